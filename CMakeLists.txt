@@ -1,0 +1,48 @@
+cmake_minimum_required(VERSION 3.18)
+project(jelixir VERSION 0.1.0 LANGUAGES C)
+
+option(JELIXIR_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_options(-Wall -Wextra -Werror)
+add_compile_definitions(_GNU_SOURCE JELIXIR_VERSION="${PROJECT_VERSION}")
+if(JELIXIR_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET glib-2.0 gio-2.0 jansson libxml-2.0 yaml-0.1)
+find_library(LIBLINEAR linear REQUIRED)
+
+file(GLOB ENGINE_SOURCES CONFIGURE_DEPENDS src/*/*.c)
+list(FILTER ENGINE_SOURCES EXCLUDE REGEX "/src/cli/main\\.c$")
+add_library(engine STATIC ${ENGINE_SOURCES})
+target_include_directories(engine PUBLIC src)
+target_link_libraries(engine PUBLIC PkgConfig::LIBS ${LIBLINEAR} m)
+
+add_executable(jelixir src/cli/main.c)
+target_link_libraries(jelixir PRIVATE engine)
+
+# The engine finds its jars and data in share/jelixir, beside itself or one folder up.
+set(SHARE ${CMAKE_BINARY_DIR}/share/jelixir)
+file(GLOB_RECURSE WORKER_SOURCES CONFIGURE_DEPENDS worker/src/main/*)
+add_custom_command(
+  OUTPUT ${SHARE}/worker.jar ${SHARE}/runtime.jar
+  COMMAND mvn -q -B -f ${CMAKE_SOURCE_DIR}/worker/pom.xml -Dmaven.test.skip package
+  COMMAND ${CMAKE_COMMAND} -E make_directory ${SHARE}
+  COMMAND ${CMAKE_COMMAND} -E copy ${CMAKE_SOURCE_DIR}/worker/target/worker.jar ${SHARE}/worker.jar
+  COMMAND ${CMAKE_COMMAND} -E copy ${CMAKE_SOURCE_DIR}/worker/target/worker-runtime.jar ${SHARE}/runtime.jar
+  DEPENDS ${WORKER_SOURCES} worker/pom.xml
+  COMMENT "Building the worker")
+file(GLOB DATA_FILES CONFIGURE_DEPENDS data/*)
+foreach(data ${DATA_FILES})
+  file(COPY ${data} DESTINATION ${SHARE})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${data})
+endforeach()
+add_custom_target(worker ALL DEPENDS ${SHARE}/worker.jar ${SHARE}/runtime.jar)
+
+enable_testing()
+add_subdirectory(tests)

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <glib.h>
+
+/* A point on the monotonic clock, in microseconds. */
+typedef gint64 Deadline;
+#define DEADLINE_NEVER G_MAXINT64
+
+static inline Deadline deadline_in(double seconds) {
+    return g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC);
+}
+
+static inline gboolean deadline_passed(Deadline deadline) {
+    return g_get_monotonic_time() >= deadline;
+}
+
+static inline double seconds_since(gint64 start) {
+    return (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;
+}

@@ -1,0 +1,10 @@
+/* Every limit on input, with its reason. Each is far above real use; past one, jelixir refuses. */
+#pragma once
+
+#define MEBIBYTE (1024L * 1024L)
+
+/* Generated parsers reach a few megabytes. */
+#define LIMIT_SOURCE_BYTES (32 * MEBIBYTE)
+
+/* The typed tree of the largest source, as one message from a worker. */
+#define LIMIT_MESSAGE_BYTES (256 * MEBIBYTE)

@@ -1,0 +1,6 @@
+#include <stdio.h>
+
+int main(void) {
+    puts("jelixir " JELIXIR_VERSION);
+    return 0;
+}

@@ -1,0 +1,24 @@
+/* An edit is a value: a range of one source's text, and what stands there instead. */
+#pragma once
+
+#include "java/source.h"
+
+typedef struct {
+    const Source *source;
+    guint start;
+    guint end;
+    char *text; /* UTF-8 */
+} Edit;
+
+/* An empty array of Edit that owns their texts. A patch is such an array, with no two edits overlapping. */
+GArray *edits_new(void);
+
+/* The distinct sources that the edits touch, in order of path. */
+GPtrArray *edits_sources(const GArray *edits);
+
+/* The text of `source` after those of the edits that are its own, for g_free. */
+char *edits_apply_to_text(const GArray *edits, const Source *source);
+
+/* The same as the bytes of a file: every untouched byte is kept, and a character that the encoding lacks
+ * becomes a Unicode escape. */
+GBytes *edits_apply_to_bytes(const GArray *edits, const Source *source);

@@ -1,0 +1,59 @@
+/* The project's tests as they run without a patch: their outcomes and the lines that each one runs. */
+#pragma once
+
+#include "project/project.h"
+
+typedef enum {
+    TEST_PASSED,
+    TEST_FAILED,
+    TEST_SKIPPED,   /* disabled, or an assumption did not hold */
+    TEST_SET_ASIDE, /* excluded by the user, flaky, or failing but not a target: it decides nothing */
+} TestOutcome;
+
+typedef struct {
+    guint index; /* in Suite.tests */
+    char *name;  /* pkg.Class#method */
+    const Module *module;
+    TestOutcome outcome;
+    char *failure; /* "exception.Class: message", or NULL */
+    GStrv stack;   /* of the failure, innermost first, each "pkg.Class#method:line"; or NULL */
+    double seconds;
+} Test;
+
+typedef struct {
+    guint line;
+    GArray *tests; /* of guint, ascending: the passed and failed tests that start this line */
+} CoveredLine;
+
+typedef struct {
+    char *path; /* relative to the project's root */
+    const Module *module;
+    GArray *lines; /* of CoveredLine, ascending; only those that a failing test runs */
+} CoveredFile;
+
+typedef struct {
+    GStrv targets;  /* patterns of the failing tests to repair; NULL for all */
+    GStrv excluded; /* patterns of tests to ignore */
+    GStrv writable; /* folders outside scratch in which tests may write */
+    guint jobs;
+} SuiteOptions;
+
+typedef struct {
+    const Project *project;
+    const SuiteOptions *options;
+    GPtrArray *tests;   /* of Test, in the order of the run */
+    GPtrArray *failing; /* those of them with TEST_FAILED */
+    GPtrArray *files;   /* of CoveredFile, by path: the editable sources that a failing test runs */
+} Suite;
+
+/* Runs every test, or takes the result from the project's cache. Borrows `project` and `options`. */
+Suite *suite_run(const Project *project, const SuiteOptions *options, Deadline deadline, Observer *observer,
+                 GError **error);
+void suite_free(Suite *suite);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Suite, suite_free)
+
+/* Runs the failing tests, and then the whole suite, in new JVMs as the build would, with the class files
+ * below the folder `overlay` in place of the project's. Stops at the first test that does not pass and
+ * gives it in `culprit`, which is NULL if all pass. Thread-safe. */
+gboolean suite_check(const Suite *suite, const char *overlay, Deadline deadline, const Test **culprit,
+                     GError **error);

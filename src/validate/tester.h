@@ -1,0 +1,34 @@
+/* Judges compiled candidates in testing JVMs that stay warm. One thread at a time may use a Tester. */
+#pragma once
+
+#include "suite/suite.h"
+#include "validate/verdict.h"
+
+/* One candidate of a batch. */
+typedef struct {
+    int id;                 /* the value of Switch.$id that turns it on; 0 if it was compiled alone */
+    int site;               /* the argument of the Switch.$at call before its code; -1 if compiled alone */
+    const GArray *reaching; /* of guint: the tests that run its location; NULL for all */
+    Verdict verdict;        /* the answer */
+    const Test *culprit;    /* the test that rejected it, if one did */
+    guint repaired;         /* how many of the failing tests it was seen to pass */
+} Trial;
+
+typedef struct Tester Tester;
+
+/* Starts a JVM in the background, so that the first batch does not wait for it. */
+Tester *tester_new(const Suite *suite, GError **error);
+void tester_free(Tester *tester);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Tester, tester_free)
+
+/* Gives verdicts to the trials, in order, with the class files below the folder `overlay` in place of the
+ * project's. With `first_only` it stops after the first plausible one. At the deadline, or after
+ * tester_cancel, the rest keep VERDICT_NONE, which is no error. */
+gboolean tester_judge(Tester *tester, const char *overlay, Trial *trials, guint count, gboolean first_only,
+                      Deadline deadline, GError **error);
+
+/* Makes this and every later tester_judge return soon. Any thread may call it. */
+void tester_cancel(Tester *tester);
+
+/* Notes that `test` rejected a candidate that this tester had let pass, so that it is run from now on. */
+void tester_add_culprit(Tester *tester, const Test *test);

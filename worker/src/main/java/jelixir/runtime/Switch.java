@@ -1,0 +1,18 @@
+package jelixir.runtime;
+
+/**
+ * Selects one candidate of a compiled batch. Generated code imports these members statically, so their
+ * names begin with a dollar sign, which no project's own names should (JLS 3.8).
+ */
+public final class Switch {
+    /** The candidate that is turned on; 0 is the unpatched program. */
+    public static int $id;
+
+    private Switch() {
+    }
+
+    /** Called each time that control reaches a switched site, before any test of {@link #$id} there. */
+    public static int $at(int site) {
+        return $id;
+    }
+}
