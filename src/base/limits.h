@@ -8,3 +8,9 @@
 
 /* The typed tree of the largest source, as one message from a worker. */
 #define LIMIT_MESSAGE_BYTES (256 * MEBIBYTE)
+
+/* A model is one line a feature. */
+#define LIMIT_MODEL_BYTES MEBIBYTE
+
+/* Trackers cap a description at tens of kilobytes; an export adds its comments and history. */
+#define LIMIT_REPORT_BYTES (16 * MEBIBYTE)

@@ -10,6 +10,7 @@ typedef struct {
 
 /* Refuses a damaged file, or one of a newer format, by name. */
 gboolean model_read(const char *path, Model *model, GError **error);
+gboolean model_write(const char *path, const Model *model, GError **error);
 
 /* The weighted sum, which orders expressions as their probability does. */
 double model_logit(const Model *model, const Features *features);
