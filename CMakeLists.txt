@@ -18,10 +18,18 @@ pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET glib-2.0 gio-2.0 jansson libxml-
 find_library(LIBLINEAR linear REQUIRED)
 
 file(GLOB ENGINE_SOURCES CONFIGURE_DEPENDS src/*/*.c)
-list(FILTER ENGINE_SOURCES EXCLUDE REGEX "/src/cli/main\\.c$")
+list(FILTER ENGINE_SOURCES EXCLUDE REGEX "/main\\.c$")
 add_library(engine STATIC ${ENGINE_SOURCES})
 target_include_directories(engine PUBLIC src)
 target_link_libraries(engine PUBLIC PkgConfig::LIBS ${LIBLINEAR} m)
+
+# Every child of the engine runs under this small program.
+pkg_check_modules(GLIB REQUIRED IMPORTED_TARGET glib-2.0)
+add_executable(guard src/guard/main.c src/base/folder.c src/base/sandbox.c)
+target_include_directories(guard PRIVATE src)
+target_link_libraries(guard PRIVATE PkgConfig::GLIB)
+set_target_properties(guard PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/libexec/jelixir)
+add_dependencies(engine guard)
 
 add_executable(jelixir src/cli/main.c)
 target_link_libraries(jelixir PRIVATE engine)

@@ -10,6 +10,12 @@ GBytes *file_read(const char *path, const char *what, gsize limit, GError **erro
 /* Replaces the file atomically, making its folders first. */
 gboolean file_write(const char *path, const void *data, gsize size, GError **error);
 
+/* The first half of file_write: the path of a new file beside `path`, to be renamed or unlinked. */
+char *file_stage(const char *path, const void *data, gsize size, GError **error);
+
+/* Sets the error for a write that failed with the errno `reason`, and returns FALSE. */
+gboolean file_fail_to_write(const char *path, int reason, GError **error);
+
 /* The regular files below `folder` whose names end in `suffix`, relative to it and sorted. */
 GStrv folder_list(const char *folder, const char *suffix);
 
@@ -23,3 +29,4 @@ void scratch_remove(const char *scratch);
 
 /* The path of a file that is installed with jelixir, such as "worker.jar". */
 char *installed_file(const char *name, GError **error);
+char *installed_program(const char *name, GError **error);

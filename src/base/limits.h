@@ -14,3 +14,6 @@
 
 /* Trackers cap a description at tens of kilobytes; an export adds its comments and history. */
 #define LIMIT_REPORT_BYTES (16 * MEBIBYTE)
+
+/* What is kept of each stream of a build tool: its end. A verbose Maven build prints a few megabytes. */
+#define LIMIT_OUTPUT_BYTES (64 * MEBIBYTE)

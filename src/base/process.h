@@ -3,6 +3,10 @@
 
 #include "base/deadline.h"
 
+enum {
+    EXIT_SIGNAL_BASE = 128
+};
+
 typedef struct {
     char *const *argv;
     const char *folder;       /* NULL: the current one */
@@ -20,5 +24,5 @@ void process_output_free(ProcessOutput *output);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(ProcessOutput, process_output_free)
 
 /* Runs to the end with empty input. A status other than 0 is no error; a missing program and the
- * deadline are. */
+ * deadline are. Of a flood of output the end is kept. What the program leaves running is killed. */
 ProcessOutput *process_run(const ProcessSpec *spec, Deadline deadline, GError **error);

@@ -16,6 +16,10 @@ GArray *edits_new(void);
 /* The distinct sources that the edits touch, in order of path. */
 GPtrArray *edits_sources(const GArray *edits);
 
+/* Pointers to those of the edits that belong to `source`, in order of place. Insertions at one place keep
+ * their order, and come before a replacement that starts there. */
+GPtrArray *edits_of_source(const GArray *edits, const Source *source);
+
 /* The text of `source` after those of the edits that are its own, for g_free. */
 char *edits_apply_to_text(const GArray *edits, const Source *source);
 

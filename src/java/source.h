@@ -21,10 +21,17 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Source, source_free)
 
 /* The offset of what javac, given `text`, calls position `units`. */
 guint source_offset_from_utf16(const Source *source, guint units);
+guint source_offset_to_utf16(const Source *source, guint offset);
+
+/* Where `offset` is in `bytes`. */
+guint source_offset_to_bytes(const Source *source, guint offset);
 
 /* Lines count from 1 and end as in Java: at LF, CR or CRLF. */
 guint source_line_of(const Source *source, guint offset);
 guint source_line_start(const Source *source, guint line);
+
+/* A line without its ending, for g_free. */
+char *source_line_text(const Source *source, guint line);
 
 /* The line ending in use at `offset`. */
 const char *source_newline_at(const Source *source, guint offset);

@@ -1,0 +1,78 @@
+#include "java/edit.h"
+
+#include "java/charset.h"
+
+static void edit_clear(gpointer edit) {
+    g_free(((Edit *)edit)->text);
+}
+
+GArray *edits_new(void) {
+    GArray *edits = g_array_new(FALSE, FALSE, sizeof(Edit));
+    g_array_set_clear_func(edits, edit_clear);
+    return edits;
+}
+
+static int compare_paths(gconstpointer a, gconstpointer b) {
+    return strcmp((*(const Source *const *)a)->path, (*(const Source *const *)b)->path);
+}
+
+GPtrArray *edits_sources(const GArray *edits) {
+    GPtrArray *sources = g_ptr_array_new();
+    for (guint i = 0; i < edits->len; i++) {
+        const Source *source = g_array_index(edits, Edit, i).source;
+        if (!g_ptr_array_find(sources, source, NULL))
+            g_ptr_array_add(sources, (gpointer)source);
+    }
+    g_ptr_array_sort(sources, compare_paths);
+    return sources;
+}
+
+static int compare_places(gconstpointer a, gconstpointer b) {
+    const Edit *left = *(const Edit *const *)a;
+    const Edit *right = *(const Edit *const *)b;
+    return left->start != right->start ? (int)left->start - (int)right->start
+                                       : (int)left->end - (int)right->end;
+}
+
+GPtrArray *edits_of_source(const GArray *edits, const Source *source) {
+    GPtrArray *own = g_ptr_array_new();
+    for (guint i = 0; i < edits->len; i++)
+        if (g_array_index(edits, Edit, i).source == source)
+            g_ptr_array_add(own, &g_array_index(edits, Edit, i));
+    g_ptr_array_sort(own, compare_places);
+    return own;
+}
+
+char *edits_apply_to_text(const GArray *edits, const Source *source) {
+    g_autoptr(GPtrArray) own = edits_of_source(edits, source);
+    GString *text = g_string_sized_new(source->length);
+    guint copied = 0;
+    for (guint i = 0; i < own->len; i++) {
+        const Edit *edit = own->pdata[i];
+        g_assert(copied <= edit->start && edit->start <= edit->end && edit->end <= source->length);
+        g_string_append_len(text, source->text + copied, edit->start - copied);
+        g_string_append(text, edit->text);
+        copied = edit->end;
+    }
+    return g_string_free(g_string_append(text, source->text + copied), FALSE);
+}
+
+GBytes *edits_apply_to_bytes(const GArray *edits, const Source *source) {
+    g_autoptr(GPtrArray) own = edits_of_source(edits, source);
+    /* It opened when the source was read. */
+    g_autoptr(Charset) charset = charset_open(source->encoding, source->bytes, NULL);
+    gsize size = 0;
+    const char *original = g_bytes_get_data(source->bytes, &size);
+    original = size ? original : "";
+    GString *bytes = g_string_sized_new(size);
+    guint copied = 0;
+    for (guint i = 0; i < own->len; i++) {
+        const Edit *edit = own->pdata[i];
+        guint start = source_offset_to_bytes(source, edit->start);
+        g_assert(copied <= start && edit->start <= edit->end && edit->end <= source->length);
+        g_string_append_len(bytes, original + copied, start - copied);
+        charset_encode(charset, edit->text, bytes);
+        copied = source_offset_to_bytes(source, edit->end);
+    }
+    return g_string_free_to_bytes(g_string_append_len(bytes, original + copied, (gssize)(size - copied)));
+}
