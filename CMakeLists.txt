@@ -14,7 +14,7 @@ if(JELIXIR_SANITIZE)
 endif()
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET glib-2.0 gio-2.0 jansson libxml-2.0 yaml-0.1)
+pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET glib-2.0 gio-2.0 jansson libxml-2.0 yaml-0.1 libcmark)
 find_library(LIBLINEAR linear REQUIRED)
 
 file(GLOB ENGINE_SOURCES CONFIGURE_DEPENDS src/*/*.c)

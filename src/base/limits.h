@@ -15,5 +15,8 @@
 /* Trackers cap a description at tens of kilobytes; an export adds its comments and history. */
 #define LIMIT_REPORT_BYTES (16 * MEBIBYTE)
 
+/* Quotes, lists and tables in a report nest a dozen deep. This is also the limit of libxml2. */
+#define LIMIT_REPORT_DEPTH 256
+
 /* What is kept of each stream of a build tool: its end. A verbose Maven build prints a few megabytes. */
 #define LIMIT_OUTPUT_BYTES (64 * MEBIBYTE)
