@@ -51,6 +51,18 @@ static char *legacy_encoding(const char *data) {
     return g_strdup("WINDOWS-1252");
 }
 
+/* A stray byte does not make UTF-8 a legacy encoding, whose letters almost never form its sequences. */
+static gboolean is_mostly_utf8(const char *text) {
+    gssize balance = 0;
+    while (*text) {
+        gunichar character = g_utf8_get_char_validated(text, -1);
+        gboolean valid = g_unichar_validate(character);
+        balance += valid ? character > G_MAXINT8 : -1;
+        text = valid ? g_utf8_next_char(text) : text + 1;
+    }
+    return balance >= 0;
+}
+
 static char *encoding_of(const char *data, gsize size, gsize *mark) {
     for (gsize i = 0; i < G_N_ELEMENTS(MARKS); i++) {
         if (size >= MARKS[i].size && memcmp(data, MARKS[i].bytes, MARKS[i].size) == 0) {
@@ -61,7 +73,7 @@ static char *encoding_of(const char *data, gsize size, gsize *mark) {
     const char *wide = unmarked_utf16(data, size);
     if (wide)
         return g_strdup(wide);
-    return g_utf8_validate(data, -1, NULL) ? g_strdup("UTF-8") : legacy_encoding(data);
+    return is_mostly_utf8(data) ? g_strdup("UTF-8") : legacy_encoding(data);
 }
 
 static void unify_line_ends(char *text) {
@@ -72,18 +84,26 @@ static void unify_line_ends(char *text) {
     *to = '\0';
 }
 
+/* NULL for bytes that are not of that encoding, or that hold a NUL, as no text does. */
+static char *convert(const char *data, gsize size, const char *encoding) {
+    if (g_str_equal(encoding, "UTF-8"))
+        return strlen(data) == size ? g_utf8_make_valid(data, -1) : NULL;
+    gsize length = 0;
+    g_autofree char *text = g_convert(data, (gssize)size, "UTF-8", encoding, NULL, &length, NULL);
+    return text && strlen(text) == length ? g_steal_pointer(&text) : NULL;
+}
+
 char *bug_report_decode(GBytes *bytes, GError **error) {
     gsize size = g_bytes_get_size(bytes);
     const char *data = size ? g_bytes_get_data(bytes, NULL) : "";
     gsize mark = 0;
-    gsize length = 0;
     g_autofree char *encoding = encoding_of(data, size, &mark);
-    g_autofree char *text =
-        g_convert(data + mark, (gssize)(size - mark), "UTF-8", encoding, NULL, &length, NULL);
-    if (!text || strlen(text) != length) {
+    g_autofree char *text = convert(data + mark, size - mark, encoding);
+    if (!text) {
         fail(error, ERROR_USAGE, "it is not text in UTF-8, UTF-16 or Windows-1252");
         return NULL;
     }
     unify_line_ends(text);
-    return g_steal_pointer(&text);
+    g_autoptr(GRegex) colours = g_regex_new("\\e\\[[0-9;]*+m", G_REGEX_RAW, 0, NULL); /* of a pasted log */
+    return g_regex_replace_literal(colours, text, -1, 0, "", 0, error);
 }

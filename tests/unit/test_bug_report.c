@@ -79,6 +79,7 @@ static void reads_the_corners_of_each_form(void **state) {
     assert_text_words(state, "a.json", "{\"title\": \"Only title\", \"body\": null}", "only title");
     assert_text_words(state, "a.json", "[{\"title\": \"Listed\"}]", "listed");
     assert_text_words(state, "a.txt", "", "");
+    assert_text_words(state, "a.txt", "café \xFF \x1B[32mgreen\x1B[0m", "café green");
     assert_text_words(state, "a.txt", "cafe\xCC\x81 <b>", "b café");
     assert_text_words(state, "a", "[SHOP-1] {code} Summary: x # y", "1 code shop summary x y");
     assert_text_words(state, "a.html", "<ul><li>one<li>t<b>w</b>o<script>no</script></ul>", "one two");
