@@ -20,3 +20,10 @@
 
 /* What is kept of each stream of a build tool: its end. A verbose Maven build prints a few megabytes. */
 #define LIMIT_OUTPUT_BYTES (64 * MEBIBYTE)
+
+/* The classes of a million lines take about 60 MB. A larger build is not refused, only not cached. */
+#define LIMIT_CACHED_BUILD_BYTES (128 * MEBIBYTE)
+
+/* Past either of these, the builds that were used longest ago leave the cache. */
+#define LIMIT_CACHE_ENTRIES 200
+#define LIMIT_CACHE_BYTES (2048 * MEBIBYTE)

@@ -1,0 +1,37 @@
+/* One build of a project in its scratch copy, as every kind of project sees it. */
+#pragma once
+
+#include "project/project.h"
+
+typedef struct {
+    const ProjectOptions *options;
+    Project *project; /* the build adds its modules */
+    Deadline deadline;
+    Observer *observer;
+    GStrv inputs;  /* files outside the copy that shaped the build, besides those on its class paths */
+    GStrv notices; /* said again when the build comes from the cache */
+} Build;
+
+/* The folder of the copy that holds what jelixir itself compiles or fetches. */
+#define BUILD_OUTPUT "jelixir-build"
+
+/* A path that the user gave, as an absolute one: in the copy if it is there, else where it was. */
+char *build_resolve(const Build *build, const char *path);
+
+/* The folders named by `flag`, which must be in the copy. */
+GStrv build_resolve_folders(const Build *build, const char *flag, char *const *folders, GError **error);
+
+/* Says something once. */
+void build_notice(Build *build, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+typedef struct {
+    char *const *argv;
+    char *const *environment;
+    const char *failure;   /* what it means if the tool fails */
+    const char *next_step; /* and what the user can do then */
+    /* The part of the tool's output that says why; NULL for all of it. */
+    char *(*explain)(const char *output);
+} Tool;
+
+/* Runs a tool in the copy, on the project's JDK. An error quotes the tool, with the user's paths. */
+gboolean build_run(const Build *build, const Tool *tool, GError **error);

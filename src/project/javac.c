@@ -1,0 +1,66 @@
+#include "project/javac.h"
+
+#include "base/files.h"
+#include "project/classpath.h"
+#include "project/strings.h"
+
+int javac_parse_level(const char *level) {
+    guint64 number = 0;
+    const char *digits = g_str_has_prefix(level, "1.") ? level + 2 : level;
+    return g_ascii_string_to_unsigned(digits, 10, 1, G_MAXINT, &number, NULL) ? (int)number : 0;
+}
+
+void javac_add_level(Build *build, GStrv *options, const char *flag, const char *level) {
+    int jdk = build->project->jdk->version;
+    int lowest = jdk >= 20 ? 8 : 7;
+    int wanted = javac_parse_level(level);
+    if (wanted < lowest)
+        build_notice(build, "JDK %d no longer compiles Java %d; using Java %d.", jdk, wanted, lowest);
+    strings_add(options, flag);
+    strings_addf(options, "%d", MAX(wanted, lowest));
+}
+
+void javac_add_processors(GStrv *options, char *const *classpath) {
+    if (classpath_find(classpath, "META-INF/services/javax.annotation.processing.Processor")) {
+        strings_add(options, "-processorpath");
+        strings_take(options, g_strjoinv(":", (GStrv)classpath));
+    } else {
+        strings_add(options, "-proc:none");
+    }
+}
+
+static void append_quoted(GString *text, char *const *arguments) {
+    for (; *arguments; arguments++) {
+        g_autoptr(GString) argument = g_string_new(*arguments);
+        g_string_replace(argument, "\\", "\\\\", 0);
+        g_string_replace(argument, "\"", "\\\"", 0);
+        g_string_replace(argument, "\n", "\\n", 0);
+        g_string_append_printf(text, "\"%s\"\n", argument->str);
+    }
+}
+
+gboolean javac_compile(const Build *build, const char *what, char *const *files, char *const *options,
+                       char *const *classpath, const char *encoding, const char *output, GError **error) {
+    g_autofree char *joined = g_strjoinv(":", (GStrv)classpath);
+    g_autoptr(GString) arguments = g_string_new(NULL);
+    append_quoted(arguments, options);
+    append_quoted(arguments, (char *[]){"-encoding", (char *)encoding, "-cp", joined, "-sourcepath", "", "-d",
+                                        (char *)output, NULL});
+    append_quoted(arguments, files);
+    g_autofree char *argument_file = g_strconcat("@", build->project->scratch, "/javac-arguments", NULL);
+    if (!file_write(argument_file + 1, arguments->str, arguments->len, error))
+        return FALSE;
+
+    g_autofree char *failure = g_strdup_printf("the %s do not compile", what);
+    Tool javac = {
+        /* The optimising compiler never pays for itself in so short a run. */
+        .argv = (char *[]){build->project->jdk->javac, "-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC",
+                           argument_file, NULL},
+        /* In an ASCII locale the JVM cannot open a file with an accent in its name. */
+        .environment = (char *[]){"LC_ALL=C.UTF-8", NULL},
+        .failure = failure,
+        .next_step =
+            "Correct the code, or say how it is compiled with --classpath, --release and --encoding.",
+    };
+    return build_run(build, &javac, error);
+}

@@ -1,0 +1,11 @@
+/* A project without a build tool: flags or conventions describe it, and javac builds it. */
+#pragma once
+
+#include "project/build.h"
+
+/* Whether the folder has sources and tests in places where projects usually keep them. */
+gboolean plain_is_conventional(const char *folder);
+
+/* Builds the project that `options` describe; its build arguments and JVM arguments are not read.
+ * Returns its one module, which `build` owns. */
+Module *plain_build(Build *build, const ProjectOptions *options, GError **error);

@@ -1,0 +1,125 @@
+#include "project/project.h"
+
+#include "base/error.h"
+#include "base/files.h"
+#include "base/limits.h"
+#include "project/cache.h"
+#include "project/copy.h"
+#include "project/javac.h"
+#include "project/module.h"
+#include "project/plain.h"
+#include "project/snapshot.h"
+#include "project/strings.h"
+
+#include <stdlib.h>
+
+typedef gboolean (*Builder)(Build *build, GError **error);
+
+static gboolean build_from_flags(Build *build, GError **error) {
+    return plain_build(build, build->options, error) != NULL;
+}
+
+static Builder choose_builder(const ProjectOptions *options, const char *folder, GError **error) {
+    if (options->sources || options->tests || options->classpath || plain_is_conventional(folder))
+        return build_from_flags;
+    fail(error, ERROR_USAGE,
+         "%s has no pom.xml and no Gradle build. Run jelixir in the project's top folder, or describe the "
+         "project with --src, --tests and --classpath.",
+         folder);
+    return NULL;
+}
+
+static gboolean check_release(const char *release, const Jdk *jdk, GError **error) {
+    if (release && javac_parse_level(release) == 0)
+        return fail(error, ERROR_USAGE, "--release %s is no Java level. Give a number such as 17.", release);
+    if (release && javac_parse_level(release) > jdk->version)
+        return fail(error, ERROR_USAGE, "--release %s is newer than JDK %d. Set JAVA_HOME to a newer JDK.",
+                    release, jdk->version);
+    return TRUE;
+}
+
+static gboolean run_builder(Build *build, Builder builder, GError **error) {
+    if (!builder(build, error))
+        return FALSE;
+    for (guint i = 0; i < build->project->modules->len; i++) {
+        Module *module = build->project->modules->pdata[i];
+        strings_extend(&module->jvm_arguments, build->options->jvm_arguments);
+    }
+    return TRUE;
+}
+
+static char *results_folder(const Build *build, const char *entry) {
+    g_autofree char *stamp = snapshot_stamp(build);
+    g_autofree char *folder = g_build_filename(entry, stamp, NULL);
+    return g_mkdir_with_parents(folder, 0700) == 0 ? g_steal_pointer(&folder) : NULL;
+}
+
+static gboolean build_or_restore(Build *build, Builder builder, GError **error) {
+    Project *project = build->project;
+    observer_phase(build->observer, "Copying the project");
+    g_autoptr(Copy) copy = copy_make(project, build->deadline, error);
+    if (!copy)
+        return FALSE;
+    g_autofree char *entry = cache_open_entry(build, copy_digest(copy));
+    g_autofree char *snapshot = entry ? g_build_filename(entry, "build", NULL) : NULL;
+    if (!entry || !snapshot_restore(build, snapshot)) {
+        if (entry)
+            cache_prune(entry, LIMIT_CACHE_ENTRIES, LIMIT_CACHE_BYTES);
+        if (!run_builder(build, builder, error))
+            return FALSE;
+        g_auto(GStrv) changes = copy_changes(copy);
+        if (entry)
+            snapshot_save(build, changes, snapshot);
+    }
+    project->cache = entry ? results_folder(build, entry) : NULL;
+    return TRUE;
+}
+
+Project *project_open(const ProjectOptions *options, Deadline deadline, Observer *observer, GError **error) {
+    g_autoptr(Project) project = g_new0(Project, 1);
+    project->modules = g_ptr_array_new_with_free_func((GDestroyNotify)module_free);
+    const char *folder = options->folder ? options->folder : ".";
+    project->folder = realpath(folder, NULL);
+    if (!project->folder || !g_file_test(project->folder, G_FILE_TEST_IS_DIR)) {
+        fail(error, ERROR_USAGE, "%s: there is no such folder. Name the project's top folder.", folder);
+        return NULL;
+    }
+    Builder builder = choose_builder(options, project->folder, error);
+    if (!builder)
+        return NULL;
+    project->jdk = jdk_find(error);
+    if (!project->jdk || !check_release(options->release, project->jdk, error))
+        return NULL;
+    project->scratch = scratch_new(error);
+    if (!project->scratch)
+        return NULL;
+    project->root = g_build_filename(project->scratch, "project", NULL);
+
+    Build build = {options, project, deadline, observer, g_new0(char *, 1), g_new0(char *, 1)};
+    gboolean built = build_or_restore(&build, builder, error);
+    g_strfreev(build.inputs);
+    g_strfreev(build.notices);
+    return built ? g_steal_pointer(&project) : NULL;
+}
+
+void project_free(Project *project) {
+    if (!project)
+        return;
+    if (project->scratch)
+        scratch_remove(project->scratch);
+    g_clear_pointer(&project->jdk, jdk_free);
+    g_ptr_array_unref(project->modules);
+    g_free(project->folder);
+    g_free(project->root);
+    g_free(project->scratch);
+    g_free(project->cache);
+    g_free(project);
+}
+
+const Module *project_module_of(const Project *project, const char *path) {
+    g_autofree char *absolute = g_canonicalize_filename(path, project->root);
+    for (guint i = 0; i < project->modules->len; i++)
+        if (module_has_source(project->modules->pdata[i], absolute))
+            return project->modules->pdata[i];
+    return NULL;
+}
