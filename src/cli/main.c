@@ -1,6 +1,139 @@
-#include <stdio.h>
+#include "cli/command.h"
 
-int main(void) {
-    puts("jelixir " JELIXIR_VERSION);
+#include "base/child.h"
+#include "base/error.h"
+#include "base/files.h"
+#include "base/terminal.h"
+#include "report/result.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <langinfo.h>
+#include <locale.h>
+#include <signal.h>
+#include <unistd.h>
+
+static const struct {
+    const char *name;
+    int (*run)(int argc, char **argv);
+    const char *summary;
+} commands[] = {
+    {"doctor", command_doctor, "check the JDK, the build tools and the sandbox"},
+};
+
+static void print_help(FILE *stream) {
+    fputs("Usage:\n"
+          "  jelixir COMMAND [OPTION...]\n\n"
+          "Repair a bug in a Java project, given a test that fails.\n\n"
+          "Commands:\n",
+          stream);
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
+        fprintf(stream, "  %-9s %s\n", commands[i].name, commands[i].summary);
+    fputs(
+        "\nOptions:\n"
+        "  -h, --help  show this help; after a command, that command's\n"
+        "  --version   show the version\n\n"
+        "Examples:\n"
+        "  jelixir repair                                     print a patch for the project in this folder\n"
+        "  jelixir repair --report issue.txt --apply          rank with a bug report; change the source\n"
+        "  jelixir repair --patches 5 --out results           keep five patches and every form of report\n"
+        "  jelixir explain --at src/main/java/Cart.java:42    list the candidates for one line\n\n"
+        "Exit codes:\n"
+        "  0      success; for repair, a patch passed the tests\n"
+        "  1      the search ended with no patch\n"
+        "  2      wrong usage, or the project could not be built or its tests run\n"
+        "  3      every test passes already\n"
+        "  128+N  ended by signal N\n",
+        stream);
+}
+
+static int run_command(int argc, char **argv) {
+    const char *names[G_N_ELEMENTS(commands) + 3] = {"--help", "--version"};
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
+        if (g_str_equal(argv[0], commands[i].name))
+            return commands[i].run(argc, argv);
+        names[i + 2] = commands[i].name;
+    }
+    g_autofree char *suggestion = command_suggest(argv[0], names);
+    if (!*suggestion && g_file_test(argv[0], G_FILE_TEST_IS_DIR)) {
+        g_free(suggestion);
+        suggestion = g_strdup_printf(" Did you mean 'jelixir repair %s'?", argv[0]);
+    }
+    g_autoptr(GError) error = NULL;
+    fail(&error, ERROR_USAGE, "unknown %s '%s'.%s See 'jelixir --help'.",
+         argv[0][0] == '-' ? "flag" : "command", argv[0], suggestion);
+    return command_fail(error);
+}
+
+static int dispatch(int argc, char **argv) {
+    if (argc < 2) {
+        print_help(stderr);
+        return OUTCOME_ERROR;
+    }
+    if (g_str_equal(argv[1], "--version")) {
+        puts("jelixir " JELIXIR_VERSION);
+        return 0;
+    }
+    if (!g_strv_contains((const char *[]){"--help", "-h", "help", NULL}, argv[1]))
+        return run_command(argc - 1, argv + 1);
+    if (argc > 2)
+        return run_command(2, (char *[]){argv[2], "--help", NULL});
+    print_help(stdout);
     return 0;
+}
+
+/* In the C locale a JVM cannot open a file whose name is not ASCII, so our children get UTF-8 instead. */
+static void use_utf8(void) {
+    if (!setlocale(LC_ALL, "") || g_str_equal(nl_langinfo(CODESET), "ANSI_X3.4-1968"))
+        g_setenv("LC_ALL", "C.UTF-8", TRUE);
+    setlocale(LC_ALL, "C");
+    setlocale(LC_CTYPE, "C.UTF-8");
+}
+
+/* Otherwise the next pipe that we open would be taken for a closed standard stream. */
+static void occupy_standard_streams(void) {
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0 && open("/dev/null", O_RDONLY) < 0)
+            return;
+}
+
+static void *await_signal(void *signals) {
+    int received = 0;
+    sigwait(signals, &received);
+    children_end_all();
+    if (terminal_is_capable(stderr))
+        dprintf(STDERR_FILENO, "\n");
+    _exit(EXIT_SIGNAL_BASE + received);
+}
+
+/* So that children and scratch folders are gone by the time that we are. After any other signal the guards
+ * see to that a moment later. */
+static void handle_signals(void) {
+    static sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGINT);
+    sigaddset(&signals, SIGTERM);
+    /* Unless nohup has asked us to stay. */
+    if (signal(SIGHUP, SIG_IGN) != SIG_IGN)
+        sigaddset(&signals, SIGHUP);
+    pthread_sigmask(SIG_BLOCK, &signals, NULL);
+    g_thread_unref(g_thread_new("signals", await_signal, &signals));
+    /* A write that fails is an error to report. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    /* If our parent had it ignored, no child's exit status could be read. */
+    signal(SIGCHLD, SIG_DFL);
+}
+
+int main(int argc, char **argv) {
+    occupy_standard_streams();
+    use_utf8();
+    handle_signals();
+    int status = dispatch(argc, argv);
+    /* A reader that has seen enough, such as head, is no failure. */
+    if (fflush(stdout) == 0 || errno == EPIPE || status == OUTCOME_ERROR)
+        return status;
+    g_autoptr(GError) error = NULL;
+    file_fail_to_write("standard output", errno, &error);
+    return command_fail(error);
 }

@@ -1,5 +1,7 @@
 #include "report/result.h"
 
+#include "base/terminal.h"
+
 static void patch_clear(gpointer patch) {
     g_array_unref(((Patch *)patch)->edits);
 }
@@ -18,8 +20,53 @@ void result_free(Result *result) {
     if (!result)
         return;
     g_free(result->error);
+    g_free(result->folder);
     g_ptr_array_unref(result->failing_tests);
     g_array_unref(result->patches);
     g_array_unref(result->suspects);
     g_free(result);
+}
+
+const char *outcome_name(Outcome outcome) {
+    static const char *const names[] = {
+        [OUTCOME_REPAIRED] = "repaired",
+        [OUTCOME_NO_PATCH] = "no_patch",
+        [OUTCOME_ERROR] = "error",
+        [OUTCOME_NOTHING_TO_REPAIR] = "nothing_to_repair",
+    };
+    return names[outcome];
+}
+
+const Source *patch_place(const Patch *patch, guint *line) {
+    g_autoptr(GPtrArray) sources = edits_sources(patch->edits);
+    g_autoptr(GPtrArray) edits = edits_of_source(patch->edits, sources->pdata[0]);
+    const Edit *first = edits->pdata[0];
+    *line = source_line_of(first->source, first->start);
+    return first->source;
+}
+
+const char *result_headline(const Result *result) {
+    static const char *const headlines[] = {
+        [OUTCOME_REPAIRED] = "Repaired",
+        [OUTCOME_NO_PATCH] = "No patch found",
+        [OUTCOME_ERROR] = "The repair could not run",
+        [OUTCOME_NOTHING_TO_REPAIR] = "Nothing to repair",
+    };
+    return result->outcome == OUTCOME_NO_PATCH && result->out_of_time ? "No patch found in the time allowed"
+                                                                      : headlines[result->outcome];
+}
+
+char *result_describe_effort(const Result *result) {
+    if (result->outcome == OUTCOME_NOTHING_TO_REPAIR)
+        return g_strdup(
+            "Every test passes. Add a test that fails because of the bug, then run jelixir again.");
+    const Stats *stats = &result->stats;
+    return g_strdup_printf("Tried %" G_GUINT64_FORMAT
+                           " candidate%s at %u location%s in %.1f s; %" G_GUINT64_FORMAT " passed the tests.",
+                           stats->validated, text_plural(stats->validated), stats->locations,
+                           text_plural(stats->locations), stats_total_seconds(stats), stats->plausible);
+}
+
+double stats_total_seconds(const Stats *stats) {
+    return stats->seconds.build + stats->seconds.locate + stats->seconds.search + stats->seconds.confirm;
 }

@@ -38,12 +38,25 @@ typedef struct {
 typedef struct {
     Outcome outcome;
     char *error;              /* with OUTCOME_ERROR */
+    char *folder;             /* the project's, which the sources' paths start from; may be NULL */
     gboolean out_of_time;     /* the budget ended the search */
     GPtrArray *failing_tests; /* of names */
     GArray *patches;          /* of Patch, best first */
     GArray *suspects;         /* of Suspect, most suspicious first */
     Stats stats;
 } Result;
+
+/* As in JSON, such as "no_patch". */
+const char *outcome_name(Outcome outcome);
+
+/* The outcome in a few words, and what was tried in a sentence, which is for g_free. */
+const char *result_headline(const Result *result);
+char *result_describe_effort(const Result *result);
+
+double stats_total_seconds(const Stats *stats);
+
+/* Where the first edit begins, in order of path and place. */
+const Source *patch_place(const Patch *patch, guint *line);
 
 /* Empty, and the owner of everything in it but the sources, which must outlive it. */
 Result *result_new(void);

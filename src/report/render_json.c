@@ -1,0 +1,96 @@
+#include "report/render.h"
+
+#include "report/diff.h"
+
+#include <math.h>
+
+enum {
+    JSON_VERSION = 1,
+    MOST_SUSPECTS = 20,
+    SIGNIFICANT_DIGITS = 12
+};
+
+json_t *render_json_text(const char *text) {
+    g_autofree char *valid = g_utf8_make_valid(text ? text : "", -1);
+    return json_string(valid);
+}
+
+json_t *render_json_number(double number) {
+    return isfinite(number) ? json_real(round(number * 1e6) / 1e6) : json_null();
+}
+
+void render_json_document(json_t *document, GString *out) {
+    g_autofree char *text = json_dumps(document, JSON_INDENT(2) | JSON_REAL_PRECISION(SIGNIFICANT_DIGITS));
+    g_string_append_printf(out, "%s\n", text);
+    json_decref(document);
+}
+
+/* JSON is UTF-8. A diff in another encoding is there twice: to read, and byte for byte. */
+static void add_diff(json_t *object, const Patch *patch, const char *folder) {
+    g_autoptr(GBytes) diff = diff_bytes(patch->edits, folder);
+    gsize size = 0;
+    const char *bytes = g_bytes_get_data(diff, &size);
+    if (g_utf8_validate_len(bytes, size, NULL)) {
+        json_object_set_new(object, "diff", json_stringn(bytes, size));
+        return;
+    }
+    g_autofree char *text = diff_text(patch->edits, folder);
+    g_autofree char *exact = g_base64_encode((const guchar *)bytes, size);
+    json_object_set_new(object, "diff", render_json_text(text));
+    json_object_set_new(object, "diff_base64", json_string(exact));
+}
+
+static json_t *patches_json(const Result *result) {
+    json_t *patches = json_array();
+    for (guint i = 0; i < result->patches->len; i++) {
+        const Patch *patch = &g_array_index(result->patches, Patch, i);
+        json_t *features = json_object();
+        for (Feature feature = 0; feature < FEATURE_COUNT; feature++)
+            json_object_set_new(features, feature_name(feature),
+                                render_json_number(patch->features.of[feature]));
+        guint line = 0;
+        const Source *source = patch_place(patch, &line);
+        json_t *object = json_pack("{si ss so so si so}", "rank", i + 1, "schema", patch->schema, "score",
+                                   render_json_number(patch->score), "file", render_json_text(source->path),
+                                   "line", line, "features", features);
+        add_diff(object, patch, result->folder);
+        json_array_append_new(patches, object);
+    }
+    return patches;
+}
+
+static json_t *suspects_json(const Result *result) {
+    json_t *suspects = json_array();
+    for (guint i = 0; i < MIN(result->suspects->len, MOST_SUSPECTS); i++) {
+        const Suspect *suspect = &g_array_index(result->suspects, Suspect, i);
+        g_autofree char *code = g_strstrip(source_line_text(suspect->source, suspect->line));
+        json_array_append_new(
+            suspects, json_pack("{so si so ss}", "file", render_json_text(suspect->source->path), "line",
+                                suspect->line, "score", render_json_number(suspect->score), "code", code));
+    }
+    return suspects;
+}
+
+static json_t *stats_json(const Stats *stats) {
+    json_t *seconds = json_pack("{so so so so}", "build", render_json_number(stats->seconds.build), "locate",
+                                render_json_number(stats->seconds.locate), "search",
+                                render_json_number(stats->seconds.search), "confirm",
+                                render_json_number(stats->seconds.confirm));
+    return json_pack("{sI sI sI sI si so}", "generated", (json_int_t)stats->generated, "rejected_by_compiler",
+                     (json_int_t)stats->rejected_by_compiler, "validated", (json_int_t)stats->validated,
+                     "plausible", (json_int_t)stats->plausible, "locations", stats->locations, "seconds",
+                     seconds);
+}
+
+void render_json(const Result *result, GString *out) {
+    json_t *failing = json_array();
+    for (guint i = 0; i < result->failing_tests->len; i++)
+        json_array_append_new(failing, render_json_text(result->failing_tests->pdata[i]));
+    render_json_document(json_pack("{si ss so* sb so so so so}", "version", JSON_VERSION, "outcome",
+                                   outcome_name(result->outcome), "error",
+                                   result->error ? render_json_text(result->error) : NULL, "out_of_time",
+                                   result->out_of_time, "failing_tests", failing, "patches",
+                                   patches_json(result), "locations", suspects_json(result), "stats",
+                                   stats_json(&result->stats)),
+                         out);
+}

@@ -1,0 +1,90 @@
+#include "report/format.h"
+
+#include "report/diff.h"
+
+#include <unistd.h>
+
+enum {
+    MOST_TESTS = 10,
+    MOST_SUSPECTS = 5
+};
+
+static void append_tests(GString *out, const GPtrArray *tests, const char *heading, const char *colour,
+                         const Palette *palette) {
+    if (tests->len > 0)
+        g_string_append_printf(out, "  %s:\n", heading);
+    for (guint i = 0; i < MIN(tests->len, MOST_TESTS); i++) {
+        g_autofree char *name = text_neutralise_line(tests->pdata[i]);
+        g_string_append_printf(out, "    %s%s%s\n", colour, name, palette->reset);
+    }
+    if (tests->len > MOST_TESTS)
+        g_string_append_printf(out, "    and %u more\n", tests->len - MOST_TESTS);
+}
+
+static void append_patch(GString *out, const Patch *patch) {
+    guint line = 0;
+    g_autofree char *path = text_neutralise_line(patch_place(patch, &line)->path);
+    g_string_append_printf(out, "%s at %s:%u\n", patch->schema, path, line);
+}
+
+static void append_repair(GString *out, const Result *result, const Palette *palette) {
+    const Patch *best = &g_array_index(result->patches, Patch, 0);
+    g_string_append_printf(out, "%s%s%s:%s ", palette->bold, palette->green, result_headline(result),
+                           palette->reset);
+    append_patch(out, best);
+    append_tests(out, result->failing_tests, "Turns green", palette->green, palette);
+    g_string_append_printf(out, "  Ranked first with score %.2f:", best->score);
+    for (Feature feature = 0; feature < FEATURE_COUNT; feature++)
+        g_string_append_printf(out, "%s %s %.2f", feature > 0 ? "," : "", feature_name(feature),
+                               best->features.of[feature]);
+    g_string_append_c(out, '\n');
+    for (guint i = 1; i < result->patches->len; i++) {
+        const Patch *patch = &g_array_index(result->patches, Patch, i);
+        g_string_append_printf(out, "  Patch %u, score %.2f: ", i + 1, patch->score);
+        append_patch(out, patch);
+    }
+}
+
+static void append_suspects(GString *out, const GArray *suspects, const Palette *palette) {
+    if (suspects->len > 0)
+        g_string_append(out, "  Most suspicious:\n");
+    for (guint i = 0; i < MIN(suspects->len, MOST_SUSPECTS); i++) {
+        const Suspect *suspect = &g_array_index(suspects, Suspect, i);
+        g_autofree char *path = text_neutralise_line(suspect->source->path);
+        g_autofree char *line = g_strstrip(source_line_text(suspect->source, suspect->line));
+        g_autofree char *code = text_neutralise_line(line);
+        g_string_append_printf(out, "    %.2f  %s:%u\n          %s%s%s\n", suspect->score, path,
+                               suspect->line, palette->cyan, code, palette->reset);
+    }
+}
+
+static const char *next_step(const Result *result) {
+    if (result->outcome == OUTCOME_NOTHING_TO_REPAIR ||
+        (result->outcome == OUTCOME_REPAIRED && !result->out_of_time))
+        return "";
+    if (result->out_of_time)
+        return "  The time ran out before the search ended. A longer --timeout tries more candidates.\n";
+    return "  Name the faulty line with --at FILE:LINE, describe the bug with --report FILE, or, if there "
+           "are\n"
+           "  several bugs, choose one failing test with --test PATTERN.\n";
+}
+
+void result_summarise(const Result *result, FILE *stream) {
+    if (result->outcome == OUTCOME_ERROR)
+        return;
+    const Palette *palette = terminal_palette(stream);
+    g_autoptr(GString) out = g_string_new("\n");
+    if (result->patches->len > 0) {
+        if (isatty(fileno(stream)) && !isatty(STDOUT_FILENO)) {
+            diff_append_readable(out, g_array_index(result->patches, Patch, 0).edits, palette);
+            g_string_append_c(out, '\n');
+        }
+        append_repair(out, result, palette);
+    } else {
+        g_string_append_printf(out, "%s%s.%s\n", palette->bold, result_headline(result), palette->reset);
+        append_tests(out, result->failing_tests, "Still failing", palette->red, palette);
+        append_suspects(out, result->suspects, palette);
+    }
+    g_autofree char *effort = result_describe_effort(result);
+    fprintf(stream, "%s  %s\n%s", out->str, effort, next_step(result));
+}
