@@ -27,3 +27,12 @@
 /* Past either of these, the builds that were used longest ago leave the cache. */
 #define LIMIT_CACHE_ENTRIES 200
 #define LIMIT_CACHE_BYTES (2048 * MEBIBYTE)
+
+/* A list of bugs, fixes or labels: the largest data sets have some 100,000 rows. */
+#define LIMIT_SHEET_BYTES (64 * MEBIBYTE)
+
+/* A diff or a bench result holds a few changed files at the most. */
+#define LIMIT_DIFF_BYTES (64 * MEBIBYTE)
+
+/* Whole pools of a thousand fixes, at some 10,000 expressions each. */
+#define LIMIT_TABLE_BYTES (1024 * MEBIBYTE)

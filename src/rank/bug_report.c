@@ -7,6 +7,10 @@
 
 #include <string.h>
 
+gboolean bug_report_too_deep(GError **error) {
+    return fail(error, ERROR_USAGE, "it nests more than %d levels deep", LIMIT_REPORT_DEPTH);
+}
+
 /* Prose has no fields: its first line is the summary. Takes `text`, which is NULL after an error. */
 static gboolean take_prose(BugReport *report, char *text) {
     if (!text)
@@ -69,7 +73,7 @@ static void finish_field(char **field, GHashTable *set) {
 }
 
 static gboolean fill(BugReport *report, const char *path, GBytes *bytes, GError **error) {
-    g_autofree char *text = bug_report_decode(bytes, error);
+    g_autofree char *text = text_decode(bytes, error);
     if (!text || !parse(report, path, text, error))
         return FALSE;
     if (!report->summary && !report->description)

@@ -1,10 +1,8 @@
 /* The parts of the bug report reader. Their errors say what is wrong; bug_report_read adds the file. */
 #pragma once
 
+#include "base/text.h"
 #include "rank/bug_report.h"
-
-/* UTF-8 with LF line ends, from UTF-8, UTF-16, UTF-32, a declared encoding or else Windows-1252. */
-char *bug_report_decode(GBytes *bytes, GError **error);
 
 /* Markup as the text that a reader would see. */
 typedef char *(*MarkupReader)(const char *markup, GError **error);
@@ -22,6 +20,3 @@ gboolean bug_report_parse_yaml(BugReport *report, const char *text, GError **err
 
 /* Sets the error for input that nests deeper than LIMIT_REPORT_DEPTH, and returns FALSE. */
 gboolean bug_report_too_deep(GError **error);
-
-/* A search of bytes by a Perl pattern. */
-gboolean text_matches(const char *text, const char *pattern);

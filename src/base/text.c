@@ -1,8 +1,6 @@
-/* Bytes as text. */
-#include "rank/bug_report_forms.h"
+#include "base/text.h"
 
 #include "base/error.h"
-#include "base/limits.h"
 
 #include <string.h>
 
@@ -22,10 +20,6 @@ static const struct {
 
 gboolean text_matches(const char *text, const char *pattern) {
     return g_regex_match_simple(pattern, text, G_REGEX_RAW, 0);
-}
-
-gboolean bug_report_too_deep(GError **error) {
-    return fail(error, ERROR_USAGE, "it nests more than %d levels deep", LIMIT_REPORT_DEPTH);
 }
 
 /* Spaces and ASCII letters give UTF-16 its zero bytes, nearly all on one side. */
@@ -93,7 +87,7 @@ static char *convert(const char *data, gsize size, const char *encoding) {
     return text && strlen(text) == length ? g_steal_pointer(&text) : NULL;
 }
 
-char *bug_report_decode(GBytes *bytes, GError **error) {
+char *text_decode(GBytes *bytes, GError **error) {
     gsize size = g_bytes_get_size(bytes);
     const char *data = size ? g_bytes_get_data(bytes, NULL) : "";
     gsize mark = 0;

@@ -1,0 +1,27 @@
+/* What a fix does to one Java file, as its whole text before and after. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct {
+    char *path;   /* relative to the tree */
+    char *before; /* UTF-8 with LF line ends; empty for a file that the fix adds */
+    char *after;
+} Revision;
+
+/* Decodes the two texts, which end in a NUL. */
+Revision *revision_new(const char *path, const char *before, const char *after);
+void revision_free(Revision *revision);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Revision, revision_free)
+
+/* Whether the path is that of a Java file which, by the usual names, is no test. */
+gboolean path_is_main_java(const char *path);
+
+/* Applies a unified diff to the tree below `folder` in memory. Gives a Revision for each Java file in it
+ * that is no test. A hunk may have moved, and white space at the ends of lines may differ. */
+GPtrArray *revisions_from_diff(const char *folder, const char *diff, GError **error);
+GPtrArray *revisions_from_diff_file(const char *folder, const char *path, GError **error);
+
+/* A short name for the outcome of the revisions, for g_free. Two fixes of one tree have the same exactly if
+ * they give the same Java tokens, whatever their layout and comments. */
+char *revisions_fingerprint(const GPtrArray *revisions);

@@ -1,0 +1,182 @@
+/* Reads a unified diff and applies it in memory. Whatever is neither a file's header nor a hunk is skipped.
+ */
+#include "corpus/revision.h"
+
+#include "base/error.h"
+#include "base/files.h"
+#include "base/limits.h"
+
+#include <string.h>
+
+typedef struct {
+    guint start;       /* the index of its first line in the old file */
+    GPtrArray *before; /* of lines, borrowed from the diff */
+    GPtrArray *after;
+} Hunk;
+
+static void hunk_clear(Hunk *hunk) {
+    g_ptr_array_unref(hunk->before);
+    g_ptr_array_unref(hunk->after);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Hunk, hunk_clear)
+
+static GStrv split_lines(const char *text) {
+    GStrv lines = g_strsplit(g_str_has_prefix(text, "\xEF\xBB\xBF") ? text + 3 : text, "\n", -1);
+    for (GStrv line = lines; *line; line++) {
+        char *mark = **line && g_str_has_prefix(*line + 1, "\xEF\xBB\xBF") ? *line + 1 : NULL;
+        if (mark) /* a diff shows the byte-order mark of a file's first line */
+            memmove(mark, mark + 3, strlen(mark + 3) + 1);
+        g_strchomp(*line);
+    }
+    return lines;
+}
+
+/* Reads "-12,3" or "+12" after the next space, and gives the count. */
+static guint64 read_range(const char **at, guint64 *start) {
+    char *end = NULL;
+    *at += strcspn(*at, "-+");
+    *start = g_ascii_strtoull(**at ? *at + 1 : *at, &end, 10);
+    guint64 count = *end == ',' ? g_ascii_strtoull(end + 1, &end, 10) : 1;
+    *at = end;
+    return count;
+}
+
+/* Moves `lines` past the hunk. FALSE if the hunk has other lines than its header counts. */
+static gboolean read_hunk(GStrv *lines, Hunk *hunk) {
+    const char *header = *(*lines)++;
+    guint64 start = 0;
+    guint64 new_start = 0;
+    guint64 before = read_range(&header, &start);
+    guint64 after = read_range(&header, &new_start);
+    hunk->start = (guint)MIN(before && start ? start - 1 : start, G_MAXINT);
+    for (; **lines && (hunk->before->len < before || hunk->after->len < after); (*lines)++) {
+        char *line = **lines;
+        if (!strchr(" +-\\", line[0]))
+            return FALSE;
+        if (line[0] != '+' && line[0] != '\\')
+            g_ptr_array_add(hunk->before, line[0] ? line + 1 : line);
+        if (line[0] != '-' && line[0] != '\\')
+            g_ptr_array_add(hunk->after, line[0] ? line + 1 : line);
+    }
+    return hunk->before->len == before && hunk->after->len == after;
+}
+
+static gboolean fits(const Hunk *hunk, GStrv file, gint64 length, gint64 at) {
+    if (at + hunk->before->len > length)
+        return FALSE;
+    for (guint i = 0; i < hunk->before->len; i++)
+        if (!g_str_equal(file[at + i], hunk->before->pdata[i]))
+            return FALSE;
+    return TRUE;
+}
+
+/* The line nearest to the hunk's own at which it fits, not before `first`; -1 if none. */
+static gint64 place(const Hunk *hunk, GStrv file, gint64 first) {
+    gint64 length = g_strv_length(file);
+    gint64 start = CLAMP(hunk->start, first, length);
+    for (gint64 away = 0; away <= length; away++) {
+        if (fits(hunk, file, length, start + away))
+            return start + away;
+        if (start - away >= first && fits(hunk, file, length, start - away))
+            return start - away;
+    }
+    return -1;
+}
+
+static void append_lines(GString *text, char *const *lines, gint64 count) {
+    for (gint64 i = 0; i < count; i++)
+        g_string_append_printf(text, "%s\n", lines[i]);
+}
+
+/* Moves `lines` past the hunks of one file. */
+static char *apply_hunks(GStrv *lines, const char *path, const char *before, GError **error) {
+    g_auto(GStrv) file = split_lines(before);
+    g_autoptr(GString) after = g_string_new(NULL);
+    gint64 done = 0;
+    while (**lines && g_str_has_prefix(**lines, "@@ -")) {
+        g_auto(Hunk) hunk = {.before = g_ptr_array_new(), .after = g_ptr_array_new()};
+        gboolean whole = read_hunk(lines, &hunk);
+        gint64 at = whole ? place(&hunk, file, done) : -1;
+        if (at < 0) {
+            fail(error, ERROR_USAGE,
+                 "the hunk at %s:%u %s. Give a diff from the buggy tree to the fixed one.", path,
+                 hunk.start + 1, whole ? "does not apply" : "is damaged");
+            return NULL;
+        }
+        append_lines(after, file + done, at - done);
+        append_lines(after, (char *const *)hunk.after->pdata, hunk.after->len);
+        done = at + hunk.before->len;
+    }
+    append_lines(after, file + done, g_strv_length(file) - done);
+    return g_string_free(g_steal_pointer(&after), FALSE);
+}
+
+/* The name after "--- " or "+++ ", which Git may quote and diff follows with a date. */
+static char *header_name(const char *line) {
+    const char *name = line + strlen("--- ");
+    if (name[0] != '"')
+        return g_strndup(name, strcspn(name, "\t"));
+    g_autofree char *quoted = g_strndup(name + 1, MAX(strrchr(name, '"') - name, 1) - 1);
+    return g_strcompress(quoted);
+}
+
+/* Drops leading folders, such as Git's "a/", until the file exists. A new file loses just the first. */
+static const char *path_in_tree(const char *folder, const char *name, gboolean added) {
+    const char *slash = strchr(name, '/');
+    const char *usual = slash && (added || slash == name + 1) ? slash + 1 : name;
+    for (const char *path = usual; path && !added; path = slash ? slash + 1 : NULL) {
+        g_autofree char *full = g_build_filename(folder, path, NULL);
+        if (g_file_test(full, G_FILE_TEST_IS_REGULAR))
+            return path;
+        slash = strchr(path, '/');
+    }
+    return usual;
+}
+
+/* `lines` stands at a file's header, and moves past it at least. */
+static gboolean add_revision(GPtrArray *revisions, const char *folder, GStrv *lines, GError **error) {
+    g_autofree char *old_name = header_name(*(*lines)++);
+    g_autofree char *new_name = header_name(*(*lines)++);
+    gboolean added = g_str_equal(old_name, "/dev/null");
+    const char *path = path_in_tree(folder, g_str_equal(new_name, "/dev/null") ? old_name : new_name, added);
+    if (!path_is_main_java(path))
+        return TRUE;
+    g_autofree char *full = g_build_filename(folder, path, NULL);
+    g_autoptr(GBytes) bytes = added ? NULL : file_read(full, "source", LIMIT_SOURCE_BYTES, error);
+    if (!added && !bytes)
+        return FALSE;
+    const char *before = bytes && g_bytes_get_size(bytes) ? g_bytes_get_data(bytes, NULL) : "";
+    g_autofree char *after = apply_hunks(lines, path, before, error);
+    if (after)
+        g_ptr_array_add(revisions, revision_new(path, before, after));
+    return after != NULL;
+}
+
+GPtrArray *revisions_from_diff(const char *folder, const char *diff, GError **error) {
+    g_autoptr(GPtrArray) revisions = g_ptr_array_new_with_free_func((GDestroyNotify)revision_free);
+    g_auto(GStrv) lines = split_lines(diff);
+    gboolean is_diff = FALSE;
+    for (GStrv at = lines; *at;) {
+        if (!g_str_has_prefix(at[0], "--- ") || !at[1] || !g_str_has_prefix(at[1], "+++ ")) {
+            at++;
+            continue;
+        }
+        is_diff = TRUE;
+        if (!add_revision(revisions, folder, &at, error))
+            return NULL;
+    }
+    if (!is_diff)
+        fail(error, ERROR_USAGE, "it is not a unified diff. Make one with git diff or diff -u.");
+    return is_diff ? g_steal_pointer(&revisions) : NULL;
+}
+
+GPtrArray *revisions_from_diff_file(const char *folder, const char *path, GError **error) {
+    g_autoptr(GBytes) bytes = file_read(path, "diff", LIMIT_DIFF_BYTES, error);
+    if (!bytes)
+        return NULL;
+    GPtrArray *revisions =
+        revisions_from_diff(folder, g_bytes_get_size(bytes) ? g_bytes_get_data(bytes, NULL) : "", error);
+    if (!revisions)
+        g_prefix_error(error, "%s: ", path);
+    return revisions;
+}
