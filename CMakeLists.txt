@@ -52,5 +52,7 @@ foreach(data ${DATA_FILES})
 endforeach()
 add_custom_target(worker ALL DEPENDS ${SHARE}/worker.jar ${SHARE}/runtime.jar)
 
+include(cmake/install.cmake)
+
 enable_testing()
 add_subdirectory(tests)

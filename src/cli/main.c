@@ -11,6 +11,7 @@
 #include <langinfo.h>
 #include <locale.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 static const struct {
@@ -82,12 +83,26 @@ static int dispatch(int argc, char **argv) {
     return 0;
 }
 
-/* In the C locale a JVM cannot open a file whose name is not ASCII, so our children get UTF-8 instead. */
-static void use_utf8(void) {
-    if (!setlocale(LC_ALL, "") || g_str_equal(nl_langinfo(CODESET), "ANSI_X3.4-1968"))
-        g_setenv("LC_ALL", "C.UTF-8", TRUE);
+static gboolean has_only_ascii_paths(char **argv) {
+    g_autofree char *arguments = g_strjoinv(" ", argv);
+    g_autofree char *here = realpath(".", NULL);
+    g_autofree char *program = realpath("/proc/self/exe", NULL);
+    const char *paths[] = {arguments,       here, program, g_get_tmp_dir(), g_get_user_cache_dir(),
+                           g_get_home_dir()};
+    for (gsize i = 0; i < G_N_ELEMENTS(paths); i++)
+        if (paths[i] && !g_str_is_ascii(paths[i]))
+            return FALSE;
+    return TRUE;
+}
+
+/* In the C locale a JVM cannot open a path that is not ASCII. Children get C.UTF-8 only when they need it,
+ * because it also takes the country out of Java's default locale, which tests may notice. */
+static void use_utf8(char **argv) {
+    gboolean is_ascii = !setlocale(LC_ALL, "") || g_str_equal(nl_langinfo(CODESET), "ANSI_X3.4-1968");
     setlocale(LC_ALL, "C");
     setlocale(LC_CTYPE, "C.UTF-8");
+    if (is_ascii && !has_only_ascii_paths(argv))
+        g_setenv("LC_ALL", "C.UTF-8", TRUE);
 }
 
 /* Otherwise the next pipe that we open would be taken for a closed standard stream. */
@@ -127,7 +142,7 @@ static void handle_signals(void) {
 
 int main(int argc, char **argv) {
     occupy_standard_streams();
-    use_utf8();
+    use_utf8(argv);
     handle_signals();
     int status = dispatch(argc, argv);
     /* A reader that has seen enough, such as head, is no failure. */
