@@ -17,3 +17,6 @@ static inline gboolean deadline_passed(Deadline deadline) {
 static inline double seconds_since(gint64 start) {
     return (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;
 }
+
+/* Reads the value of --timeout: "90s", "1.5m", "1h30m", or a bare number of seconds. */
+gboolean duration_parse(const char *text, double *seconds, GError **error);

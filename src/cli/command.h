@@ -27,4 +27,5 @@ int command_fail(const GError *error);
 char *command_suggest(const char *typed, const char *const *choices);
 
 /* The subcommands. */
+int command_bench(int argc, char **argv);
 int command_doctor(int argc, char **argv);

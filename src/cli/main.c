@@ -19,6 +19,7 @@ static const struct {
     int (*run)(int argc, char **argv);
     const char *summary;
 } commands[] = {
+    {"bench", command_bench, "repair many bugs and tabulate the outcome"},
     {"doctor", command_doctor, "check the JDK, the build tools and the sandbox"},
 };
 

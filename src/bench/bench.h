@@ -1,0 +1,23 @@
+/* Repairs many bugs, each in a process of its own, and sums up the outcome. */
+#pragma once
+
+#include "base/observer.h"
+#include "bench/record.h"
+
+typedef enum {
+    BENCH_RESUME,  /* repair the bugs that have no result yet */
+    BENCH_AGAIN,   /* repair all, and replace their results */
+    BENCH_SUMMARY, /* repair none */
+} BenchMode;
+
+typedef struct {
+    const char *manifest;
+    const char *labels; /* may be NULL */
+    const char *results;
+    Selection selection;
+    BenchMode mode;
+    Runner runner;
+} BenchOptions;
+
+/* The summary, as in bench/summary.h. */
+json_t *bench_run(const BenchOptions *options, Observer *observer, GError **error);
