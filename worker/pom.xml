@@ -21,6 +21,12 @@
       <artifactId>asm-tree</artifactId>
       <version>9.8</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-core</artifactId>
+      <version>3.8.7</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -33,6 +39,7 @@
           <compilerArgs>
             <arg>-Xlint:all</arg>
             <arg>-Werror</arg>
+            <arg>-proc:none</arg>
             <!-- Concatenation through invokedynamic costs each new JVM tens of milliseconds. -->
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>

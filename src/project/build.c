@@ -5,6 +5,7 @@
 #include "project/strings.h"
 
 #include <stdlib.h>
+#include <sys/stat.h>
 
 /* The first errors are the cause; a screenful is enough. */
 #define QUOTED_LINES 40
@@ -79,4 +80,9 @@ gboolean build_run(const Build *build, const Tool *tool, GError **error) {
         return TRUE;
     g_autofree char *quoted = quote_output(project, tool, output);
     return fail(error, ERROR_PROJECT, "%s:\n%s\n%s", tool->failure, quoted, tool->next_step);
+}
+
+char *build_wrapper(const Build *build, const char *name) {
+    g_autofree char *path = g_build_filename(build->project->root, name, NULL);
+    return chmod(path, 0755) == 0 ? g_steal_pointer(&path) : NULL;
 }

@@ -35,3 +35,6 @@ typedef struct {
 
 /* Runs a tool in the copy, on the project's JDK. An error quotes the tool, with the user's paths. */
 gboolean build_run(const Build *build, const Tool *tool, GError **error);
+
+/* The path of the build tool's wrapper script in the copy, made executable; NULL if there is none. */
+char *build_wrapper(const Build *build, const char *name);

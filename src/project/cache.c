@@ -8,7 +8,7 @@
 #include <utime.h>
 
 /* Rises when the snapshot changes its form, or when the same project would be built differently. */
-#define CACHE_FORMAT "1"
+#define CACHE_FORMAT "2"
 
 /* Variables that differ between two shells or terminals of one user. Any other may steer a build. */
 static const char *const PASSING_VARIABLES[] = {
@@ -52,8 +52,8 @@ char *cache_open_entry(const Build *build, const char *content_digest) {
     const ProjectOptions *options = build->options;
     const Project *project = build->project;
     g_autoptr(GChecksum) key = g_checksum_new(G_CHECKSUM_SHA1);
-    g_autofree char *scratch_length = g_strdup_printf("%zu", strlen(project->scratch));
-    const char *strings[] = {content_digest,     project->folder,  scratch_length,
+    g_autofree char *lengths = g_strdup_printf("%zu %zu", strlen(project->scratch), strlen(project->root));
+    const char *strings[] = {content_digest,     project->folder,  lengths,
                              options->classpath, options->release, options->encoding};
     for (gsize i = 0; i < G_N_ELEMENTS(strings); i++)
         digest_string(key, strings[i]);

@@ -1,5 +1,6 @@
 #include "project/classpath.h"
 
+#include "base/files.h"
 #include "project/strings.h"
 
 #include <glob.h>
@@ -20,6 +21,12 @@ void classpath_add(GStrv *classpath, const char *entry) {
         add_jars(classpath, entry);
     else if (!strings_contain(*classpath, entry))
         strings_add(classpath, entry);
+}
+
+void classpath_add_tree(GStrv *classpath, const char *folder) {
+    g_auto(GStrv) jars = folder_list(folder, ".jar");
+    for (char **jar = jars; *jar; jar++)
+        strings_take(classpath, g_build_filename(folder, *jar, NULL));
 }
 
 /* A jar's directory, at its end, has each name in the clear after a header of fixed size. */

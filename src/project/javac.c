@@ -10,9 +10,17 @@ int javac_parse_level(const char *level) {
     return g_ascii_string_to_unsigned(digits, 10, 1, G_MAXINT, &number, NULL) ? (int)number : 0;
 }
 
+int javac_lowest_level(const Jdk *jdk) {
+    return jdk->version >= 20 ? 8 : 7;
+}
+
+void javac_add_defaults(GStrv *options) {
+    strings_extend(options, (char *[]){"-g", "-nowarn", "-Xlint:-options", NULL});
+}
+
 void javac_add_level(Build *build, GStrv *options, const char *flag, const char *level) {
     int jdk = build->project->jdk->version;
-    int lowest = jdk >= 20 ? 8 : 7;
+    int lowest = javac_lowest_level(build->project->jdk);
     int wanted = javac_parse_level(level);
     if (wanted < lowest)
         build_notice(build, "JDK %d no longer compiles Java %d; using Java %d.", jdk, wanted, lowest);

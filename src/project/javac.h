@@ -6,6 +6,12 @@
 /* "8" or "1.8" as 8; 0 if it is no Java level. */
 int javac_parse_level(const char *level);
 
+/* The oldest level that the JDK compiles. */
+int javac_lowest_level(const Jdk *jdk);
+
+/* Adds what every compile of ours takes: debugging information, and no warnings. */
+void javac_add_defaults(GStrv *options);
+
 /* Adds `flag` (--release, -source or -target) with the nearest level that the JDK takes. */
 void javac_add_level(Build *build, GStrv *options, const char *flag, const char *level);
 

@@ -49,8 +49,9 @@ static gboolean require(const Completion *completion, const char *marker, const 
         return TRUE;
     g_autofree char *name = g_strdup_printf("%s-%s.jar", artifact, version);
     g_autofree char *group_path = g_strdelimit(g_strdup(group), ".", '/');
-    g_autofree char *local =
-        g_build_filename(completion->repository, group_path, artifact, version, name, NULL);
+    g_autofree char *usual = g_build_filename(g_get_home_dir(), ".m2", "repository", NULL);
+    g_autofree char *local = g_build_filename(completion->repository ? completion->repository : usual,
+                                              group_path, artifact, version, name, NULL);
     if (g_file_test(local, G_FILE_TEST_IS_REGULAR)) {
         strings_add(completion->classpath, local);
         return TRUE;
@@ -99,11 +100,16 @@ gboolean launcher_complete(const Build *build, GStrv *classpath, const char *rep
                     "the names of the JUnit jars do not tell their version. Add junit-platform-launcher and "
                     "junit-jupiter-engine of that version to --classpath.");
 
-    g_autofree char *usual = g_build_filename(g_get_home_dir(), ".m2", "repository", NULL);
-    Completion completion = {build, classpath, repository ? repository : usual, maven};
+    Completion completion = {build, classpath, repository, maven};
     const char *group = "org.junit.platform";
     return (!lacks_engine || add_engines(&completion, jupiter, error)) &&
            require(&completion, PLATFORM_COMMONS, group, "junit-platform-commons", platform, error) &&
            require(&completion, PLATFORM_ENGINE, group, "junit-platform-engine", platform, error) &&
            require(&completion, PLATFORM_LAUNCHER, group, "junit-platform-launcher", platform, error);
+}
+
+gboolean launcher_add_junit4(const Build *build, GStrv *classpath, GError **error) {
+    Completion completion = {.build = build, .classpath = classpath};
+    return require(&completion, JUNIT4, "junit", "junit", "4.13.2", error) &&
+           require(&completion, "org/hamcrest/Matcher.class", "org.hamcrest", "hamcrest-core", "1.3", error);
 }

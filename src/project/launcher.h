@@ -8,3 +8,6 @@
  * start of a Maven command line (NULL for mvn). */
 gboolean launcher_complete(const Build *build, GStrv *classpath, const char *repository, char *const *maven,
                            GError **error);
+
+/* Adds JUnit 4 unless `classpath` has it. */
+gboolean launcher_add_junit4(const Build *build, GStrv *classpath, GError **error);

@@ -15,7 +15,7 @@ static const glong VECTOR_FIELDS[] = {
     G_STRUCT_OFFSET(Module, test_javac_options), G_STRUCT_OFFSET(Module, test_classpath),
     G_STRUCT_OFFSET(Module, test_class_names),   G_STRUCT_OFFSET(Module, included_groups),
     G_STRUCT_OFFSET(Module, excluded_groups),    G_STRUCT_OFFSET(Module, jvm_arguments),
-    G_STRUCT_OFFSET(Module, environment),
+    G_STRUCT_OFFSET(Module, environment),        G_STRUCT_OFFSET(Module, rewritten),
 };
 
 #define STRING_FIELD(module, i) G_STRUCT_MEMBER(char *, module, STRING_FIELDS[i])
@@ -69,6 +69,8 @@ static gsize innermost_root(char *const *roots, const char *path) {
 }
 
 gboolean module_has_source(const Module *module, const char *path) {
+    if (strings_contain(module->rewritten, path))
+        return FALSE;
     gsize source = innermost_root(module->source_roots, path);
     gsize test = innermost_root(module->test_roots, path);
     if (source > 0 && source == test)

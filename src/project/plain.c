@@ -53,9 +53,7 @@ static GStrv find_libraries(Build *build, const char *classpath) {
             add_library(build, &libraries, *entry);
     for (char **usual = (char *[]){"lib", "libs", NULL}; !classpath && *usual; usual++) {
         g_autofree char *folder = g_build_filename(build->project->root, *usual, NULL);
-        g_auto(GStrv) jars = folder_list(folder, ".jar");
-        for (char **jar = jars; *jar; jar++)
-            strings_take(&libraries, g_build_filename(folder, *jar, NULL));
+        classpath_add_tree(&libraries, folder);
     }
     return libraries;
 }
@@ -137,7 +135,7 @@ static void describe(Build *build, const ProjectOptions *options, Module *module
     for (char **library = libraries; *library; library++)
         classpath_add(&module->test_classpath, *library);
 
-    strings_extend(&module->javac_options, (char *[]){"-g", "-nowarn", "-Xlint:-options", NULL});
+    javac_add_defaults(&module->javac_options);
     if (options->release)
         javac_add_level(build, &module->javac_options, "--release", options->release);
     javac_add_processors(&module->javac_options, libraries);

@@ -5,8 +5,12 @@
 #include "base/limits.h"
 #include "project/cache.h"
 #include "project/copy.h"
+#include "project/defects4j.h"
+#include "project/gradle.h"
 #include "project/javac.h"
+#include "project/maven.h"
 #include "project/module.h"
+#include "project/overrides.h"
 #include "project/plain.h"
 #include "project/snapshot.h"
 #include "project/strings.h"
@@ -19,7 +23,22 @@ static gboolean build_from_flags(Build *build, GError **error) {
     return plain_build(build, build->options, error) != NULL;
 }
 
+static gboolean build_with_maven(Build *build, GError **error) {
+    return maven_build(build, error) && overrides_apply(build, error);
+}
+
+static gboolean build_with_gradle(Build *build, GError **error) {
+    return gradle_build(build, error) && overrides_apply(build, error);
+}
+
 static Builder choose_builder(const ProjectOptions *options, const char *folder, GError **error) {
+    if (path_exists(folder, DEFECTS4J_PROPERTIES))
+        return defects4j_build;
+    /* The class path is what only a build tool could tell. */
+    if (!options->classpath && path_exists(folder, "pom.xml"))
+        return build_with_maven;
+    if (!options->classpath && gradle_is_project(folder))
+        return build_with_gradle;
     if (options->sources || options->tests || options->classpath || plain_is_conventional(folder))
         return build_from_flags;
     fail(error, ERROR_USAGE,
@@ -41,11 +60,32 @@ static gboolean check_release(const char *release, const Jdk *jdk, GError **erro
 static gboolean run_builder(Build *build, Builder builder, GError **error) {
     if (!builder(build, error))
         return FALSE;
+    gboolean has_sources = FALSE;
+    gboolean has_tests = FALSE;
     for (guint i = 0; i < build->project->modules->len; i++) {
         Module *module = build->project->modules->pdata[i];
         strings_extend(&module->jvm_arguments, build->options->jvm_arguments);
+        has_sources |= !strings_empty(module->source_roots);
+        has_tests |= !strings_empty(module->test_class_names);
     }
+    if (!has_sources)
+        return fail(error, ERROR_PROJECT,
+                    "the build compiles no Java sources in %s. Check --src, and run jelixir in the project's "
+                    "top folder.",
+                    build->project->folder);
+    if (!has_tests)
+        return fail(error, ERROR_PROJECT,
+                    "the build runs no tests in %s. Add a test that shows the bug, and check that the build "
+                    "does not skip it.",
+                    build->project->folder);
     return TRUE;
+}
+
+static char *choose_root(const Project *project, Builder builder) {
+    GString *root = g_string_new(project->scratch);
+    for (guint i = builder == build_with_maven ? maven_parent_count(project->folder) : 0; i > 0; i--)
+        g_string_append(root, "/parent");
+    return g_string_free(g_string_append(root, "/project"), FALSE);
 }
 
 static char *results_folder(const Build *build, const char *entry) {
@@ -68,6 +108,7 @@ static gboolean build_or_restore(Build *build, Builder builder, GError **error) 
         if (!run_builder(build, builder, error))
             return FALSE;
         g_auto(GStrv) changes = copy_changes(copy);
+        overrides_mark_rewritten(build, changes);
         if (entry)
             snapshot_save(build, changes, snapshot);
     }
@@ -93,7 +134,7 @@ Project *project_open(const ProjectOptions *options, Deadline deadline, Observer
     project->scratch = scratch_new(error);
     if (!project->scratch)
         return NULL;
-    project->root = g_build_filename(project->scratch, "project", NULL);
+    project->root = choose_root(project, builder);
 
     Build build = {options, project, deadline, observer, g_new0(char *, 1), g_new0(char *, 1)};
     gboolean built = build_or_restore(&build, builder, error);

@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     char *name;
     GStrv source_roots; /* code that a patch may change: neither tests nor generated code */
+    GStrv rewritten;    /* Java files below those roots that the build wrote, so that no patch can */
     GStrv test_roots;
     char *classes; /* the compiled sources */
     char *test_classes;

@@ -1,0 +1,17 @@
+/* What our extension or init script wrote down inside a build tool: one JSON object a line. */
+#pragma once
+
+#include "base/json.h"
+#include "project/build.h"
+
+/* An array, which is empty if there is no such file. */
+json_t *records_read(const char *path);
+
+/* Adds the strings of the array that is the member `key`, if there is one. */
+void record_add_strings(GStrv *strings, const json_t *record, const char *key);
+
+gboolean record_is_true(const json_t *record, const char *key);
+
+/* Sets the module's roots from the record's "sourceRoots" and "testRoots". Those in its "buildFolder",
+ * and those that only the build makes, hold generated code and are left out. */
+void record_set_roots(const Build *build, const json_t *record, Module *module);

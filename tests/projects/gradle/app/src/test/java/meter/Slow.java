@@ -1,0 +1,3 @@
+package meter;
+
+public interface Slow {}

@@ -1,0 +1,46 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>example.shop</groupId>
+    <artifactId>shop</artifactId>
+    <version>1-SNAPSHOT</version>
+  </parent>
+  <artifactId>app</artifactId>
+  <dependencies>
+    <dependency>
+      <groupId>example.shop</groupId>
+      <artifactId>core</artifactId>
+      <version>1-SNAPSHOT</version>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <version>5.11.4</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+  <build>
+    <testResources>
+      <testResource>
+        <directory>src/test/resources</directory>
+        <filtering>true</filtering>
+      </testResource>
+    </testResources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <includes><include>**/*Check.java</include></includes>
+          <excludes><exclude>%regex[.*Manual.*]</exclude></excludes>
+          <excludedGroups>slow</excludedGroups>
+          <argLine>@{argLine} @{late} "-Dshop.name=corner shop"</argLine>
+          <systemPropertyVariables><shop.region>${shop.region}</shop.region></systemPropertyVariables>
+          <environmentVariables><SHOP_OPEN>always</SHOP_OPEN></environmentVariables>
+          <workingDirectory>${project.build.directory}/till</workingDirectory>
+          <reuseForks>false</reuseForks>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

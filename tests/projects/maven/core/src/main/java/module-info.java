@@ -1,0 +1,5 @@
+module shop.core {
+    requires static lombok;
+
+    exports shop.core;
+}
