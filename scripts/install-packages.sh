@@ -11,7 +11,7 @@ declare -A groups=(
     [lint]="clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck"
     [bench]="jq:jq unzip:unzip"
 )
-groups[test]="${groups[package]} git:git jq:jq procps:pgrep gradle:gradle libxml2-utils:xmllint"
+groups[test]="${groups[package]} git:git jq:jq procps:pgrep gradle:gradle"
 
 is_present() {
     if [[ $1 == *:* ]]; then

@@ -63,8 +63,10 @@ static void append_patches(GString *page, const Result *result) {
 static void append_failing_tests(GString *page, const Result *result) {
     html_append(page, "<h2>%s</h2>\n<ul>\n",
                 result->patches->len > 0 ? "Tests that turn green" : "Failing tests");
-    for (guint i = 0; i < result->failing_tests->len; i++)
-        html_append(page, "<li><code>%s</code></li>\n", (const char *)result->failing_tests->pdata[i]);
+    for (guint i = 0; i < result->failing_tests->len; i++) {
+        g_autofree char *name = text_neutralise_line(result->failing_tests->pdata[i]);
+        html_append(page, "<li><code>%s</code></li>\n", name);
+    }
     html_append(page, "</ul>\n");
 }
 

@@ -1,0 +1,253 @@
+#include "base/json.h"
+#include "base/process.h"
+#include "check.h"
+#include "report/format.h"
+#include "report/progress.h"
+
+#include <libxml/HTMLparser.h>
+#include <libxml/xpath.h>
+#include <pty.h>
+#include <unistd.h>
+
+#define HOSTILE "<script>x</script>\033[2J\xFF"
+#define CODE "class A {\n    /*😀*/ int n = 1; // <b>&amp; \033[2J\n}\n"
+
+typedef struct {
+    Source *source;
+    Result *result;
+} Sample;
+
+static void sample_clear(Sample *sample) {
+    result_free(sample->result);
+    source_free(sample->source);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Sample, sample_clear)
+
+/* Patch N turns the first "1" of the code into N + 1. */
+static Sample sample_new(const char *code, const char *encoding, guint patches) {
+    g_autoptr(GBytes) bytes = g_bytes_new(code, strlen(code));
+    Source *source = source_from_bytes("src/é 1/A.java", bytes, encoding, NULL);
+    Result *result = result_new();
+    result->outcome = patches > 0 ? OUTCOME_REPAIRED : OUTCOME_NO_PATCH;
+    result->stats = (Stats){12, 2, 10, patches, 3, {1.5, 0.25, 2, 0.25}};
+    g_ptr_array_add(result->failing_tests, g_strdup("ATest#" HOSTILE));
+    g_array_append_vals(result->suspects, &(Suspect){source, 2, 0.75}, 1);
+    guint at = (guint)(strchr(source->text, '1') - source->text);
+    for (guint i = 0; i < patches; i++) {
+        Patch patch = {"change-return", 0.9 - 0.1 * i, {{0.1F, 0.2F, 0.3F, 0.4F}}, edits_new()};
+        g_array_append_vals(patch.edits, &(Edit){source, at, at + 1, g_strdup_printf("%u", i + 2)}, 1);
+        g_array_append_val(result->patches, patch);
+    }
+    return (Sample){source, result};
+}
+
+/* A stream whose text can be read back: a pipe, or a terminal 40 columns wide. */
+typedef struct {
+    FILE *stream;
+    int reader;
+} Capture;
+
+static Capture capture_start(gboolean is_terminal) {
+    int ends[2];
+    assert_int_equal(is_terminal ? openpty(&ends[0], &ends[1], NULL, NULL, &(struct winsize){.ws_col = 40})
+                                 : pipe(ends),
+                     0);
+    return (Capture){fdopen(ends[1], "w"), ends[0]};
+}
+
+static void capture_read_until(const Capture *capture, GString *text, const char *awaited) {
+    char chunk[256];
+    for (ssize_t count; !(awaited && strstr(text->str, awaited)) &&
+                        (count = read(capture->reader, chunk, sizeof chunk)) > 0;)
+        g_string_append_len(text, chunk, count);
+}
+
+static char *capture_end(Capture *capture) {
+    fclose(capture->stream);
+    GString *text = g_string_new(NULL);
+    capture_read_until(capture, text, NULL);
+    close(capture->reader);
+    return g_string_free(text, FALSE);
+}
+
+static char *printed(const Result *result, Format format, gboolean is_terminal) {
+    Capture capture = capture_start(is_terminal);
+    assert_true(result_print(result, format, capture.stream, NULL));
+    return capture_end(&capture);
+}
+
+static char *summarised(const Result *result) {
+    Capture capture = capture_start(FALSE);
+    result_summarise(result, capture.stream);
+    return capture_end(&capture);
+}
+
+static void assert_query(const Result *result, Format format, const char *filter, const char *expected) {
+    g_autofree char *text = printed(result, format, FALSE);
+    g_autoptr(json_t) strictly_parsed = json_loads(text, 0, NULL);
+    assert_non_null(strictly_parsed);
+    g_autofree char *program = g_strconcat("$it | ", filter, NULL);
+    char *argv[] = {
+        "jq", "--null-input", "--join-output", "--compact-output", "--argjson", "it", text, program, NULL};
+    g_autoptr(ProcessOutput) output = process_run(&(ProcessSpec){.argv = argv}, DEADLINE_NEVER, NULL);
+    assert_string_equal(output->out->str, expected);
+}
+
+static void json_has_the_documented_fields(void **state) {
+    (void)state;
+    g_auto(Sample) sample = sample_new(CODE, "UTF-8", 2);
+    assert_query(sample.result, FORMAT_JSON,
+                 "[.version, .outcome, .stats.validated, .stats.seconds.build, .locations[0].line, "
+                 "(.patches[1] | .rank, .score, .file, .line, .features.context, .diff[:10], .diff_base64)]",
+                 "[1,\"repaired\",10,1.5,2,2,0.8,\"src/é 1/A.java\",2,0.2,\"diff --git\",null]");
+    g_autoptr(Result) failed = result_new();
+    failed->outcome = OUTCOME_ERROR;
+    failed->error = g_strdup("no \xFF");
+    assert_query(failed, FORMAT_JSON, "[.outcome, .error, .patches]", "[\"error\",\"no \xEF\xBF\xBD\",[]]");
+    assert_query(failed, FORMAT_SARIF, ".runs[0] | [.invocations[0].executionSuccessful, .results]",
+                 "[false,[]]");
+}
+
+static void json_gives_a_diff_in_another_encoding_twice(void **state) {
+    (void)state;
+    g_auto(Sample) sample = sample_new("\xE9 = 1;\n", "ISO-8859-1", 1);
+    assert_query(sample.result, FORMAT_JSON, ".patches[0].diff | split(\"\\n\")[-2]", "+é = 2;");
+    g_autofree char *diff = printed(sample.result, FORMAT_DIFF, FALSE);
+    assert_contains(diff, "+\xE9 = 2;");
+    g_autofree char *encoded = g_base64_encode((guchar *)diff, strlen(diff));
+    assert_query(sample.result, FORMAT_JSON, ".patches[0].diff_base64", encoded);
+}
+
+static void sarif_counts_columns_in_utf16(void **state) {
+    (void)state;
+    g_auto(Sample) sample = sample_new(CODE, "UTF-8", 1);
+    assert_query(
+        sample.result, FORMAT_SARIF,
+        ".runs[0].results[].fixes[0].artifactChanges[0] | [.artifactLocation.uri, .replacements[0][][]]",
+        "[\"src/%C3%A9%201/A.java\",2,20,2,21,\"2\"]");
+    g_auto(Sample) unrepaired = sample_new(CODE, "UTF-8", 0);
+    assert_query(unrepaired.result, FORMAT_SARIF, "[.runs[0].results[] | .ruleId, .fixes]",
+                 "[\"suspicious-line\",null]");
+}
+
+static void assert_xpath(htmlDocPtr page, const char *expression, const char *expected) {
+    xmlXPathContextPtr context = xmlXPathNewContext(page);
+    xmlXPathObjectPtr value = xmlXPathEvalExpression((const xmlChar *)expression, context);
+    assert_string_equal(value->stringval, expected);
+    xmlXPathFreeObject(value);
+    xmlXPathFreeContext(context);
+}
+
+static void html_keeps_text_as_text(void **state) {
+    (void)state;
+    g_auto(Sample) sample = sample_new(CODE, "UTF-8", 2);
+    g_autofree char *html = printed(sample.result, FORMAT_HTML, FALSE);
+    assert_true(g_utf8_validate(html, -1, NULL));
+    htmlDocPtr page = htmlReadDoc((const xmlChar *)html, NULL, "UTF-8", HTML_PARSE_NOERROR);
+    assert_xpath(page, "string(count(//script | //b | //*[@src or @href]))", "0");
+    assert_xpath(page, "string(//li)", "ATest#<script>x</script>\\u001b[2J\xEF\xBF\xBD");
+    assert_xpath(page, "string(//section[2]//tr[@class='added']/td[3])",
+                 "    /*😀*/ int n = 3; // <b>&amp; \\u001b[2J");
+    assert_xpath(page, "string(//tr[@class='suspect']/td[2])", "0.75");
+    assert_xpath(page, "string(//tr[th='search']/td[2])", "2.0 s");
+    xmlFreeDoc(page);
+}
+
+static void further_patches_are_comments_but_on_a_terminal(void **state) {
+    (void)state;
+    g_auto(Sample) sample = sample_new(CODE, "UTF-8", 2);
+    g_autofree char *piped = printed(sample.result, FORMAT_DIFF, FALSE);
+    assert_contains(piped, "\n+    /*😀*/ int n = 2;");
+    assert_contains(piped, "\n# +    /*😀*/ int n = 3;");
+    g_autofree char *shown = printed(sample.result, FORMAT_DIFF, TRUE);
+    assert_contains(shown, "\033[32m+    /*😀*/ int n = 3;");
+    assert_lacks(shown, "\033[2J");
+    g_setenv("NO_COLOR", "1", TRUE);
+    g_autofree char *colourless = printed(sample.result, FORMAT_DIFF, TRUE);
+    g_unsetenv("NO_COLOR");
+    assert_lacks(colourless, "\033");
+}
+
+static void the_summary_says_why_or_where_to_look(void **state) {
+    (void)state;
+    g_auto(Sample) repaired = sample_new(CODE, "UTF-8", 1);
+    g_autofree char *success = summarised(repaired.result);
+    assert_contains(success, "Repaired: change-return at src/é 1/A.java:2\n  Turns green:\n    ATest#");
+    assert_contains(success, "score 0.90: distance 0.10, context 0.20, frequency 0.30, report 0.40");
+    g_auto(Sample) unrepaired = sample_new(CODE, "UTF-8", 0);
+    unrepaired.result->out_of_time = TRUE;
+    g_autofree char *failure = summarised(unrepaired.result);
+    assert_contains(failure, "0.75  src/é 1/A.java:2\n          /*😀*/ int n = 1;");
+    assert_contains(failure, "Tried 10 candidates at 3 locations in 4.0 s");
+    assert_contains(failure, "--timeout");
+    assert_lacks(failure, "\033");
+}
+
+static void a_folder_keeps_no_patch_of_an_earlier_run(void **state) {
+    g_auto(Sample) earlier = sample_new(CODE, "UTF-8", 3);
+    g_auto(Sample) later = sample_new(CODE, "UTF-8", 1);
+    assert_true(result_write_folder(earlier.result, *state, NULL));
+    g_autofree char *third = content_of(state, "patch-3.diff");
+    assert_contains(third, "\n+    /*😀*/ int n = 4;");
+    assert_true(result_write_folder(later.result, *state, NULL));
+    assert_content(state, "patch-3.diff", NULL);
+    g_autofree char *sarif = printed(later.result, FORMAT_SARIF, FALSE);
+    assert_content(state, "report.sarif", sarif);
+}
+
+static void a_full_disk_is_an_error(void **state) {
+    (void)state;
+    g_auto(Sample) sample = sample_new(CODE, "UTF-8", 1);
+    FILE *full = fopen("/dev/full", "w");
+    GError *error = NULL;
+    assert_false(result_print(sample.result, FORMAT_DIFF, full, &error));
+    assert_refused(&error, "No space left");
+    fclose(full);
+}
+
+static void plain_progress_is_a_few_lines(void **state) {
+    (void)state;
+    Capture capture = capture_start(FALSE);
+    Progress *progress = progress_new(capture.stream, DEADLINE_NEVER);
+    observer_phase(progress_observer(progress), "Searching");
+    for (int i = 0; i < 100; i++)
+        observer_status(progress_observer(progress), "%d tried", i);
+    observer_notice(progress_observer(progress), "flaky: %s", "\033[2J");
+    progress_free(progress);
+    g_autofree char *text = capture_end(&capture);
+    assert_string_equal(text, "jelixir: Searching\njelixir: note: flaky: \\u001b[2J\n");
+}
+
+static void live_progress_fits_the_terminal(void **state) {
+    (void)state;
+    Capture capture = capture_start(TRUE);
+    Progress *progress = progress_new(capture.stream, deadline_in(600));
+    g_autoptr(GString) live = g_string_new(NULL);
+    observer_phase(progress_observer(progress), "Searching");
+    capture_read_until(&capture, live, " left)");
+    observer_status(progress_observer(progress), "日本語日本語日本語日本語");
+    capture_read_until(&capture, live, "Searching: 日本語日本語日本語\033[K");
+    progress_free(progress);
+    g_autofree char *rest = capture_end(&capture);
+    assert_contains(rest, " s  Searching\033[0m\r\n");
+}
+
+int main(void) {
+    g_setenv("TERM", "xterm", TRUE);
+    g_unsetenv("NO_COLOR");
+    /* Waiting for what a terminal never shows must fail, not hang. */
+    alarm(120);
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(json_has_the_documented_fields),
+        cmocka_unit_test(json_gives_a_diff_in_another_encoding_twice),
+        cmocka_unit_test(sarif_counts_columns_in_utf16),
+        cmocka_unit_test(html_keeps_text_as_text),
+        cmocka_unit_test(further_patches_are_comments_but_on_a_terminal),
+        cmocka_unit_test(the_summary_says_why_or_where_to_look),
+        cmocka_unit_test(a_folder_keeps_no_patch_of_an_earlier_run),
+        cmocka_unit_test(a_full_disk_is_an_error),
+        cmocka_unit_test(plain_progress_is_a_few_lines),
+        cmocka_unit_test(live_progress_fits_the_terminal),
+    };
+    return cmocka_run_group_tests(tests, input_folder_new, input_folder_remove);
+}
