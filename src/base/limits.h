@@ -36,3 +36,6 @@
 
 /* Whole pools of a thousand fixes, at some 10,000 expressions each. */
 #define LIMIT_TABLE_BYTES (1024 * MEBIBYTE)
+
+/* The engine recurses over a source's tree; javac itself gives up at a few thousand levels by default. */
+#define LIMIT_SOURCE_NESTING 5000

@@ -93,8 +93,11 @@ final class TreeWriter extends TreeScanner<Void, TreeWriter.Parent> {
         Element element = trees.getElement(path);
         int type = facts.typeId(trees.getTypeMirror(path));
         if (namesType(tree, element)) {
-            add(List.of("Type", role.equals("RECEIVER") ? role : "TYPE"), parent.index(), start(tree), end(tree),
-                    type, Facts.NONE);
+            int index = add(List.of("Type", role.equals("RECEIVER") ? role : "TYPE"), parent.index(), start(tree),
+                    end(tree), type, Facts.NONE);
+            if (tree.getKind() == Tree.Kind.UNION_TYPE) {
+                tree.accept(this, new Parent(path, index));
+            }
         } else {
             int index = add(List.of(tree.getKind().asInterface().getSimpleName(), role), parent.index(),
                     start(tree), end(tree), type, symbolId(path, element));

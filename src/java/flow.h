@@ -1,0 +1,25 @@
+/* What javac's flow analysis will say (JLS 14.22 and 16), closely enough to avoid most candidates that it
+ * would refuse. javac still has the last word. */
+#pragma once
+
+#include "java/node.h"
+
+gboolean flow_can_complete(const Node *statement);
+
+/* Whether `variable`, a local or a blank final field, is definitely assigned where `node` begins. */
+gboolean flow_is_assigned_at(const Node *node, const Symbol *variable);
+
+/* Whether the program still compiles when `statement` may be skipped. */
+gboolean flow_can_skip(const Node *statement);
+
+/* Whether the local that `declaration` declares may be captured by a lambda or a class (JLS 4.12.4). */
+gboolean flow_is_effectively_final(const Node *declaration);
+
+/* Whether code at `node` may throw `exception` (JLS 11.2). */
+gboolean flow_may_throw(const Node *node, const Type *exception);
+
+/* The checked exception that a catch around `node` expects and only `node` can throw, or NULL. */
+const Type *flow_sole_exception(const Node *node);
+
+/* The declaration of a variable, if the unit of `near` has it. */
+const Node *flow_declaration(const Node *near, const Symbol *variable);

@@ -1,0 +1,56 @@
+#include "java/type.h"
+
+#include <string.h>
+
+gboolean type_is_primitive(const Type *type) {
+    return type && type->kind <= TYPE_DOUBLE;
+}
+
+gboolean type_is_reference(const Type *type) {
+    return type && type->kind >= TYPE_ARRAY;
+}
+
+gboolean type_is_boolean(const Type *type) {
+    return type && type->unboxed == TYPE_BOOLEAN;
+}
+
+gboolean type_is_numeric(const Type *type) {
+    return type && type->unboxed >= TYPE_BYTE && type->unboxed <= TYPE_DOUBLE;
+}
+
+gboolean type_is_integral(const Type *type) {
+    return type_is_numeric(type) && type->unboxed <= TYPE_LONG;
+}
+
+gboolean type_is_class(const Type *type, const char *class_name) {
+    return type && g_strcmp0(type->class_name, class_name) == 0;
+}
+
+gboolean type_is_denotable(const Type *type) {
+    return type && type->kind != TYPE_NULL && type->kind <= TYPE_VARIABLE && !strpbrk(type->name, "#&@") &&
+           !strstr(type->name, "<anonymous");
+}
+
+const char *type_keyword(TypeKind kind) {
+    static const char *const KEYWORDS[] = {"boolean", "byte", "short", "char",
+                                           "int",     "long", "float", "double"};
+    return KEYWORDS[kind];
+}
+
+TypeKind type_promote(TypeKind one, TypeKind other) {
+    TypeKind wider = MAX(one, other);
+    return MAX(wider, TYPE_INT);
+}
+
+gboolean symbol_is_variable(const Symbol *symbol) {
+    return symbol && symbol->kind <= SYMBOL_FIELD;
+}
+
+const Type *symbol_parameter(const Symbol *method, guint index, gboolean spread) {
+    guint count = method->parameters->len;
+    if (spread && count > 0 && index + 1 >= count) {
+        const Type *array = g_ptr_array_index(method->parameters, count - 1);
+        return array ? array->element : NULL;
+    }
+    return index < count ? g_ptr_array_index(method->parameters, index) : NULL;
+}

@@ -1,0 +1,271 @@
+#include "java/unit.h"
+
+#include "base/error.h"
+#include "base/limits.h"
+
+#include <string.h>
+
+/* The worker's names for NodeKind and NodeRole. */
+static const char *const KINDS[] = {
+    "",
+    "ClassTree",
+    "MethodTree",
+    "Type",
+    "Name",
+    "CaseTree",
+    "CatchTree",
+    "BindingPatternTree",
+    "BlockTree",
+    "VariableTree",
+    "ExpressionStatementTree",
+    "IfTree",
+    "WhileLoopTree",
+    "DoWhileLoopTree",
+    "ForLoopTree",
+    "EnhancedForLoopTree",
+    "SwitchTree",
+    "TryTree",
+    "SynchronizedTree",
+    "LabeledStatementTree",
+    "ReturnTree",
+    "ThrowTree",
+    "BreakTree",
+    "ContinueTree",
+    "YieldTree",
+    "AssertTree",
+    "EmptyStatementTree",
+    "LiteralTree",
+    "IdentifierTree",
+    "MemberSelectTree",
+    "ArrayAccessTree",
+    "MethodInvocationTree",
+    "NewClassTree",
+    "NewArrayTree",
+    "ParenthesizedTree",
+    "UnaryTree",
+    "TypeCastTree",
+    "BinaryTree",
+    "InstanceOfTree",
+    "ConditionalExpressionTree",
+    "AssignmentTree",
+    "CompoundAssignmentTree",
+    "LambdaExpressionTree",
+    "MemberReferenceTree",
+    "SwitchExpressionTree",
+    NULL,
+};
+static const char *const ROLES[] = {
+    "VALUE",   "MEMBER",   "STATEMENT", "BODY",      "CONDITION", "THEN", "ELSE",
+    "FINALLY", "INIT",     "UPDATE",    "PARAMETER", "LABEL",     "TYPE", "RECEIVER",
+    "NAME",    "ARGUMENT", "INDEX",     "LEFT",      "RIGHT",     NULL,
+};
+
+enum {
+    AT_KIND,
+    AT_ROLE,
+    AT_PARENT,
+    AT_START,
+    AT_END,
+    AT_TYPE,
+    AT_SYMBOL,
+    NODE_WIDTH
+};
+
+#define DIGEST_BASE G_GUINT64_CONSTANT(0x9E3779B97F4A7C15)
+
+static guint64 digest_add(guint64 digest, const char *text, const Token *token) {
+    guint64 hash = G_GUINT64_CONSTANT(0xCBF29CE484222325);
+    for (guint i = token->start; i < token->end; i++)
+        hash = (hash ^ (guchar)text[i]) * G_GUINT64_CONSTANT(0x100000001B3);
+    return digest * DIGEST_BASE + (hash ^ hash >> 29);
+}
+
+static guint64 digest_extend(guint64 digest, const char *text) {
+    for (Token token = {0}; token_next(text, token.end, &token);)
+        digest = digest_add(digest, text, &token);
+    return digest;
+}
+
+guint64 text_digest(const char *text) {
+    return digest_extend(0, text);
+}
+
+guint64 unit_digest_with(const Unit *unit, guint start, guint end, const char *text) {
+    guint rest = unit_token_at(unit, end);
+    guint64 shift = 1;
+    for (guint64 base = DIGEST_BASE, power = unit->tokens->len - rest; power; power /= 2, base *= base)
+        if (power % 2)
+            shift *= base;
+    guint64 head = digest_extend(unit->digests[unit_token_at(unit, start)], text);
+    return (head - unit->digests[rest]) * shift + unit->digests[unit->tokens->len];
+}
+
+static void read_tokens(Unit *unit) {
+    const char *text = unit->source->text;
+    unit->tokens = tokens_read(text);
+    unit->lexemes = g_new0(const char *, unit->tokens->len + 1);
+    unit->code_lines = g_new0(guint, unit->tokens->len + 1);
+    unit->digests = g_new0(guint64, unit->tokens->len + 1);
+    guint code_line = 0;
+    guint last_line = 0;
+    for (guint i = 0; i < unit->tokens->len; i++) {
+        const Token *token = &g_array_index(unit->tokens, Token, i);
+        g_autofree char *lexeme = g_strndup(text + token->start, token->end - token->start);
+        guint line = source_line_of(unit->source, token->start);
+        code_line += line != last_line;
+        last_line = line;
+        unit->lexemes[i] = g_intern_string(lexeme);
+        unit->code_lines[i] = code_line;
+        unit->digests[i + 1] = digest_add(unit->digests[i], text, token);
+    }
+}
+
+static guint index_of(const char *const *table, const json_t *name) {
+    for (guint i = 0; table[i]; i++)
+        if (g_strcmp0(table[i], json_string_value(name)) == 0)
+            return i;
+    return 0;
+}
+
+static const char *operator_of(const Node *node) {
+    gboolean is_infix =
+        node->kind == NODE_BINARY || node->kind == NODE_ASSIGN || node->kind == NODE_COMPOUND_ASSIGN;
+    if ((!is_infix && node->kind != NODE_UNARY) || node + 1 == node->after)
+        return NULL;
+    return node->unit
+        ->lexemes[unit_token_at(node->unit, node[1].start > node->start ? node->start : node[1].end)];
+}
+
+static gboolean read_nodes(Unit *unit, const Facts *facts, const json_t *answer, GError **error) {
+    const json_t *numbers = json_object_get(answer, "nodes");
+    const json_t *names = json_object_get(answer, "names");
+    size_t count = json_array_size(numbers) / NODE_WIDTH;
+    Node *nodes = g_new0(Node, count);
+    g_autofree guint *depths = g_new0(guint, count);
+    unit->root = nodes;
+    for (size_t i = 0; i < count; i++) {
+        const json_t *row[NODE_WIDTH];
+        for (size_t at = 0; at < NODE_WIDTH; at++)
+            row[at] = json_array_get(numbers, i * NODE_WIDTH + at);
+        json_int_t parent = json_integer_value(row[AT_PARENT]);
+        nodes[i] = (Node){
+            .kind = index_of(KINDS, json_array_get(names, json_integer_value(row[AT_KIND]))),
+            .role = index_of(ROLES, json_array_get(names, json_integer_value(row[AT_ROLE]))),
+            .start = source_offset_from_utf16(unit->source, json_integer_value(row[AT_START])),
+            .end = source_offset_from_utf16(unit->source, json_integer_value(row[AT_END])),
+            .unit = unit,
+            .parent = parent < 0 ? NULL : &nodes[parent],
+            .after = &nodes[i + 1],
+            .type = facts_type(facts, row[AT_TYPE]),
+            .symbol = facts_symbol(facts, row[AT_SYMBOL]),
+        };
+        depths[i] = parent < 0 ? 0 : depths[parent] + 1;
+        if (depths[i] > LIMIT_SOURCE_NESTING)
+            return fail(error, ERROR_PROJECT, "%s:%u is nested more than %d deep. Split the expression there",
+                        unit->source->path, source_line_of(unit->source, nodes[i].start),
+                        LIMIT_SOURCE_NESTING);
+    }
+    for (size_t i = count; i-- > 1;) {
+        Node *parent = &nodes[nodes[i].parent - nodes];
+        parent->after = MAX(parent->after, nodes[i].after);
+        nodes[i].op = operator_of(&nodes[i]);
+    }
+    return TRUE;
+}
+
+Unit *unit_new(Analysis *analysis, const Source *source, const Facts *facts, const json_t *answer,
+               GError **error) {
+    Unit *unit = g_new0(Unit, 1);
+    unit->analysis = analysis;
+    unit->source = source;
+    unit->package = g_intern_string(json_get_string(answer, "package"));
+    unit->imports = json_to_strv(json_object_get(answer, "imports"));
+    read_tokens(unit);
+    if (!read_nodes(unit, facts, answer, error))
+        g_clear_pointer(&unit, unit_free);
+    return unit;
+}
+
+void unit_free(Unit *unit) {
+    g_free((gpointer)unit->root);
+    g_strfreev(unit->imports);
+    g_array_unref(unit->tokens);
+    g_free((gpointer)unit->lexemes);
+    g_free(unit->code_lines);
+    g_free(unit->digests);
+    g_free(unit);
+}
+
+guint unit_token_at(const Unit *unit, guint offset) {
+    guint low = 0;
+    for (guint high = unit->tokens->len; low < high;) {
+        guint middle = (low + high) / 2;
+        if (g_array_index(unit->tokens, Token, middle).start < offset)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+guint node_token_count(const Node *node) {
+    return unit_token_at(node->unit, node->end) - unit_token_at(node->unit, node->start);
+}
+
+gboolean node_is_location(const Node *node) {
+    if (node->kind == NODE_VARIABLE)
+        return (node_is_statement(node) || node->role == ROLE_MEMBER) && node_child(node, ROLE_VALUE);
+    return node_is_statement(node) && node->kind != NODE_BLOCK && node->kind != NODE_LABELED &&
+           node->kind != NODE_EMPTY && (node->kind != NODE_TRY || node_child(node, ROLE_PARAMETER));
+}
+
+static gboolean has_own_token_between(const Node *location, guint start, guint end) {
+    g_autoptr(GPtrArray) nodes = node_own_nodes(location);
+    for (guint i = 0; i < nodes->len; i++) {
+        const Node *node = g_ptr_array_index(nodes, i);
+        if (node->start >= start && node->start < end)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+GPtrArray *unit_locations_at(const Unit *unit, guint line) {
+    GPtrArray *locations = g_ptr_array_new();
+    const Source *source = unit->source;
+    if (line == 0 || line > source->line_starts->len)
+        return locations;
+    guint start = source_line_start(source, line);
+    guint end = line < source->line_starts->len ? source_line_start(source, line + 1) : source->length;
+    for (const Node *node = unit->root; node < unit->root->after;) {
+        gboolean overlaps = node->start < end && node->end > start;
+        if (overlaps && node_is_location(node) && has_own_token_between(node, start, end))
+            g_ptr_array_add(locations, (gpointer)node);
+        node = overlaps ? node + 1 : node->after;
+    }
+    return locations;
+}
+
+static gboolean is_imported(const Unit *unit, const char *name) {
+    const char *dot = strrchr(name, '.');
+    g_autofree char *on_demand = g_strdup_printf("%.*s.*", dot ? (int)(dot - name) : 0, name);
+    const char *const *imports = (const char *const *)unit->imports;
+    return g_strv_contains(imports, name) || g_strv_contains(imports, on_demand);
+}
+
+char *unit_spell_class(const Unit *unit, const Type *type) {
+    const char *name = type->class_name;
+    if (!name)
+        return g_strndup(type->name, strcspn(type->name, "<"));
+    const char *dot = strrchr(name, '.');
+    if (dot && is_imported(unit, name))
+        return g_strdup(dot + 1);
+    const char *in_package = *type->package ? name + strlen(type->package) + 1 : name;
+    g_autofree char *outermost = g_strndup(name, in_package - name + strcspn(in_package, "."));
+    const char *nested = name + strlen(outermost);
+    FOR_EACH_CHILD(declared, unit->root)
+        if (*nested && type_is_class(declared->type, outermost))
+            return g_strdup(nested + 1);
+    gboolean is_visible = type->package == unit->package || g_str_equal(type->package, "java.lang") ||
+                          is_imported(unit, outermost);
+    return g_strdup(is_visible ? in_package : name);
+}
