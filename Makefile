@@ -8,7 +8,7 @@ CONFIGURE := cmake -S . -G Ninja --log-level=WARNING
 CTEST := ctest --output-on-failure --no-tests=error --timeout 600 --parallel $(JOBS) $(if $(TESTS),-R '$(TESTS)')
 
 .NOTPARALLEL:
-.PHONY: all configure demo test test-sanitized lint format bench install package clean
+.PHONY: all configure demo test test-sanitized test-packages lint format bench install package clean
 
 all: configure
 	@cmake --build $(BUILD) --parallel $(JOBS) --target jelixir worker
@@ -31,6 +31,10 @@ test-sanitized:
 	@$(CONFIGURE) -B $(SANITIZED) -DCMAKE_BUILD_TYPE=Debug -DJELIXIR_SANITIZE=ON >/dev/null
 	@cmake --build $(SANITIZED) --parallel $(JOBS) --target all unit-tests
 	@cd $(SANITIZED) && $(CTEST) --label-exclude once
+
+test-packages:
+	@scripts/install-packages.sh build test
+	@bash tests/packaging/test_install.sh
 
 # FILES="a.c B.java" chooses files.
 lint: configure

@@ -5,17 +5,15 @@ _jelixir_offer_paths() {
     mapfile -t COMPREPLY < <(compgen "$1" -- "$2")
 }
 
-# _jelixir_offer_value HELP-LINE WORD. The choices are the list that follows a colon in the flag's help.
+# _jelixir_offer_value HELP-LINE WORD. The choices are where the help says "a, b or c".
 _jelixir_offer_value() {
     local placeholder=${1#*=} choices
     case ${placeholder%% *} in
     DIR*) _jelixir_offer_paths -d "$2" ;;
     FILE* | PATH* | CP) _jelixir_offer_paths -f "$2" ;;
-    *)
-        choices=$(sed -E 's/ \([^)]*\)//g; s/.*(  |: )//; s/;.*//; s/,? or |, /,/g' <<<"$1")
-        if [[ $choices =~ ^[a-z]+(,[a-z]+)+$ ]]; then
-            mapfile -t COMPREPLY < <(compgen -W "${choices//,/ }" -- "$2")
-        fi
+    FORMAT | NAME | FEATURE)
+        choices=$(sed 's/ ([^)]*)//g' <<<"$1" | grep -oE '[a-z]+(, [a-z]+)*,? or [a-z]+' | sed 's/,//g; s/ or / /')
+        mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$2")
         ;;
     esac
 }

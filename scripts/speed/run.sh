@@ -10,6 +10,8 @@ readonly CLASS=org.apache.commons.text.StringTokenizer
 readonly FILE=${CLASS//.//}.java
 readonly RIGHT='workArea.append(srcChars, pos, trimmedLen);'
 readonly WRONG='workArea.append(srcChars, start, trimmedLen);'
+# An eighth of PIT's default, under which mutants that never end would take most of its time.
+readonly PIT_PATIENCE_MS=500
 readonly FAST_BUDGET=${FAST_BUDGET:-5m} PLAIN_BUDGET=${PLAIN_BUDGET:-60s}
 
 jelixir=$PWD/build/jelixir
@@ -46,6 +48,7 @@ measure_pit() {
     "${jdk}java" -cp "$pit" org.pitest.mutationtest.commandline.MutationCoverageReport \
         --classPath "$work/classes,${libraries//:/,},$(jars_matching pitest-junit5)" --includeLaunchClasspath=false \
         --targetClasses "$CLASS" --targetTests "${CLASS}Test" --sourceDirs project/src --threads 1 \
+        --timeoutConst "$PIT_PATIENCE_MS" \
         --reportDir pit --outputFormats CSV >>pit.log 2>&1 || die "PIT failed; see $work/pit.log"
     # Like stats.seconds.search, this leaves out the first run of the tests, for coverage.
     awk '/run mutation analysis/ {
@@ -96,7 +99,7 @@ awk -F '\t' '
             each[2] / each[3], each[1] / each[3]
         printf "Two jobs are %.2f times as quick as one.\n", each[3] / each[4]
     }' figures.tsv
-echo "$(grep -c ,TIMED_OUT, pit/mutations.csv) of PIT's mutants never ended, and each cost it its default time limit."
+echo "$(grep -c ,TIMED_OUT, pit/mutations.csv) of PIT's mutants never ended, and each cost it $PIT_PATIENCE_MS ms and a new JVM."
 if jq -e --arg right "$RIGHT" '.patches[0].diff // "" | contains($right)' fast-1.json >/dev/null; then
     echo "The first patch restores the original line."
 else
