@@ -18,6 +18,10 @@ static const struct {
     {"\xFE\xFF", 2, "UTF-16BE"},     {"\xEF\xBB\xBF", 3, "UTF-8"},
 };
 
+const char *bytes_text(GBytes *bytes) {
+    return g_bytes_get_size(bytes) ? g_bytes_get_data(bytes, NULL) : "";
+}
+
 gboolean text_matches(const char *text, const char *pattern) {
     return g_regex_match_simple(pattern, text, G_REGEX_RAW, 0);
 }
@@ -89,7 +93,7 @@ static char *convert(const char *data, gsize size, const char *encoding) {
 
 char *text_decode(GBytes *bytes, GError **error) {
     gsize size = g_bytes_get_size(bytes);
-    const char *data = size ? g_bytes_get_data(bytes, NULL) : "";
+    const char *data = bytes_text(bytes);
     gsize mark = 0;
     g_autofree char *encoding = encoding_of(data, size, &mark);
     g_autofree char *text = convert(data + mark, size - mark, encoding);

@@ -7,5 +7,8 @@
  * is followed by a NUL, as from file_read. The error says what is wrong, but not with which file. */
 char *text_decode(GBytes *bytes, GError **error);
 
+/* What file_read gave, up to its first NUL. */
+const char *bytes_text(GBytes *bytes);
+
 /* A search of bytes by a Perl pattern. */
 gboolean text_matches(const char *text, const char *pattern);

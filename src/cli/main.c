@@ -19,7 +19,9 @@ static const struct {
     int (*run)(int argc, char **argv);
     const char *summary;
 } commands[] = {
+    {"train", command_train, "learn a ranking model from past fixes"},
     {"bench", command_bench, "repair many bugs and tabulate the outcome"},
+    {"study", command_study, "how often statements and one-line fixes involve a call"},
     {"doctor", command_doctor, "check the JDK, the build tools and the sandbox"},
 };
 

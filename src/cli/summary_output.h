@@ -4,7 +4,13 @@
 #include "base/json.h"
 
 #define SUMMARY_FORMAT_FLAG(variable)                                                                        \
-    { "format", 0, 0, G_OPTION_ARG_STRING, variable, "Print text (the default) or json", "FORMAT" }
+    { "format", 0, 0, G_OPTION_ARG_STRING, (void *)(variable), "What to print: text or json", "FORMAT" }
+
+#define FIX_MESSAGES_FLAG(variable)                                                                          \
+    {                                                                                                        \
+        "grep", 0, 0, G_OPTION_ARG_STRING, (void *)(variable),                                               \
+            "Which commit messages mark a fix (default: fix, bug and the like)", "REGEX"                     \
+    }
 
 /* `format` is NULL when the flag was not given. */
 gboolean summary_check_format(const char *format, GError **error);

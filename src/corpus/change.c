@@ -28,10 +28,6 @@ static guint count_lines(const char *text, guint start, guint end) {
     return count;
 }
 
-guint side_line_of(const Side *side, guint index) {
-    return count_lines(side->text, 0, side_token(side, index).start);
-}
-
 static guint lines_between(const Side *side, guint first, guint last) {
     return count_lines(side->text, side_token(side, first).start, side_token(side, last).start);
 }

@@ -32,4 +32,3 @@ char *change_identity(const Change *change);
 /* The token of that index, which is clamped to the file. */
 Token side_token(const Side *side, guint index);
 gboolean side_token_is(const Side *side, guint index, const char *spelling);
-guint side_line_of(const Side *side, guint index);

@@ -9,7 +9,7 @@ enum {
     FINGERPRINT_DIGITS = 12
 };
 
-static char *decode(const char *text) {
+char *java_text_decode(const char *text) {
     g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
     char *decoded = text_decode(bytes, NULL);
     return decoded ? decoded : g_utf8_make_valid(text, -1);
@@ -17,7 +17,7 @@ static char *decode(const char *text) {
 
 Revision *revision_new(const char *path, const char *before, const char *after) {
     Revision *revision = g_new(Revision, 1);
-    *revision = (Revision){g_strdup(path), decode(before), decode(after)};
+    *revision = (Revision){g_strdup(path), java_text_decode(before), java_text_decode(after)};
     return revision;
 }
 

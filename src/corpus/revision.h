@@ -9,7 +9,10 @@ typedef struct {
     char *after;
 } Revision;
 
-/* Decodes the two texts, which end in a NUL. */
+/* A source in an encoding that nobody has named, as UTF-8 with LF line ends; for g_free. */
+char *java_text_decode(const char *text);
+
+/* Decodes the two texts. */
 Revision *revision_new(const char *path, const char *before, const char *after);
 void revision_free(Revision *revision);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Revision, revision_free)

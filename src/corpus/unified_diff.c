@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/limits.h"
+#include "base/text.h"
 
 #include <string.h>
 
@@ -145,7 +146,7 @@ static gboolean add_revision(GPtrArray *revisions, const char *folder, GStrv *li
     g_autoptr(GBytes) bytes = added ? NULL : file_read(full, "source", LIMIT_SOURCE_BYTES, error);
     if (!added && !bytes)
         return FALSE;
-    const char *before = bytes && g_bytes_get_size(bytes) ? g_bytes_get_data(bytes, NULL) : "";
+    const char *before = bytes ? bytes_text(bytes) : "";
     g_autofree char *after = apply_hunks(lines, path, before, error);
     if (after)
         g_ptr_array_add(revisions, revision_new(path, before, after));
@@ -174,8 +175,7 @@ GPtrArray *revisions_from_diff_file(const char *folder, const char *path, GError
     g_autoptr(GBytes) bytes = file_read(path, "diff", LIMIT_DIFF_BYTES, error);
     if (!bytes)
         return NULL;
-    GPtrArray *revisions =
-        revisions_from_diff(folder, g_bytes_get_size(bytes) ? g_bytes_get_data(bytes, NULL) : "", error);
+    GPtrArray *revisions = revisions_from_diff(folder, bytes_text(bytes), error);
     if (!revisions)
         g_prefix_error(error, "%s: ", path);
     return revisions;

@@ -72,14 +72,30 @@ static void finish_field(char **field, GHashTable *set) {
         g_hash_table_add(set, *word);
 }
 
+static BugReport *finish(BugReport *report) {
+    finish_field(&report->summary, report->words);
+    finish_field(&report->description, report->words);
+    return report;
+}
+
+static BugReport *report_new(void) {
+    BugReport *report = g_new0(BugReport, 1);
+    report->words = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    return report;
+}
+
+BugReport *bug_report_of_text(const char *text) {
+    BugReport *report = report_new();
+    parse_plain(report, text, NULL);
+    return finish(report);
+}
+
 static gboolean fill(BugReport *report, const char *path, GBytes *bytes, GError **error) {
     g_autofree char *text = text_decode(bytes, error);
     if (!text || !parse(report, path, text, error))
         return FALSE;
     if (!report->summary && !report->description)
         return fail(error, ERROR_USAGE, "it has no title, summary, body or description");
-    finish_field(&report->summary, report->words);
-    finish_field(&report->description, report->words);
     return TRUE;
 }
 
@@ -87,11 +103,10 @@ BugReport *bug_report_read(const char *path, GError **error) {
     g_autoptr(GBytes) bytes = file_read(path, "bug report", LIMIT_REPORT_BYTES, error);
     if (!bytes)
         return NULL;
-    g_autoptr(BugReport) report = g_new0(BugReport, 1);
-    report->words = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autoptr(BugReport) report = report_new();
     g_autoptr(GError) cause = NULL;
     if (fill(report, path, bytes, &cause))
-        return g_steal_pointer(&report);
+        return finish(g_steal_pointer(&report));
     fail(error, ERROR_USAGE, "cannot read the bug report %s: %s. Export one issue again, or save its text.",
          g_str_equal(path, "-") ? "on standard input" : path, cause->message);
     return NULL;

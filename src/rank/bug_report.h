@@ -11,5 +11,6 @@ typedef struct {
 
 /* "-" reads standard input. */
 BugReport *bug_report_read(const char *path, GError **error);
+BugReport *bug_report_of_text(const char *text);
 void bug_report_free(BugReport *report);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BugReport, bug_report_free)

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/files.h"
+#include "base/text.h"
 
 #include <math.h>
 #include <string.h>
@@ -46,7 +47,7 @@ gboolean stored_read(const char *path, const StoredFormat *format, StoredLineRea
     g_autoptr(GBytes) bytes = file_read(path, format->kind, format->limit, error);
     if (!bytes)
         return FALSE;
-    const char *text = g_bytes_get_size(bytes) ? g_bytes_get_data(bytes, NULL) : "";
+    const char *text = bytes_text(bytes);
     if (g_str_has_prefix(text, BYTE_ORDER_MARK))
         text += strlen(BYTE_ORDER_MARK);
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);

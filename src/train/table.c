@@ -69,3 +69,11 @@ Table *table_balance(const Table *table, guint32 seed) {
     }
     return balanced;
 }
+
+GPtrArray *examples_outside(const GPtrArray *examples, const char *project) {
+    GPtrArray *others = g_ptr_array_new();
+    for (guint i = 0; i < examples->len; i++)
+        if (!g_str_equal(((const Example *)examples->pdata[i])->project, project))
+            g_ptr_array_add(others, examples->pdata[i]);
+    return others;
+}

@@ -53,3 +53,6 @@ gboolean table_write(const char *path, const Table *table, GError **error);
 
 /* A project or a name as the table spells it, for g_free. */
 char *table_spelling(const char *name);
+
+/* Those of an array of Example that are of another project, borrowed. */
+GPtrArray *examples_outside(const GPtrArray *examples, const char *project);

@@ -1,0 +1,127 @@
+#include "cli/command.h"
+
+#include "base/error.h"
+#include "base/files.h"
+#include "cli/summary_output.h"
+#include "corpus/history.h"
+#include "report/progress.h"
+#include "train/collect.h"
+#include "train/training.h"
+
+typedef struct {
+    GStrv lists;
+    GStrv histories;
+    char *table;
+    char *messages;
+    char *out;
+    char *save_table;
+    char *format;
+    GStrv without;
+    GStrv left_out;
+    gint64 seed;
+    gboolean messages_as_reports;
+    gboolean whole_pools;
+    gboolean ranks;
+    gboolean verbose;
+} Flags;
+
+static void flags_clear(Flags *flags) {
+    g_strfreev(flags->lists);
+    g_strfreev(flags->histories);
+    g_free(flags->table);
+    g_free(flags->messages);
+    g_free(flags->out);
+    g_free(flags->save_table);
+    g_free(flags->format);
+    g_strfreev(flags->without);
+    g_strfreev(flags->left_out);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Flags, flags_clear)
+
+static GStrv parse(int argc, char **argv, Flags *flags, GError **error) {
+    static const Usage usage = {
+        .summary = "Learn a ranking model from past one-line fixes, and print its cross-validation.\n"
+                   "Without --fixes, --git or --table it learns from the table of the shipped model.",
+        .examples = "  jelixir train --git . --out project.model\n"
+                    "  jelixir train --fixes fixes.tsv --save-table fixes.table --ranks\n"
+                    "  jelixir train --without report --leave-out camel --out other.model\n",
+    };
+    const GOptionEntry entries[] = {
+        {"fixes", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, (void *)&flags->lists,
+         "A tab-separated list with the columns folder, diff, report, name, project", "FILE"},
+        {"git", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, (void *)&flags->histories,
+         "Mine the fixes in this folder's history; may repeat", "DIR"},
+        FIX_MESSAGES_FLAG(&flags->messages),
+        {"messages-as-reports", 0, 0, G_OPTION_ARG_NONE, &flags->messages_as_reports,
+         "Take a commit's message for its bug report", NULL},
+        {"table", 0, 0, G_OPTION_ARG_FILENAME, (void *)&flags->table, "Learn from a saved table", "FILE"},
+        {"out", 0, 0, G_OPTION_ARG_FILENAME, (void *)&flags->out, "Write the model", "FILE"},
+        {"save-table", 0, 0, G_OPTION_ARG_FILENAME, (void *)&flags->save_table,
+         "Write the balanced table of features", "FILE"},
+        {"whole-pools", 0, 0, G_OPTION_ARG_NONE, &flags->whole_pools, "Save the table before balancing",
+         NULL},
+        {"without", 0, 0, G_OPTION_ARG_STRING_ARRAY, (void *)&flags->without,
+         "A feature to leave out: distance, context, frequency or report", "FEATURE"},
+        {"leave-out", 0, 0, G_OPTION_ARG_STRING_ARRAY, (void *)&flags->left_out,
+         "Do not learn from this project; may repeat", "PROJECT"},
+        {"ranks", 0, 0, G_OPTION_ARG_NONE, &flags->ranks, "Rank each project's fixes by models of the others",
+         NULL},
+        {"seed", 0, 0, G_OPTION_ARG_INT64, &flags->seed, "For balancing and folds (default: 1)", "N"},
+        {"verbose", 0, 0, G_OPTION_ARG_NONE, &flags->verbose, "Say what became of each fix", NULL},
+        SUMMARY_FORMAT_FLAG(&flags->format),
+        G_OPTION_ENTRY_NULL};
+    return command_parse(argc, argv, &usage, (const GOptionEntry *[]){entries, NULL}, error);
+}
+
+static gboolean read_options(const Flags *flags, TrainOptions *options, GError **error) {
+    *options =
+        (TrainOptions){.left_out = flags->left_out, .seed = (guint32)flags->seed, .ranks = flags->ranks};
+    for (GStrv name = flags->without; name && *name; name++) {
+        Feature feature = 0;
+        if (!feature_from_name(*name, &feature))
+            return fail(error, ERROR_USAGE, "there is no feature '%s'. See 'jelixir train --help'.", *name);
+        options->fit.without[feature] = TRUE;
+    }
+    if (flags->table && (flags->lists || flags->histories))
+        return fail(error, ERROR_USAGE, "--table stands in for --fixes and --git. Give one or the other.");
+    return summary_check_format(flags->format, error);
+}
+
+static Table *load_table(const Flags *flags, json_t *summary, GError **error) {
+    if (!flags->lists && !flags->histories) {
+        g_autofree char *path = flags->table ? g_strdup(flags->table) : installed_file("paper.table", error);
+        return path ? table_read(path, error) : NULL;
+    }
+    FixSources sources = {flags->lists, flags->histories, flags->messages ? flags->messages : FIX_MESSAGES,
+                          flags->messages_as_reports, flags->verbose};
+    g_autoptr(Progress) progress = progress_new(stderr, DEADLINE_NEVER);
+    json_object_set_new(summary, "skipped", json_object());
+    return collect_table(&sources, json_object_get(summary, "skipped"), progress_observer(progress), error);
+}
+
+static gboolean save_table(const Table *table, const Flags *flags, GError **error) {
+    g_autoptr(Table) balanced = flags->whole_pools ? NULL : table_balance(table, (guint32)flags->seed);
+    return table_write(flags->save_table, balanced ? balanced : table, error);
+}
+
+static json_t *run(const Flags *flags, GError **error) {
+    TrainOptions options;
+    if (!read_options(flags, &options, error))
+        return NULL;
+    g_autoptr(json_t) summary = json_pack("{si}", "version", 1);
+    g_autoptr(Table) table = load_table(flags, summary, error);
+    Model model;
+    if (!table || (flags->save_table && !save_table(table, flags, error)) ||
+        !training_run(table, &options, &model, summary, error) ||
+        (flags->out && !model_write(flags->out, &model, error)))
+        return NULL;
+    return g_steal_pointer(&summary);
+}
+
+int command_train(int argc, char **argv) {
+    g_autoptr(GError) error = NULL;
+    g_auto(Flags) flags = {.seed = 1};
+    g_auto(GStrv) operands = parse(argc, argv, &flags, &error);
+    g_autoptr(json_t) summary = operands ? run(&flags, &error) : NULL;
+    return summary_print(summary, flags.format, training_text, error);
+}
