@@ -27,6 +27,25 @@
       <version>3.8.7</version>
       <scope>provided</scope>
     </dependency>
+    <!-- The project under test brings its own frameworks. -->
+    <dependency>
+      <groupId>junit</groupId>
+      <artifactId>junit</artifactId>
+      <version>4.13.2</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <version>1.8.2</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.testng</groupId>
+      <artifactId>testng</artifactId>
+      <version>7.10.2</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -57,6 +76,9 @@
             <goals><goal>jar</goal></goals>
             <configuration>
               <classifier>runtime</classifier>
+              <archive>
+                <manifestEntries><Premain-Class>jelixir.runtime.Boot</Premain-Class></manifestEntries>
+              </archive>
               <includes><include>jelixir/runtime/**</include></includes>
             </configuration>
           </execution>

@@ -12,12 +12,17 @@ typedef enum {
 
 typedef struct {
     guint index; /* in Suite.tests */
-    char *name;  /* pkg.Class#method */
+    char *name;  /* pkg.Class#method, with [n] after it for one of many invocations */
     const Module *module;
     TestOutcome outcome;
     char *failure; /* "exception.Class: message", or NULL */
     GStrv stack;   /* of the failure, innermost first, each "pkg.Class#method:line"; or NULL */
     double seconds;
+    char *entry;      /* the class of Module.test_class_names that runs it */
+    char *id;         /* selects it within `entry`; NULL for pkg.Class#classMethod, which stands for a failure
+                         outside any one test, such as in class-level set-up or tear-down */
+    gboolean stopped; /* it never ends, runs out of memory or ends its JVM */
+    gboolean flaky;
 } Test;
 
 typedef struct {
@@ -44,9 +49,13 @@ typedef struct {
     GPtrArray *tests;   /* of Test, in the order of the run */
     GPtrArray *failing; /* those of them with TEST_FAILED */
     GPtrArray *files;   /* of CoveredFile, by path: the editable sources that a failing test runs */
+    GHashTable *by_name;
+    Observer *observer;
+    double set_up_seconds; /* the longest that the run spent outside a test */
 } Suite;
 
-/* Runs every test, or takes the result from the project's cache. Borrows `project` and `options`. */
+/* Runs every test, or takes the result from the project's cache. Borrows `project`, `options` and
+ * `observer`. A pattern is [pkg.]Class or [pkg.]Class#method, in which * stands for any text. */
 Suite *suite_run(const Project *project, const SuiteOptions *options, Deadline deadline, Observer *observer,
                  GError **error);
 void suite_free(Suite *suite);

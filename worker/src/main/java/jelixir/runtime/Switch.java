@@ -6,13 +6,16 @@ package jelixir.runtime;
  */
 public final class Switch {
     /** The candidate that is turned on; 0 is the unpatched program. */
-    public static int $id;
+    public static int $id = Integer.getInteger("jelixir.candidate", 0);
 
     private Switch() {
     }
 
     /** Called each time that control reaches a switched site, before any test of {@link #$id} there. */
     public static int $at(int site) {
+        if (Initialisers.depth > 0) {
+            Initialisers.reach(site);
+        }
         return $id;
     }
 }

@@ -1,0 +1,10 @@
+/* A Suite's tests and files, kept in the project's cache. */
+#pragma once
+
+#include "suite/suite.h"
+
+/* Fills an empty suite. FALSE, with the suite still empty, if nothing sound is cached for its options. */
+gboolean suite_load(Suite *suite);
+
+/* A cache that cannot be written is no error. */
+void suite_store(const Suite *suite);

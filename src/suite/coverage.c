@@ -1,0 +1,231 @@
+#include "suite/coverage.h"
+
+#include "base/files.h"
+#include "suite/test.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A class file numbers its lines in 16 bits. */
+enum {
+    LINE_COUNT = 1 << 16
+};
+
+typedef struct {
+    const Test *test; /* NULL once forgotten */
+    guint16 *lines;
+    gsize count;
+} Visit;
+
+typedef struct {
+    GArray *visits;   /* of Visit */
+    GHashTable *once; /* the set of lines that run once in a JVM */
+} Source;
+
+struct Coverage {
+    GHashTable *sources; /* by "module:pkg/File.java" */
+};
+
+static void visit_clear(gpointer visit) {
+    g_free(((Visit *)visit)->lines);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Visit, visit_clear)
+
+static Visit visit_decode(const Test *test, const json_t *encoded) {
+    gsize size = 0;
+    guint16 *lines =
+        json_is_string(encoded) ? (void *)g_base64_decode(json_string_value(encoded), &size) : NULL;
+    for (gsize i = 0; i < size / sizeof *lines; i++)
+        lines[i] = GUINT16_FROM_LE(lines[i]);
+    return (Visit){test, lines, size / sizeof *lines};
+}
+
+static void source_free(gpointer data) {
+    Source *source = data;
+    g_array_unref(source->visits);
+    g_hash_table_unref(source->once);
+    g_free(source);
+}
+
+static Source *source_for(Coverage *coverage, const char *key) {
+    Source *source = g_hash_table_lookup(coverage->sources, key);
+    if (!source) {
+        source = g_new(Source, 1);
+        source->visits = g_array_new(FALSE, FALSE, sizeof(Visit));
+        g_array_set_clear_func(source->visits, visit_clear);
+        source->once = g_hash_table_new(NULL, NULL);
+        g_hash_table_insert(coverage->sources, g_strdup(key), source);
+    }
+    return source;
+}
+
+Coverage *coverage_new(void) {
+    Coverage *coverage = g_new(Coverage, 1);
+    coverage->sources = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, source_free);
+    return coverage;
+}
+
+void coverage_free(Coverage *coverage) {
+    g_hash_table_unref(coverage->sources);
+    g_free(coverage);
+}
+
+void coverage_add(Coverage *coverage, const Test *test, const json_t *lines) {
+    const char *key = NULL;
+    json_t *encoded = NULL;
+    json_object_foreach((json_t *)lines, key, encoded) {
+        Visit visit = visit_decode(test, encoded);
+        g_array_append_val(source_for(coverage, key)->visits, visit);
+    }
+}
+
+void coverage_forget(Coverage *coverage, const Test *test) {
+    GHashTableIter sources;
+    Source *source = NULL;
+    g_hash_table_iter_init(&sources, coverage->sources);
+    while (g_hash_table_iter_next(&sources, NULL, (gpointer *)&source))
+        for (guint i = 0; i < source->visits->len; i++)
+            if (g_array_index(source->visits, Visit, i).test == test)
+                g_array_index(source->visits, Visit, i).test = NULL;
+}
+
+void coverage_compare_runs(Coverage *coverage, const json_t *first, const json_t *second) {
+    const char *key = NULL;
+    json_t *encoded = NULL;
+    json_object_foreach((json_t *)first, key, encoded) {
+        g_auto(Visit) cold = visit_decode(NULL, encoded);
+        g_auto(Visit) warm = visit_decode(NULL, json_object_get(second, key));
+        g_autofree guint8 *again = g_new0(guint8, LINE_COUNT);
+        for (gsize i = 0; i < warm.count; i++)
+            again[warm.lines[i]] = TRUE;
+        for (gsize i = 0; i < cold.count; i++)
+            if (!again[cold.lines[i]])
+                g_hash_table_add(source_for(coverage, key)->once, GUINT_TO_POINTER(cold.lines[i]));
+    }
+}
+
+static gboolean counts(const Test *test) {
+    return test && (test->outcome == TEST_PASSED || test->outcome == TEST_FAILED);
+}
+
+static gboolean runs_once(const Source *source, guint line) {
+    return g_hash_table_contains(source->once, GUINT_TO_POINTER(line));
+}
+
+/* The tests that run a line of the file which is not run just once. A file of constants has none, and then
+ * any test may have read it. */
+static GArray *users_of(const Source *source, const Suite *suite) {
+    GArray *users = g_array_new(FALSE, FALSE, sizeof(guint));
+    for (guint i = 0; i < source->visits->len; i++) {
+        const Visit *visit = &g_array_index(source->visits, Visit, i);
+        gsize at = 0;
+        while (at < visit->count && runs_once(source, visit->lines[at]))
+            at++;
+        if (at < visit->count && counts(visit->test))
+            g_array_append_val(users, visit->test->index);
+    }
+    gboolean unknown = users->len == 0;
+    for (guint i = 0; unknown && i < suite->tests->len; i++)
+        if (counts(suite->tests->pdata[i]))
+            g_array_append_val(users, i);
+    return users;
+}
+
+static gint compare_indices(gconstpointer left, gconstpointer right) {
+    return (*(const guint *)left > *(const guint *)right) - (*(const guint *)left < *(const guint *)right);
+}
+
+static void sort_uniquely(GArray *indices) {
+    g_array_sort(indices, compare_indices);
+    guint kept = 0;
+    for (guint i = 0; i < indices->len; i++)
+        if (kept == 0 || g_array_index(indices, guint, kept - 1) != g_array_index(indices, guint, i))
+            g_array_index(indices, guint, kept++) = g_array_index(indices, guint, i);
+    g_array_set_size(indices, kept);
+}
+
+/* Marks the lines that a failing test runs; NULL if there are none. */
+static guint8 *failing_lines(const Source *source) {
+    guint8 *marks = NULL;
+    for (guint i = 0; i < source->visits->len; i++) {
+        const Visit *visit = &g_array_index(source->visits, Visit, i);
+        if (!visit->test || visit->test->outcome != TEST_FAILED)
+            continue;
+        marks = marks ? marks : g_new0(guint8, LINE_COUNT);
+        for (gsize at = 0; at < visit->count; at++)
+            marks[visit->lines[at]] = TRUE;
+    }
+    return marks;
+}
+
+static void fill_lines(CoveredFile *file, const Source *source, const guint8 *wanted, const Suite *suite) {
+    g_autofree GArray **tests = g_new0(GArray *, LINE_COUNT);
+    for (guint line = 1; line < LINE_COUNT; line++)
+        if (wanted[line])
+            tests[line] = covered_file_add_line(file, line);
+    for (guint i = 0; i < source->visits->len; i++) {
+        const Visit *visit = &g_array_index(source->visits, Visit, i);
+        for (gsize at = 0; counts(visit->test) && at < visit->count; at++)
+            if (tests[visit->lines[at]])
+                g_array_append_val(tests[visit->lines[at]], visit->test->index);
+    }
+    g_autoptr(GArray) users = users_of(source, suite);
+    for (guint i = 0; i < file->lines->len; i++) {
+        const CoveredLine *line = &g_array_index(file->lines, CoveredLine, i);
+        if (runs_once(source, line->line))
+            g_array_append_vals(line->tests, users->data, users->len);
+        sort_uniquely(line->tests);
+    }
+}
+
+/* javac does not insist that a file's folder be its package. */
+static char *find_misplaced(const char *root, const char *name) {
+    g_autofree char *base = g_path_get_basename(name);
+    g_auto(GStrv) files = folder_list(root, base);
+    const char *found = NULL;
+    for (GStrv file = files; *file; file++) {
+        g_autofree char *other = g_path_get_basename(*file);
+        if (g_str_equal(other, base) && found)
+            return NULL;
+        found = g_str_equal(other, base) ? *file : found;
+    }
+    return found ? g_build_filename(root, found, NULL) : NULL;
+}
+
+/* Relative to the project's root; NULL for generated code. */
+static char *find_source(const Project *project, const Module *module, const char *name) {
+    g_autofree char *path = NULL;
+    for (GStrv root = module->source_roots; *root && !path; root++) {
+        path = g_build_filename(*root, name, NULL);
+        if (!g_file_test(path, G_FILE_TEST_IS_REGULAR))
+            g_clear_pointer(&path, g_free);
+    }
+    for (GStrv root = module->source_roots; *root && !path; root++)
+        path = find_misplaced(*root, name);
+    gsize length = strlen(project->root);
+    gboolean inside = path && strncmp(path, project->root, length) == 0 && path[length] == '/';
+    return inside && project_module_of(project, path + length + 1) ? g_strdup(path + length + 1) : NULL;
+}
+
+static gint compare_paths(gconstpointer left, gconstpointer right) {
+    return strcmp((*(CoveredFile *const *)left)->path, (*(CoveredFile *const *)right)->path);
+}
+
+void coverage_fill_files(Coverage *coverage, Suite *suite) {
+    GHashTableIter sources;
+    const char *key = NULL;
+    Source *source = NULL;
+    g_hash_table_iter_init(&sources, coverage->sources);
+    while (g_hash_table_iter_next(&sources, (gpointer *)&key, (gpointer *)&source)) {
+        char *colon = NULL;
+        guint64 index = g_ascii_strtoull(key, &colon, 0);
+        g_autofree guint8 *wanted = failing_lines(source);
+        if (!wanted || index >= suite->project->modules->len || *colon != ':')
+            continue;
+        const Module *module = suite->project->modules->pdata[index];
+        char *path = find_source(suite->project, module, colon + 1);
+        if (path)
+            fill_lines(suite_add_file(suite, module, path), source, wanted, suite);
+    }
+    g_ptr_array_sort(suite->files, compare_paths);
+}

@@ -1,0 +1,117 @@
+#include "suite/test.h"
+
+#include <string.h>
+
+static void test_free(gpointer data) {
+    Test *test = data;
+    g_free(test->name);
+    g_free(test->failure);
+    g_strfreev(test->stack);
+    g_free(test->entry);
+    g_free(test->id);
+    g_free(test);
+}
+
+static guint test_hash(gconstpointer test) {
+    return g_str_hash(((const Test *)test)->name);
+}
+
+static gboolean test_equal(gconstpointer left, gconstpointer right) {
+    const Test *a = left;
+    const Test *b = right;
+    return a->module == b->module && g_str_equal(a->name, b->name);
+}
+
+static void covered_line_clear(gpointer line) {
+    g_array_unref(((CoveredLine *)line)->tests);
+}
+
+static void covered_file_free(gpointer data) {
+    CoveredFile *file = data;
+    g_free(file->path);
+    g_array_unref(file->lines);
+    g_free(file);
+}
+
+Suite *suite_new(const Project *project, const SuiteOptions *options, Observer *observer) {
+    Suite *suite = g_new0(Suite, 1);
+    suite->project = project;
+    suite->options = options;
+    suite->observer = observer;
+    suite->tests = g_ptr_array_new_with_free_func(test_free);
+    suite->failing = g_ptr_array_new();
+    suite->files = g_ptr_array_new_with_free_func(covered_file_free);
+    suite->by_name = g_hash_table_new(test_hash, test_equal);
+    return suite;
+}
+
+void suite_free(Suite *suite) {
+    if (!suite)
+        return;
+    g_hash_table_unref(suite->by_name);
+    g_ptr_array_unref(suite->files);
+    g_ptr_array_unref(suite->failing);
+    g_ptr_array_unref(suite->tests);
+    g_free(suite);
+}
+
+Test *suite_add_test(Suite *suite, const Module *module, const char *name) {
+    Test *test = g_new0(Test, 1);
+    test->index = suite->tests->len;
+    test->module = module;
+    test->name = g_strdup(name);
+    g_ptr_array_add(suite->tests, test);
+    g_hash_table_add(suite->by_name, test);
+    return test;
+}
+
+Test *suite_find_test(const Suite *suite, const Module *module, const char *name) {
+    return g_hash_table_lookup(suite->by_name, &(Test){.module = module, .name = (char *)name});
+}
+
+CoveredFile *suite_add_file(Suite *suite, const Module *module, char *path) {
+    CoveredFile *file = g_new0(CoveredFile, 1);
+    file->path = path;
+    file->module = module;
+    file->lines = g_array_new(FALSE, FALSE, sizeof(CoveredLine));
+    g_array_set_clear_func(file->lines, covered_line_clear);
+    g_ptr_array_add(suite->files, file);
+    return file;
+}
+
+GArray *covered_file_add_line(CoveredFile *file, guint line) {
+    CoveredLine covered = {line, g_array_new(FALSE, FALSE, sizeof(guint))};
+    g_array_append_val(file->lines, covered);
+    return covered.tests;
+}
+
+GStrv suite_set_aside_ids(const Suite *suite, const Module *module, const char *entry, gboolean all) {
+    g_autoptr(GStrvBuilder) ids = g_strv_builder_new();
+    for (guint i = 0; i < suite->tests->len; i++) {
+        const Test *test = suite->tests->pdata[i];
+        if (test->outcome == TEST_SET_ASIDE && (all || test->stopped) && test->id && test->module == module &&
+            g_str_equal(test->entry, entry))
+            g_strv_builder_add(ids, test->id);
+    }
+    return g_strv_builder_end(ids);
+}
+
+const char *test_own_frame(const Test *test, char *const *stack) {
+    gsize prefix = strcspn(test->name, "#") + 1;
+    const char *frame = NULL;
+    for (; stack && *stack; stack++)
+        if (strncmp(*stack, test->name, prefix) == 0)
+            frame = *stack;
+    return frame;
+}
+
+gboolean test_fails_alike(const Test *test, const char *failure, char *const *stack) {
+    if (!failure || !test->failure)
+        return FALSE;
+    gsize length = strcspn(failure, ":");
+    if (length != strcspn(test->failure, ":") || strncmp(failure, test->failure, length) != 0)
+        return FALSE;
+    const char *before = test_own_frame(test, test->stack);
+    const char *now = test_own_frame(test, stack);
+    return !before || !now || g_str_equal(before, now);
+}

@@ -1,0 +1,35 @@
+/* A JVM that runs a module's tests with the module's flags, folder and environment. It may write only to
+ * scratch and to the folders that the user allows. */
+#pragma once
+
+#include "jvm/jvm.h"
+#include "suite/suite.h"
+
+typedef enum {
+    TEST_JVM_PLAIN,    /* as the build runs it: no class is changed */
+    TEST_JVM_COVERAGE, /* the same, with probes */
+    TEST_JVM_WARM,     /* for a Tester */
+} TestJvmKind;
+
+typedef struct {
+    const Suite *suite;
+    const Module *module;
+    TestJvmKind kind;
+    const char *overlay; /* class files that hide the project's; may be NULL */
+    int candidate;       /* the value of Switch.$id at the start */
+} TestJvmSpec;
+
+typedef struct {
+    Jvm *jvm;
+    char *folder; /* its own temporary folder */
+    const Module *module;
+    gboolean ready;
+} TestJvm;
+
+/* Returns without waiting for the JVM to boot. */
+TestJvm *test_jvm_start(const TestJvmSpec *spec, GError **error);
+void test_jvm_free(TestJvm *jvm);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TestJvm, test_jvm_free)
+
+/* Waits until it has booted. A JVM that cannot is ERROR_PROJECT, for no test is to blame. */
+gboolean test_jvm_await(TestJvm *jvm, Deadline deadline, GError **error);

@@ -1,0 +1,260 @@
+#include "validate/tester.h"
+
+#include "base/error.h"
+#include "suite/test.h"
+#include "validate/tester_tests.h"
+
+enum {
+    TRIALS_PER_REQUEST = 128, /* a survivor ends a request, and the trials after it are sent again */
+    TRIALS_PER_CONTROL = 512,
+    FIRST_TESTS_PER_REQUEST = 8, /* then twice as many each time: most survivors fall to an early test */
+};
+
+struct Tester {
+    TestBook book;
+    guint batches;
+};
+
+/* One call of tester_judge. */
+typedef struct {
+    TestBook *book;
+    guint number;
+    const char *overlay;
+    Deadline deadline;
+    Trial *trials;
+    guint count;
+    gboolean first_only;
+    guint next;     /* the first trial without a verdict */
+    guint checked;  /* the verdicts before this one are final */
+    guint wary_end; /* up to this trial, a control follows every one */
+    gboolean without_controls;
+} Batch;
+
+Tester *tester_new(const Suite *suite, GError **error) {
+    g_autoptr(Tester) tester = g_new0(Tester, 1);
+    test_book_init(&tester->book, suite);
+    const Test *first = suite->failing->len ? suite->failing->pdata[0] : NULL;
+    return !first || warm_jvms_start(tester->book.jvms, first->module, error) ? g_steal_pointer(&tester)
+                                                                              : NULL;
+}
+
+void tester_free(Tester *tester) {
+    if (!tester)
+        return;
+    test_book_clear(&tester->book);
+    g_free(tester);
+}
+
+void tester_cancel(Tester *tester) {
+    warm_jvms_cancel(tester->book.jvms);
+}
+
+void tester_add_culprit(Tester *tester, const Test *test) {
+    test_book_require(&tester->book, test);
+}
+
+static TestRecord *record_of(const Batch *batch, const Test *test) {
+    return &batch->book->records[test->index];
+}
+
+/* Runs the first of the tests on the trial, and as many of the next as can go in the same request. */
+static gboolean run_some(Batch *batch, const Trial *trial, const Test *const *tests, guint count,
+                         Progress *progress, GError **error) {
+    if (record_of(batch, tests[0])->venue == VENUE_NEW_JVM) {
+        gboolean passed = FALSE;
+        gboolean ran = warm_jvms_may_go_on(batch->book->jvms, error) &&
+                       suite_check_test(batch->book->suite, tests[0], batch->overlay, trial->id,
+                                        batch->deadline, &passed, error);
+        *progress = (Progress){passed ? 1 : 0, passed ? RUN_PASSED : RUN_FAILED};
+        return ran;
+    }
+    guint alike = 1;
+    while (alike < count && tests[alike]->module == tests[0]->module &&
+           record_of(batch, tests[alike])->venue != VENUE_NEW_JVM)
+        alike++;
+    g_autoptr(GArray) results = warm_jvms_run(batch->book->jvms, trial, 1, tests, alike, error);
+    if (results)
+        *progress = g_array_index(results, Progress, 0);
+    return results != NULL;
+}
+
+/* Whether the test passes without the candidate, in the conditions in which it failed with it. */
+static gboolean passes_unpatched(Batch *batch, const Trial *trial, const Test *test, gboolean *passes,
+                                 GError **error) {
+    TestRecord *record = record_of(batch, test);
+    *passes = record->venue != VENUE_NONE;
+    if (!*passes || record->passed_in_batch == batch->number)
+        return TRUE;
+    if (record->venue == VENUE_NEW_JVM) {
+        if (!suite_check_test(batch->book->suite, test, NULL, 0, batch->deadline, passes, error))
+            return FALSE;
+    } else {
+        Measure control = {0};
+        if (!warm_jvms_measure(batch->book->jvms, test, trial->id != 0, &control, error))
+            return FALSE;
+        *passes = control.result == RUN_PASSED;
+    }
+    record->passed_in_batch = *passes ? batch->number : 0;
+    return TRUE;
+}
+
+/* Decides whether a passing test that has just failed is broken by the candidate. It has to fail again, with
+ * its measured limits, so that neither chance nor a guessed limit rejects anything. */
+static gboolean is_broken(Batch *batch, const Trial *trial, const Test *test, RunResult result,
+                          gboolean *broken, GError **error) {
+    gboolean settled = result == RUN_OVER_LIMIT && record_of(batch, test)->venue == VENUE_WARM;
+    if (!test_book_measure(batch->book, test, error) || !passes_unpatched(batch, trial, test, broken, error))
+        return FALSE;
+    if (!*broken || settled)
+        return TRUE;
+    Progress again = {0, RUN_PASSED};
+    while (again.passed == 0 && again.next == RUN_PASSED)
+        if (!run_some(batch, trial, &test, 1, &again, error))
+            return FALSE;
+    *broken = again.next == RUN_FAILED || again.next == RUN_OVER_LIMIT;
+    return TRUE;
+}
+
+static gboolean run_passing(Batch *batch, Trial *trial, GError **error) {
+    g_autoptr(GPtrArray) list = test_book_passing(batch->book, trial->reaching);
+    const Test *const *tests = (const Test *const *)list->pdata;
+    for (guint at = 0; at < list->len;) {
+        Progress progress;
+        if (!run_some(batch, trial, tests + at, MIN(list->len - at, FIRST_TESTS_PER_REQUEST + at), &progress,
+                      error))
+            return FALSE;
+        at += progress.passed;
+        if (progress.next == RUN_PASSED)
+            continue;
+        const Test *test = tests[at++];
+        gboolean broken = FALSE;
+        if (progress.next != RUN_ABSENT && !is_broken(batch, trial, test, progress.next, &broken, error))
+            return FALSE;
+        if (broken) {
+            record_of(batch, test)->rejections++;
+            trial->culprit = test;
+            trial->verdict = VERDICT_BREAKS_TEST;
+            return TRUE;
+        }
+    }
+    trial->verdict = VERDICT_PLAUSIBLE;
+    return TRUE;
+}
+
+/* Gives a verdict to a trial that has passed `trial->repaired` of the failing tests. */
+static gboolean finish_trial(Batch *batch, Trial *trial, GError **error) {
+    const GPtrArray *failing = batch->book->failing;
+    while (trial->repaired < failing->len) {
+        Progress progress;
+        if (!run_some(batch, trial, (const Test *const *)failing->pdata + trial->repaired,
+                      failing->len - trial->repaired, &progress, error))
+            return FALSE;
+        trial->repaired += progress.passed;
+        if (progress.next != RUN_PASSED) {
+            trial->culprit = failing->pdata[trial->repaired];
+            trial->verdict = VERDICT_STILL_FAILS;
+            return TRUE;
+        }
+    }
+    return run_passing(batch, trial, error);
+}
+
+/* The cheapest failing test, if it can be run on many trials at once. */
+static const Test *sieve_of(const Batch *batch) {
+    const GPtrArray *failing = batch->book->failing;
+    return failing->len && record_of(batch, failing->pdata[0])->venue == VENUE_WARM ? failing->pdata[0]
+                                                                                    : NULL;
+}
+
+/* Rejects trials up to the first that passes the sieve, and judges that one in full. */
+static gboolean advance(Batch *batch, GError **error) {
+    const Test *sieve = sieve_of(batch);
+    if (!sieve)
+        return finish_trial(batch, &batch->trials[batch->next++], error);
+    guint count = batch->next < batch->wary_end ? 1 : MIN(batch->count - batch->next, TRIALS_PER_REQUEST);
+    g_autoptr(GArray) results =
+        warm_jvms_run(batch->book->jvms, batch->trials + batch->next, count, &sieve, 1, error);
+    for (guint i = 0; results && i < results->len; i++) {
+        const Progress *progress = &g_array_index(results, Progress, i);
+        Trial *trial = &batch->trials[batch->next];
+        if (progress->next == RUN_PASSED && progress->passed == 0)
+            return TRUE;
+        batch->next++;
+        trial->repaired = progress->passed;
+        if (progress->next == RUN_PASSED)
+            return finish_trial(batch, trial, error);
+        trial->culprit = sieve;
+        trial->verdict = VERDICT_STILL_FAILS;
+    }
+    return results != NULL;
+}
+
+static void withdraw_verdicts(Batch *batch) {
+    for (; batch->next > batch->checked; batch->next--) {
+        Trial *trial = &batch->trials[batch->next - 1];
+        trial->verdict = VERDICT_NONE;
+        trial->culprit = NULL;
+        trial->repaired = 0;
+    }
+}
+
+/* State that cannot be restored, such as a library's, shows when the unpatched failure no longer repeats.
+ * The trials since the last control are then judged again in a new JVM, with a control after each. */
+static gboolean control(Batch *batch, GError **error) {
+    const Test *sieve = sieve_of(batch);
+    Measure measure = {.as_in_suite = TRUE};
+    gboolean in_batch = batch->trials[0].id != 0;
+    if (sieve && !batch->without_controls &&
+        !warm_jvms_measure(batch->book->jvms, sieve, in_batch, &measure, error))
+        return FALSE;
+    if (!measure.as_in_suite) {
+        warm_jvms_end(batch->book->jvms, sieve->module);
+        if (!warm_jvms_measure(batch->book->jvms, sieve, in_batch, &measure, error))
+            return FALSE;
+        /* If a new JVM does not help, the failure varies by itself. */
+        batch->without_controls = !measure.as_in_suite;
+        if (measure.as_in_suite && batch->next > batch->wary_end && batch->next > batch->checked + 1) {
+            batch->wary_end = batch->next;
+            withdraw_verdicts(batch);
+        }
+    }
+    batch->checked = batch->next;
+    return TRUE;
+}
+
+static gboolean is_done(const Batch *batch) {
+    return batch->next == batch->count || (batch->first_only && batch->next > 0 &&
+                                           batch->trials[batch->next - 1].verdict == VERDICT_PLAUSIBLE);
+}
+
+static gboolean judge(Batch *batch, GError **error) {
+    if (!test_book_measure_failing(batch->book, error))
+        return FALSE;
+    while (!is_done(batch)) {
+        if (!advance(batch, error))
+            return FALSE;
+        gboolean due = batch->next <= batch->wary_end || batch->next >= batch->checked + TRIALS_PER_CONTROL;
+        if ((due || is_done(batch)) && !control(batch, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+gboolean tester_judge(Tester *tester, const char *overlay, Trial *trials, guint count, gboolean first_only,
+                      Deadline deadline, GError **error) {
+    Batch batch = {.book = &tester->book,
+                   .number = ++tester->batches,
+                   .overlay = overlay,
+                   .deadline = deadline,
+                   .trials = trials,
+                   .count = count,
+                   .first_only = first_only,
+                   .next = count};
+    withdraw_verdicts(&batch);
+    warm_jvms_begin_batch(tester->book.jvms, overlay, deadline);
+    g_autoptr(GError) cause = NULL;
+    if (judge(&batch, &cause) || cause->code == ERROR_DEADLINE)
+        return TRUE;
+    g_propagate_error(error, g_steal_pointer(&cause));
+    return FALSE;
+}

@@ -1,0 +1,233 @@
+/* Every request has "describe", the tests that the JVM does not know with their present limits, and the first
+ * of a batch has "load", its overlay. Then it has either "measure" and "in_batch", or "ids", "sites" and
+ * "tests". A reply with "spent" is the JVM's last. Before each run the JVM writes the positions of the
+ * candidate and of the test to its file "progress", so that a death has an owner. */
+#include "validate/tester_jvm.h"
+
+#include "base/error.h"
+#include "base/files.h"
+#include "suite/test.h"
+#include "suite/test_jvm.h"
+
+#include <string.h>
+
+/* The JVM enforces the limits itself. These are for one that can no longer do even that. */
+enum {
+    HUNG_SECONDS = 30,
+    HUNG_FACTOR = 10,
+};
+
+typedef struct {
+    TestJvm *jvm;
+    RunLimits *described; /* by test index */
+    gboolean has_batch;
+    gboolean has_judged;
+} Warm;
+
+struct WarmJvms {
+    const Suite *suite;
+    const RunLimits *limits;
+    const char *overlay;
+    Deadline deadline;
+    GMutex lock; /* over `cancelled`, and over changes to Warm.jvm */
+    gboolean cancelled;
+    Warm by_module[];
+};
+
+WarmJvms *warm_jvms_new(const Suite *suite, const RunLimits *limits) {
+    WarmJvms *jvms = g_malloc0(sizeof(WarmJvms) + suite->project->modules->len * sizeof(Warm));
+    jvms->suite = suite;
+    jvms->limits = limits;
+    jvms->deadline = DEADLINE_NEVER;
+    g_mutex_init(&jvms->lock);
+    return jvms;
+}
+
+void warm_jvms_free(WarmJvms *jvms) {
+    for (guint i = 0; i < jvms->suite->project->modules->len; i++)
+        warm_jvms_end(jvms, jvms->suite->project->modules->pdata[i]);
+    g_mutex_clear(&jvms->lock);
+    g_free(jvms);
+}
+
+static Warm *warm_of(WarmJvms *jvms, const Module *module) {
+    guint index = 0;
+    g_ptr_array_find(jvms->suite->project->modules, module, &index);
+    return &jvms->by_module[index];
+}
+
+gboolean warm_jvms_start(WarmJvms *jvms, const Module *module, GError **error) {
+    Warm *warm = warm_of(jvms, module);
+    if (warm->jvm)
+        return TRUE;
+    TestJvm *jvm =
+        test_jvm_start(&(TestJvmSpec){.suite = jvms->suite, .module = module, .kind = TEST_JVM_WARM}, error);
+    if (!jvm)
+        return FALSE;
+    g_mutex_lock(&jvms->lock);
+    *warm = (Warm){.jvm = jvm, .described = g_new0(RunLimits, jvms->suite->tests->len)};
+    g_mutex_unlock(&jvms->lock);
+    return TRUE;
+}
+
+void warm_jvms_end(WarmJvms *jvms, const Module *module) {
+    Warm *warm = warm_of(jvms, module);
+    g_mutex_lock(&jvms->lock);
+    Warm ended = *warm;
+    *warm = (Warm){0};
+    g_mutex_unlock(&jvms->lock);
+    test_jvm_free(ended.jvm);
+    g_free(ended.described);
+}
+
+void warm_jvms_cancel(WarmJvms *jvms) {
+    g_mutex_lock(&jvms->lock);
+    jvms->cancelled = TRUE;
+    for (guint i = 0; i < jvms->suite->project->modules->len; i++)
+        if (jvms->by_module[i].jvm)
+            jvm_kill(jvms->by_module[i].jvm->jvm);
+    g_mutex_unlock(&jvms->lock);
+}
+
+gboolean warm_jvms_may_go_on(WarmJvms *jvms, GError **error) {
+    g_mutex_lock(&jvms->lock);
+    gboolean cancelled = jvms->cancelled;
+    g_mutex_unlock(&jvms->lock);
+    return (!cancelled && !deadline_passed(jvms->deadline)) ||
+           fail(error, ERROR_DEADLINE, "the search is over");
+}
+
+void warm_jvms_begin_batch(WarmJvms *jvms, const char *overlay, Deadline deadline) {
+    jvms->overlay = overlay;
+    jvms->deadline = deadline;
+    for (guint i = 0; i < jvms->suite->project->modules->len; i++)
+        jvms->by_module[i].has_batch = FALSE;
+}
+
+static Warm *await_warm(WarmJvms *jvms, const Module *module, GError **error) {
+    if (!warm_jvms_may_go_on(jvms, error) || !warm_jvms_start(jvms, module, error))
+        return NULL;
+    Warm *warm = warm_of(jvms, module);
+    g_autoptr(GError) cause = NULL;
+    gboolean ready = test_jvm_await(warm->jvm, jvms->deadline, &cause);
+    if (!warm_jvms_may_go_on(jvms, error))
+        return NULL;
+    if (!ready)
+        g_propagate_error(error, g_steal_pointer(&cause));
+    return ready ? warm : NULL;
+}
+
+static json_t *describe(const Suite *suite, const Test *test, const RunLimits *limits) {
+    g_auto(GStrv) skip = test->id ? NULL : suite_set_aside_ids(suite, test->module, test->entry, TRUE);
+    return json_pack("{si ss ss ss? so ss? sI sI sI sf}", "index", test->index, "class", test->entry, "name",
+                     test->name, "only", test->id, "skip", json_from_strv(skip), "failure",
+                     test_own_frame(test, test->stack), "steps", (json_int_t)limits->steps,
+                     "steps_past_failure", (json_int_t)limits->steps_past_failure, "bytes",
+                     (json_int_t)limits->bytes, "seconds", limits->seconds);
+}
+
+/* Completes and sends the request. NULL if the JVM died or hung, or if the search is over. */
+static json_t *ask(WarmJvms *jvms, Warm *warm, json_t *request, const Test *const *tests, guint count) {
+    json_t *unknown = json_array();
+    double seconds = HUNG_SECONDS;
+    for (guint i = 0; i < count; i++) {
+        const RunLimits *limits = &jvms->limits[tests[i]->index];
+        RunLimits *described = &warm->described[tests[i]->index];
+        if (described->steps != limits->steps || described->seconds != limits->seconds)
+            json_array_append_new(unknown, describe(jvms->suite, tests[i], limits));
+        *described = *limits;
+        seconds += HUNG_FACTOR * (i == 0 ? limits->seconds : tests[i]->seconds);
+    }
+    json_object_set_new(request, "describe", unknown);
+    if (!warm->has_batch)
+        json_object_set_new(request, "load", json_string(jvms->overlay));
+    warm->has_batch = TRUE;
+    Deadline hung = deadline_in(seconds);
+    Jvm *jvm = warm->jvm->jvm;
+    return jvm_send(jvm, 0, request, NULL) ? jvm_receive(jvm, 0, MIN(hung, jvms->deadline), NULL) : NULL;
+}
+
+static void end_if_spent(WarmJvms *jvms, const Module *module, const json_t *reply) {
+    if (!reply || json_is_true(json_object_get(reply, "spent")))
+        warm_jvms_end(jvms, module);
+}
+
+static gboolean is_as_in_suite(const Test *test, RunResult result, const json_t *reply) {
+    if (test->outcome != TEST_FAILED)
+        return result == RUN_PASSED;
+    if (test->stopped && result == RUN_OVER_LIMIT)
+        return TRUE;
+    g_auto(GStrv) stack = json_to_strv(json_object_get(reply, "stack"));
+    return test_fails_alike(test, json_get_string(reply, "failure"), stack);
+}
+
+gboolean warm_jvms_measure(WarmJvms *jvms, const Test *test, gboolean in_batch, Measure *measure,
+                           GError **error) {
+    Warm *warm = await_warm(jvms, test->module, error);
+    if (!warm)
+        return FALSE;
+    g_autoptr(json_t) request = json_pack("{si sb}", "measure", test->index, "in_batch", in_batch);
+    g_autoptr(json_t) reply = ask(jvms, warm, request, &test, 1);
+    end_if_spent(jvms, test->module, reply);
+    RunResult result = reply ? (RunResult)json_get_int(reply, "result") : RUN_OVER_LIMIT;
+    *measure = (Measure){
+        .result = result,
+        .as_in_suite = is_as_in_suite(test, result, reply),
+        .bypassed = json_is_true(json_object_get(reply, "bypassed")),
+        .steps = json_get_int(reply, "steps"),
+        .bytes = json_get_int(reply, "bytes"),
+        .seconds = (double)json_get_int(reply, "microseconds") / G_USEC_PER_SEC,
+    };
+    return reply || warm_jvms_may_go_on(jvms, error);
+}
+
+/* The run that the JVM died in is to blame only if it was the JVM's first; else it is left to be tried again.
+ */
+static void account_for_death(const Warm *warm, guint trial_count, guint test_count, GArray *progress) {
+    g_autofree char *path = g_build_filename(warm->jvm->folder, "progress", NULL);
+    guint32 position[2] = {0, 0};
+    g_autoptr(GBytes) bytes = file_read(path, "progress of a JVM", sizeof position, NULL);
+    if (bytes && g_bytes_get_size(bytes) == sizeof position)
+        memcpy(position, g_bytes_get_data(bytes, NULL), sizeof position);
+    if (position[0] >= trial_count || position[1] >= test_count)
+        position[0] = position[1] = 0;
+    for (guint i = 0; i < position[0]; i++)
+        g_array_append_val(progress, ((Progress){0, RUN_FAILED}));
+    gboolean first = !warm->has_judged && position[0] == 0 && position[1] == 0;
+    g_array_append_val(progress, ((Progress){position[1], first ? RUN_OVER_LIMIT : RUN_PASSED}));
+}
+
+static json_t *run_request(const Trial *trials, guint trial_count, const Test *const *tests,
+                           guint test_count) {
+    json_t *ids = json_array();
+    json_t *sites = json_array();
+    for (guint i = 0; i < trial_count; i++) {
+        json_array_append_new(ids, json_integer(trials[i].id));
+        json_array_append_new(sites, json_integer(trials[i].site));
+    }
+    json_t *indices = json_array();
+    for (guint i = 0; i < test_count; i++)
+        json_array_append_new(indices, json_integer(tests[i]->index));
+    return json_pack("{so so so}", "ids", ids, "sites", sites, "tests", indices);
+}
+
+GArray *warm_jvms_run(WarmJvms *jvms, const Trial *trials, guint trial_count, const Test *const *tests,
+                      guint test_count, GError **error) {
+    Warm *warm = await_warm(jvms, tests[0]->module, error);
+    if (!warm)
+        return NULL;
+    g_autoptr(json_t) request = run_request(trials, trial_count, tests, test_count);
+    g_autoptr(json_t) reply = ask(jvms, warm, request, tests, test_count);
+    g_autoptr(GArray) progress = g_array_new(FALSE, FALSE, sizeof(Progress));
+    const json_t *results = json_object_get(reply, "results");
+    for (size_t i = 0; i + 1 < json_array_size(results); i += 2) {
+        Progress one = {(guint)json_integer_value(json_array_get(results, i)),
+                        (RunResult)json_integer_value(json_array_get(results, i + 1))};
+        g_array_append_val(progress, one);
+    }
+    if (!reply)
+        account_for_death(warm, trial_count, test_count, progress);
+    warm->has_judged = TRUE;
+    end_if_spent(jvms, tests[0]->module, reply);
+    return reply || warm_jvms_may_go_on(jvms, error) ? g_steal_pointer(&progress) : NULL;
+}

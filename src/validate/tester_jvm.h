@@ -1,0 +1,63 @@
+/* The warm JVMs of one Tester, one a module, started when needed and replaced when they die. */
+#pragma once
+
+#include "validate/tester.h"
+
+/* In the order of jelixir.tester.Outcome.Result. */
+typedef enum {
+    RUN_PASSED,
+    RUN_FAILED,
+    RUN_OVER_LIMIT, /* it was stopped, or the JVM died */
+    RUN_ABSENT,     /* the test does not exist with this candidate, as may be with a dynamic one */
+} RunResult;
+
+/* What one run of a test may use; see jelixir.tester.Subject.Limits. */
+typedef struct {
+    gint64 steps;
+    gint64 steps_past_failure;
+    gint64 bytes;
+    double seconds;
+} RunLimits;
+
+/* A run without a candidate. */
+typedef struct {
+    RunResult result;
+    gboolean as_in_suite; /* it passed or failed just as it did there */
+    gboolean bypassed;    /* a library has loaded project classes, which no candidate would change */
+    gint64 steps;
+    gint64 bytes;
+    double seconds;
+} Measure;
+
+/* How far a candidate got in a list of tests. With RUN_PASSED before the list's end, the rest are untried. */
+typedef struct {
+    guint passed;
+    RunResult next;
+} Progress;
+
+typedef struct WarmJvms WarmJvms;
+
+/* `limits` is by test index, and is read each time that a test is to run. */
+WarmJvms *warm_jvms_new(const Suite *suite, const RunLimits *limits);
+void warm_jvms_free(WarmJvms *jvms);
+
+/* Starts the module's JVM unless it has one, without waiting. */
+gboolean warm_jvms_start(WarmJvms *jvms, const Module *module, GError **error);
+void warm_jvms_end(WarmJvms *jvms, const Module *module);
+
+/* From any thread. Every later call fails with ERROR_DEADLINE, as all do once the batch's deadline passes. */
+void warm_jvms_cancel(WarmJvms *jvms);
+gboolean warm_jvms_may_go_on(WarmJvms *jvms, GError **error);
+
+/* Borrows `overlay` until the next batch. */
+void warm_jvms_begin_batch(WarmJvms *jvms, const char *overlay, Deadline deadline);
+
+/* Runs the test on the project's own classes, or `in_batch` on the batch's with no candidate on. */
+gboolean warm_jvms_measure(WarmJvms *jvms, const Test *test, gboolean in_batch, Measure *measure,
+                           GError **error);
+
+/* Runs tests of one module on each trial in turn, each until a test does not pass. Gives the Progress of the
+ * first few trials, at least one; only the last of them can end in RUN_PASSED. Either there is one trial or
+ * there is one test. */
+GArray *warm_jvms_run(WarmJvms *jvms, const Trial *trials, guint trial_count, const Test *const *tests,
+                      guint test_count, GError **error);

@@ -1,0 +1,39 @@
+/* What a Tester has learnt about each test: where it can be trusted, its limits, and when to run it. */
+#pragma once
+
+#include "validate/tester_jvm.h"
+
+typedef enum {
+    VENUE_UNMEASURED, /* a warm JVM, but it has yet to show that it behaves there */
+    VENUE_WARM,
+    VENUE_NEW_JVM, /* it does not behave in a warm JVM, and has to be run */
+    VENUE_NONE,    /* it does not behave in a warm JVM, and confirmation will run it */
+} Venue;
+
+typedef struct {
+    Venue venue;
+    gint64 steps;
+    guint rejections;
+    guint passed_in_batch; /* the last batch in which it passed with no candidate on */
+} TestRecord;
+
+typedef struct {
+    const Suite *suite;
+    WarmJvms *jvms;
+    TestRecord *records; /* by test index */
+    RunLimits *limits;   /* likewise */
+    GPtrArray *failing;  /* cheapest first, once test_book_measure_failing has been called */
+    GPtrArray *required; /* passing tests to run whatever the location */
+} TestBook;
+
+void test_book_init(TestBook *book, const Suite *suite);
+void test_book_clear(TestBook *book);
+
+/* Runs an unmeasured test without a patch, and sets its venue and limits by that. */
+gboolean test_book_measure(TestBook *book, const Test *test, GError **error);
+gboolean test_book_measure_failing(TestBook *book, GError **error);
+
+void test_book_require(TestBook *book, const Test *test);
+
+/* The passing tests to run for a location: earlier culprits first, then the cheapest. */
+GPtrArray *test_book_passing(const TestBook *book, const GArray *reaching);

@@ -1,0 +1,86 @@
+package jelixir.instrument;
+
+import java.util.Arrays;
+import java.util.TreeSet;
+import jelixir.runtime.Probes;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Instruments one class for the suite's run: a probe where each line starts, and loops that can be ended. */
+public final class LineProbes extends Rewriter {
+    private static final String PROBES = "jelixir/runtime/Probes";
+
+    private final boolean isTest;
+    private String source;
+    private int[] lines;
+    private int firstProbe = -1;
+
+    /** Test code gets no line probes. */
+    public LineProbes(boolean isTest) {
+        this.isTest = isTest;
+    }
+
+    public byte[] instrument(byte[] original) {
+        return rewrite(original);
+    }
+
+    /** As pkg/File.java. */
+    public String source() {
+        return source;
+    }
+
+    /** The probe of the first of {@link #lines}, which the others follow; -1 if there are no probes. */
+    public int firstProbe() {
+        return firstProbe;
+    }
+
+    public int[] lines() {
+        return lines.clone();
+    }
+
+    @Override
+    void begin(ClassNode type) {
+        if (isTest || lines != null || type.sourceFile == null) {
+            return;
+        }
+        source = type.name.substring(0, type.name.lastIndexOf('/') + 1) + type.sourceFile;
+        TreeSet<Integer> numbers = new TreeSet<>();
+        for (MethodNode method : type.methods) {
+            for (AbstractInsnNode instruction : method.instructions) {
+                if (instruction instanceof LineNumberNode line) {
+                    numbers.add(line.line);
+                }
+            }
+        }
+        lines = new int[numbers.size()];
+        for (int i = 0; i < lines.length; i++) {
+            lines[i] = numbers.pollFirst();
+        }
+        firstProbe = lines.length == 0 ? -1 : Probes.reserve(lines.length);
+    }
+
+    @Override
+    void rewrite(MethodNode method) {
+        callInLoops(method, isTest ? PROBES : GUARD, isTest ? "testLoop" : "poll");
+        if (firstProbe < 0) {
+            return;
+        }
+        InsnList probes = new InsnList();
+        for (AbstractInsnNode instruction : method.instructions.toArray()) {
+            if (instruction instanceof LineNumberNode line) {
+                probes.add(new LdcInsnNode(firstProbe + Arrays.binarySearch(lines, line.line)));
+                probes.add(call(PROBES, "hit", "(I)V"));
+            } else if (instruction.getOpcode() == Opcodes.NEW) {
+                // Frames name an uninitialised object by the offset of its NEW, so that must keep its label.
+                method.instructions.insert(instruction, probes);
+            } else if (instruction.getOpcode() >= 0) {
+                method.instructions.insertBefore(instruction, probes);
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package jelixir.instrument;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassTooLargeException;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodTooLargeException;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Adds calls to a class file. They add no jump or local, so the stack map frames hold as they are. */
+abstract class Rewriter {
+    static final String GUARD = "jelixir/runtime/Guard";
+
+    /** Called before the methods, again each time that one proved too large. */
+    abstract void begin(ClassNode type);
+
+    abstract void rewrite(MethodNode method);
+
+    /** A method that would pass the JVM's size limit stays as it is. */
+    final byte[] rewrite(byte[] original) {
+        Set<String> tooLarge = new HashSet<>();
+        while (true) {
+            ClassReader reader = new ClassReader(original);
+            ClassNode type = new ClassNode();
+            reader.accept(type, 0);
+            begin(type);
+            for (MethodNode method : type.methods) {
+                if (method.instructions.size() > 0 && !tooLarge.contains(method.name + method.desc)) {
+                    method.maxStack++;
+                    redirectExits(method);
+                    rewrite(method);
+                }
+            }
+            try {
+                ClassWriter writer = new ClassWriter(reader, 0);
+                type.accept(writer);
+                return writer.toByteArray();
+            } catch (MethodTooLargeException e) {
+                if (!tooLarge.add(e.getMethodName() + e.getDescriptor())) {
+                    return original;
+                }
+            } catch (ClassTooLargeException e) {
+                return original;
+            }
+        }
+    }
+
+    static MethodInsnNode call(String owner, String name, String descriptor) {
+        return new MethodInsnNode(Opcodes.INVOKESTATIC, owner, name, descriptor, false);
+    }
+
+    /** Calls the method before each backward jump. */
+    static void callInLoops(MethodNode method, String owner, String name) {
+        Set<LabelNode> passed = new HashSet<>();
+        List<AbstractInsnNode> backward = new ArrayList<>();
+        for (AbstractInsnNode instruction : method.instructions) {
+            if (instruction instanceof LabelNode label) {
+                passed.add(label);
+            } else if (instruction instanceof JumpInsnNode jump && passed.contains(jump.label)) {
+                backward.add(jump);
+            }
+        }
+        for (AbstractInsnNode jump : backward) {
+            method.instructions.insertBefore(jump, call(owner, name, "()V"));
+        }
+    }
+
+    private static void redirectExits(MethodNode method) {
+        for (AbstractInsnNode instruction : method.instructions) {
+            if (instruction instanceof MethodInsnNode call && (call.name.equals("exit") || call.name.equals("halt"))
+                    && (call.owner.equals("java/lang/System") || call.owner.equals("java/lang/Runtime"))) {
+                call.desc = call.getOpcode() == Opcodes.INVOKESTATIC ? "(I)V" : "(Ljava/lang/Runtime;I)V";
+                call.setOpcode(Opcodes.INVOKESTATIC);
+                call.owner = GUARD;
+                call.name = "exit";
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package jelixir.suite;
+
+import com.grack.nanojson.JsonObject;
+import java.lang.management.ManagementFactory;
+import java.util.HashSet;
+import java.util.Set;
+import jelixir.runtime.Guard;
+import jelixir.runtime.Probes;
+
+/**
+ * Ends a test that makes no progress. Starting a new line is progress. A test that sleeps, or whose own loop
+ * is turning, is probably just slow, so it is given far longer than one that is stuck in a single call.
+ */
+final class StallWatch extends Thread {
+    private static final long TICK_MILLISECONDS = 100;
+    private static final double TICK_SECONDS = TICK_MILLISECONDS / 1e3;
+    /** For a stopped test to unwind, before the JVM is given up. */
+    private static final double GRACE_SECONDS = 1;
+
+    private final Thread tested = Thread.currentThread();
+    private final Recorder recorder;
+    /** The methods in which earlier tests were found to be endless. */
+    private final Set<String> traps = new HashSet<>();
+    private volatile JsonObject limits;
+    private long since;
+    private int lines;
+    private long cpuNanoseconds;
+    private double stuck;
+    private double quiet;
+    private double stopping;
+
+    StallWatch(Recorder recorder) {
+        super(Thread.currentThread().getThreadGroup().getParent(), "jelixir watch");
+        this.recorder = recorder;
+        setDaemon(true);
+    }
+
+    /** Takes the seconds "stuck", "stuck_again" and "quiet" from a request; null pauses the watch. */
+    void watch(JsonObject request) {
+        limits = request;
+    }
+
+    @Override
+    public void run() {
+        while (true) {
+            try {
+                sleep(TICK_MILLISECONDS);
+                tick(limits);
+            } catch (InterruptedException | OutOfMemoryError e) {
+                // A test caused it, and the watch must outlast that test.
+                continue;
+            }
+        }
+    }
+
+    private void tick(JsonObject seconds) {
+        if (seconds == null || since != recorder.since() || lines != Probes.count() && stopping == 0) {
+            since = recorder.since();
+            lines = Probes.count();
+            stuck = 0;
+            quiet = 0;
+            stopping = 0;
+        } else if (Guard.stopped() != null) {
+            stopping += TICK_SECONDS;
+            tested.interrupt();
+            if (stopping > GRACE_SECONDS) {
+                recorder.abort(Guard.stopped());
+                Runtime.getRuntime().halt(1);
+            }
+        } else {
+            quiet += TICK_SECONDS;
+            stuck = Probes.takeTestLooped() ? 0 : stuck + timeStuck();
+            if (stuck > seconds.getDouble("stuck") || quiet > seconds.getDouble("quiet")
+                    || stuck > seconds.getDouble("stuck_again") && isInTrap()) {
+                stopTest();
+            }
+        }
+    }
+
+    /** A running thread is charged its processor time, so that a busy machine makes no test endless. */
+    private double timeStuck() {
+        State state = tested.getState();
+        if (state != State.RUNNABLE) {
+            return state == State.TIMED_WAITING ? 0 : TICK_SECONDS / 2;
+        }
+        long before = cpuNanoseconds;
+        cpuNanoseconds = cpuNanoseconds(tested);
+        return Math.min(TICK_SECONDS, (cpuNanoseconds - before) / 1e9);
+    }
+
+    @SuppressWarnings("deprecation")
+    private static long cpuNanoseconds(Thread thread) {
+        return ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId());
+    }
+
+    private boolean isInTrap() {
+        return !traps.isEmpty() && traps.contains(innermostMethod(tested.getStackTrace()));
+    }
+
+    private void stopTest() {
+        StackTraceElement[] stack = tested.getStackTrace();
+        traps.add(innermostMethod(stack));
+        recorder.stopAsEndless(stack);
+    }
+
+    private static String innermostMethod(StackTraceElement[] stack) {
+        for (StackTraceElement frame : stack) {
+            if (frame.getModuleName() == null && !frame.getClassName().startsWith("jelixir.")) {
+                return frame.getClassName() + "#" + frame.getMethodName();
+            }
+        }
+        return "";
+    }
+}

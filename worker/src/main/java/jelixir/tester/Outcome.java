@@ -1,0 +1,98 @@
+package jelixir.tester;
+
+import jelixir.frameworks.Listener;
+import jelixir.runtime.Guard;
+import jelixir.suite.Setup;
+
+/** What became of one run of one test. */
+final class Outcome implements Listener {
+    /** In the order of RunResult in the engine. */
+    enum Result { PASSED, FAILED, OVER_LIMIT, ABSENT }
+
+    private static final int MAX_CAUSES = 8;
+    private static final String UNINITIALISED = "Could not initialize class ";
+
+    private final String name;
+    private final boolean wholeClass;
+    private boolean inSubject;
+    private boolean ended;
+    private Throwable failure;
+    private boolean overLimit;
+    private long steps;
+    private Strays.Sweep sweep;
+
+    Outcome(Subject subject) {
+        name = subject.name();
+        wholeClass = subject.selection().only() == null;
+    }
+
+    Result result() {
+        if (failure != null) {
+            return overLimit ? Result.OVER_LIMIT : Result.FAILED;
+        }
+        return ended || wholeClass ? Result.PASSED : Result.ABSENT;
+    }
+
+    Throwable failure() {
+        return failure;
+    }
+
+    void measure(long taken, Strays.Sweep swept) {
+        steps = taken;
+        sweep = swept;
+    }
+
+    long steps() {
+        return steps;
+    }
+
+    Strays.Sweep sweep() {
+        return sweep;
+    }
+
+    /** An initialiser of a library or the JDK that an earlier candidate made fail stays failed in this JVM. */
+    boolean mayBeInherited(Setup setup) {
+        Throwable cause = failure;
+        for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++) {
+            if (cause.getClass() == NoClassDefFoundError.class) {
+                String message = String.valueOf(cause.getMessage());
+                return message.startsWith(UNINITIALISED)
+                        && setup.folderOf(message.substring(UNINITIALISED.length()).replace('.', '/')) < 0;
+            }
+            cause = cause.getClass().getClassLoader() instanceof World ? null : cause.getCause();
+        }
+        return false;
+    }
+
+    /** Overrules whatever the test made of being stopped. */
+    void stopped(Guard.Stop reason) {
+        failure = reason;
+        overLimit = reason.isEndless();
+    }
+
+    @Override
+    public void started(String test, String id) {
+        inSubject = wholeClass || test.equals(name);
+    }
+
+    @Override
+    public void finished(Throwable thrown) {
+        if (inSubject) {
+            ended = true;
+            failure = failure == null ? thrown : failure;
+        }
+    }
+
+    @Override
+    public void skipped() {
+        finished(wholeClass ? null : new AssertionError("the test is skipped"));
+    }
+
+    /** A tear-down may count on the whole class having run, so it is not held against a single test. */
+    @Override
+    public void classFailed(Throwable thrown) {
+        if (failure == null && (wholeClass || !ended)) {
+            failure = thrown;
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package jelixir.tester;
+
+import java.lang.ref.Reference;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.LinkedList;
+import java.util.List;
+import java.util.Set;
+
+/** All that can change among the objects that static fields lead to. Restoring it keeps their identity. */
+final class Snapshot {
+    private final List<Slot> slots = new ArrayList<>();
+    private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    /** Objects yet to be looked into; may hold null. */
+    private final Deque<Object> reached = new LinkedList<>();
+
+    void addStatics(Class<?> type) {
+        for (Field field : Fields.declared(type, true)) {
+            add(field, null);
+        }
+        explore();
+    }
+
+    boolean hasChanged() {
+        for (Slot slot : slots) {
+            if (slot.hasChanged()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void restore() {
+        for (Slot slot : slots) {
+            if (slot.hasChanged()) {
+                slot.restore();
+            }
+        }
+    }
+
+    /** Makes the present state the one to restore. */
+    void update() {
+        for (Slot slot : slots) {
+            if (slot.hasChanged()) {
+                slot.save(reached);
+            }
+        }
+        explore();
+    }
+
+    private void explore() {
+        while (!reached.isEmpty()) {
+            Object object = reached.pop();
+            if (object != null && !(object instanceof String) && seen.add(object)) {
+                addParts(object);
+            }
+        }
+    }
+
+    private void addParts(Object object) {
+        if (object.getClass().isArray()) {
+            add(new Slot.OfArray(object));
+            return;
+        }
+        if (object instanceof ThreadLocal<?> local) {
+            add(new Slot.OfThreadLocal(local));
+        } else if (object instanceof Reference<?> reference) {
+            reached.add(reference.get());
+        }
+        for (Field field : Fields.ofInstances(object.getClass())) {
+            add(field, object);
+        }
+    }
+
+    private void add(Field field, Object owner) {
+        if (Fields.isFinal(field)) {
+            reached.add(Fields.get(field, owner));
+        } else {
+            add(new Slot.OfField(field, owner));
+        }
+    }
+
+    private void add(Slot slot) {
+        slot.save(reached);
+        slots.add(slot);
+    }
+}

@@ -1,0 +1,95 @@
+package jelixir.tester;
+
+import java.util.Set;
+import jelixir.runtime.Guard;
+import jelixir.runtime.Switch;
+
+/**
+ * Runs tests on one set of class files. Candidates share a world, except one whose site is run by a class
+ * initialiser: that one needs a world of its own.
+ */
+final class Stage implements Guard.Extension {
+    private final ClassFiles files;
+    private final Shared shared;
+    private World common;
+    private World own;
+    private int owner;
+    private Subject running;
+
+    /** What all the stages of a JVM have in common. */
+    record Shared(Globals pristine, Set<String> early, Watchdog watchdog, Strays strays) {
+    }
+
+    Stage(ClassFiles files, Shared shared) {
+        this.files = files;
+        this.shared = shared;
+    }
+
+    Outcome run(Subject subject, int id, int site) {
+        Switch.$id = id;
+        running = subject;
+        shared.watchdog().watch(subject.limits());
+        World world = enterWorld(id, site);
+        Outcome outcome = new Outcome(subject);
+        Guard.start(subject.limits().steps(), this);
+        try {
+            world.runner(subject).run(outcome);
+        } catch (Throwable e) {
+            outcome.classFailed(e);
+        }
+        shared.watchdog().watch(null);
+        Thread.interrupted();
+        if (Guard.stopped() != null) {
+            outcome.stopped(Guard.stopped());
+        }
+        outcome.measure(Guard.steps(), shared.strays().sweep());
+        keep(world, world.isSpoilt() || outcome.sweep() != Strays.Sweep.CLEAN, id, site);
+        return outcome;
+    }
+
+    private World enterWorld(int id, int site) {
+        World world = own != null && owner == id ? own : common != null && !common.initialisesAt(site) ? common : null;
+        if (world != null) {
+            world.enter();
+            return world;
+        }
+        world = newWorld();
+        Guard.start(running.limits().stepsPastFailure(), this);
+        // The test may not need the class that fails, so it gets a world in which nothing has run.
+        return world.initialiseEarly() ? world : newWorld();
+    }
+
+    private World newWorld() {
+        World world = new World(files, shared.pristine(), shared.early(), running.limits().stepsPastFailure());
+        world.enter();
+        return world;
+    }
+
+    private void keep(World world, boolean spoilt, int id, int site) {
+        common = world == common ? null : common;
+        own = world == own ? null : own;
+        if (!spoilt && world.initialisesAt(site)) {
+            own = world;
+            owner = id;
+        } else if (!spoilt) {
+            common = world;
+        }
+    }
+
+    /** A test that has got beyond its old failure is doing work that was never measured. */
+    @Override
+    public long limit() {
+        String failure = running.limits().failure();
+        if (failure == null) {
+            return 0;
+        }
+        int colon = failure.lastIndexOf(':');
+        for (StackTraceElement frame : new Throwable().getStackTrace()) {
+            if (failure.substring(0, colon).equals(frame.getClassName() + "#" + frame.getMethodName())
+                    && frame.getLineNumber() > Integer.parseInt(failure.substring(colon + 1))) {
+                return running.limits().stepsPastFailure();
+            }
+        }
+        return 0;
+    }
+}

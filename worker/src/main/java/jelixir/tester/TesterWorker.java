@@ -1,0 +1,169 @@
+package jelixir.tester;
+
+import com.grack.nanojson.JsonArray;
+import com.grack.nanojson.JsonObject;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.lang.instrument.ClassFileTransformer;
+import java.nio.ByteOrder;
+import java.nio.IntBuffer;
+import java.nio.channels.FileChannel;
+import java.security.ProtectionDomain;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import jelixir.protocol.Channel;
+import jelixir.runtime.Boot;
+import jelixir.suite.Failures;
+import jelixir.suite.Setup;
+
+/** Runs tests on candidates, in a JVM that stays warm. src/validate/tester_jvm.c describes the requests. */
+public final class TesterWorker implements Runnable {
+    /** The numbers in the progress file: which candidate and test are running. */
+    private static final int PROGRESS_NUMBERS = 2;
+    /** A reply is due this often, so that the engine sees progress and a death loses little. */
+    private static final long REPLY_NANOSECONDS = 250_000_000;
+
+    private final Map<Integer, Subject> subjects = new HashMap<>();
+    private Setup setup;
+    private ClassFiles unchanged;
+    private Stage.Shared shared;
+    private Stage unpatched;
+    private Stage batch;
+    private IntBuffer progress;
+    private volatile boolean bypassed;
+    private boolean used;
+    private boolean spent;
+
+    @Override
+    public void run() {
+        try {
+            Channel channel = new Channel(0);
+            begin(channel.receive());
+            channel.send(new JsonObject());
+            for (JsonObject request = channel.receive(); request != null; request = channel.receive()) {
+                JsonObject reply = serve(request);
+                reply.put("spent", spent);
+                channel.send(reply);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void begin(JsonObject message) throws IOException {
+        setup = new Setup(message);
+        try (RandomAccessFile file = new RandomAccessFile(new File(message.getString("temporary"), "progress"), "rw")) {
+            progress = file.getChannel().map(FileChannel.MapMode.READ_WRITE, 0, PROGRESS_NUMBERS * Integer.BYTES)
+                    .order(ByteOrder.nativeOrder()).asIntBuffer();
+        }
+        System.setOut(new PrintStream(new Discard()));
+        System.setErr(new PrintStream(new Discard()));
+        Watchdog watchdog = new Watchdog();
+        watchdog.start();
+        unchanged = new ClassFiles(setup);
+        shared = new Stage.Shared(Globals.capture(), new LinkedHashSet<>(), watchdog, new Strays());
+        unpatched = new Stage(unchanged, shared);
+        Boot.instrumentation().addTransformer(new BypassDetector());
+    }
+
+    private JsonObject serve(JsonObject request) {
+        for (Object test : request.getArray("describe")) {
+            describe((JsonObject) test);
+        }
+        if (request.isString("load")) {
+            batch = new Stage(unchanged.with(request.getString("load")), shared);
+        }
+        if (request.has("measure")) {
+            return measure(request.getBoolean("in_batch") ? batch : unpatched, subjects.get(request.getInt("measure")));
+        }
+        return judge(request.getArray("ids"), request.getArray("sites"), request.getArray("tests"));
+    }
+
+    private void describe(JsonObject test) {
+        subjects.putIfAbsent(test.getInt("index"),
+                new Subject(test.getString("class"), setup.selection(test), test.getString("name")));
+        subjects.get(test.getInt("index")).limit(new Subject.Limits(test.getLong("steps"),
+                test.getLong("steps_past_failure"), test.getString("failure"), test.getLong("bytes"),
+                test.getDouble("seconds")));
+    }
+
+    private JsonObject measure(Stage stage, Subject subject) {
+        long bytes = Watchdog.THREADS.getCurrentThreadAllocatedBytes();
+        long start = System.nanoTime();
+        Outcome outcome = run(stage, subject, 0, -1);
+        JsonObject reply = new JsonObject();
+        reply.put("result", outcome.result().ordinal());
+        reply.put("steps", outcome.steps());
+        reply.put("bytes", Watchdog.THREADS.getCurrentThreadAllocatedBytes() - bytes);
+        reply.put("microseconds", (System.nanoTime() - start) / 1000);
+        reply.put("bypassed", bypassed);
+        if (outcome.failure() != null) {
+            Failures.describe(outcome.failure(), reply);
+        }
+        return reply;
+    }
+
+    /** Answers with two numbers for each candidate that it got to: how many tests passed, and the next result. */
+    private JsonObject judge(JsonArray ids, JsonArray sites, JsonArray tests) {
+        JsonArray results = new JsonArray();
+        long start = System.nanoTime();
+        boolean goOn = true;
+        for (int i = 0; i < ids.size() && goOn; i++) {
+            int passed = 0;
+            Outcome.Result result = Outcome.Result.PASSED;
+            while (passed < tests.size() && result == Outcome.Result.PASSED && !spent) {
+                progress.put(0, i).put(1, passed);
+                boolean wasUsed = used;
+                Outcome outcome = run(batch, subjects.get(tests.getInt(passed)), ids.getInt(i), sites.getInt(i));
+                if (wasUsed && outcome.mayBeInherited(setup)) {
+                    spent = true;
+                    break;
+                }
+                result = outcome.result();
+                passed += result == Outcome.Result.PASSED ? 1 : 0;
+            }
+            results.add(passed);
+            results.add(result.ordinal());
+            goOn = result != Outcome.Result.PASSED && !spent && System.nanoTime() - start < REPLY_NANOSECONDS;
+        }
+        JsonObject reply = new JsonObject();
+        reply.put("results", results);
+        return reply;
+    }
+
+    private Outcome run(Stage stage, Subject subject, int id, int site) {
+        Outcome outcome = stage.run(subject, id, site);
+        used |= outcome.result() != Outcome.Result.PASSED && stage == batch;
+        spent |= outcome.sweep() == Strays.Sweep.STUCK;
+        return outcome;
+    }
+
+    /** Notices a library that uses the project's classes: it gets them from the system loader, unpatched. */
+    private final class BypassDetector implements ClassFileTransformer {
+        @Override
+        public byte[] transform(ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain,
+                byte[] bytes) {
+            if (loader == ClassLoader.getSystemClassLoader() && name != null && setup.folderOf(name) >= 0) {
+                bypassed = true;
+            }
+            return null;
+        }
+    }
+
+    private static final class Discard extends OutputStream {
+        @Override
+        public void write(int value) {
+            // Nobody reads what a candidate prints.
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) {
+            // As above.
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package jelixir.tester;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import jelixir.runtime.Guard;
+import jelixir.runtime.Initialisers;
+
+/**
+ * Stops a run whose steps are few but costly: one that waits, or that spends its time or memory in library
+ * code. It halts the JVM if the run does not heed that. A run costs it nothing until it outlasts a tick.
+ */
+final class Watchdog extends Thread {
+    static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    private static final long TICK_MILLISECONDS = 10;
+    private static final double GRACE_SECONDS = 1;
+    /** On a busy machine a running thread gets at least this share of the clock. */
+    private static final double LEAST_SHARE = 0.125;
+
+    private final Thread tested = Thread.currentThread();
+    @SuppressWarnings("deprecation")
+    private final long testedId = tested.getId();
+    private Subject.Limits limits;
+    private long run;
+    private long watchedRun;
+    private long bytesAtStart;
+    private long clock;
+    private long cpu;
+    private double seconds;
+    private double stopping;
+
+    Watchdog() {
+        super(Thread.currentThread().getThreadGroup().getParent(), "jelixir watchdog");
+        setDaemon(true);
+    }
+
+    /** Null when no test is running. */
+    synchronized void watch(Subject.Limits next) {
+        limits = next;
+        run++;
+    }
+
+    @Override
+    public void run() {
+        while (true) {
+            try {
+                sleep(TICK_MILLISECONDS);
+                tick();
+            } catch (InterruptedException | OutOfMemoryError e) {
+                // A test caused it, and the watchdog must outlast that test.
+                continue;
+            }
+        }
+    }
+
+    private synchronized void tick() {
+        if (limits == null) {
+            return;
+        }
+        double passed = elapsed();
+        long bytes = THREADS.getThreadAllocatedBytes(testedId);
+        if (run != watchedRun) {
+            watchedRun = run;
+            bytesAtStart = bytes;
+            seconds = 0;
+            stopping = 0;
+        } else if (Guard.stopped() != null) {
+            Guard.stop(Guard.stopped());
+            tested.interrupt();
+            stopping += passed;
+            if (stopping > GRACE_SECONDS) {
+                Runtime.getRuntime().halt(1);
+            }
+        } else {
+            // Only some runs pay for class initialisers, so these are charged little.
+            boolean initialising = Initialisers.unfinished();
+            bytesAtStart = initialising ? bytes : bytesAtStart;
+            seconds += initialising ? passed * LEAST_SHARE : passed;
+            if (seconds > limits.seconds() || bytes - bytesAtStart > limits.bytes()) {
+                Guard.stop(Guard.endless());
+            }
+        }
+    }
+
+    /** Since the last tick. A running thread is charged processor time, so that a busy machine rejects nothing. */
+    private double elapsed() {
+        long clockBefore = clock;
+        long cpuBefore = cpu;
+        clock = System.nanoTime();
+        cpu = THREADS.getThreadCpuTime(testedId);
+        double share = tested.getState() == State.RUNNABLE ? LEAST_SHARE : 1;
+        return Math.max(cpu - cpuBefore, (clock - clockBefore) * share) / 1e9;
+    }
+}

@@ -1,0 +1,154 @@
+package jelixir.tester;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import jelixir.frameworks.Frameworks;
+import jelixir.frameworks.Runner;
+import jelixir.runtime.Guard;
+import jelixir.runtime.Initialisers;
+
+/**
+ * One loading of the project's classes, which can be put back to the state in which their initialisers have
+ * run and nothing else has. So each test fills lazy caches anew, with the candidate that is on, as it would
+ * in a new JVM. Libraries and resources come from the system loader, and stay loaded.
+ */
+final class World extends ClassLoader implements Initialisers.Observer {
+    private final ClassFiles files;
+    private final Set<String> early;
+    private final long initialiserLimit;
+    private final Snapshot snapshot = new Snapshot();
+    private final Map<Subject, Runner> runners = new HashMap<>();
+    private final BitSet initialiserSites = new BitSet();
+    /** The initialisers that have ended within the outermost one. */
+    private final List<String> initialised = new ArrayList<>();
+    private Globals globals;
+    private boolean spoilt;
+    private boolean statePristine;
+    private boolean globalsPristine;
+    private long stepsBefore;
+    private long limitBefore;
+
+    /** Adds to `early` the classes that can only be restored if they are initialised before any test runs. */
+    World(ClassFiles files, Globals globals, Set<String> early, long initialiserLimit) {
+        super(Strays.LOADER_NAME, ClassLoader.getSystemClassLoader());
+        this.files = files;
+        this.globals = globals;
+        this.early = early;
+        this.initialiserLimit = initialiserLimit;
+    }
+
+    @Override
+    protected synchronized Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+        Class<?> loaded = findLoadedClass(name);
+        if (loaded != null) {
+            return loaded;
+        }
+        try {
+            ClassFiles.ClassFile file = name.startsWith("java.") ? null : files.find(name);
+            return file == null ? getParent().loadClass(name)
+                    : defineClass(name, file.bytes(), 0, file.bytes().length, file.domain());
+        } catch (IOException e) {
+            throw new ClassNotFoundException(name, e);
+        }
+    }
+
+    /** Makes this the world in which code runs, in its pristine state. */
+    void enter() {
+        Initialisers.observe(this);
+        Thread.currentThread().setContextClassLoader(this);
+        globals.restore();
+        ThreadLocals.clear();
+        snapshot.restore();
+    }
+
+    /** False if one of the initialisers fails. */
+    boolean initialiseEarly() {
+        try {
+            for (String name : new ArrayList<>(early)) {
+                Class.forName(name, true, this);
+            }
+            return true;
+        } catch (ClassNotFoundException | Error e) {
+            return false;
+        }
+    }
+
+    Runner runner(Subject subject) throws Throwable {
+        Runner runner = runners.get(subject);
+        if (runner == null) {
+            runner = Frameworks.prepareQuick(loadClass(subject.entry()), subject.selection());
+            runners.put(subject, runner);
+        }
+        return runner;
+    }
+
+    /** Whether what runs at the site has a lasting effect here. */
+    boolean initialisesAt(int site) {
+        return site >= 0 && initialiserSites.get(site);
+    }
+
+    /** Whether its state can no longer be restored. Ask before another world is entered. */
+    boolean isSpoilt() {
+        return spoilt || Initialisers.unfinished();
+    }
+
+    @Override
+    public void entered(boolean outermost) {
+        if (outermost) {
+            statePristine = !snapshot.hasChanged();
+            globalsPristine = !globals.hasChanged();
+            // Only the first test pays for an initialiser, so its steps would make limits depend on order.
+            stepsBefore = Guard.steps();
+            limitBefore = Guard.recount(0, initialiserLimit);
+        }
+    }
+
+    @Override
+    public void reached(int site) {
+        initialiserSites.set(site);
+    }
+
+    @Override
+    public void left(String className, boolean outermost) {
+        initialised.add(className);
+        if (!outermost) {
+            return;
+        }
+        if (statePristine) {
+            snapshot.update();
+        } else if (!areSelfContained()) {
+            // It may hold on to what a test has made, which the next restore takes away from all others.
+            spoilt = true;
+            early.add(className);
+        }
+        if (globalsPristine && globals.hasChanged()) {
+            globals = Globals.capture();
+        }
+        for (String name : initialised) {
+            Class<?> type = findLoadedClass(name);
+            if (type != null) {
+                snapshot.addStatics(type);
+            }
+        }
+        initialised.clear();
+        Guard.recount(stepsBefore, limitBefore);
+    }
+
+    private boolean areSelfContained() {
+        try {
+            for (String name : initialised) {
+                if (!files.find(name).selfContained()) {
+                    return false;
+                }
+            }
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+}
