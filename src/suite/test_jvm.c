@@ -35,8 +35,9 @@ static void add_tuning(GStrvBuilder *argv, const TestJvmSpec *spec) {
     g_strv_builder_add_many(argv, "-XX:-DontCompileHugeMethods", "-XX:-OmitStackTraceInFastThrow", NULL);
     /* Classes last one batch, which is too short for the optimising compiler to pay. */
     if (spec->kind == TEST_JVM_WARM)
-        g_strv_builder_add_many(argv, "-XX:TieredStopAtLevel=1", "-XX:-BytecodeVerificationRemote",
-                                "-XX:MetaspaceSize=96m", "-XX:ReservedCodeCacheSize=128m", NULL);
+        g_strv_builder_add_many(argv, "-XX:TieredStopAtLevel=1", "-XX:+UnlockDiagnosticVMOptions",
+                                "-XX:-BytecodeVerificationRemote", "-XX:MetaspaceSize=96m",
+                                "-XX:ReservedCodeCacheSize=128m", NULL);
 }
 
 /* Mockito would attach this agent itself, through a socket in /tmp, where the JVM may not write. */

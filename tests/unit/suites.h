@@ -1,0 +1,32 @@
+/* The small Maven projects under tests/suites, built and run. */
+#pragma once
+
+#include "suite/suite.h"
+
+/* Collects notices. */
+typedef struct {
+    Observer observer;
+    GString *text;
+} Notices;
+
+typedef struct {
+    char *scratch; /* holds the cache */
+    Project *project;
+    SuiteOptions options;
+    Notices notices;
+    Suite *suite;
+} Sample;
+
+/* Builds tests/suites/`name`, with `build_argument` unless that is NULL. Does not run its tests. */
+Sample *sample_open(const char *name, const char *build_argument);
+void sample_free(Sample *sample);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Sample, sample_free)
+
+/* Replaces sample->suite by a run with sample->options. */
+gboolean sample_run(Sample *sample, GError **error);
+
+/* Compiles the sources in the sample's folder overlays/`name`, and gives the folder of their classes. */
+char *sample_overlay(const Sample *sample, const char *name);
+
+/* Fails the test unless the suite has a test of this name. */
+const Test *sample_test(const Sample *sample, const char *name);
