@@ -92,8 +92,12 @@ static GHashTable *heads_of(GHashTable *pool) {
     return heads;
 }
 
+/* Wrapping or moving a call leaves its last parentheses outside the changed tokens. */
 static gboolean was_there(const Side *before, const char *spelling) {
-    g_autofree char *changed = spelling_between(before, before->first, before->end);
+    guint end = before->end;
+    while (side_token_is(before, end, "(") || side_token_is(before, end, ")"))
+        end++;
+    g_autofree char *changed = spelling_between(before, before->first, end);
     g_autofree char *haystack = g_strconcat(changed, " ", NULL);
     g_autofree char *needle = g_strconcat(spelling, " ", NULL);
     return strstr(haystack, needle) != NULL;

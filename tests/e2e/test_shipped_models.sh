@@ -1,0 +1,37 @@
+#!/usr/bin/env bash
+# The committed table rebuilds every committed model.
+# shellcheck source=lib.sh
+source "$(dirname "$0")/lib.sh"
+
+# The last digit may differ between builds of LIBLINEAR.
+assert_rebuilt() {
+    paste "$ROOT/data/$1" rebuilt.model | awk -F'\t' '
+        NF == 4 { weights++; if ($1 != $3 || ($2 - $4) ^ 2 > 1e-8) exit 1 }
+        END { if (weights < 4 || NR != weights + 2) exit 1 }' || fail "$1 is not what its table gives"
+}
+
+expect 0 train --out rebuilt.model
+assert_contains "$OUT" "10-fold cross-validation"
+assert_rebuilt paper.model
+for feature in distance context frequency report; do
+    expect 0 train --table "$ROOT/data/paper.table" --without "$feature" --out rebuilt.model
+    assert_lacks rebuilt.model "$feature"
+    assert_rebuilt "paper-without-$feature.model"
+done
+
+expect 0 train --format json
+assert_json '.cross_validation.auc > 0.75'
+all=$(jq .fixes "$OUT")
+camel=$(awk '$1 == "camel" { print $2 }' "$ROOT/data/paper.table" | sort -u | wc -l)
+expect 0 train --leave-out camel --format json
+assert_json ".fixes == $all - $camel"
+
+expect 2 train --leave-out camle
+assert_contains "$ERR" "camle"
+expect 2 train --without colour
+expect 2 train --ranks
+assert_contains "$ERR" "--whole-pools"
+head -n 100 "$ROOT/data/paper.table" >cut.table
+expect 2 train --table cut.table --out never.model
+assert_contains "$ERR" "cut.table"
+[[ ! -e never.model ]] || fail "a model was written from a damaged table"
