@@ -39,3 +39,9 @@
 
 /* The engine recurses over a source's tree; javac itself gives up at a few thousand levels by default. */
 #define LIMIT_SOURCE_NESTING 5000
+
+/* Each job is a JVM of its own. */
+#define LIMIT_JOBS 256
+
+/* Each reported or audited patch costs a run of the whole suite. */
+#define LIMIT_PATCHES 100000

@@ -19,6 +19,9 @@ static const struct {
     int (*run)(int argc, char **argv);
     const char *summary;
 } commands[] = {
+    {"repair", command_repair, "find a patch that makes the failing tests pass"},
+    {"locate", command_locate, "list the suspicious statements, most suspicious first"},
+    {"explain", command_explain, "list the candidates at one statement, with their scores"},
     {"train", command_train, "learn a ranking model from past fixes"},
     {"bench", command_bench, "repair many bugs and tabulate the outcome"},
     {"study", command_study, "how often statements and one-line fixes involve a call"},

@@ -151,3 +151,10 @@ char *node_text_with(const Node *node, const Node *inner, const char *text) {
     return g_strdup_printf("%.*s%s%.*s", (int)(inner->start - node->start), source + node->start, text,
                            (int)(node->end - inner->end), source + inner->end);
 }
+
+gboolean node_binds_pattern(const Node *node) {
+    FOR_EACH_WITHIN(inner, node)
+        if (inner->kind == NODE_PATTERN)
+            return TRUE;
+    return FALSE;
+}

@@ -1,0 +1,95 @@
+#include "cli/session.h"
+
+#include "report/apply.h"
+#include "report/format.h"
+
+#define SUSPECTS_REPORTED 200
+
+static void add_suspects(const Session *session, Result *result) {
+    for (guint i = 0; i < session->locations->len && result->suspects->len < SUSPECTS_REPORTED; i++) {
+        const Location *location = g_ptr_array_index(session->locations, i);
+        Suspect suspect = {location->statement->unit->source, location->line, location->score};
+        const Suspect *last = i ? &g_array_index(result->suspects, Suspect, result->suspects->len - 1) : NULL;
+        if (!last || last->source != suspect.source || last->line != suspect.line)
+            g_array_append_val(result->suspects, suspect);
+    }
+}
+
+static gboolean repair(Session *session, Result *result, GError **error) {
+    const Settings *settings = session->settings;
+    gint64 start = g_get_monotonic_time();
+    g_autoptr(Journal) journal = journal_new(settings->verdicts, settings->audit,
+                                             settings->search.preset.selection.ranking.seed, error);
+    if (!journal || !session_build(session, error))
+        return FALSE;
+    result->stats.seconds.build = seconds_since(start);
+    if (!session_run_tests(session, error))
+        return FALSE;
+    const GPtrArray *failing = session->suite->failing;
+    for (guint i = 0; i < failing->len; i++)
+        g_ptr_array_add(result->failing_tests, g_strdup(((const Test *)g_ptr_array_index(failing, i))->name));
+    if (failing->len > 0 && !session_locate(session, settings->search.preset.locations, error))
+        return FALSE;
+    result->stats.seconds.locate = seconds_since(start) - result->stats.seconds.build;
+    if (failing->len == 0) {
+        result->outcome = OUTCOME_NOTHING_TO_REPAIR;
+        return TRUE;
+    }
+    add_suspects(session, result);
+    SearchInput input = {&settings->search, session->suite, session->locations, session->report,
+                         session->compiler, journal,        session->observer,  session->deadline};
+    return search_run(&input, result, error) &&
+           journal_finish(journal, session->suite, settings->search.jobs, session->observer, error);
+}
+
+static int report_error(Result *result, Format format, const GError *error) {
+    result->outcome = OUTCOME_ERROR;
+    result->error = g_strdup(error->message);
+    g_array_set_size(result->patches, 0);
+    result_print(result, format, stdout, NULL);
+    return command_fail(error);
+}
+
+/* The patch is printed first, so that it is not lost if it cannot be saved or applied. */
+static int report(const Settings *settings, const Result *result, Format format) {
+    g_autoptr(GError) error = NULL;
+    if (!result_print(result, format, stdout, &error) ||
+        (settings->out && !result_write_folder(result, settings->out, &error)))
+        return command_fail(error);
+    gboolean applies = settings->apply && result->patches->len > 0;
+    if (applies && !edits_apply_to_files(g_array_index(result->patches, Patch, 0).edits,
+                                         settings->project.folder, &error))
+        return command_fail(error);
+    result_summarise(result, stderr);
+    if (applies)
+        fputs("The first patch is now in your sources.\n", stderr);
+    return (int)result->outcome;
+}
+
+int command_repair(int argc, char **argv) {
+    static const Usage usage = {
+        .operands = "[DIR]",
+        .most_operands = 1,
+        .summary = "Find a patch that makes the failing tests of the project in DIR pass, and print it.\n"
+                   "A Maven or Gradle project needs no flag. Nothing in DIR changes without --apply.",
+        .examples = "  jelixir repair | git apply\n"
+                    "  jelixir repair --report issue.txt --patches 3\n"
+                    "  jelixir repair --src src --tests test --classpath 'lib/*'\n",
+    };
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Result) result = result_new();
+    Format format = FORMAT_DIFF;
+    const char *format_name = command_peek(argc, argv, "--format");
+    if (format_name && !format_from_name(format_name, &format, &error))
+        return command_fail(error);
+    g_autoptr(Settings) settings =
+        settings_parse(argc, argv, &usage, TAKES_TESTS | TAKES_RANKING | TAKES_SEARCH,
+                       "What goes to standard output: diff, json, sarif or html", &error);
+    if (!settings)
+        return report_error(result, format, error);
+    result->folder = g_strdup(settings->project.folder);
+    g_autoptr(Session) session = session_new(settings);
+    gboolean has_run = repair(session, result, &error);
+    session_end_progress(session);
+    return has_run ? report(settings, result, format) : report_error(result, format, error);
+}

@@ -1,0 +1,66 @@
+#include "cli/session.h"
+
+#include "base/sandbox.h"
+
+Session *session_new(const Settings *settings) {
+    Session *session = g_new0(Session, 1);
+    session->settings = settings;
+    session->deadline = deadline_in(settings->timeout_seconds);
+    session->progress = progress_new(stderr, session->deadline);
+    session->observer = progress_observer(session->progress);
+    return session;
+}
+
+void session_free(Session *session) {
+    session_end_progress(session);
+    if (session->compiler)
+        compiler_cancel(session->compiler);
+    g_clear_pointer(&session->locations, g_ptr_array_unref);
+    g_clear_pointer(&session->suite, suite_free);
+    g_clear_pointer(&session->workspace, workspace_free);
+    g_clear_pointer(&session->compiler, compiler_free);
+    g_clear_pointer(&session->project, project_free);
+    g_clear_pointer(&session->report, bug_report_free);
+    g_free(session);
+}
+
+gboolean session_build(Session *session, GError **error) {
+    const Settings *settings = session->settings;
+    if (settings->report) {
+        session->report = bug_report_read(settings->report, error);
+        if (!session->report)
+            return FALSE;
+    }
+    session->project = project_open(&settings->project, session->deadline, session->observer, error);
+    if (!session->project)
+        return FALSE;
+    session->compiler = compiler_new(session->project->jdk, settings->search.jobs + 1, error);
+    if (session->compiler)
+        session->workspace = workspace_new(session->project, session->compiler);
+    return session->compiler != NULL;
+}
+
+gboolean session_run_tests(Session *session, GError **error) {
+    if (!sandbox_is_available())
+        observer_notice(session->observer,
+                        "this kernel has no Landlock, so nothing keeps a test or a candidate "
+                        "from writing outside the scratch copy");
+    session->suite =
+        suite_run(session->project, &session->settings->suite, session->deadline, session->observer, error);
+    return session->suite != NULL;
+}
+
+gboolean session_locate(Session *session, guint limit, GError **error) {
+    const GArray *places = session->settings->places;
+    observer_phase(session->observer,
+                   places->len ? "Reading the sources" : "Ranking the statements that failing tests run");
+    session->locations =
+        places->len ? locate_places(session->workspace, session->project, session->suite, places, TRUE, error)
+                    : locate_by_spectrum(session->workspace, session->suite, limit, error);
+    return session->locations != NULL;
+}
+
+void session_end_progress(Session *session) {
+    g_clear_pointer(&session->progress, progress_free);
+    session->observer = NULL;
+}

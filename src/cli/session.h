@@ -1,0 +1,33 @@
+/* The steps that repair, locate and explain share: a built project, its tests, and locations in it. */
+#pragma once
+
+#include "cli/settings.h"
+#include "report/progress.h"
+
+typedef struct {
+    const Settings *settings;
+    Deadline deadline;
+    Progress *progress;
+    Observer *observer;
+    BugReport *report;
+    Project *project;
+    Compiler *compiler;
+    Workspace *workspace;
+    Suite *suite;
+    GPtrArray *locations;
+} Session;
+
+/* Starts the clock and the display of progress. */
+Session *session_new(const Settings *settings);
+void session_free(Session *session);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Session, session_free)
+
+/* Reads the report and builds the project. */
+gboolean session_build(Session *session, GError **error);
+gboolean session_run_tests(Session *session, GError **error);
+
+/* The statements of --at, or else the `limit` most suspicious. */
+gboolean session_locate(Session *session, guint limit, GError **error);
+
+/* Ends the display of progress; call it before printing. */
+void session_end_progress(Session *session);

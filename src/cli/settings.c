@@ -1,0 +1,214 @@
+#include "cli/settings.h"
+
+#include "base/error.h"
+#include "base/files.h"
+#include "base/limits.h"
+
+#include <gio/gio.h>
+#include <string.h>
+
+/* The flags that are not yet in their final form. */
+typedef struct {
+    char *timeout, *patches, *jobs, *preset, *without, *model, *seed, *validator, *audit;
+    GStrv at;
+} Typed;
+
+static void typed_clear(Typed *typed) {
+    char *strings[] = {typed->timeout, typed->patches, typed->jobs,      typed->preset, typed->without,
+                       typed->model,   typed->seed,    typed->validator, typed->audit};
+    for (size_t i = 0; i < G_N_ELEMENTS(strings); i++)
+        g_free(strings[i]);
+    g_strfreev(typed->at);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Typed, typed_clear)
+
+static void place_clear(gpointer place) {
+    g_free(((Place *)place)->path);
+}
+
+void settings_free(Settings *settings) {
+    const ProjectOptions *project = &settings->project;
+    char *strings[] = {project->folder,  project->classpath, project->release, project->encoding,
+                       settings->format, settings->report,   settings->out,    settings->verdicts};
+    GStrv vectors[] = {project->sources,         project->tests,          project->jvm_arguments,
+                       project->build_arguments, settings->suite.targets, settings->suite.excluded,
+                       settings->suite.writable};
+    for (size_t i = 0; i < G_N_ELEMENTS(strings); i++)
+        g_free(strings[i]);
+    for (size_t i = 0; i < G_N_ELEMENTS(vectors); i++)
+        g_strfreev(vectors[i]);
+    g_array_unref(settings->places);
+    g_free(settings);
+}
+
+#define ONE(name, target, help, placeholder)                                                                 \
+    { name, 0, 0, G_OPTION_ARG_FILENAME, target, help, placeholder }
+#define MANY(name, target, help, placeholder)                                                                \
+    { name, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, target, help "; may repeat", placeholder }
+#define SWITCH(name, target, help)                                                                           \
+    { name, 0, 0, G_OPTION_ARG_NONE, target, help, NULL }
+
+static GStrv read_flags(int argc, char **argv, const Usage *usage, FlagGroups groups, const char *formats,
+                        Settings *settings, Typed *typed, GError **error) {
+    ProjectOptions *project = &settings->project;
+    const GOptionEntry general[] = {
+        ONE("format", &settings->format, formats, "NAME"),
+        ONE("timeout", &typed->timeout, "Budget for the whole run, such as 90s, 10m or 1h", "TIME"),
+        ONE("jobs", &typed->jobs, "Parallel workers (default: the usable cores)", "N"),
+        G_OPTION_ENTRY_NULL,
+    };
+    const GOptionEntry search[] = {
+        ONE("patches", &typed->patches, "How many ranked patches to report (default: 1)", "N"),
+        SWITCH("apply", &settings->apply, "Write the first patch into the sources"),
+        ONE("out", &settings->out, "Also write every patch and every form of report here", "DIR"),
+        SWITCH("exhaustive", &settings->search.is_exhaustive,
+               "Do not stop early: give every selected candidate a verdict"),
+        ONE("validator", &typed->validator, "How candidates are judged: fast or plain", "NAME"),
+        ONE("verdicts", &settings->verdicts, "Write each candidate's verdict here, as lines of JSON", "FILE"),
+        ONE("audit", &typed->audit, "Afterwards judge this many candidates again with the plain validator",
+            "N"),
+        G_OPTION_ENTRY_NULL,
+    };
+    const GOptionEntry ranking[] = {
+        ONE("report", &settings->report, "The bug report; - reads standard input", "FILE"),
+        MANY("at", &typed->at, "Only this statement, by a path relative to DIR", "FILE:LINE"),
+        ONE("preset", &typed->preset, "The method: default, paper, baseline or random", "NAME"),
+        ONE("without", &typed->without, "Rank without one feature: distance, context, frequency or report",
+            "FEATURE"),
+        ONE("model", &typed->model, "Rank expressions with this model, from jelixir train", "FILE"),
+        ONE("seed", &typed->seed, "The seed of the random preset (default: 0)", "N"),
+        G_OPTION_ENTRY_NULL,
+    };
+    const GOptionEntry tests[] = {
+        MANY("test", &settings->suite.targets,
+             "Target only these failing tests (pkg.Class#method, * allowed)", "PATTERN"),
+        MANY("exclude-test", &settings->suite.excluded, "Ignore these tests", "PATTERN"),
+        MANY("allow-write", &settings->suite.writable, "Let tests also write in this folder", "DIR"),
+        G_OPTION_ENTRY_NULL,
+    };
+    const GOptionEntry description[] = {
+        MANY("src", &project->sources, "A folder of sources that may be repaired", "DIR"),
+        MANY("tests", &project->tests, "A folder of test sources", "DIR"),
+        ONE("classpath", &project->classpath, "Libraries, JUnit among them, for a project with no build file",
+            "CP"),
+        ONE("release", &project->release, "The Java level of the sources", "N"),
+        ONE("encoding", &project->encoding, "The encoding of the sources", "NAME"),
+        MANY("jvm-arg", &project->jvm_arguments, "An argument for the JVMs that run tests", "ARG"),
+        MANY("build-arg", &project->build_arguments, "An argument for Maven or Gradle", "ARG"),
+        G_OPTION_ENTRY_NULL,
+    };
+    const GOptionEntry none[] = {G_OPTION_ENTRY_NULL};
+    const GOptionEntry *const tables[] = {groups & TAKES_RANKING ? ranking : none,
+                                          groups & TAKES_SEARCH ? search : none,
+                                          general,
+                                          groups & TAKES_TESTS ? tests : none,
+                                          description,
+                                          NULL};
+    return command_parse(argc, argv, usage, tables, error);
+}
+
+gboolean settings_choose(const char *flag, const char *value, const char *const *choices, guint *index,
+                         GError **error) {
+    for (*index = 0; choices[*index]; ++*index)
+        if (!value || g_str_equal(value, choices[*index]))
+            return TRUE;
+    g_autofree char *list = g_strjoinv(", ", (char **)choices);
+    g_autofree char *suggestion = command_suggest(value, choices);
+    return fail(error, ERROR_USAGE, "%s has no value '%s'. Use one of: %s.%s", flag, value, list, suggestion);
+}
+
+static gboolean read_number(const char *flag, const char *text, guint least, guint most, guint *number,
+                            GError **error) {
+    guint64 value = *number;
+    if (text && !g_ascii_string_to_unsigned(text, 10, least, most, &value, NULL))
+        return fail(error, ERROR_USAGE, "%s cannot be '%s'. Give a whole number from %u to %u", flag, text,
+                    least, most);
+    *number = value;
+    return TRUE;
+}
+
+static gboolean read_places(Settings *settings, char *const *texts, GError **error) {
+    g_autofree char *folder = g_canonicalize_filename(settings->project.folder, NULL);
+    g_autoptr(GFile) top = g_file_new_for_path(folder);
+    for (; texts && *texts; texts++) {
+        const char *colon = strrchr(*texts, ':');
+        guint64 line = 0;
+        if (!colon || colon == *texts || !g_ascii_string_to_unsigned(colon + 1, 10, 1, G_MAXINT, &line, NULL))
+            return fail(error, ERROR_USAGE,
+                        "--at cannot be '%s'. Give FILE:LINE, such as src/main/java/Cart.java:42", *texts);
+        g_autofree char *typed = g_strndup(*texts, colon - *texts);
+        g_autoptr(GFile) file = g_file_resolve_relative_path(top, typed);
+        Place place = {g_file_get_relative_path(top, file), line, 1};
+        g_array_append_val(settings->places, place);
+        if (g_file_test(folder, G_FILE_TEST_IS_DIR) &&
+            (!place.path || !g_file_test(g_file_peek_path(file), G_FILE_TEST_IS_REGULAR)))
+            return fail(error, ERROR_USAGE,
+                        "--at names %s, which is no file in %s. Give its path from that folder", typed,
+                        folder);
+    }
+    return TRUE;
+}
+
+static gboolean read_preset(Settings *settings, const Typed *typed, GError **error) {
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (const Preset *preset = PRESETS; preset->name; preset++)
+        g_ptr_array_add(names, (gpointer)preset->name);
+    g_ptr_array_add(names, NULL);
+    guint index = 0;
+    if (!settings_choose("--preset", typed->preset, (const char *const *)names->pdata, &index, error))
+        return FALSE;
+    settings->search.preset = PRESETS[index];
+    settings->timeout_seconds = PRESETS[index].timeout_seconds;
+    Ranking *ranking = &settings->search.preset.selection.ranking;
+    ranking->model = &settings->model;
+    return read_number("--seed", typed->seed, 0, G_MAXUINT32, &ranking->seed, error);
+}
+
+static gboolean read_model(Settings *settings, const Typed *typed, GError **error) {
+    const char *names[FEATURE_COUNT + 1] = {0};
+    for (Feature feature = 0; feature < FEATURE_COUNT; feature++)
+        names[feature] = feature_name(feature);
+    guint without = 0;
+    if (!settings_choose("--without", typed->without, names, &without, error))
+        return FALSE;
+    g_autofree char *name =
+        typed->without ? g_strdup_printf("paper-without-%s.model", typed->without) : g_strdup("paper.model");
+    g_autofree char *path = typed->model ? g_strdup(typed->model) : installed_file(name, error);
+    if (!path || !model_read(path, &settings->model, error))
+        return FALSE;
+    if (typed->without && settings->model.weights[without] != 0)
+        return fail(error, ERROR_USAGE, "%s uses the feature %s. Train it with --without %s, or drop --model",
+                    path, typed->without, typed->without);
+    return TRUE;
+}
+
+static gboolean read_search(Settings *settings, const Typed *typed, GError **error) {
+    static const char *const VALIDATORS[] = {[VALIDATOR_FAST] = "fast", [VALIDATOR_PLAIN] = "plain", NULL};
+    SearchOptions *search = &settings->search;
+    guint validator = 0;
+    search->patches = 1;
+    search->jobs = MIN(g_get_num_processors(), LIMIT_JOBS);
+    gboolean is_read = settings_choose("--validator", typed->validator, VALIDATORS, &validator, error) &&
+                       read_number("--patches", typed->patches, 1, LIMIT_PATCHES, &search->patches, error) &&
+                       read_number("--jobs", typed->jobs, 1, LIMIT_JOBS, &search->jobs, error) &&
+                       read_number("--audit", typed->audit, 0, LIMIT_PATCHES, &settings->audit, error) &&
+                       (!typed->timeout || duration_parse(typed->timeout, &settings->timeout_seconds, error));
+    search->validator = validator;
+    settings->suite.jobs = search->jobs;
+    return is_read;
+}
+
+Settings *settings_parse(int argc, char **argv, const Usage *usage, FlagGroups groups, const char *formats,
+                         GError **error) {
+    g_autoptr(Settings) settings = g_new0(Settings, 1);
+    settings->places = g_array_new(FALSE, FALSE, sizeof(Place));
+    g_array_set_clear_func(settings->places, place_clear);
+    g_auto(Typed) typed = {0};
+    g_auto(GStrv) operands = read_flags(argc, argv, usage, groups, formats, settings, &typed, error);
+    if (!operands)
+        return NULL;
+    settings->project.folder = g_strdup(operands[0] ? operands[0] : ".");
+    gboolean is_read = read_preset(settings, &typed, error) && read_model(settings, &typed, error) &&
+                       read_search(settings, &typed, error) && read_places(settings, typed.at, error);
+    return is_read ? g_steal_pointer(&settings) : NULL;
+}

@@ -1,0 +1,38 @@
+/* The flags of repair, locate and explain become one immutable value. */
+#pragma once
+
+#include "cli/command.h"
+#include "locate/locate.h"
+#include "search/search.h"
+
+/* Which flags a command takes, beside those that describe the project. */
+typedef enum {
+    TAKES_TESTS = 1 << 0,
+    TAKES_RANKING = 1 << 1,
+    TAKES_SEARCH = 1 << 2,
+} FlagGroups;
+
+typedef struct {
+    ProjectOptions project;
+    SuiteOptions suite;
+    SearchOptions search;
+    Model model;
+    char *format; /* as typed, or NULL */
+    char *report;
+    GArray *places; /* of Place, from --at */
+    double timeout_seconds;
+    char *out;
+    gboolean apply;
+    char *verdicts;
+    guint audit;
+} Settings;
+
+/* `formats` describes --format in the help. */
+Settings *settings_parse(int argc, char **argv, const Usage *usage, FlagGroups groups, const char *formats,
+                         GError **error);
+void settings_free(Settings *settings);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Settings, settings_free)
+
+/* The index in `choices` of the value given for `flag`; 0 if it was not given. */
+gboolean settings_choose(const char *flag, const char *value, const char *const *choices, guint *index,
+                         GError **error);

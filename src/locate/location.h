@@ -1,0 +1,13 @@
+#pragma once
+
+#include "java/unit.h"
+#include "project/project.h"
+
+/* A statement at which to try repairs. */
+typedef struct {
+    const Node *statement;
+    const Module *module;
+    guint line;
+    double score;  /* its suspiciousness, from 0 to 1 */
+    GArray *tests; /* of guint, ascending: the tests that run it; NULL if that is not known */
+} Location;

@@ -1,0 +1,17 @@
+/* The rows that locate and explain print, as aligned text, JSON or CSV. */
+#pragma once
+
+#include "base/json.h"
+
+#include <stdio.h>
+
+typedef enum {
+    LISTING_TEXT,
+    LISTING_JSON,
+    LISTING_CSV,
+} ListingFormat;
+
+/* `rows` is an array of objects with the same members, in the order of the columns. A member that is itself
+ * an object gives one column for each of its own. In JSON the array is called `name`. */
+gboolean listing_print(const json_t *rows, const char *name, ListingFormat format, FILE *stream,
+                       GError **error);

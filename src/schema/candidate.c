@@ -1,0 +1,75 @@
+#include "schema/candidate.h"
+
+#include <math.h>
+
+Candidate *candidate_new(const Location *location, const Change *changes, guint count) {
+    Candidate *candidate = g_malloc0(sizeof(Candidate) + count * sizeof(Change));
+    candidate->location = location;
+    candidate->change_count = count;
+    for (guint i = 0; i < count; i++) {
+        const Edit *edit = &changes[i].edit;
+        candidate->changes[i] = changes[i];
+        candidate->digest += unit_digest_with(changes[i].node->unit, edit->start, edit->end, edit->text);
+    }
+    return candidate;
+}
+
+Candidate *candidate_copy(const Candidate *candidate) {
+    Candidate *copy = g_memdup2(candidate, sizeof(Candidate) + candidate->change_count * sizeof(Change));
+    for (guint i = 0; i < copy->change_count; i++)
+        copy->changes[i].edit.text = g_strdup(copy->changes[i].edit.text);
+    return copy;
+}
+
+double candidate_probability(const Candidate *candidate) {
+    return 1 / (1 + exp(-candidate->score));
+}
+
+void candidate_free(Candidate *candidate) {
+    for (guint i = 0; i < candidate->change_count; i++)
+        g_free(candidate->changes[i].edit.text);
+    g_free(candidate);
+}
+
+GArray *candidate_edits(const Candidate *candidate) {
+    GArray *edits = edits_new();
+    for (guint i = 0; i < candidate->change_count; i++) {
+        Edit edit = candidate->changes[i].edit;
+        edit.text = g_strdup(edit.text);
+        g_array_append_val(edits, edit);
+    }
+    return edits;
+}
+
+static char *on_one_line(const char *code) {
+    GString *line = g_string_new(NULL);
+    guint last_end = 0;
+    for (Token token = {0}; token_next(code, token.end, &token); last_end = token.end) {
+        if (line->len > 0 && token.start > last_end)
+            g_string_append_c(line, ' ');
+        g_string_append_len(line, code + token.start, token.end - token.start);
+    }
+    return g_string_free(line, FALSE);
+}
+
+char *candidate_code(const Candidate *candidate) {
+    const Change *change = &candidate->changes[0];
+    const Node *statement = candidate->location->statement;
+    const Edit *edit = &change->edit;
+    if (change->kind == CHANGE_INSERT || edit->start < statement->start || edit->end > statement->end)
+        return on_one_line(edit->text);
+    guint start = statement->start;
+    guint end = statement->end;
+    FOR_EACH_CHILD(child, statement) {
+        if (!node_is_statement(child) && child->kind != NODE_CASE)
+            continue;
+        if (child->end <= edit->start)
+            start = child->end;
+        else if (child->start >= edit->end)
+            end = MIN(end, child->start);
+    }
+    const char *text = edit->source->text;
+    g_autofree char *code = g_strdup_printf("%.*s%s%.*s", (int)(edit->start - start), text + start,
+                                            edit->text, (int)(end - edit->end), text + edit->end);
+    return on_one_line(code);
+}

@@ -1,0 +1,44 @@
+/* A candidate patch: what one schema proposes at one location. */
+#pragma once
+
+#include "java/edit.h"
+#include "locate/location.h"
+#include "rank/feature.h"
+
+typedef enum {
+    CHANGE_REPLACE, /* of the node, an expression or a statement */
+    CHANGE_INSERT,  /* of a statement beside the node, which stands in a list */
+    CHANGE_RETYPE,  /* of the declaration, which affects all the code in its scope */
+} ChangeKind;
+
+typedef struct {
+    ChangeKind kind;
+    const Node *node;
+    Edit edit;
+} Change;
+
+typedef struct {
+    const char *schema; /* its name in reports */
+    const char *form;   /* which of the schema's forms */
+    const Location *location;
+    Features features;
+    double score;    /* among the candidates of its location; higher is better */
+    double priority; /* among all candidates; the search sets it */
+    guint64 digest;  /* of the patched program */
+    guint change_count;
+    Change changes[];
+} Candidate;
+
+/* Takes the texts of the changes. */
+Candidate *candidate_new(const Location *location, const Change *changes, guint count);
+Candidate *candidate_copy(const Candidate *candidate);
+void candidate_free(Candidate *candidate);
+
+/* Its score, from 0 to 1. */
+double candidate_probability(const Candidate *candidate);
+
+/* A new array of Edit. */
+GArray *candidate_edits(const Candidate *candidate);
+
+/* The new statement on one line, or its header if it holds other statements. For g_free. */
+char *candidate_code(const Candidate *candidate);

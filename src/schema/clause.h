@@ -1,0 +1,16 @@
+/* The clauses that can be added to a condition at one place. */
+#pragma once
+
+#include "schema/site.h"
+
+typedef struct {
+    char *text;
+    enum {
+        CLAUSE_BOOLEAN, /* a boolean repair expression, or its negation */
+        CLAUSE_NULL,    /* a comparison with null */
+        CLAUSE_COMPARISON,
+    } kind;
+} Clause;
+
+/* A new array of Clause, for code where `node` stands. */
+GPtrArray *clauses_at(Site *site, const Node *node);

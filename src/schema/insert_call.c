@@ -1,0 +1,42 @@
+/* T8: a new call, as a statement before or after the location, or wrapped around one of its expressions. */
+#include "java/flow.h"
+#include "schema/layout.h"
+#include "schema/schema.h"
+
+static void insert_statements(Site *site) {
+    const Node *statement = site->statement;
+    gboolean is_shared = statement->kind == NODE_VARIABLE && node_shares_declaration(statement);
+    if (!node_is_statement(statement) || is_shared || statement->parent->kind == NODE_LABELED)
+        return;
+    gboolean may_precede =
+        !node_is_constructor_call(statement + 1 < statement->after ? statement + 1 : statement);
+    gboolean may_follow = flow_can_complete(statement);
+    const GPtrArray *calls = pool_calls(site_pool(site, statement), NULL);
+    FOR_EACH_IN(const Expression, call, calls) {
+        if (call->symbol->kind == SYMBOL_CONSTRUCTOR)
+            continue;
+        g_autofree char *code = g_strconcat(call->text, ";", NULL);
+        if (may_precede)
+            site_propose(site, "before", layout_before(statement, code), call->text);
+        if (may_follow)
+            site_propose(site, "after", layout_after(statement, code), call->text);
+    }
+}
+
+static gboolean can_be_wrapped(const Node *hole) {
+    gboolean needs_target = hole->kind == NODE_LAMBDA || hole->kind == NODE_METHOD_REFERENCE ||
+                            hole->unit->source->text[hole->start] == '{';
+    return !needs_target && hole->kind != NODE_LITERAL && !node_binds_pattern(hole);
+}
+
+void propose_insert_call(Site *site) {
+    insert_statements(site);
+    FOR_EACH_IN(const Node, hole, site->holes) {
+        if (!can_be_wrapped(hole))
+            continue;
+        const GPtrArray *wrappers = pool_wrappers(site_pool(site, hole), hole, hole_type(hole));
+        FOR_EACH_IN(const Expression, call, wrappers)
+            if (hole_takes(hole, call->type))
+                site_replace(site, "wrap", hole, call->text, BINDS_PRIMARY, call->text);
+    }
+}

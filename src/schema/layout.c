@@ -1,0 +1,116 @@
+#include "schema/layout.h"
+
+#include <string.h>
+
+/* How lines are broken and indented around one statement. */
+typedef struct {
+    const Source *source;
+    const char *newline;
+    char *indent;
+    char *step;
+    gboolean starts_line;
+} Style;
+
+static void style_clear(Style *style) {
+    g_free(style->indent);
+    g_free(style->step);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Style, style_clear)
+
+static char *step_of(const Node *statement, const char *indent) {
+    for (const Node *outer = statement->parent; outer; outer = outer->parent) {
+        g_autofree char *less = source_indent_at(outer->unit->source, outer->start);
+        if (strlen(less) < strlen(indent) && g_str_has_prefix(indent, less))
+            return g_strdup(indent + strlen(less));
+    }
+    return g_strdup(indent[0] == '\t' ? "\t" : "    ");
+}
+
+static Style style_of(const Node *statement) {
+    const Source *source = statement->unit->source;
+    char *indent = source_indent_at(source, statement->start);
+    guint line_start = source_line_start(source, source_line_of(source, statement->start));
+    return (Style){source, source_newline_at(source, statement->start), indent, step_of(statement, indent),
+                   line_start + strlen(indent) == statement->start};
+}
+
+static void append_break(GString *out, const Style *style) {
+    g_string_append(out, style->starts_line ? style->newline : " ");
+    g_string_append(out, style->starts_line ? style->indent : "");
+}
+
+static void append_code(GString *out, const Style *style, const char *code) {
+    for (const char *at = code; *at; at++) {
+        if (*at == '\n')
+            append_break(out, style);
+        else if (*at != '\t')
+            g_string_append_c(out, *at);
+        else if (style->starts_line)
+            g_string_append(out, style->step);
+    }
+}
+
+static void append_statement(GString *out, const Node *statement, const char *extra_indent) {
+    const char *text = statement->unit->source->text;
+    for (guint at = statement->start; at < statement->end; at++) {
+        g_string_append_c(out, text[at]);
+        if (text[at] == '\n' && text[at + 1] != '\n' && text[at + 1] != '\r')
+            g_string_append(out, extra_indent);
+    }
+}
+
+/* Takes `body`, which replaces a statement that has no braces around it. */
+static Change in_braces(const Node *statement, const Style *style, GString *body) {
+    const Unit *unit = statement->unit;
+    guint start = g_array_index(unit->tokens, Token, unit_token_at(unit, statement->start) - 1).end;
+    g_autofree char *outer = source_indent_at(style->source, statement->parent->start);
+    g_autofree char *gap = g_strndup(style->source->text + start, statement->start - start);
+    g_autofree char *inside = g_string_free(body, FALSE);
+    char *text = g_strconcat(" {", gap, inside, style->starts_line ? style->newline : " ",
+                             style->starts_line ? outer : "", "}", NULL);
+    return (Change){CHANGE_REPLACE, statement, {style->source, start, statement->end, text}};
+}
+
+Change layout_before(const Node *statement, const char *code) {
+    g_auto(Style) style = style_of(statement);
+    GString *text = g_string_new(NULL);
+    append_code(text, &style, code);
+    append_break(text, &style);
+    if (statement->role == ROLE_STATEMENT)
+        return (Change){CHANGE_INSERT,
+                        statement,
+                        {style.source, statement->start, statement->start, g_string_free(text, FALSE)}};
+    append_statement(text, statement, "");
+    return in_braces(statement, &style, text);
+}
+
+Change layout_after(const Node *statement, const char *code) {
+    g_auto(Style) style = style_of(statement);
+    GString *text = g_string_new(NULL);
+    if (statement->role != ROLE_STATEMENT)
+        append_statement(text, statement, "");
+    append_break(text, &style);
+    append_code(text, &style, code);
+    if (statement->role != ROLE_STATEMENT)
+        return in_braces(statement, &style, text);
+    /* A comment at the end of the line stays with its statement. */
+    const char *rest = style.source->text + statement->end;
+    guint at = statement->end;
+    if (style.starts_line && g_str_has_prefix(rest + strspn(rest, " \t"), "//"))
+        at += strcspn(rest, "\r\n");
+    return (Change){CHANGE_INSERT, statement, {style.source, at, at, g_string_free(text, FALSE)}};
+}
+
+Change layout_guard(const Node *statement, const char *condition) {
+    g_auto(Style) style = style_of(statement);
+    GString *text = g_string_new(NULL);
+    g_string_printf(text, "if (%s) {", condition);
+    append_code(text, &style, "\n\t");
+    append_statement(text, statement, style.starts_line ? style.step : "");
+    append_code(text, &style, "\n}");
+    if (statement->role != ROLE_STATEMENT)
+        return in_braces(statement, &style, text);
+    return (Change){CHANGE_REPLACE,
+                    statement,
+                    {style.source, statement->start, statement->end, g_string_free(text, FALSE)}};
+}

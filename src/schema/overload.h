@@ -1,0 +1,11 @@
+/* T7's whole-call form for calls that keep their name and most of their arguments. */
+#pragma once
+
+#include "schema/site.h"
+
+/* Proposes `call` with one argument more, fewer, moved or of another type, wherever one of `members`, the
+ * Symbols that it chooses from, takes the result. */
+void propose_overloads(Site *site, const Node *call, const GPtrArray *members);
+
+/* Whether `call` could call `method` instead, if its arguments fitted. */
+gboolean call_could_use(const Node *call, const Symbol *method);

@@ -1,0 +1,59 @@
+/* What a schema sees of one location, and how it proposes candidates there. In each proposal `form` names the
+ * kind of edit, and `scored` is the new code from which the feature scores come. */
+#pragma once
+
+#include "java/hole.h"
+#include "schema/candidate.h"
+#include "synth/pool.h"
+
+typedef struct {
+    const Location *location;
+    const Node *statement;
+    GPtrArray *nodes; /* the statement's own */
+    GPtrArray *holes; /* those of them that are values, without the insides of parentheses */
+    const Ranking *ranking;
+    Grammar grammar;
+    guint width; /* how many expressions are worth trying in one hole */
+    Context *context;
+    GHashTable *pools;    /* by scope anchor */
+    GPtrArray *proposals; /* of Candidate, since the caller last emptied it */
+} Site;
+
+/* NULL if javac could not type the statement's class. */
+Site *site_new(const Location *location, Vocabulary *vocabulary, const Ranking *ranking, Grammar grammar,
+               guint width);
+void site_free(Site *site);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Site, site_free)
+
+#define FOR_EACH_IN(type, item, array)                                                                       \
+    for (type *const *item##_at = (type *const *)(array)->pdata, *item = NULL;                               \
+         item##_at && item##_at < (type *const *)(array)->pdata + (array)->len && (item = *item##_at, TRUE); \
+         item##_at++)
+
+/* The pool, and the scope, in which `node` stands. */
+Pool *site_pool(Site *site, const Node *node);
+const Scope *site_scope(Site *site, const Node *node);
+
+/* Takes the change's text. */
+void site_propose(Site *site, const char *form, Change change, const char *scored);
+
+/* Proposes `text`, which binds as tightly as `binding`, for the expression `node`. */
+void site_replace(Site *site, const char *form, const Node *node, const char *text, Binding binding,
+                  const char *scored);
+
+/* Proposes each of the Expressions that may stand in `hole`. */
+void site_fill(Site *site, const char *form, const Node *hole, const GPtrArray *expressions);
+
+/* Proposes `op` as the operator of a binary expression. */
+void site_change_operator(Site *site, const char *form, const Node *binary, const char *op);
+
+/* Proposes `condition op clause`, or with `leading` the other way round, where `op` is && or ||. */
+void site_join(Site *site, const char *form, const Node *condition, const char *op, const char *clause,
+               gboolean leading);
+
+/* Proposes the ways to run `node` only when `safe` holds: an `if` around the statement, and within a
+ * condition a leading `safe &&` or `unsafe ||`. */
+void site_protect(Site *site, const Node *node, const char *safe, const char *unsafe);
+
+/* Whether a replacement for `node` that calls `method` (or NULL) leaves every catch something to catch. */
+gboolean site_keeps_catches(const Node *node, const Symbol *method);

@@ -1,0 +1,88 @@
+/* T1: a declared primitive type becomes a wider one, where every use of the variable allows it. */
+#include "java/flow.h"
+#include "schema/schema.h"
+
+#include <string.h>
+
+static gboolean has_overload_for(const Node *argument, const Type *type, const Type *from) {
+    const Node *call = argument->parent;
+    const GPtrArray *members = type_members(call_receiver_type(call), from);
+    FOR_EACH_IN(const Symbol, method, members)
+        if (call->symbol && method->name == call->symbol->name &&
+            method->parameters->len == call->symbol->parameters->len &&
+            type_fits(type, symbol_parameter(method, node_position(argument), FALSE)) &&
+            (method->type == call->symbol->type || !hole_is_value(call) ||
+             type_fits(method->type, hole_type(call))))
+            return TRUE;
+    return FALSE;
+}
+
+/* Whether the code around `use` still compiles once `use` has the wider `type`. */
+static gboolean allows(const Node *use, const Type *type, const Type *from) {
+    const Node *parent = use->parent;
+    gboolean is_integral = type->kind <= TYPE_LONG;
+    if (use->type && type_is_primitive(use->type) && use->type->kind >= type->kind)
+        return TRUE;
+    if (parent->kind == NODE_CAST)
+        return type_is_primitive(parent->type);
+    if (parent->kind == NODE_EXPRESSION_STATEMENT)
+        return TRUE;
+    if (parent->kind == NODE_SWITCH || parent->kind == NODE_SWITCH_EXPRESSION)
+        return type->kind <= TYPE_INT;
+    if (parent->kind == NODE_COMPOUND_ASSIGN)
+        return (is_integral || strchr("+-*/%", parent->op[0])) &&
+               (use->role == ROLE_RIGHT || allows(parent, type, from));
+    if (parent->kind == NODE_BINARY || parent->kind == NODE_UNARY) {
+        if (!type_is_numeric(parent->type))
+            return TRUE;
+        return (is_integral || strchr("+-*/%", parent->op[0])) && allows(parent, type, from);
+    }
+    if (parent->kind == NODE_PARENTHESES || parent->kind == NODE_CONDITIONAL || node_is_written(use))
+        return allows(parent, type, from);
+    return type_fits(type, hole_type(use)) ||
+           (use->role == ROLE_ARGUMENT && has_overload_for(use, type, from));
+}
+
+static gboolean every_use_allows(const Node *declaration, const Type *type, const Type *from) {
+    const Node *scope = declaration->role == ROLE_MEMBER ? declaration->unit->root : declaration->parent;
+    FOR_EACH_WITHIN(use, scope)
+        if (node_is_expression(use) && use->symbol == declaration->symbol &&
+            (use->role == ROLE_LABEL || !allows(use, type, from)))
+            return FALSE;
+    return TRUE;
+}
+
+static void widen(Site *site, const Node *declaration) {
+    const Node *written = node_child(declaration, ROLE_TYPE);
+    const Symbol *variable = declaration->symbol;
+    if (!written || !variable || !type_is_primitive(variable->type) || !type_is_numeric(variable->type))
+        return;
+    /* Other files may use a field that is not private. */
+    if (declaration->role == ROLE_MEMBER && !(variable->flags & FLAG_PRIVATE))
+        return;
+    for (TypeKind kind = variable->type->kind + 1; kind <= TYPE_DOUBLE; kind++) {
+        const Type *wider = analysis_type(declaration->unit->analysis, type_keyword(kind));
+        gboolean is_allowed = wider && type_fits(variable->type, wider);
+        FOR_EACH_CHILD(sharer, declaration->parent)
+            if (sharer->start == declaration->start)
+                is_allowed =
+                    is_allowed && every_use_allows(sharer, wider, site_scope(site, site->statement)->self);
+        if (!is_allowed)
+            continue;
+        Edit edit = {declaration->unit->source, written->start, written->end, g_strdup(wider->name)};
+        site_propose(site, "type", (Change){CHANGE_RETYPE, declaration, edit}, variable->name);
+    }
+}
+
+void propose_widen_type(Site *site) {
+    FOR_EACH_IN(const Node, node, site->nodes) {
+        if (node->kind == NODE_VARIABLE && node->role != ROLE_PARAMETER)
+            widen(site, node);
+        /* A declaration without a value runs no code, so its first assignment stands for it. */
+        if (node->kind == NODE_ASSIGN && node[1].symbol && node[1].symbol->kind == SYMBOL_LOCAL) {
+            const Node *declaration = flow_declaration(node, node[1].symbol);
+            if (declaration && declaration->role == ROLE_STATEMENT && !node_child(declaration, ROLE_VALUE))
+                widen(site, declaration);
+        }
+    }
+}

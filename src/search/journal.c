@@ -1,0 +1,153 @@
+#include "search/journal.h"
+
+#include "base/error.h"
+
+#include <errno.h>
+#include <stdio.h>
+
+struct Journal {
+    char *path;
+    FILE *file;
+    guint audit;
+    GRand *random;
+    GHashTable *strata; /* "schema verdict" -> Stratum */
+    GPtrArray *order;   /* the strata, as first seen */
+};
+
+/* A uniform sample of the judgements with one schema and one verdict. */
+typedef struct {
+    GArray *sample;
+    guint seen;
+} Stratum;
+
+static const char *const VERDICTS[] = {"none", "does_not_compile", "still_fails", "breaks_test", "plausible"};
+
+static void judgement_clear(gpointer judgement) {
+    candidate_free(((Judgement *)judgement)->candidate);
+}
+
+static void stratum_free(gpointer stratum) {
+    g_array_unref(((Stratum *)stratum)->sample);
+    g_free(stratum);
+}
+
+static gboolean fail_to_write(const char *path, GError **error) {
+    return fail(error, ERROR_USAGE, "cannot write the verdicts to %s: %s. Give --verdicts another file", path,
+                g_strerror(errno));
+}
+
+Journal *journal_new(const char *path, guint audit, guint32 seed, GError **error) {
+    FILE *file = path ? fopen(path, "we") : NULL;
+    if (path && !file) {
+        fail_to_write(path, error);
+        return NULL;
+    }
+    Journal *journal = g_new(Journal, 1);
+    *journal = (Journal){g_strdup(path),
+                         file,
+                         audit,
+                         g_rand_new_with_seed(seed),
+                         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, stratum_free),
+                         g_ptr_array_new()};
+    return journal;
+}
+
+void journal_free(Journal *journal) {
+    if (journal->file)
+        fclose(journal->file);
+    g_free(journal->path);
+    g_rand_free(journal->random);
+    g_ptr_array_unref(journal->order);
+    g_hash_table_unref(journal->strata);
+    g_free(journal);
+}
+
+static void write_line(const Journal *journal, const Judgement *judgement, const Judgement *plain) {
+    if (!journal->file)
+        return;
+    const Candidate *candidate = judgement->candidate;
+    g_autofree char *code = candidate_code(candidate);
+    g_autoptr(json_t) line = json_pack(
+        "{si ss si ss ss ss si sf ss ss* ss*}", "version", 1, "file", candidate->changes[0].edit.source->path,
+        "line", candidate->location->line, "schema", candidate->schema, "form", candidate->form, "code", code,
+        "edits", candidate->change_count, "priority", candidate->priority, "verdict",
+        VERDICTS[judgement->verdict], "test", judgement->culprit ? judgement->culprit->name : NULL,
+        "plain_verdict", plain ? VERDICTS[plain->verdict] : NULL);
+    json_dumpf(line, journal->file, JSON_REAL_PRECISION(6));
+    fputc('\n', journal->file);
+}
+
+static void keep_for_audit(Journal *journal, const Judgement *judgement) {
+    g_autofree char *key = g_strjoin(" ", judgement->candidate->schema, VERDICTS[judgement->verdict], NULL);
+    Stratum *stratum = g_hash_table_lookup(journal->strata, key);
+    if (!stratum) {
+        stratum = g_memdup2(&(Stratum){g_array_new(FALSE, FALSE, sizeof(Judgement)), 0}, sizeof(Stratum));
+        g_array_set_clear_func(stratum->sample, judgement_clear);
+        g_hash_table_insert(journal->strata, g_steal_pointer(&key), stratum);
+        g_ptr_array_add(journal->order, stratum);
+    }
+    /* Inserting at a random place and cutting the tail keeps every prefix a uniform sample. */
+    guint place = g_rand_int_range(journal->random, 0, (gint32)++stratum->seen);
+    if (place >= journal->audit)
+        return;
+    Judgement copy = *judgement;
+    copy.candidate = candidate_copy(judgement->candidate);
+    g_array_insert_val(stratum->sample, place, copy);
+    g_array_set_size(stratum->sample, MIN(stratum->sample->len, journal->audit));
+}
+
+void journal_add(Journal *journal, const Judgement *judgement) {
+    write_line(journal, judgement, NULL);
+    if (journal->audit > 0)
+        keep_for_audit(journal, judgement);
+}
+
+/* One from each stratum in turn, so that rare schemas and verdicts count as much as common ones. */
+static GPtrArray *draw_sample(const Journal *journal) {
+    GPtrArray *sample = g_ptr_array_new();
+    for (guint depth = 0; depth < journal->audit; depth++) {
+        for (guint i = 0; i < journal->order->len && sample->len < journal->audit; i++) {
+            const Stratum *stratum = g_ptr_array_index(journal->order, i);
+            if (depth < stratum->sample->len)
+                g_ptr_array_add(sample, &g_array_index(stratum->sample, Judgement, depth));
+        }
+    }
+    return sample;
+}
+
+static gboolean audit(Journal *journal, const Suite *suite, guint jobs, Observer *observer, GError **error) {
+    g_autoptr(GPtrArray) sample = draw_sample(journal);
+    observer_phase(observer, "Judging %u candidates again with the plain validator", sample->len);
+    g_autofree Judgement *again = g_new0(Judgement, sample->len);
+    for (guint i = 0; i < sample->len; i++)
+        again[i].candidate = ((const Judgement *)g_ptr_array_index(sample, i))->candidate;
+    Round round = {.judgements = again, .count = sample->len};
+    g_autoptr(Validator) plain = validator_new(VALIDATOR_PLAIN, suite, NULL, jobs, DEADLINE_NEVER, error);
+    if (!plain)
+        return FALSE;
+    validator_start(plain, &round);
+    if (!validator_wait(plain, &round, error))
+        return FALSE;
+    guint agreed = 0;
+    for (guint i = 0; i < sample->len; i++) {
+        const Judgement *first = g_ptr_array_index(sample, i);
+        g_autofree char *code = candidate_code(first->candidate);
+        write_line(journal, first, &again[i]);
+        if (first->verdict == again[i].verdict)
+            agreed++;
+        else
+            observer_notice(observer, "%s:%u `%s` was %s, but is %s with the plain validator",
+                            first->candidate->changes[0].edit.source->path, first->candidate->location->line,
+                            code, VERDICTS[first->verdict], VERDICTS[again[i].verdict]);
+    }
+    observer_notice(observer, "the validators agree on %u of %u candidates", agreed, sample->len);
+    return TRUE;
+}
+
+gboolean journal_finish(Journal *journal, const Suite *suite, guint jobs, Observer *observer,
+                        GError **error) {
+    if (journal->audit > 0 && !audit(journal, suite, jobs, observer, error))
+        return FALSE;
+    return !journal->file || (fflush(journal->file) == 0 && !ferror(journal->file)) ||
+           fail_to_write(journal->path, error);
+}

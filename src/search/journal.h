@@ -1,0 +1,17 @@
+/* The record of every verdict, and the audit of a sample of them against the plain validator. */
+#pragma once
+
+#include "validate/validator.h"
+
+typedef struct Journal Journal;
+
+/* With a `path`, one JSON object a line is written there. With an `audit` count, candidates are kept so that
+ * journal_audit can judge that many again. */
+Journal *journal_new(const char *path, guint audit, guint32 seed, GError **error);
+void journal_free(Journal *journal);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Journal, journal_free)
+
+void journal_add(Journal *journal, const Judgement *judgement);
+
+/* Runs the audit, if there is one, tells the observer its outcome, and flushes the file. */
+gboolean journal_finish(Journal *journal, const Suite *suite, guint jobs, Observer *observer, GError **error);

@@ -1,0 +1,28 @@
+/* Drives generation, validation and confirmation within a budget. */
+#pragma once
+
+#include "report/result.h"
+#include "search/journal.h"
+#include "search/preset.h"
+
+typedef struct {
+    Preset preset;
+    ValidatorKind validator;
+    guint patches;
+    guint jobs;
+    gboolean is_exhaustive;
+} SearchOptions;
+
+typedef struct {
+    const SearchOptions *options;
+    const Suite *suite;
+    const GPtrArray *locations; /* of Location, most suspicious first */
+    const BugReport *report;    /* may be NULL */
+    Compiler *compiler;         /* with a channel for each job beside channel 0 */
+    Journal *journal;
+    Observer *observer;
+    Deadline deadline;
+} SearchInput;
+
+/* Fills in the result's outcome, patches, counts, and the seconds of search and confirmation. */
+gboolean search_run(const SearchInput *input, Result *result, GError **error);

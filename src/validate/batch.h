@@ -1,0 +1,23 @@
+/* Candidates that are compiled together and then tested in one warm JVM. */
+#pragma once
+
+#include "java/compiler.h"
+#include "validate/judgement.h"
+#include "validate/tester.h"
+
+/* Groups the judgements that have no verdict yet into arrays of Judgement pointers, each in the given order.
+ * The grouping depends on nothing else, so that any number of jobs gives the same verdicts. */
+GPtrArray *batches_plan(Judgement *judgements, guint count);
+
+/* What one job works with. */
+typedef struct {
+    const Suite *suite;
+    Compiler *compiler;
+    guint channel;
+    Tester *tester;
+    const char *runtime; /* the jar of the switch */
+    Deadline deadline;
+} Workbench;
+
+/* With `first_only`, those after the first plausible one may be left without a verdict. */
+gboolean batch_judge(const Workbench *workbench, GPtrArray *batch, gboolean first_only, GError **error);

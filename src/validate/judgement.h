@@ -1,0 +1,13 @@
+#pragma once
+
+#include "schema/candidate.h"
+#include "suite/suite.h"
+#include "validate/verdict.h"
+
+/* A candidate and what became of it. */
+typedef struct {
+    Candidate *candidate;
+    Verdict verdict;
+    const Test *culprit; /* the test that rejected it, if one did */
+    guint repaired;      /* how many of the failing tests it was seen to pass */
+} Judgement;

@@ -1,0 +1,240 @@
+#include "validate/schemata.h"
+
+#include <string.h>
+
+#define IMPORTS "import static jelixir.runtime.Switch.$at;import static jelixir.runtime.Switch.$id;"
+
+/* One candidate's version of one region. */
+typedef struct {
+    Region region;
+    guint candidate;
+    int id;
+    guint file;
+    guint text_start, text_end; /* in the generated file */
+} Case;
+
+struct Schemata {
+    const Candidate *const *candidates;
+    GArray *cases; /* by region, then by id */
+    int *ids;
+    int *sites;
+    guint site_count;
+    GArray *files;      /* of SourceText */
+    GPtrArray *strings; /* their paths and texts */
+    GPtrArray *decoded; /* of Source, made when an error has to be placed */
+};
+
+typedef struct {
+    Schemata *schemata;
+    GString *out;
+    guint next; /* the first case that is not written yet */
+} Writer;
+
+static Case *case_at(const Schemata *schemata, guint index) {
+    return &g_array_index(schemata->cases, Case, index);
+}
+
+static int compare_cases(gconstpointer one, gconstpointer other) {
+    const Case *a = one;
+    const Case *b = other;
+    int order = region_compare(&a->region, &b->region);
+    return order ? order : a->id - b->id;
+}
+
+/* Ids follow the regions, so that those of one region form few runs. */
+static void number_cases(Schemata *schemata) {
+    g_array_sort(schemata->cases, compare_cases);
+    int last_id = 0;
+    for (guint i = 0; i < schemata->cases->len; i++) {
+        Case *item = case_at(schemata, i);
+        if (!schemata->ids[item->candidate])
+            schemata->ids[item->candidate] = ++last_id;
+        item->id = schemata->ids[item->candidate];
+    }
+    g_array_sort(schemata->cases, compare_cases);
+    for (guint i = schemata->cases->len; i-- > 1;)
+        if (compare_cases(case_at(schemata, i - 1), case_at(schemata, i)) == 0)
+            g_array_remove_index(schemata->cases, i);
+}
+
+static void open_branch(GString *out, const Region *region) {
+    if (region->kind != REGION_EXPRESSION)
+        g_string_append(g_string_append_c(out, '{'), region->name ? region->name : "");
+    else if (region->name)
+        g_string_append_printf(out, "(%s)(", region->name);
+    else
+        g_string_append_c(out, '(');
+}
+
+static void close_branch(GString *out, const Region *region) {
+    g_string_append(out, region->kind == REGION_EXPRESSION ? ")\n" : "}\n");
+}
+
+/* A candidate's changes are in the order of the text. */
+static void write_case(Writer *writer, Case *item) {
+    const Region *region = &item->region;
+    const Candidate *candidate = writer->schemata->candidates[item->candidate];
+    item->file = writer->schemata->files->len;
+    item->text_start = writer->out->len;
+    open_branch(writer->out, region);
+    guint at = region->start;
+    for (guint i = 0; i < candidate->change_count; i++) {
+        const Edit *edit = &candidate->changes[i].edit;
+        if (edit->source != region->source || !region_contains(region, edit->start, edit->end))
+            continue;
+        g_string_append_len(writer->out, region->source->text + at, edit->start - at);
+        g_string_append(writer->out, edit->text);
+        at = edit->end;
+    }
+    g_string_append_len(writer->out, region->source->text + at, region->end - at);
+    close_branch(writer->out, region);
+    item->text_end = writer->out->len;
+}
+
+/* A tree of ifs, unlike a switch, does not capture `break` and leaves javac's flow analysis as it was. */
+static void write_tree(Writer *writer, guint first, guint end) {
+    if (end - first == 1) {
+        write_case(writer, case_at(writer->schemata, first));
+        return;
+    }
+    guint middle = (first + end) / 2;
+    const Case *pivot = case_at(writer->schemata, middle);
+    gboolean is_expression = pivot->region.kind == REGION_EXPRESSION;
+    g_string_append_printf(writer->out, is_expression ? "$id<%d?" : "if($id<%d)", pivot->id);
+    write_tree(writer, first, middle);
+    g_string_append(writer->out, is_expression ? ":" : "else ");
+    write_tree(writer, middle, end);
+}
+
+static void write_range(Writer *writer, const Region *outer);
+
+static void write_switch(Writer *writer) {
+    Schemata *schemata = writer->schemata;
+    guint site = writer->next;
+    const Region *region = &case_at(schemata, site)->region;
+    gboolean is_expression = region->kind == REGION_EXPRESSION;
+    guint end = site;
+    for (; end < schemata->cases->len && region_compare(region, &case_at(schemata, end)->region) == 0; end++)
+        if (schemata->sites[case_at(schemata, end)->candidate] < 0)
+            schemata->sites[case_at(schemata, end)->candidate] = (int)schemata->site_count;
+    g_string_append(writer->out, is_expression ? "(" : region->kind == REGION_INITIALISER ? ";{" : "\n{");
+    for (guint first = site, last = site; first < end; first = ++last) {
+        while (last + 1 < end && case_at(schemata, last + 1)->id == case_at(schemata, last)->id + 1)
+            last++;
+        g_autofree char *selector =
+            first == site ? g_strdup_printf("$at(%u)", schemata->site_count++) : g_strdup("$id");
+        g_string_append_printf(writer->out, is_expression ? "%s>=%d&&$id<=%d?" : "if(%s>=%d&&$id<=%d)",
+                               selector, case_at(schemata, first)->id, case_at(schemata, last)->id);
+        write_tree(writer, first, last + 1);
+        g_string_append(writer->out, is_expression ? ":" : "else ");
+    }
+    writer->next = end;
+    open_branch(writer->out, region);
+    write_range(writer, region);
+    close_branch(writer->out, region);
+    g_string_append_c(writer->out, is_expression ? ')' : '}');
+}
+
+/* The original text, with a switch in place of each region inside it. */
+static void write_range(Writer *writer, const Region *outer) {
+    guint at = outer->start;
+    while (writer->next < writer->schemata->cases->len) {
+        const Region *inner = &case_at(writer->schemata, writer->next)->region;
+        if (inner->source != outer->source || !region_contains(outer, inner->start, inner->end))
+            break;
+        g_string_append_len(writer->out, outer->source->text + at, inner->start - at);
+        write_switch(writer);
+        at = inner->end;
+    }
+    g_string_append_len(writer->out, outer->source->text + at, outer->end - at);
+}
+
+/* Imports go after the package declaration. */
+static guint imports_offset(const char *text) {
+    Token token = {0};
+    if (!token_next(text, 0, &token) || token.kind != TOKEN_KEYWORD ||
+        !g_str_has_prefix(text + token.start, "package"))
+        return 0;
+    while (text[token.start] != ';' && token_next(text, token.end, &token)) {
+    }
+    return token.end;
+}
+
+static void write_file(Writer *writer, const char *root) {
+    Schemata *schemata = writer->schemata;
+    const Source *source = case_at(schemata, writer->next)->region.source;
+    Region body = {REGION_SCOPE, source, imports_offset(source->text), source->length, NULL, 0};
+    writer->out = g_string_append(g_string_new_len(source->text, body.start), IMPORTS);
+    write_range(writer, &body);
+    SourceText file = {g_build_filename(root, source->path, NULL), g_string_free(writer->out, FALSE)};
+    g_ptr_array_add(schemata->strings, (gpointer)file.path);
+    g_ptr_array_add(schemata->strings, (gpointer)file.text);
+    g_array_append_val(schemata->files, file);
+}
+
+Schemata *schemata_new(const Candidate *const *candidates, guint count, const char *root) {
+    Schemata *schemata = g_new0(Schemata, 1);
+    schemata->candidates = candidates;
+    schemata->cases = g_array_new(FALSE, FALSE, sizeof(Case));
+    schemata->ids = g_new0(int, count);
+    schemata->sites = g_new(int, count);
+    schemata->files = g_array_new(FALSE, FALSE, sizeof(SourceText));
+    schemata->strings = g_ptr_array_new_with_free_func(g_free);
+    schemata->decoded = g_ptr_array_new_with_free_func((GDestroyNotify)source_free);
+    for (guint i = 0; i < count; i++) {
+        schemata->sites[i] = -1;
+        for (guint k = 0; k < candidates[i]->change_count; k++) {
+            Case item = {.candidate = i};
+            region_of(&candidates[i]->changes[k], &item.region);
+            g_array_append_val(schemata->cases, item);
+        }
+    }
+    number_cases(schemata);
+    for (Writer writer = {schemata, NULL, 0}; writer.next < schemata->cases->len;)
+        write_file(&writer, root);
+    return schemata;
+}
+
+void schemata_free(Schemata *schemata) {
+    g_array_unref(schemata->cases);
+    g_free(schemata->ids);
+    g_free(schemata->sites);
+    g_array_unref(schemata->files);
+    g_ptr_array_unref(schemata->strings);
+    g_ptr_array_unref(schemata->decoded);
+    g_free(schemata);
+}
+
+const SourceText *schemata_files(const Schemata *schemata, guint *count) {
+    *count = schemata->files->len;
+    return (const SourceText *)schemata->files->data;
+}
+
+int schemata_id(const Schemata *schemata, guint index) {
+    return schemata->ids[index];
+}
+
+int schemata_site(const Schemata *schemata, guint index) {
+    return schemata->sites[index];
+}
+
+int schemata_blame(Schemata *schemata, const CompileError *error) {
+    if (error->file < 0 || error->position < 0 || error->too_large)
+        return -1;
+    while (schemata->decoded->len <= (guint)error->file) {
+        const SourceText *file = &g_array_index(schemata->files, SourceText, schemata->decoded->len);
+        g_autoptr(GBytes) bytes = g_bytes_new(file->text, strlen(file->text));
+        Source *source = source_from_bytes(file->path, bytes, "UTF-8", NULL);
+        if (!source)
+            return -1;
+        g_ptr_array_add(schemata->decoded, source);
+    }
+    guint offset =
+        source_offset_from_utf16(g_ptr_array_index(schemata->decoded, error->file), error->position);
+    for (guint i = 0; i < schemata->cases->len; i++) {
+        const Case *item = case_at(schemata, i);
+        if (item->file == (guint)error->file && offset >= item->text_start && offset < item->text_end)
+            return (int)item->candidate;
+    }
+    return -1;
+}
