@@ -59,6 +59,18 @@ static void add_output(json_t *record, const Bug *bug, const ProcessOutput *outp
     json_object_set_new(record, "log", json_string(log));
 }
 
+/* A repair that is killed cannot remove its scratch folder, so that goes inside one of ours. */
+static ProcessOutput *run_in_scratch(char *const *argv, Deadline deadline, GError **error) {
+    g_autofree char *scratch = scratch_new(error);
+    if (!scratch)
+        return NULL;
+    g_autofree char *setting = g_strconcat("TMPDIR=", scratch, NULL);
+    ProcessOutput *output =
+        process_run(&(ProcessSpec){.argv = argv, .environment = (char *[]){setting, NULL}}, deadline, error);
+    scratch_remove(scratch);
+    return output;
+}
+
 json_t *record_run(const Bug *bug, const Runner *runner, GError **error) {
     g_auto(GStrv) flags = flags_of(bug, runner);
     g_autoptr(GStrvBuilder) words = g_strv_builder_new();
@@ -68,8 +80,7 @@ json_t *record_run(const Bug *bug, const Runner *runner, GError **error) {
 
     gint64 start = g_get_monotonic_time();
     g_autoptr(GError) cause = NULL;
-    g_autoptr(ProcessOutput) output =
-        process_run(&(ProcessSpec){.argv = argv}, deadline_in(runner->patience), &cause);
+    g_autoptr(ProcessOutput) output = run_in_scratch(argv, deadline_in(runner->patience), &cause);
     if (!output && !g_error_matches(cause, JELIXIR_ERROR, ERROR_DEADLINE)) {
         g_propagate_error(error, g_steal_pointer(&cause));
         return NULL;
