@@ -24,9 +24,10 @@ typedef struct {
     Trial *trials;
     guint count;
     gboolean first_only;
-    guint next;     /* the first trial without a verdict */
-    guint checked;  /* the verdicts before this one are final */
-    guint wary_end; /* up to this trial, a control follows every one */
+    guint next;       /* the first trial without a verdict */
+    guint checked;    /* the verdicts before this one are final */
+    guint control_at; /* the trial before which the next control is due */
+    guint wary_end;   /* up to this trial, a control follows every one */
     gboolean without_controls;
 } Batch;
 
@@ -171,7 +172,7 @@ static gboolean advance(Batch *batch, GError **error) {
     const Test *sieve = sieve_of(batch);
     if (!sieve)
         return finish_trial(batch, &batch->trials[batch->next++], error);
-    guint count = batch->next < batch->wary_end ? 1 : MIN(batch->count - batch->next, TRIALS_PER_REQUEST);
+    guint count = MIN(batch->control_at - batch->next, TRIALS_PER_REQUEST);
     g_autoptr(GArray) results =
         warm_jvms_run(batch->book->jvms, batch->trials + batch->next, count, &sieve, 1, error);
     for (guint i = 0; results && i < results->len; i++) {
@@ -198,6 +199,12 @@ static void withdraw_verdicts(Batch *batch) {
     }
 }
 
+static void checkpoint(Batch *batch) {
+    batch->checked = batch->next;
+    batch->control_at =
+        MIN(batch->count, batch->next + (batch->next < batch->wary_end ? 1 : TRIALS_PER_CONTROL));
+}
+
 /* State that cannot be restored, such as a library's, shows when the unpatched failure no longer repeats.
  * The trials since the last control are then judged again in a new JVM, with a control after each. */
 static gboolean control(Batch *batch, GError **error) {
@@ -218,7 +225,7 @@ static gboolean control(Batch *batch, GError **error) {
             withdraw_verdicts(batch);
         }
     }
-    batch->checked = batch->next;
+    checkpoint(batch);
     return TRUE;
 }
 
@@ -230,12 +237,18 @@ static gboolean is_done(const Batch *batch) {
 static gboolean judge(Batch *batch, GError **error) {
     if (!test_book_measure_failing(batch->book, error))
         return FALSE;
+    checkpoint(batch);
     while (!is_done(batch)) {
+        guint lost = warm_jvms_lost(batch->book->jvms);
         if (!advance(batch, error))
             return FALSE;
-        gboolean due = batch->next <= batch->wary_end || batch->next >= batch->checked + TRIALS_PER_CONTROL;
-        if ((due || is_done(batch)) && !control(batch, error))
+        if (lost != warm_jvms_lost(batch->book->jvms) && batch->next > batch->checked + 1) {
+            /* The JVM went before a control could vouch for its verdicts. */
+            batch->control_at = batch->next - 1;
+            withdraw_verdicts(batch);
+        } else if ((batch->next == batch->control_at || is_done(batch)) && !control(batch, error)) {
             return FALSE;
+        }
     }
     return TRUE;
 }

@@ -29,6 +29,7 @@ struct WarmJvms {
     const RunLimits *limits;
     const char *overlay;
     Deadline deadline;
+    guint lost;
     GMutex lock; /* over `cancelled`, and over changes to Warm.jvm */
     gboolean cancelled;
     Warm by_module[];
@@ -148,8 +149,14 @@ static json_t *ask(WarmJvms *jvms, Warm *warm, json_t *request, const Test *cons
 }
 
 static void end_if_spent(WarmJvms *jvms, const Module *module, const json_t *reply) {
-    if (!reply || json_is_true(json_object_get(reply, "spent")))
-        warm_jvms_end(jvms, module);
+    if (reply && !json_is_true(json_object_get(reply, "spent")))
+        return;
+    warm_jvms_end(jvms, module);
+    jvms->lost++;
+}
+
+guint warm_jvms_lost(const WarmJvms *jvms) {
+    return jvms->lost;
 }
 
 static gboolean is_as_in_suite(const Test *test, RunResult result, const json_t *reply) {

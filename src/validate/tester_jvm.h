@@ -45,6 +45,9 @@ void warm_jvms_free(WarmJvms *jvms);
 gboolean warm_jvms_start(WarmJvms *jvms, const Module *module, GError **error);
 void warm_jvms_end(WarmJvms *jvms, const Module *module);
 
+/* How many have died or been spent so far. */
+guint warm_jvms_lost(const WarmJvms *jvms);
+
 /* From any thread. Every later call fails with ERROR_DEADLINE, as all do once the batch's deadline passes. */
 void warm_jvms_cancel(WarmJvms *jvms);
 gboolean warm_jvms_may_go_on(WarmJvms *jvms, GError **error);

@@ -72,3 +72,25 @@ const Test *sample_test(const Sample *sample, const char *name) {
     fail_msg("there is no test %s", name);
     return NULL;
 }
+
+void assert_tests(const Sample *sample, TestOutcome outcome, const char *expected) {
+    GSList *names = NULL;
+    for (guint i = 0; i < sample->suite->tests->len; i++) {
+        const Test *test = sample->suite->tests->pdata[i];
+        if (test->outcome == outcome)
+            names = g_slist_insert_sorted(names, strchr(test->name, '.') + 1, (GCompareFunc)strcmp);
+    }
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (const GSList *name = names; name; name = name->next)
+        g_string_append_printf(text, "%s%s", (char *)name->data, name->next ? " " : "");
+    g_slist_free(names);
+    assert_string_equal(text->str, expected);
+}
+
+const Test *sample_check(const Sample *sample, const char *overlay) {
+    g_autoptr(GError) error = NULL;
+    const Test *culprit = NULL;
+    suite_check(sample->suite, overlay, DEADLINE_NEVER, &culprit, &error);
+    g_assert_no_error(error);
+    return culprit;
+}

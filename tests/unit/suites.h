@@ -28,5 +28,12 @@ gboolean sample_run(Sample *sample, GError **error);
 /* Compiles the sources in the sample's folder overlays/`name`, and gives the folder of their classes. */
 char *sample_overlay(const Sample *sample, const char *name);
 
+/* Fails the test unless the names of the tests with this outcome, sorted, without their package and joined by
+ * spaces, are `expected`. */
+void assert_tests(const Sample *sample, TestOutcome outcome, const char *expected);
+
+/* The test that suite_check blames for an overlay, or NULL. */
+const Test *sample_check(const Sample *sample, const char *overlay);
+
 /* Fails the test unless the suite has a test of this name. */
 const Test *sample_test(const Sample *sample, const char *name);

@@ -1,0 +1,4 @@
+package calc;
+
+public interface Slow {
+}

@@ -1,0 +1,44 @@
+#include "check.h"
+#include "suites.h"
+#include "validate/tester.h"
+
+static void assert_only_the_fix_passes(const Sample *sample) {
+    g_autofree char *right = sample_overlay(sample, "right");
+    assert_null(sample_check(sample, right));
+    g_autoptr(Tester) tester = tester_new(sample->suite, NULL);
+    Trial trial = {.site = -1};
+    assert_true(tester_judge(tester, sample->scratch, &trial, 1, FALSE, DEADLINE_NEVER, NULL));
+    assert_int_equal(trial.verdict, VERDICT_STILL_FAILS);
+    assert_true(tester_judge(tester, right, &trial, 1, FALSE, DEADLINE_NEVER, NULL));
+    assert_int_equal(trial.verdict, VERDICT_PLAUSIBLE);
+}
+
+static void jupiter(void **state) {
+    g_autoptr(Sample) sample = sample_open("jupiter", *state);
+    assert_true(sample_run(sample, NULL));
+    assert_tests(sample, TEST_FAILED,
+                 "PlainTest#twice ShapesTest#dynamic[2] ShapesTest#mocks ShapesTest#rows[2]");
+    assert_tests(sample, TEST_PASSED,
+                 "PlainTest#hasItsOwnJvm ShapesTest#dynamic[1] ShapesTest#hasItsOwnJvm ShapesTest#rows[1] "
+                 "ShapesTest$Inner#nested");
+    assert_tests(sample, TEST_SKIPPED, "ShapesTest#assumes ShapesTest#disabled");
+    assert_only_the_fix_passes(sample);
+}
+
+static void testng(void **state G_GNUC_UNUSED) {
+    g_autoptr(Sample) sample = sample_open("testng", NULL);
+    assert_true(sample_run(sample, NULL));
+    assert_tests(sample, TEST_FAILED, "CalcTest#rows[1] CalcTest#twice");
+    assert_tests(sample, TEST_PASSED, "CalcTest#opens CalcTest#rows[0]");
+    assert_tests(sample, TEST_SKIPPED, "CalcTest#skips");
+    assert_only_the_fix_passes(sample);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        {"junit_5", jupiter, NULL, NULL, "-Djunit.version=5.8.2"},
+        {"junit_6", jupiter, NULL, NULL, "-Djunit.version=6.0.3"},
+        cmocka_unit_test(testng),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
