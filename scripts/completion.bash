@@ -12,8 +12,9 @@ _jelixir_offer_value() {
     DIR*) _jelixir_offer_paths -d "$2" ;;
     FILE* | PATH* | CP) _jelixir_offer_paths -f "$2" ;;
     FORMAT | NAME | FEATURE)
-        choices=$(sed 's/ ([^)]*)//g' <<<"$1" | grep -oE '[a-z]+(, [a-z]+)*,? or [a-z]+' | sed 's/,//g; s/ or / /')
-        mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$2")
+        choices=$(sed -E 's/ \([^)]*\)//g; s/, or / or /' <<<"$1" | grep -oE '[a-z]+(, [a-z]+)* or [a-z]+')
+        choices=${choices/ or / }
+        mapfile -t COMPREPLY < <(compgen -W "${choices//,/}" -- "$2")
         ;;
     esac
 }
