@@ -60,3 +60,12 @@ completions() {
 }
 assert_equal doctor "$(completions doc)"
 assert_equal --help "$(completions doctor --h)"
+assert_equal "diff json sarif html" "$(completions repair --format '')"
+assert_equal "paper" "$(completions repair --preset = p)"
+assert_equal "bin" "$(completions repair --out '')"
+assert_equal "jelixir.1" "$(completions repair --report j)"
+
+# The manual has every flag of repair, and no other.
+expect 0 repair --help
+assert_equal "$(grep -oE '^  --[a-z-]+' "$OUT" | tr -d ' ' | sort)" \
+    "$(grep -oE '^\| .--[a-z-]+' "$ROOT/docs/usage.md" | cut -c 4- | sort -u)"
