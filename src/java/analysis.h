@@ -18,7 +18,7 @@ gboolean analysis_check(const Analysis *analysis, GError **error);
 /* The typed tree of source number `index`; the analysis owns it. */
 const Unit *analysis_unit(Analysis *analysis, guint index, GError **error);
 
-/* A primitive type, "null", or a class by its canonical name, erased; NULL if there is none. */
+/* A primitive type, "void", "null", or a class by its canonical name, erased; NULL if there is none. */
 const Type *analysis_type(Analysis *analysis, const char *name);
 
 /* Assignability (JLS 5.2, but for constants). The two differ in cost alone: each asks javac about its first

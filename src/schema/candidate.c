@@ -2,22 +2,22 @@
 
 #include <math.h>
 
-Candidate *candidate_new(const Location *location, const Change *changes, guint count) {
-    Candidate *candidate = g_malloc0(sizeof(Candidate) + count * sizeof(Change));
+Candidate *candidate_new(const Location *location, const Rewrite *rewrites, guint count) {
+    Candidate *candidate = g_malloc0(sizeof(Candidate) + count * sizeof(Rewrite));
     candidate->location = location;
-    candidate->change_count = count;
+    candidate->rewrite_count = count;
     for (guint i = 0; i < count; i++) {
-        const Edit *edit = &changes[i].edit;
-        candidate->changes[i] = changes[i];
-        candidate->digest += unit_digest_with(changes[i].node->unit, edit->start, edit->end, edit->text);
+        const Edit *edit = &rewrites[i].edit;
+        candidate->rewrites[i] = rewrites[i];
+        candidate->digest += unit_digest_with(rewrites[i].node->unit, edit->start, edit->end, edit->text);
     }
     return candidate;
 }
 
 Candidate *candidate_copy(const Candidate *candidate) {
-    Candidate *copy = g_memdup2(candidate, sizeof(Candidate) + candidate->change_count * sizeof(Change));
-    for (guint i = 0; i < copy->change_count; i++)
-        copy->changes[i].edit.text = g_strdup(copy->changes[i].edit.text);
+    Candidate *copy = g_memdup2(candidate, sizeof(Candidate) + candidate->rewrite_count * sizeof(Rewrite));
+    for (guint i = 0; i < copy->rewrite_count; i++)
+        copy->rewrites[i].edit.text = g_strdup(copy->rewrites[i].edit.text);
     return copy;
 }
 
@@ -26,15 +26,15 @@ double candidate_probability(const Candidate *candidate) {
 }
 
 void candidate_free(Candidate *candidate) {
-    for (guint i = 0; i < candidate->change_count; i++)
-        g_free(candidate->changes[i].edit.text);
+    for (guint i = 0; i < candidate->rewrite_count; i++)
+        g_free(candidate->rewrites[i].edit.text);
     g_free(candidate);
 }
 
 GArray *candidate_edits(const Candidate *candidate) {
     GArray *edits = edits_new();
-    for (guint i = 0; i < candidate->change_count; i++) {
-        Edit edit = candidate->changes[i].edit;
+    for (guint i = 0; i < candidate->rewrite_count; i++) {
+        Edit edit = candidate->rewrites[i].edit;
         edit.text = g_strdup(edit.text);
         g_array_append_val(edits, edit);
     }
@@ -53,10 +53,10 @@ static char *on_one_line(const char *code) {
 }
 
 char *candidate_code(const Candidate *candidate) {
-    const Change *change = &candidate->changes[0];
+    const Rewrite *rewrite = &candidate->rewrites[0];
     const Node *statement = candidate->location->statement;
-    const Edit *edit = &change->edit;
-    if (change->kind == CHANGE_INSERT || edit->start < statement->start || edit->end > statement->end)
+    const Edit *edit = &rewrite->edit;
+    if (rewrite->kind == REWRITE_INSERT || edit->start < statement->start || edit->end > statement->end)
         return on_one_line(edit->text);
     guint start = statement->start;
     guint end = statement->end;

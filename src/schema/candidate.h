@@ -6,16 +6,16 @@
 #include "rank/feature.h"
 
 typedef enum {
-    CHANGE_REPLACE, /* of the node, an expression or a statement */
-    CHANGE_INSERT,  /* of a statement beside the node, which stands in a list */
-    CHANGE_RETYPE,  /* of the declaration, which affects all the code in its scope */
-} ChangeKind;
+    REWRITE_REPLACE, /* of the node, an expression or a statement */
+    REWRITE_INSERT,  /* of a statement beside the node, which stands in a list */
+    REWRITE_RETYPE,  /* of the declaration, which affects all the code in its scope */
+} RewriteKind;
 
 typedef struct {
-    ChangeKind kind;
+    RewriteKind kind;
     const Node *node;
     Edit edit;
-} Change;
+} Rewrite;
 
 typedef struct {
     const char *schema; /* its name in reports */
@@ -25,12 +25,12 @@ typedef struct {
     double score;    /* among the candidates of its location; higher is better */
     double priority; /* among all candidates; the search sets it */
     guint64 digest;  /* of the patched program */
-    guint change_count;
-    Change changes[];
+    guint rewrite_count;
+    Rewrite rewrites[];
 } Candidate;
 
 /* Takes the texts of the changes. */
-Candidate *candidate_new(const Location *location, const Change *changes, guint count);
+Candidate *candidate_new(const Location *location, const Rewrite *rewrites, guint count);
 Candidate *candidate_copy(const Candidate *candidate);
 void candidate_free(Candidate *candidate);
 

@@ -83,7 +83,7 @@ static void change_call(Site *site, const Node *call) {
         change_argument(site, argument, members);
     propose_overloads(site, call, members);
     if (call->parent->kind == NODE_EXPRESSION_STATEMENT && !node_is_constructor_call(call))
-        site_fill(site, "whole", call, pool_calls(site_pool(site, call), NULL));
+        site_fill(site, "whole", call, pool_statements(site_pool(site, call)));
     else if (hole_is_value(call) && hole_type(call))
         site_fill(site, "whole", call, pool_calls(site_pool(site, call), hole_type(call)));
 }

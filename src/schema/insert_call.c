@@ -11,10 +11,8 @@ static void insert_statements(Site *site) {
     gboolean may_precede =
         !node_is_constructor_call(statement + 1 < statement->after ? statement + 1 : statement);
     gboolean may_follow = flow_can_complete(statement);
-    const GPtrArray *calls = pool_calls(site_pool(site, statement), NULL);
+    const GPtrArray *calls = pool_statements(site_pool(site, statement));
     FOR_EACH_IN(const Expression, call, calls) {
-        if (call->symbol->kind == SYMBOL_CONSTRUCTOR)
-            continue;
         g_autofree char *code = g_strconcat(call->text, ";", NULL);
         if (may_precede)
             site_propose(site, "before", layout_before(statement, code), call->text);

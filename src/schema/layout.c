@@ -60,7 +60,7 @@ static void append_statement(GString *out, const Node *statement, const char *ex
 }
 
 /* Takes `body`, which replaces a statement that has no braces around it. */
-static Change in_braces(const Node *statement, const Style *style, GString *body) {
+static Rewrite in_braces(const Node *statement, const Style *style, GString *body) {
     const Unit *unit = statement->unit;
     guint start = g_array_index(unit->tokens, Token, unit_token_at(unit, statement->start) - 1).end;
     g_autofree char *outer = source_indent_at(style->source, statement->parent->start);
@@ -68,23 +68,23 @@ static Change in_braces(const Node *statement, const Style *style, GString *body
     g_autofree char *inside = g_string_free(body, FALSE);
     char *text = g_strconcat(" {", gap, inside, style->starts_line ? style->newline : " ",
                              style->starts_line ? outer : "", "}", NULL);
-    return (Change){CHANGE_REPLACE, statement, {style->source, start, statement->end, text}};
+    return (Rewrite){REWRITE_REPLACE, statement, {style->source, start, statement->end, text}};
 }
 
-Change layout_before(const Node *statement, const char *code) {
+Rewrite layout_before(const Node *statement, const char *code) {
     g_auto(Style) style = style_of(statement);
     GString *text = g_string_new(NULL);
     append_code(text, &style, code);
     append_break(text, &style);
     if (statement->role == ROLE_STATEMENT)
-        return (Change){CHANGE_INSERT,
-                        statement,
-                        {style.source, statement->start, statement->start, g_string_free(text, FALSE)}};
+        return (Rewrite){REWRITE_INSERT,
+                         statement,
+                         {style.source, statement->start, statement->start, g_string_free(text, FALSE)}};
     append_statement(text, statement, "");
     return in_braces(statement, &style, text);
 }
 
-Change layout_after(const Node *statement, const char *code) {
+Rewrite layout_after(const Node *statement, const char *code) {
     g_auto(Style) style = style_of(statement);
     GString *text = g_string_new(NULL);
     if (statement->role != ROLE_STATEMENT)
@@ -98,10 +98,10 @@ Change layout_after(const Node *statement, const char *code) {
     guint at = statement->end;
     if (style.starts_line && g_str_has_prefix(rest + strspn(rest, " \t"), "//"))
         at += strcspn(rest, "\r\n");
-    return (Change){CHANGE_INSERT, statement, {style.source, at, at, g_string_free(text, FALSE)}};
+    return (Rewrite){REWRITE_INSERT, statement, {style.source, at, at, g_string_free(text, FALSE)}};
 }
 
-Change layout_guard(const Node *statement, const char *condition) {
+Rewrite layout_guard(const Node *statement, const char *condition) {
     g_auto(Style) style = style_of(statement);
     GString *text = g_string_new(NULL);
     g_string_printf(text, "if (%s) {", condition);
@@ -110,7 +110,7 @@ Change layout_guard(const Node *statement, const char *condition) {
     append_code(text, &style, "\n}");
     if (statement->role != ROLE_STATEMENT)
         return in_braces(statement, &style, text);
-    return (Change){CHANGE_REPLACE,
-                    statement,
-                    {style.source, statement->start, statement->end, g_string_free(text, FALSE)}};
+    return (Rewrite){REWRITE_REPLACE,
+                     statement,
+                     {style.source, statement->start, statement->end, g_string_free(text, FALSE)}};
 }

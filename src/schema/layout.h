@@ -4,8 +4,8 @@
 #include "schema/candidate.h"
 
 /* `code` is one or more statements; an LF in it starts a line, and each tab after that is one level in. */
-Change layout_before(const Node *statement, const char *code);
-Change layout_after(const Node *statement, const char *code);
+Rewrite layout_before(const Node *statement, const char *code);
+Rewrite layout_after(const Node *statement, const char *code);
 
 /* `if (condition) { statement }` */
-Change layout_guard(const Node *statement, const char *condition);
+Rewrite layout_guard(const Node *statement, const char *condition);

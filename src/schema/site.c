@@ -52,19 +52,19 @@ const Scope *site_scope(Site *site, const Node *node) {
     return pool_ingredients(site_pool(site, node))->scope;
 }
 
-static void add_proposal(Site *site, const char *form, Change change, Features features) {
-    Candidate *candidate = candidate_new(site->location, &change, 1);
+static void add_proposal(Site *site, const char *form, Rewrite rewrite, Features features) {
+    Candidate *candidate = candidate_new(site->location, &rewrite, 1);
     candidate->form = form;
     candidate->features = features;
     candidate->score = ranking_score(site->ranking, &features, candidate->digest);
     g_ptr_array_add(site->proposals, candidate);
 }
 
-void site_propose(Site *site, const char *form, Change change, const char *scored) {
-    add_proposal(site, form, change, context_score_code(site->context, scored));
+void site_propose(Site *site, const char *form, Rewrite rewrite, const char *scored) {
+    add_proposal(site, form, rewrite, context_score_code(site->context, scored));
 }
 
-static Change replacement(const Node *node, const char *text, Binding binding) {
+static Rewrite replacement(const Node *node, const char *text, Binding binding) {
     const Node *outer = node_with_parentheses(node);
     if (binding == BINDS_PRIMARY || (binding == BINDS_UNARY && hole_binding(outer) <= BINDS_UNARY))
         node = outer;
@@ -72,7 +72,7 @@ static Change replacement(const Node *node, const char *text, Binding binding) {
     gboolean needs_space = g_ascii_isalpha(source->text[node->start - 1]) && binding >= hole_binding(node);
     char *placed = binding < hole_binding(node) ? g_strconcat("(", text, ")", NULL)
                                                 : g_strconcat(needs_space ? " " : "", text, NULL);
-    return (Change){CHANGE_REPLACE, node, {source, node->start, node->end, placed}};
+    return (Rewrite){REWRITE_REPLACE, node, {source, node->start, node->end, placed}};
 }
 
 void site_replace(Site *site, const char *form, const Node *node, const char *text, Binding binding,

@@ -35,7 +35,7 @@ Pool *site_pool(Site *site, const Node *node);
 const Scope *site_scope(Site *site, const Node *node);
 
 /* Takes the change's text. */
-void site_propose(Site *site, const char *form, Change change, const char *scored);
+void site_propose(Site *site, const char *form, Rewrite rewrite, const char *scored);
 
 /* Proposes `text`, which binds as tightly as `binding`, for the expression `node`. */
 void site_replace(Site *site, const char *form, const Node *node, const char *text, Binding binding,

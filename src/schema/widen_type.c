@@ -70,7 +70,7 @@ static void widen(Site *site, const Node *declaration) {
         if (!is_allowed)
             continue;
         Edit edit = {declaration->unit->source, written->start, written->end, g_strdup(wider->name)};
-        site_propose(site, "type", (Change){CHANGE_RETYPE, declaration, edit}, variable->name);
+        site_propose(site, "type", (Rewrite){REWRITE_RETYPE, declaration, edit}, variable->name);
     }
 }
 

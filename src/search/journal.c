@@ -67,12 +67,13 @@ static void write_line(const Journal *journal, const Judgement *judgement, const
         return;
     const Candidate *candidate = judgement->candidate;
     g_autofree char *code = candidate_code(candidate);
-    g_autoptr(json_t) line = json_pack(
-        "{si ss si ss ss ss si sf ss ss* ss*}", "version", 1, "file", candidate->changes[0].edit.source->path,
-        "line", candidate->location->line, "schema", candidate->schema, "form", candidate->form, "code", code,
-        "edits", candidate->change_count, "priority", candidate->priority, "verdict",
-        VERDICTS[judgement->verdict], "test", judgement->culprit ? judgement->culprit->name : NULL,
-        "plain_verdict", plain ? VERDICTS[plain->verdict] : NULL);
+    g_autoptr(json_t) line =
+        json_pack("{si ss si ss ss ss si sf ss ss* ss*}", "version", 1, "file",
+                  candidate->rewrites[0].edit.source->path, "line", candidate->location->line, "schema",
+                  candidate->schema, "form", candidate->form, "code", code, "edits", candidate->rewrite_count,
+                  "priority", candidate->priority, "verdict", VERDICTS[judgement->verdict], "test",
+                  judgement->culprit ? judgement->culprit->name : NULL, "plain_verdict",
+                  plain ? VERDICTS[plain->verdict] : NULL);
     json_dumpf(line, journal->file, JSON_REAL_PRECISION(6));
     fputc('\n', journal->file);
 }
@@ -137,7 +138,7 @@ static gboolean audit(Journal *journal, const Suite *suite, guint jobs, Observer
             agreed++;
         else
             observer_notice(observer, "%s:%u `%s` was %s, but is %s with the plain validator",
-                            first->candidate->changes[0].edit.source->path, first->candidate->location->line,
+                            first->candidate->rewrites[0].edit.source->path, first->candidate->location->line,
                             code, VERDICTS[first->verdict], VERDICTS[again[i].verdict]);
     }
     observer_notice(observer, "the validators agree on %u of %u candidates", agreed, sample->len);

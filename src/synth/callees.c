@@ -1,7 +1,7 @@
 #include "synth/callees.h"
 
 #include "java/flow.h"
-#include "synth/unsafe.h"
+#include "synth/effects.h"
 
 #include <string.h>
 
@@ -108,7 +108,8 @@ static const GPtrArray *atoms_fitting(Callees *callees, const Type *parameter, g
 
 static void add_form(Callees *callees, GArray *found, const GPtrArray *overloads, const Symbol *method,
                      guint arity, gboolean spread) {
-    Callee callee = {.method = method, .type = method->type, .arity = arity};
+    Callee callee = {
+        .method = method, .type = method->type, .has_effect = !symbol_is_inert(method), .arity = arity};
     for (guint i = 0; i < arity; i++) {
         callee.parameters[i] = symbol_parameter(method, i, spread);
         gboolean with_null = !(method->flags & FLAG_VARARGS) && type_is_reference(callee.parameters[i]) &&

@@ -12,6 +12,7 @@ typedef struct {
     const Type *type;           /* of the result */
     const Expression *receiver; /* an object, a class, or NULL */
     Element name;
+    gboolean has_effect;
     guint arity;
     const Type *parameters[MAX_ARGUMENTS];
     const GPtrArray *arguments[MAX_ARGUMENTS]; /* of Expression, best first; never empty */

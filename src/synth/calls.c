@@ -3,6 +3,9 @@
 /* Keeps one method with many parameters from crowding out all others. */
 #define FORMS_PER_CALLEE 24
 
+/* Forms that repeat a variable are passed through on the way to others, up to this many in all. */
+#define VISITS_PER_CALLEE 120
+
 /* A better argument nearly always makes a better call, so a little past the limit finds the exceptions. */
 #define OVERSHOOT 2
 
@@ -58,6 +61,21 @@ void calls_prepare(const Ingredients *ingredients, GArray *callees) {
     g_array_sort(callees, best_callee_first);
 }
 
+/* Means over elements would put `a.f(a, a)` above every sensible call. */
+static gboolean repeats_variable(const Form *form) {
+    for (guint i = 0; i < form->callee->arity; i++) {
+        const Expression *one = argument(form, i);
+        if (one->kind == EXPRESSION_LITERAL)
+            continue;
+        if (form->callee->receiver && g_str_equal(one->text, form->callee->receiver->text))
+            return TRUE;
+        for (guint k = 0; k < i; k++)
+            if (g_str_equal(one->text, argument(form, k)->text))
+                return TRUE;
+    }
+    return FALSE;
+}
+
 static Expression *form_express(const Form *form) {
     const Callee *callee = form->callee;
     GString *text = g_string_new(callee->receiver ? callee->receiver->text : "");
@@ -102,6 +120,7 @@ void calls_enumerate(const Ingredients *ingredients, const GArray *callees, cons
                      GPtrArray *out) {
     g_autoptr(GSequence) queue = g_sequence_new(g_free);
     g_autofree guint8 *taken = g_new0(guint8, callees->len + 1);
+    g_autofree guint8 *visited = g_new0(guint8, callees->len + 1);
     /* Without a model nothing says which forms are worth a look, so all of them are made. */
     guint64 left = ingredients->ranking->order == ORDER_MODEL ? (guint64)limit * OVERSHOOT : G_MAXUINT64;
     for (guint next = 0; left > 0;) {
@@ -109,7 +128,8 @@ void calls_enumerate(const Ingredients *ingredients, const GArray *callees, cons
         const Form *best = g_sequence_iter_is_end(top) ? NULL : g_sequence_get(top);
         const Callee *callee = next < callees->len ? &g_array_index(callees, Callee, next) : NULL;
         if (callee && (!best || callee->score > best->score)) {
-            if (!wanted || type_accepts(wanted, callee->type))
+            if (!wanted ||
+                (wanted->kind == TYPE_VOID ? callee->has_effect : type_accepts(wanted, callee->type)))
                 enqueue(ingredients, queue, (Form){.callee = callee, .index = next});
             next++;
             continue;
@@ -118,11 +138,14 @@ void calls_enumerate(const Ingredients *ingredients, const GArray *callees, cons
             return;
         Form form = *best;
         g_sequence_remove(top);
-        if (taken[form.index] == FORMS_PER_CALLEE)
+        if (taken[form.index] == FORMS_PER_CALLEE || visited[form.index] == VISITS_PER_CALLEE)
+            continue;
+        visited[form.index]++;
+        enqueue_successors(ingredients, queue, &form);
+        if (repeats_variable(&form))
             continue;
         taken[form.index]++;
         left--;
         g_ptr_array_add(out, form_express(&form));
-        enqueue_successors(ingredients, queue, &form);
     }
 }

@@ -8,6 +8,6 @@
 void calls_prepare(const Ingredients *ingredients, GArray *callees);
 
 /* Appends to `out`, which must own them, about the best `limit` calls of those prepared callees whose result
- * `wanted` accepts; of all of them if it is NULL. */
+ * `wanted` accepts; of all if it is NULL, and of those with an effect if it is void. */
 void calls_enumerate(const Ingredients *ingredients, const GArray *callees, const Type *wanted, guint limit,
                      GPtrArray *out);

@@ -84,6 +84,10 @@ const GPtrArray *pool_calls(Pool *pool, const Type *wanted) {
     return calls;
 }
 
+const GPtrArray *pool_statements(Pool *pool) {
+    return pool_calls(pool, analysis_type(pool->ingredients->scope->self->analysis, "void"));
+}
+
 const GPtrArray *pool_expressions(Pool *pool, const Type *wanted) {
     GPtrArray *expressions = g_hash_table_lookup(pool->expressions, wanted);
     if (expressions)

@@ -17,5 +17,8 @@ const Ingredients *pool_ingredients(const Pool *pool);
 const GPtrArray *pool_expressions(Pool *pool, const Type *wanted);
 const GPtrArray *pool_calls(Pool *pool, const Type *wanted);
 
+/* The calls that are worth making as a statement. */
+const GPtrArray *pool_statements(Pool *pool);
+
 /* The calls that have the existing expression `inner` as their receiver or as an argument. */
 const GPtrArray *pool_wrappers(Pool *pool, const Node *inner, const Type *wanted);

@@ -15,13 +15,13 @@
 /* An estimate of the byte code that switching it adds; 0 if it cannot be switched. */
 static guint switch_cost(const Candidate *candidate) {
     guint cost = 0;
-    for (guint i = 0; i < candidate->change_count; i++) {
-        const Edit *edit = &candidate->changes[i].edit;
+    for (guint i = 0; i < candidate->rewrite_count; i++) {
+        const Edit *edit = &candidate->rewrites[i].edit;
         Region region;
-        if (!region_of(&candidate->changes[i], &region))
+        if (!region_of(&candidate->rewrites[i], &region))
             return 0;
-        guint tokens = region.tokens - (unit_token_at(candidate->changes[i].node->unit, edit->end) -
-                                        unit_token_at(candidate->changes[i].node->unit, edit->start));
+        guint tokens = region.tokens - (unit_token_at(candidate->rewrites[i].node->unit, edit->end) -
+                                        unit_token_at(candidate->rewrites[i].node->unit, edit->start));
         for (Token token = {0}; token_next(edit->text, token.end, &token);)
             tokens++;
         cost += BYTES_PER_CASE + (guint)(BYTES_PER_TOKEN * tokens);
@@ -41,10 +41,10 @@ static void bin_clear(gpointer bin) {
 }
 
 static gboolean bin_take(Bin *bin, Judgement *judgement, guint cost) {
-    const Change *change = &judgement->candidate->changes[0];
-    if (bin->source != change->edit.source || bin->batch->len == BATCH_SIZE)
+    const Rewrite *rewrite = &judgement->candidate->rewrites[0];
+    if (bin->source != rewrite->edit.source || bin->batch->len == BATCH_SIZE)
         return FALSE;
-    gpointer method = (gpointer)node_member(change->node);
+    gpointer method = (gpointer)node_member(rewrite->node);
     guint used = GPOINTER_TO_UINT(g_hash_table_lookup(bin->used, method));
     if (used > 0 && used + cost > METHOD_BUDGET)
         return FALSE;
@@ -72,7 +72,7 @@ GPtrArray *batches_plan(Judgement *judgements, guint count) {
             g_ptr_array_add(batch, judgement);
             continue;
         }
-        Bin bin = {judgement->candidate->changes[0].edit.source, batch, g_hash_table_new(NULL, NULL)};
+        Bin bin = {judgement->candidate->rewrites[0].edit.source, batch, g_hash_table_new(NULL, NULL)};
         bin_take(&bin, judgement, cost);
         g_array_append_val(bins, bin);
     }
@@ -116,7 +116,7 @@ static gboolean run_tests(const Job *job, const GPtrArray *batch, const Schemata
         const Candidate *candidate = judgement_at(batch, i)->candidate;
         trials[i].id = schemata ? schemata_id(schemata, i) : 0;
         trials[i].site = schemata ? schemata_site(schemata, i) : -1;
-        trials[i].reaching = candidate->change_count == 1 && candidate->changes[0].kind != CHANGE_RETYPE
+        trials[i].reaching = candidate->rewrite_count == 1 && candidate->rewrites[0].kind != REWRITE_RETYPE
                                  ? candidate->location->tests
                                  : NULL;
     }

@@ -21,7 +21,7 @@ char *validation_folder_new(const Project *project, GError **error) {
 }
 
 static const Symbol *changed_constant(const Candidate *candidate) {
-    const Symbol *field = node_member(candidate->changes[0].node)->symbol;
+    const Symbol *field = node_member(candidate->rewrites[0].node)->symbol;
     return field && (field->flags & FLAG_CONSTANT) && !(field->flags & FLAG_PRIVATE) ? field : NULL;
 }
 
@@ -82,7 +82,7 @@ static ProcessOutput *run_javac(const Project *project, const Candidate *candida
         return NULL;
     if (constant) {
         g_autofree char *patched =
-            g_build_filename(project->root, candidate->changes[0].edit.source->path, NULL);
+            g_build_filename(project->root, candidate->rewrites[0].edit.source->path, NULL);
         add_mentioning(builder, module->source_roots, constant->name, patched);
         add_mentioning(builder, module->test_roots, constant->name, patched);
     }

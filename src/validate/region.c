@@ -68,11 +68,11 @@ static gboolean is_lone_value(const Node *node) {
     return is_element || (node->role == ROLE_ARGUMENT && node_is_constructor_call(node->parent));
 }
 
-gboolean region_of(const Change *change, Region *region) {
-    const Node *node = change->node;
-    if (change->kind == CHANGE_INSERT)
-        return set(region, REGION_STATEMENT, node->unit, change->edit.start, change->edit.end, NULL);
-    for (; change->kind == CHANGE_REPLACE && !node_is_statement(node) && node->role != ROLE_MEMBER;
+gboolean region_of(const Rewrite *rewrite, Region *region) {
+    const Node *node = rewrite->node;
+    if (rewrite->kind == REWRITE_INSERT)
+        return set(region, REGION_STATEMENT, node->unit, rewrite->edit.start, rewrite->edit.end, NULL);
+    for (; rewrite->kind == REWRITE_REPLACE && !node_is_statement(node) && node->role != ROLE_MEMBER;
          node = node->parent) {
         if (node->parent->kind == NODE_VARIABLE && node->role == ROLE_VALUE)
             return initialiser_region(node, region);

@@ -20,7 +20,7 @@ typedef struct {
 } Region;
 
 /* FALSE if the change cannot be switched, and has to be compiled alone. */
-gboolean region_of(const Change *change, Region *region);
+gboolean region_of(const Rewrite *rewrite, Region *region);
 
 /* The order of the text, with a region before those that it contains. */
 int region_compare(const Region *one, const Region *other);

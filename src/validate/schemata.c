@@ -78,8 +78,8 @@ static void write_case(Writer *writer, Case *item) {
     item->text_start = writer->out->len;
     open_branch(writer->out, region);
     guint at = region->start;
-    for (guint i = 0; i < candidate->change_count; i++) {
-        const Edit *edit = &candidate->changes[i].edit;
+    for (guint i = 0; i < candidate->rewrite_count; i++) {
+        const Edit *edit = &candidate->rewrites[i].edit;
         if (edit->source != region->source || !region_contains(region, edit->start, edit->end))
             continue;
         g_string_append_len(writer->out, region->source->text + at, edit->start - at);
@@ -183,9 +183,9 @@ Schemata *schemata_new(const Candidate *const *candidates, guint count, const ch
     schemata->decoded = g_ptr_array_new_with_free_func((GDestroyNotify)source_free);
     for (guint i = 0; i < count; i++) {
         schemata->sites[i] = -1;
-        for (guint k = 0; k < candidates[i]->change_count; k++) {
+        for (guint k = 0; k < candidates[i]->rewrite_count; k++) {
             Case item = {.candidate = i};
-            region_of(&candidates[i]->changes[k], &item.region);
+            region_of(&candidates[i]->rewrites[k], &item.region);
             g_array_append_val(schemata->cases, item);
         }
     }

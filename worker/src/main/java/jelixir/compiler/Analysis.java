@@ -100,6 +100,8 @@ final class Analysis {
         }
         if (name.equals("null")) {
             return task.getTypes().getNullType();
+        } else if (name.equals("void")) {
+            return task.getTypes().getNoType(TypeKind.VOID);
         }
         TypeElement element = task.getElements().getTypeElement(name);
         return element == null ? null : task.getTypes().erasure(element.asType());
