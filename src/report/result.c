@@ -41,7 +41,8 @@ const Source *patch_place(const Patch *patch, guint *line) {
     g_autoptr(GPtrArray) sources = edits_sources(patch->edits);
     g_autoptr(GPtrArray) edits = edits_of_source(patch->edits, sources->pdata[0]);
     const Edit *first = edits->pdata[0];
-    *line = source_line_of(first->source, first->start);
+    gboolean adds_next_line = first->start == first->end && strspn(first->text, "\r\n") > 0;
+    *line = source_line_of(first->source, first->start) + adds_next_line;
     return first->source;
 }
 

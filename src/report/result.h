@@ -55,7 +55,7 @@ char *result_describe_effort(const Result *result);
 
 double stats_total_seconds(const Stats *stats);
 
-/* Where the first edit begins, in order of path and place. */
+/* The first line that the patch changes or adds, in order of path and place. */
 const Source *patch_place(const Patch *patch, guint *line);
 
 /* Empty, and the owner of everything in it but the sources, which must outlive it. */

@@ -183,6 +183,15 @@ static void the_summary_says_why_or_where_to_look(void **state) {
     assert_lacks(failure, "\033");
 }
 
+static void a_new_line_is_placed_where_it_will_be(void **state) {
+    (void)state;
+    g_auto(Sample) sample = sample_new("a = 1;\r\n", "UTF-8", 1);
+    Edit *edit = &g_array_index(g_array_index(sample.result->patches, Patch, 0).edits, Edit, 0);
+    g_free(edit->text);
+    *edit = (Edit){sample.source, 6, 6, g_strdup("\r\nb();")};
+    assert_query(sample.result, FORMAT_JSON, ".patches[0].line", "2");
+}
+
 static void a_folder_keeps_no_patch_of_an_earlier_run(void **state) {
     g_auto(Sample) earlier = sample_new(CODE, "UTF-8", 3);
     g_auto(Sample) later = sample_new(CODE, "UTF-8", 1);
@@ -244,6 +253,7 @@ int main(void) {
         cmocka_unit_test(html_keeps_text_as_text),
         cmocka_unit_test(further_patches_are_comments_but_on_a_terminal),
         cmocka_unit_test(the_summary_says_why_or_where_to_look),
+        cmocka_unit_test(a_new_line_is_placed_where_it_will_be),
         cmocka_unit_test(a_folder_keeps_no_patch_of_an_earlier_run),
         cmocka_unit_test(a_full_disk_is_an_error),
         cmocka_unit_test(plain_progress_is_a_few_lines),
