@@ -2,9 +2,11 @@
 
 #include "base/error.h"
 #include "base/files.h"
+#include "base/limits.h"
 
 #include <errno.h>
 #include <sys/socket.h>
+#include <sys/statvfs.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -77,8 +79,20 @@ static Child *start_guard(const ProcessSpec *spec, int out, int err, const int *
     return await_start(child, error) ? g_steal_pointer(&child) : NULL;
 }
 
+/* On a full disk tests fail and JVMs crash for no fault of a candidate, which must not pass for a verdict. */
+static gboolean has_room(const char *folder, GError **error) {
+    struct statvfs disk;
+    if (statvfs(folder, &disk) != 0 || disk.f_blocks == 0 ||
+        (geteuid() == 0 ? disk.f_bfree : disk.f_bavail) * disk.f_frsize >= LIMIT_LEAST_ROOM_BYTES)
+        return TRUE;
+    g_autofree char *what = g_strconcat("in ", folder, NULL);
+    return file_fail_to_write(what, ENOSPC, error);
+}
+
 Child *child_start(const ProcessSpec *spec, int out, int err, const int *extra, guint extra_count,
                    GError **error) {
+    if (spec->writable && spec->writable[0] && !has_room(spec->writable[0], error))
+        return NULL;
     g_autofree char *guard = installed_program("guard", error);
     if (!guard)
         return NULL;

@@ -21,6 +21,9 @@
 /* What is kept of each stream of a build tool: its end. A verbose Maven build prints a few megabytes. */
 #define LIMIT_OUTPUT_BYTES (64 * MEBIBYTE)
 
+/* With less room than this in its first writable folder, a confined child is not started. */
+#define LIMIT_LEAST_ROOM_BYTES MEBIBYTE
+
 /* The classes of a million lines take about 60 MB. A larger build is not refused, only not cached. */
 #define LIMIT_CACHED_BUILD_BYTES (128 * MEBIBYTE)
 

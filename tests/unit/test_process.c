@@ -5,7 +5,9 @@
 #include "base/sandbox.h"
 #include "check.h"
 
+#include <sched.h>
 #include <signal.h>
+#include <sys/mount.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -118,6 +120,21 @@ static void confines_writing_to_the_folders_given(void **state) {
     assert_string_equal(allowed->out->str, "precious");
 }
 
+/* The small disk is mounted where only this process and its children see it. */
+static void refuses_to_start_on_a_full_disk(void **state) {
+    if (unshare(CLONE_NEWNS) != 0 || mount(NULL, "/", NULL, MS_REC | MS_PRIVATE, NULL) != 0 ||
+        mount("small", *state, "tmpfs", 0, "size=2m") != 0)
+        skip();
+    ProcessSpec spec = {.folder = *state, .writable = (char *[]){*state, NULL}};
+    GError *error = NULL;
+    g_autoptr(ProcessOutput) filler = run_shell(spec, "cat /dev/zero >all", NULL);
+    g_autoptr(ProcessOutput) next = run_shell(spec, "true", &error);
+    umount(*state);
+    assert_non_null(filler);
+    assert_null(next);
+    assert_refused(&error, "No space left on device. Make room");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(gives_streams_and_status),
@@ -127,6 +144,7 @@ int main(void) {
         cmocka_unit_test(no_descendant_outlives_its_program),
         cmocka_unit_test(nothing_is_left_after_sigkill_to_the_whole_group),
         cmocka_unit_test(confines_writing_to_the_folders_given),
+        cmocka_unit_test(refuses_to_start_on_a_full_disk),
     };
     return cmocka_run_group_tests(tests, input_folder_new, input_folder_remove);
 }
