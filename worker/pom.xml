@@ -77,7 +77,10 @@
             <configuration>
               <classifier>runtime</classifier>
               <archive>
-                <manifestEntries><Premain-Class>jelixir.runtime.Boot</Premain-Class></manifestEntries>
+                <manifestEntries>
+                  <Premain-Class>jelixir.runtime.Boot</Premain-Class>
+                  <Can-Retransform-Classes>true</Can-Retransform-Classes>
+                </manifestEntries>
               </archive>
               <includes><include>jelixir/runtime/**</include></includes>
             </configuration>

@@ -120,11 +120,12 @@ static Warm *await_warm(WarmJvms *jvms, const Module *module, GError **error) {
 
 static json_t *describe(const Suite *suite, const Test *test, const RunLimits *limits) {
     g_auto(GStrv) skip = test->id ? NULL : suite_set_aside_ids(suite, test->module, test->entry, TRUE);
-    return json_pack("{si ss ss ss? so ss? sI sI sI sf}", "index", test->index, "class", test->entry, "name",
-                     test->name, "only", test->id, "skip", json_from_strv(skip), "failure",
+    return json_pack("{si ss ss ss? so ss? sI sI sI sf sf}", "index", test->index, "class", test->entry,
+                     "name", test->name, "only", test->id, "skip", json_from_strv(skip), "failure",
                      test_own_frame(test, test->stack), "steps", (json_int_t)limits->steps,
                      "steps_past_failure", (json_int_t)limits->steps_past_failure, "bytes",
-                     (json_int_t)limits->bytes, "seconds", limits->seconds);
+                     (json_int_t)limits->bytes, "seconds", limits->seconds, "seconds_past_failure",
+                     limits->seconds_past_failure);
 }
 
 /* Completes and sends the request. NULL if the JVM died or hung, or if the search is over. */
@@ -137,7 +138,7 @@ static json_t *ask(WarmJvms *jvms, Warm *warm, json_t *request, const Test *cons
         if (described->steps != limits->steps || described->seconds != limits->seconds)
             json_array_append_new(unknown, describe(jvms->suite, tests[i], limits));
         *described = *limits;
-        seconds += HUNG_FACTOR * (i == 0 ? limits->seconds : tests[i]->seconds);
+        seconds += HUNG_FACTOR * (i == 0 ? limits->seconds_past_failure : tests[i]->seconds);
     }
     json_object_set_new(request, "describe", unknown);
     if (!warm->has_batch)

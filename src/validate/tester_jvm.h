@@ -11,12 +11,13 @@ typedef enum {
     RUN_ABSENT,     /* the test does not exist with this candidate, as may be with a dynamic one */
 } RunResult;
 
-/* What one run of a test may use; see jelixir.tester.Subject.Limits. */
+/* What one run of a test may use; see jelixir.tester.Limits. */
 typedef struct {
     gint64 steps;
     gint64 steps_past_failure;
     gint64 bytes;
     double seconds;
+    double seconds_past_failure;
 } RunLimits;
 
 /* A run without a candidate. */

@@ -9,9 +9,10 @@ enum {
     FAILING_FACTOR = 100,
     SPARE_STEPS = 2 * 1000 * 1000,
     SPARE_STEPS_PAST_FAILURE = 300 * 1000 * 1000,
-    SPARE_MEBIBYTES = 512,
+    SPARE_MEBIBYTES = 128,
     TIME_FACTOR = 10,
-    SPARE_SECONDS = 3,
+    SPARE_SECONDS = 2,
+    SPARE_SECONDS_PAST_FAILURE = 8,
 };
 
 static RunLimits limits_for(const Test *test, const Measure *measure) {
@@ -22,6 +23,7 @@ static RunLimits limits_for(const Test *test, const Measure *measure) {
         .steps_past_failure = SPARE_STEPS_PAST_FAILURE + factor * measure->steps,
         .bytes = SPARE_MEBIBYTES * MEBIBYTE + factor * measure->bytes,
         .seconds = SPARE_SECONDS + TIME_FACTOR * seconds,
+        .seconds_past_failure = SPARE_SECONDS_PAST_FAILURE + TIME_FACTOR * seconds,
     };
 }
 
@@ -48,6 +50,18 @@ static gboolean is_required(const TestBook *book, const Test *test) {
     return test->outcome == TEST_FAILED || g_ptr_array_find(book->required, test, NULL);
 }
 
+/* The first run allocates mostly to load classes. The second also shows that the test can be repeated. */
+static gboolean measure_twice(TestBook *book, const Test *test, Measure *measure, GError **error) {
+    if (!warm_jvms_measure(book->jvms, test, FALSE, measure, error))
+        return FALSE;
+    double cold_seconds = measure->seconds;
+    if (measure->as_in_suite && cold_seconds < SPARE_SECONDS &&
+        !warm_jvms_measure(book->jvms, test, FALSE, measure, error))
+        return FALSE;
+    measure->seconds = MAX(measure->seconds, cold_seconds);
+    return TRUE;
+}
+
 gboolean test_book_measure(TestBook *book, const Test *test, GError **error) {
     TestRecord *record = &book->records[test->index];
     RunLimits *limits = &book->limits[test->index];
@@ -58,7 +72,7 @@ gboolean test_book_measure(TestBook *book, const Test *test, GError **error) {
         limits->seconds += TIME_FACTOR * book->suite->set_up_seconds;
     }
     Measure measure = {0};
-    gboolean measured = warm_jvms_measure(book->jvms, test, FALSE, &measure, error);
+    gboolean measured = measure_twice(book, test, &measure, error);
     /* A run that had to be stopped says nothing of how long a good one takes. */
     gboolean ended = measured && measure.result != RUN_OVER_LIMIT;
     *limits = limits_for(test, ended ? &measure : &(Measure){0});

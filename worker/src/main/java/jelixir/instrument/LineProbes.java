@@ -66,6 +66,7 @@ public final class LineProbes extends Rewriter {
 
     @Override
     void rewrite(MethodNode method) {
+        redirectExits(method);
         callInLoops(method, isTest ? PROBES : GUARD, isTest ? "testLoop" : "poll");
         if (firstProbe < 0) {
             return;

@@ -36,7 +36,6 @@ abstract class Rewriter {
             for (MethodNode method : type.methods) {
                 if (method.instructions.size() > 0 && !tooLarge.contains(method.name + method.desc)) {
                     method.maxStack++;
-                    redirectExits(method);
                     rewrite(method);
                 }
             }
@@ -74,7 +73,7 @@ abstract class Rewriter {
         }
     }
 
-    private static void redirectExits(MethodNode method) {
+    static void redirectExits(MethodNode method) {
         for (AbstractInsnNode instruction : method.instructions) {
             if (instruction instanceof MethodInsnNode call && (call.name.equals("exit") || call.name.equals("halt"))
                     && (call.owner.equals("java/lang/System") || call.owner.equals("java/lang/Runtime"))) {

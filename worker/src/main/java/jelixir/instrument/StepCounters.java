@@ -47,6 +47,7 @@ public final class StepCounters extends Rewriter {
 
     @Override
     void rewrite(MethodNode method) {
+        redirectExits(method);
         if (method.name.equals(INITIALISER)) {
             reportInitialiser(method);
         } else if (callsAnything(method)) {

@@ -13,6 +13,7 @@ public final class Guard {
     private static long limit = Long.MAX_VALUE;
     private static Extension extension;
     private static volatile Stop stop;
+    private static volatile Thread tripped;
 
     private Guard() {
     }
@@ -86,6 +87,23 @@ public final class Guard {
     public static void poll() {
         if (stop != null) {
             throw stop;
+        }
+    }
+
+    /** Makes the next call of {@link #trip} by this thread throw; null for no thread. */
+    public static void tripNext(Thread thread) {
+        tripped = thread;
+    }
+
+    public static boolean isTripArmed() {
+        return tripped != null;
+    }
+
+    /** The start of a library method, which any thread may be using. */
+    public static void trip() {
+        if (tripped != null && tripped == Thread.currentThread()) {
+            tripped = null;
+            poll();
         }
     }
 

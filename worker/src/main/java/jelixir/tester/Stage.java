@@ -76,20 +76,9 @@ final class Stage implements Guard.Extension {
         }
     }
 
-    /** A test that has got beyond its old failure is doing work that was never measured. */
     @Override
     public long limit() {
-        String failure = running.limits().failure();
-        if (failure == null) {
-            return 0;
-        }
-        int colon = failure.lastIndexOf(':');
-        for (StackTraceElement frame : new Throwable().getStackTrace()) {
-            if (failure.substring(0, colon).equals(frame.getClassName() + "#" + frame.getMethodName())
-                    && frame.getLineNumber() > Integer.parseInt(failure.substring(colon + 1))) {
-                return running.limits().stepsPastFailure();
-            }
-        }
-        return 0;
+        Limits limits = running.limits();
+        return limits.isPastFailure(new Throwable().getStackTrace()) ? limits.stepsPastFailure() : 0;
     }
 }

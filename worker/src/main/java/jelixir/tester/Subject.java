@@ -9,15 +9,6 @@ final class Subject {
     private final String name;
     private Limits limits;
 
-    /**
-     * @param steps loop turns and calls
-     * @param stepsPastFailure the same for a run that is seen to be beyond `failure`, and for an initialiser
-     * @param failure the frame of the test's own class in which it fails without a patch, or null
-     * @param bytes memory allocated, whether or not it is kept
-     */
-    record Limits(long steps, long stepsPastFailure, String failure, long bytes, double seconds) {
-    }
-
     Subject(String entry, Selection selection, String name) {
         this.entry = entry;
         this.selection = selection;

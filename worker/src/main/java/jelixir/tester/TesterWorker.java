@@ -87,9 +87,9 @@ public final class TesterWorker implements Runnable {
     private void describe(JsonObject test) {
         subjects.putIfAbsent(test.getInt("index"),
                 new Subject(test.getString("class"), setup.selection(test), test.getString("name")));
-        subjects.get(test.getInt("index")).limit(new Subject.Limits(test.getLong("steps"),
+        subjects.get(test.getInt("index")).limit(new Limits(test.getLong("steps"),
                 test.getLong("steps_past_failure"), test.getString("failure"), test.getLong("bytes"),
-                test.getDouble("seconds")));
+                test.getDouble("seconds"), test.getDouble("seconds_past_failure")));
     }
 
     private JsonObject measure(Stage stage, Subject subject) {

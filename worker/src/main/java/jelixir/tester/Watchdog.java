@@ -2,6 +2,9 @@ package jelixir.tester;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.List;
+import jelixir.instrument.Tripwires;
+import jelixir.runtime.Boot;
 import jelixir.runtime.Guard;
 import jelixir.runtime.Initialisers;
 
@@ -20,7 +23,8 @@ final class Watchdog extends Thread {
     private final Thread tested = Thread.currentThread();
     @SuppressWarnings("deprecation")
     private final long testedId = tested.getId();
-    private Subject.Limits limits;
+    private final Tripwires tripwires = new Tripwires(Boot.instrumentation());
+    private Limits limits;
     private long run;
     private long watchedRun;
     private long bytesAtStart;
@@ -28,6 +32,7 @@ final class Watchdog extends Thread {
     private long cpu;
     private double seconds;
     private double stopping;
+    private boolean pastFailure;
 
     Watchdog() {
         super(Thread.currentThread().getThreadGroup().getParent(), "jelixir watchdog");
@@ -35,9 +40,10 @@ final class Watchdog extends Thread {
     }
 
     /** Null when no test is running. */
-    synchronized void watch(Subject.Limits next) {
+    synchronized void watch(Limits next) {
         limits = next;
         run++;
+        Guard.tripNext(null);
     }
 
     @Override
@@ -64,22 +70,52 @@ final class Watchdog extends Thread {
             bytesAtStart = bytes;
             seconds = 0;
             stopping = 0;
+            pastFailure = false;
         } else if (Guard.stopped() != null) {
-            Guard.stop(Guard.stopped());
-            tested.interrupt();
+            insist();
             stopping += passed;
-            if (stopping > GRACE_SECONDS) {
-                Runtime.getRuntime().halt(1);
-            }
         } else {
             // Only some runs pay for class initialisers, so these are charged little.
             boolean initialising = Initialisers.unfinished();
             bytesAtStart = initialising ? bytes : bytesAtStart;
             seconds += initialising ? passed * LEAST_SHARE : passed;
-            if (seconds > limits.seconds() || bytes - bytesAtStart > limits.bytes()) {
+            if (isOverLimit(bytes - bytesAtStart)) {
                 Guard.stop(Guard.endless());
             }
         }
+    }
+
+    private boolean isOverLimit(long bytes) {
+        if (seconds <= limits.seconds() && bytes <= limits.bytes()) {
+            return false;
+        }
+        pastFailure = pastFailure || limits.isPastFailure(tested.getStackTrace());
+        return !pastFailure || seconds > limits.secondsPastFailure();
+    }
+
+    /** For a run that was stopped a tick ago and has not ended. */
+    private void insist() {
+        if (stopping > GRACE_SECONDS) {
+            Runtime.getRuntime().halt(1);
+        }
+        Guard.stop(Guard.stopped());
+        tested.interrupt();
+        if (Guard.isTripArmed() && tested.getState() == State.RUNNABLE) {
+            tripwires.lay(framesAboveProject());
+            elapsed();
+        }
+        Guard.tripNext(tested);
+    }
+
+    /** None if the thread has left the project's code, and is only on its way out of the framework. */
+    private List<StackTraceElement> framesAboveProject() {
+        List<StackTraceElement> stack = List.of(tested.getStackTrace());
+        for (int i = 0; i < stack.size() && !stack.get(i).getClassName().startsWith("jelixir."); i++) {
+            if (Strays.LOADER_NAME.equals(stack.get(i).getClassLoaderName())) {
+                return stack.subList(0, i);
+            }
+        }
+        return List.of();
     }
 
     /** Since the last tick. A running thread is charged processor time, so that a busy machine rejects nothing. */
