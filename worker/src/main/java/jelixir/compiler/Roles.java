@@ -12,11 +12,14 @@ import com.sun.source.tree.DoWhileLoopTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.ForLoopTree;
 import com.sun.source.tree.IfTree;
+import com.sun.source.tree.InstanceOfTree;
+import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewArrayTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
+import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.tree.WhileLoopTree;
 
@@ -26,7 +29,9 @@ final class Roles {
     }
 
     static String of(Tree parent, Tree child) {
-        if (child == condition(parent)) {
+        if (child == type(parent) || parent.getKind() == Tree.Kind.UNION_TYPE) {
+            return "TYPE";
+        } else if (child == condition(parent)) {
             return "CONDITION";
         } else if (parent instanceof IfTree branch) {
             return child == branch.getThenStatement() ? "THEN" : "ELSE";
@@ -80,6 +85,19 @@ final class Roles {
             return "PARAMETER";
         }
         return child == parent.getBlock() ? "BODY" : child == parent.getFinallyBlock() ? "FINALLY" : "ELSE";
+    }
+
+    /** A name in one of these places is a type, even if javac cannot resolve it. */
+    private static Tree type(Tree parent) {
+        return switch (parent.getKind()) {
+            case VARIABLE -> ((VariableTree) parent).getType();
+            case METHOD -> ((MethodTree) parent).getReturnType();
+            case TYPE_CAST -> ((TypeCastTree) parent).getType();
+            case INSTANCE_OF -> ((InstanceOfTree) parent).getType();
+            case NEW_CLASS -> ((NewClassTree) parent).getIdentifier();
+            case NEW_ARRAY -> ((NewArrayTree) parent).getType();
+            default -> null;
+        };
     }
 
     private static Tree condition(Tree parent) {

@@ -92,7 +92,7 @@ final class TreeWriter extends TreeScanner<Void, TreeWriter.Parent> {
         TreePath path = new TreePath(parent.path(), tree);
         Element element = trees.getElement(path);
         int type = facts.typeId(trees.getTypeMirror(path));
-        if (namesType(tree, element)) {
+        if (role.equals("TYPE") || namesType(tree, element)) {
             int index = add(List.of("Type", role.equals("RECEIVER") ? role : "TYPE"), parent.index(), start(tree),
                     end(tree), type, Facts.NONE);
             if (tree.getKind() == Tree.Kind.UNION_TYPE) {
