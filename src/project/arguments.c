@@ -26,10 +26,11 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Option, option_clear)
 /* Reads "name value", "name=value" or a lone flag, and moves past it. */
 static Option option_next(char *const **arguments) {
     const char *argument = *(*arguments)++;
-    g_autofree char *name = g_strndup(argument, strcspn(argument, "="));
+    gsize length = strcspn(argument, "=");
+    g_autofree char *name = g_strndup(argument, length);
     if (!strings_contain(MODULE_OPTIONS, name) && !strings_contain(JAVAC_VALUE_OPTIONS, name))
         return (Option){g_strdup(argument), NULL};
-    const char *rest = argument + strlen(name);
+    const char *rest = argument + length;
     const char *value = *rest ? rest + 1 : "";
     if (!*rest && **arguments)
         value = *(*arguments)++;
@@ -79,7 +80,7 @@ static void read_javac_option(Reading *reading, GStrv *options, const Option *op
         reading->joined_path = option->value;
     } else if (g_str_equal(name, "-proc:none")) {
         reading->no_processing = TRUE;
-    } else if (strings_contain(MODULE_OPTIONS, name)) {
+    } else if (option->value && strings_contain(MODULE_OPTIONS, name)) {
         if (!g_str_equal(name, "--add-opens"))
             add_module_option(options, option);
     } else if (option->value || (string_starts_with_any(name, JAVAC_FLAGS) &&

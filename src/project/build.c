@@ -72,6 +72,9 @@ gboolean build_run(const Build *build, const Tool *tool, GError **error) {
     g_auto(GStrv) environment = g_strdupv((GStrv)tool->environment);
     strings_addf(&environment, "JAVA_HOME=%s", project->jdk->home);
     strings_addf(&environment, "PWD=%s", project->root);
+    const char *given = tool->jvm_variable ? g_getenv(tool->jvm_variable) : NULL;
+    if (tool->jvm_variable)
+        strings_addf(&environment, "%s=" SHORT_RUN_OPTION " %s", tool->jvm_variable, given ? given : "");
     ProcessSpec spec = {.argv = tool->argv, .folder = project->root, .environment = environment};
     g_autoptr(ProcessOutput) output = process_run(&spec, build->deadline, error);
     if (!output)

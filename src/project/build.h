@@ -15,6 +15,9 @@ typedef struct {
 /* The folder of the copy that holds what jelixir itself compiles or fetches. */
 #define BUILD_OUTPUT "jelixir-build"
 
+/* The JVM's optimising compiler takes a core, and does not pay for itself in one build. */
+#define SHORT_RUN_OPTION "-XX:TieredStopAtLevel=1"
+
 /* A path that the user gave, as an absolute one: in the copy if it is there, else where it was. */
 char *build_resolve(const Build *build, const char *path);
 
@@ -27,8 +30,9 @@ void build_notice(Build *build, const char *format, ...) G_GNUC_PRINTF(2, 3);
 typedef struct {
     char *const *argv;
     char *const *environment;
-    const char *failure;   /* what it means if the tool fails */
-    const char *next_step; /* and what the user can do then */
+    const char *jvm_variable; /* the one from which its script takes the JVM's options; may be NULL */
+    const char *failure;      /* what it means if the tool fails */
+    const char *next_step;    /* and what the user can do then */
     /* The part of the tool's output that says why; NULL for all of it. */
     char *(*explain)(const char *output);
 } Tool;

@@ -48,6 +48,7 @@ static gboolean run(Build *build, const char *answer, GError **error) {
     strings_add(&argv, "jelixirDescribe");
     Tool gradle = {
         .argv = argv,
+        .jvm_variable = "GRADLE_OPTS",
         .failure = "Gradle could not build the project",
         .next_step =
             "Make `gradle testClasses` pass, and run jelixir in the folder that has settings.gradle.",
@@ -94,6 +95,21 @@ static gboolean filter_matches(const json_t *patterns, const char *name, gboolea
     return FALSE;
 }
 
+/* Gradle offers static nested classes too. Those marked @Nested come with the class around them. */
+static gboolean stands_alone(const char *folder, const char *file) {
+    const char *dollar = strrchr(file, '$');
+    if (!g_str_has_suffix(file, ".class") || g_str_has_suffix(file, "-info.class"))
+        return FALSE;
+    if (!dollar)
+        return TRUE;
+    const char *mark = "Lorg/junit/jupiter/api/Nested;";
+    g_autofree char *path = g_build_filename(folder, file, NULL);
+    g_autofree char *bytes = NULL;
+    gsize size = 0;
+    return g_ascii_isalpha(dollar[1]) && g_file_get_contents(path, &bytes, &size, NULL) &&
+           !memmem(bytes, size, mark, strlen(mark));
+}
+
 static GStrv select_classes(const json_t *test, const char *folder) {
     if (!record_is_true(test, "enabled"))
         return NULL;
@@ -105,7 +121,7 @@ static GStrv select_classes(const json_t *test, const char *folder) {
     g_autoptr(GStrvBuilder) names = g_strv_builder_new();
     for (char **file = files; *file; file++) {
         g_autofree char *name = class_name_of_file(*file);
-        if (g_str_has_suffix(*file, ".class") && !strpbrk(name, "$-") &&
+        if (stands_alone(folder, *file) &&
             (json_array_size(includes) == 0 || filter_matches(includes, name, TRUE)) &&
             !filter_matches(json_object_get(test, "excludes"), name, FALSE))
             g_strv_builder_add(names, name);

@@ -61,8 +61,7 @@ gboolean javac_compile(const Build *build, const char *what, char *const *files,
 
     g_autofree char *failure = g_strdup_printf("the %s do not compile", what);
     Tool javac = {
-        /* The optimising compiler never pays for itself in so short a run. */
-        .argv = (char *[]){build->project->jdk->javac, "-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC",
+        .argv = (char *[]){build->project->jdk->javac, ("-J" SHORT_RUN_OPTION), "-J-XX:+UseSerialGC",
                            argument_file, NULL},
         /* In an ASCII locale the JVM cannot open a file with an accent in its name. */
         .environment = (char *[]){"LC_ALL=C.UTF-8", NULL},

@@ -38,7 +38,7 @@ static gboolean fetch(const Completion *completion, const char *coordinates, con
     strings_extend(&argv, (char *[]){"-B", "-q", "-f", pom, "dependency:copy", NULL});
     strings_addf(&argv, "-Dartifact=%s", coordinates);
     strings_addf(&argv, "-DoutputDirectory=%s", folder);
-    Tool maven = {.argv = argv, .failure = failure, .next_step = next_step};
+    Tool maven = {.argv = argv, .jvm_variable = "MAVEN_OPTS", .failure = failure, .next_step = next_step};
     return g_file_set_contents(pom, model, -1, error) && build_run(completion->build, &maven, error);
 }
 

@@ -94,12 +94,9 @@ static gboolean run(const Build *build, const char *program, char *const *argume
     strings_extend(&argv, build->options->build_arguments);
     /* A build that a cache answers runs no plugin, and so tells nothing. */
     strings_extend(&argv, (char *[]){"-Dmaven.build.cache.enabled=false", "test", NULL});
-    /* The optimising compiler takes a core from Maven and does not pay for itself in one build. */
-    g_autofree char *options =
-        g_strconcat("MAVEN_OPTS=-XX:TieredStopAtLevel=1 ", g_getenv("MAVEN_OPTS"), NULL);
     Tool maven = {
         .argv = argv,
-        .environment = (char *[]){options, NULL},
+        .jvm_variable = "MAVEN_OPTS",
         .failure = "Maven could not build the project",
         .next_step = maven_parent_count(build->project->folder) > 0
                          ? "If this is one module of several, run jelixir in the top folder of them all."

@@ -1,0 +1,7 @@
+package days;
+
+public class TestBroken extends junit.framework.TestCase {
+    public void testIsExcluded() {
+        fail();
+    }
+}
