@@ -9,6 +9,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.NestingKind;
@@ -136,7 +137,9 @@ final class Facts {
         } else if (((VariableElement) element).getConstantValue() != null) {
             flags += "c";
         }
-        int owner = element.getEnclosingElement() instanceof TypeElement type ? typeId(type.asType()) : NONE;
+        // An array's members belong to a class in no package, on which javac's own type relations crash.
+        int owner = element.getEnclosingElement() instanceof TypeElement type
+                && type.getEnclosingElement().getKind() != ElementKind.OTHER ? typeId(type.asType()) : NONE;
         return JsonArray.from(element.getKind().name(), element.getSimpleName().toString(), flags, symbol.type(),
                 owner, symbol.parameters(), symbol.thrown(), parameterNames);
     }
