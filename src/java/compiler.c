@@ -97,7 +97,7 @@ GArray *compiler_compile(Compiler *compiler, guint channel, const JavacSetup *se
             return NULL;
         }
         CompileError found = {(int)json_get_int(item, "file"), json_get_int(item, "position"),
-                              code && g_str_has_prefix(code, "compiler.err.limit.")};
+                              g_intern_string(code), code && g_str_has_prefix(code, "compiler.err.limit.")};
         g_array_append_val(errors, found);
     }
     return g_steal_pointer(&errors);

@@ -30,6 +30,7 @@ typedef struct {
 typedef struct {
     int file;           /* an index into the files given, or -1 */
     gint64 position;    /* in UTF-16 units, or -1 */
+    const char *code;   /* javac's key for the message, interned */
     gboolean too_large; /* a method or class is past what a class file can hold */
 } CompileError;
 

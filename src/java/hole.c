@@ -72,12 +72,10 @@ gboolean hole_is_value(const Node *node) {
     if (!node_is_expression(node) || !node->type || node->type->kind == TYPE_VOID || node_is_written(node))
         return FALSE;
     const Node *parent = node->parent;
-    gboolean is_enum_constant =
-        parent->role == ROLE_MEMBER && node->kind == NODE_NEW && (node->type->flags & FLAG_ENUM);
     gboolean is_keyword =
         node_text_is(node, "super") || (node->role == ROLE_RECEIVER && node_text_is(node, "this"));
-    return parent->kind != NODE_EXPRESSION_STATEMENT && node->role != ROLE_PARAMETER && !is_enum_constant &&
-           !is_keyword;
+    return parent->kind != NODE_EXPRESSION_STATEMENT && node->role != ROLE_PARAMETER &&
+           !node_is_enum_constant(node) && !is_keyword;
 }
 
 gboolean call_is_spread(const Node *call) {

@@ -77,6 +77,10 @@ gboolean node_is_constructor_call(const Node *node) {
     return name && (node_text_is(name, "this") || node_text_is(name, "super"));
 }
 
+gboolean node_is_enum_constant(const Node *node) {
+    return node->kind == NODE_NEW && node->parent->role == ROLE_MEMBER && !node_child(node, ROLE_TYPE);
+}
+
 static gboolean writes(const Node *node) {
     return node->kind == NODE_ASSIGN || node->kind == NODE_COMPOUND_ASSIGN || node_has_operator(node, "++") ||
            node_has_operator(node, "--");

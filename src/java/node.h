@@ -119,6 +119,8 @@ gboolean node_has_operator(const Node *node, const char *op);
 gboolean node_is_statement(const Node *node);
 /* A call of this(...) or super(...). */
 gboolean node_is_constructor_call(const Node *node);
+/* The creation of an enum's constant, which has no `new` in the text. */
+gboolean node_is_enum_constant(const Node *node);
 /* Whether it is assigned, incremented or decremented. */
 gboolean node_is_written(const Node *node);
 /* Whether a declaration shares its type with another, as in `int a, b;`. */

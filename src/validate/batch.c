@@ -1,8 +1,8 @@
 #include "validate/batch.h"
 
 #include "base/files.h"
+#include "validate/assembly.h"
 #include "validate/plain.h"
-#include "validate/schemata.h"
 
 /* A method holds 64 KB of byte code, and past 32 KB javac has to generate it again with wide jumps. */
 #define METHOD_BUDGET 26000
@@ -82,35 +82,11 @@ GPtrArray *batches_plan(Judgement *judgements, guint count) {
 typedef struct {
     const Workbench *workbench;
     gboolean first_only;
-    const char *folder;
-    guint overlays;
 } Job;
 
-static Judgement *judgement_at(const GPtrArray *batch, guint index) {
-    return g_ptr_array_index(batch, index);
-}
-
-static GArray *compile(Job *job, const GPtrArray *batch, const SourceText *files, guint count, char **overlay,
-                       GError **error) {
-    const Workbench *workbench = job->workbench;
-    const Module *module = judgement_at(batch, 0)->candidate->location->module;
-    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-    g_strv_builder_addv(builder, (const char **)module->compile_classpath);
-    g_strv_builder_add(builder, workbench->runtime);
-    g_auto(GStrv) classpath = g_strv_builder_end(builder);
-    *overlay = g_strdup_printf("%s/%u", job->folder, job->overlays++);
-    gint64 start = g_get_monotonic_time();
-    GArray *errors = compiler_compile(workbench->compiler, workbench->channel,
-                                      &(JavacSetup){module->javac_options, classpath, NULL, NULL}, files,
-                                      count, *overlay, workbench->deadline, error);
-    g_debug("compiled %u candidates in %.3f s with %u errors", batch->len, seconds_since(start),
-            errors ? errors->len : 0);
-    return errors;
-}
-
-/* Without `schemata`, the batch is one candidate that was compiled alone. */
-static gboolean run_tests(const Job *job, const GPtrArray *batch, const Schemata *schemata,
+static gboolean run_tests(gpointer data, const GPtrArray *batch, const Schemata *schemata,
                           const char *overlay, GError **error) {
+    const Job *job = data;
     g_autofree Trial *trials = g_new0(Trial, batch->len);
     for (guint i = 0; i < batch->len; i++) {
         const Candidate *candidate = judgement_at(batch, i)->candidate;
@@ -135,74 +111,24 @@ static gboolean run_tests(const Job *job, const GPtrArray *batch, const Schemata
     return TRUE;
 }
 
-static gboolean judge_alone(Job *job, const GPtrArray *batch, GError **error) {
-    Judgement *judgement = judgement_at(batch, 0);
-    const Suite *suite = job->workbench->suite;
-    if (candidate_changes_constant(judgement->candidate))
-        return plain_judge(suite, judgement, job->workbench->deadline, error);
-    g_autoptr(GArray) edits = candidate_edits(judgement->candidate);
-    g_autoptr(GPtrArray) sources = edits_sources(edits);
-    g_autoptr(GPtrArray) strings = g_ptr_array_new_with_free_func(g_free);
-    g_autofree SourceText *files = g_new(SourceText, sources->len);
-    for (guint i = 0; i < sources->len; i++) {
-        const Source *source = g_ptr_array_index(sources, i);
-        files[i] = (SourceText){g_build_filename(suite->project->root, source->path, NULL),
-                                edits_apply_to_text(edits, source)};
-        g_ptr_array_add(strings, (gpointer)files[i].path);
-        g_ptr_array_add(strings, (gpointer)files[i].text);
-    }
-    g_autofree char *overlay = NULL;
-    g_autoptr(GArray) errors = compile(job, batch, files, sources->len, &overlay, error);
-    if (errors && errors->len > 0)
-        judgement->verdict = VERDICT_DOES_NOT_COMPILE;
-    return errors && (errors->len > 0 || run_tests(job, batch, NULL, overlay, error));
-}
-
-static gboolean judge_switched(Job *job, const GPtrArray *batch, GError **error);
-
-static gboolean judge_halves(Job *job, const GPtrArray *batch, GError **error) {
-    if (batch->len == 1)
-        return judge_alone(job, batch, error);
-    g_autoptr(GPtrArray) first = g_ptr_array_new();
-    g_autoptr(GPtrArray) second = g_ptr_array_new();
-    for (guint i = 0; i < batch->len; i++)
-        g_ptr_array_add(i < batch->len / 2 ? first : second, judgement_at(batch, i));
-    return judge_switched(job, first, error) && judge_switched(job, second, error);
-}
-
-/* An error inside a case drops that case. One elsewhere, such as a missing return, is found by halving. */
-static gboolean judge_switched(Job *job, const GPtrArray *batch, GError **error) {
-    if (batch->len == 0)
-        return TRUE;
-    g_autofree const Candidate **candidates = g_new(const Candidate *, batch->len);
-    for (guint i = 0; i < batch->len; i++)
-        candidates[i] = judgement_at(batch, i)->candidate;
-    g_autoptr(Schemata) schemata = schemata_new(candidates, batch->len, job->workbench->suite->project->root);
-    guint count = 0;
-    const SourceText *files = schemata_files(schemata, &count);
-    g_autofree char *overlay = NULL;
-    g_autoptr(GArray) errors = compile(job, batch, files, count, &overlay, error);
-    if (!errors || errors->len == 0)
-        return errors && run_tests(job, batch, schemata, overlay, error);
-    for (guint i = 0; i < errors->len; i++) {
-        int blamed = schemata_blame(schemata, &g_array_index(errors, CompileError, i));
-        if (blamed >= 0)
-            judgement_at(batch, blamed)->verdict = VERDICT_DOES_NOT_COMPILE;
-    }
-    g_autoptr(GPtrArray) rest = g_ptr_array_new();
-    for (guint i = 0; i < batch->len; i++)
-        if (judgement_at(batch, i)->verdict == VERDICT_NONE)
-            g_ptr_array_add(rest, judgement_at(batch, i));
-    return rest->len < batch->len ? judge_switched(job, rest, error) : judge_halves(job, batch, error);
-}
-
 gboolean batch_judge(const Workbench *workbench, GPtrArray *batch, gboolean first_only, GError **error) {
-    g_autofree char *folder = validation_folder_new(workbench->suite->project, error);
+    const Project *project = workbench->suite->project;
+    if (batch->len == 1 && candidate_changes_constant(judgement_at(batch, 0)->candidate))
+        return plain_judge(workbench->suite, judgement_at(batch, 0), workbench->deadline, error);
+    g_autofree char *folder = validation_folder_new(project, error);
     if (!folder)
         return FALSE;
-    Job job = {workbench, first_only, folder, 0};
-    gboolean is_judged =
-        batch->len == 1 ? judge_alone(&job, batch, error) : judge_switched(&job, batch, error);
+    Assembly assembly = {
+        .compiler = workbench->compiler,
+        .channel = workbench->channel,
+        .root = project->root,
+        .runtime = workbench->runtime,
+        .folder = folder,
+        .deadline = workbench->deadline,
+        .use = run_tests,
+        .data = &(Job){workbench, first_only},
+    };
+    gboolean is_judged = assemble(&assembly, batch, error);
     folder_remove(folder);
     return is_judged;
 }

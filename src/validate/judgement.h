@@ -11,3 +11,7 @@ typedef struct {
     const Test *culprit; /* the test that rejected it, if one did */
     guint repaired;      /* how many of the failing tests it was seen to pass */
 } Judgement;
+
+static inline Judgement *judgement_at(const GPtrArray *judgements, guint index) {
+    return g_ptr_array_index(judgements, index);
+}

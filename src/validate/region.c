@@ -15,15 +15,28 @@ static const Token *token_before(const Node *node) {
     return &g_array_index(node->unit->tokens, Token, unit_token_at(node->unit, node->start) - 1);
 }
 
+/* After `if (!(o instanceof String s)) return;`, the rest of the block may use `s` (JLS 6.3.2). */
+static gboolean declares_variable(const Node *statement) {
+    const Node *condition = node_child(statement, ROLE_CONDITION);
+    if (statement->kind == NODE_VARIABLE || !condition || statement->role != ROLE_STATEMENT)
+        return statement->kind == NODE_VARIABLE;
+    FOR_EACH_WITHIN(declaration, condition)
+        for (const Node *use = statement->after;
+             declaration->kind == NODE_VARIABLE && use < statement->parent->after; use++)
+            if (use->symbol == declaration->symbol)
+                return TRUE;
+    return FALSE;
+}
+
 /* Copying whole statements keeps overloads, promotions and flow exactly as in the real patch. */
 static gboolean statement_region(const Node *node, Region *region) {
     while (node->role != ROLE_MEMBER && (!node_is_statement(node) || node->parent->kind == NODE_LABELED ||
-                                         (node->kind == NODE_VARIABLE && node->parent->kind != NODE_BLOCK)))
+                                         (declares_variable(node) && node->parent->kind != NODE_BLOCK)))
         node = node->parent;
     if (node->role == ROLE_MEMBER ||
         (node->kind == NODE_EXPRESSION_STATEMENT && node_is_constructor_call(node + 1)))
         return FALSE;
-    if (node->kind == NODE_VARIABLE)
+    if (declares_variable(node))
         return set(region, REGION_SCOPE, node->unit, node->start, node->parent->end - 1, NULL);
     guint start = node->role == ROLE_STATEMENT ? node->start : token_before(node)->end;
     return set(region, REGION_STATEMENT, node->unit, start, node->end, NULL);
@@ -44,7 +57,7 @@ static gboolean is_array_initialiser(const Node *node) {
 static gboolean initialiser_region(const Node *value, Region *region) {
     const Node *declaration = value->parent;
     gboolean is_constant = !declaration->symbol || (declaration->symbol->flags & FLAG_CONSTANT);
-    if (is_constant || is_array_initialiser(value) ||
+    if (is_constant || is_array_initialiser(value) || node_is_enum_constant(value) ||
         (declaration->role != ROLE_MEMBER && !node_child(declaration, ROLE_TYPE)))
         return statement_region(declaration, region);
     if (declaration->role != ROLE_STATEMENT || node_shares_declaration(declaration))
@@ -65,7 +78,8 @@ static gboolean is_header(const Node *node) {
 static gboolean is_lone_value(const Node *node) {
     gboolean is_element = node->parent->kind == NODE_NEW_ARRAY && is_array_initialiser(node->parent) &&
                           !is_array_initialiser(node);
-    return is_element || (node->role == ROLE_ARGUMENT && node_is_constructor_call(node->parent));
+    return is_element || (node->role == ROLE_ARGUMENT &&
+                          (node_is_constructor_call(node->parent) || node_is_enum_constant(node->parent)));
 }
 
 gboolean region_of(const Rewrite *rewrite, Region *region) {
