@@ -146,7 +146,12 @@ static json_t *ask(WarmJvms *jvms, Warm *warm, json_t *request, const Test *cons
     warm->has_batch = TRUE;
     Deadline hung = deadline_in(seconds);
     Jvm *jvm = warm->jvm->jvm;
-    return jvm_send(jvm, 0, request, NULL) ? jvm_receive(jvm, 0, MIN(hung, jvms->deadline), NULL) : NULL;
+    g_autoptr(GError) cause = NULL;
+    json_t *reply =
+        jvm_send(jvm, 0, request, &cause) ? jvm_receive(jvm, 0, MIN(hung, jvms->deadline), &cause) : NULL;
+    if (cause)
+        g_debug("in %s, %s", tests[0]->name, cause->message);
+    return reply;
 }
 
 static void end_if_spent(WarmJvms *jvms, const Module *module, const json_t *reply) {

@@ -9,7 +9,7 @@ enum {
     FAILING_FACTOR = 100,
     SPARE_STEPS = 2 * 1000 * 1000,
     SPARE_STEPS_PAST_FAILURE = 300 * 1000 * 1000,
-    SPARE_MEBIBYTES = 128,
+    SPARE_MEBIBYTES = 64,
     TIME_FACTOR = 10,
     SPARE_SECONDS = 2,
     SPARE_SECONDS_PAST_FAILURE = 8,
@@ -83,6 +83,11 @@ gboolean test_book_measure(TestBook *book, const Test *test, GError **error) {
         record->venue = VENUE_WARM;
     else
         record->venue = is_required(book, test) ? VENUE_NEW_JVM : VENUE_NONE;
+    if (record->venue == VENUE_NEW_JVM)
+        observer_notice(book->suite->observer,
+                        "%s behaves differently in a JVM that is kept warm, so each candidate gets a new "
+                        "one, which is slow.",
+                        test->name);
     return TRUE;
 }
 

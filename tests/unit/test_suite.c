@@ -94,6 +94,7 @@ static void patches_are_checked_and_judged(void **state) {
     Trial trial = {.site = -1};
     assert_true(tester_judge(tester, right, &trial, 1, FALSE, DEADLINE_NEVER, NULL));
     assert_int_equal(trial.verdict, VERDICT_PLAUSIBLE);
+    assert_lacks(sample->notices.text->str, "slow");
 }
 
 /* The flaky test passes from its second run on, so it shows whether the tests were run again. */

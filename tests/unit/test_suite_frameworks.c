@@ -11,6 +11,7 @@ static void assert_only_the_fix_passes(const Sample *sample) {
     assert_int_equal(trial.verdict, VERDICT_STILL_FAILS);
     assert_true(tester_judge(tester, right, &trial, 1, FALSE, DEADLINE_NEVER, NULL));
     assert_int_equal(trial.verdict, VERDICT_PLAUSIBLE);
+    assert_lacks(sample->notices.text->str, "slow");
 }
 
 static void jupiter(void **state) {

@@ -81,6 +81,7 @@ static void verdicts_name_their_culprits(void **state) {
     assert_int_equal(trials[4].verdict, VERDICT_PLAUSIBLE);
     assert_int_equal(trials[4].repaired, 2);
     assert_null(trials[4].culprit);
+    assert_string_equal(((Fixture *)*state)->sample->notices.text->str, "");
 }
 
 static void no_candidate_harms_the_next(void **state) {

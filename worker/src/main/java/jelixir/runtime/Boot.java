@@ -1,6 +1,7 @@
 package jelixir.runtime;
 
 import java.io.File;
+import java.io.PrintStream;
 import java.lang.instrument.Instrumentation;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -23,12 +24,13 @@ public final class Boot {
 
     /** The arguments are the worker's jar and the name of a Runnable in it. */
     public static void main(String[] arguments) {
+        PrintStream errors = System.err;
         try {
             URL[] jar = {new File(arguments[0]).toURI().toURL()};
             ClassLoader loader = new URLClassLoader(jar, ClassLoader.getSystemClassLoader());
             ((Runnable) loader.loadClass(arguments[1]).getConstructor().newInstance()).run();
         } catch (Throwable e) {
-            e.printStackTrace();
+            e.printStackTrace(errors);
         } finally {
             // Threads that tests left behind must not keep the JVM alive.
             Runtime.getRuntime().halt(1);

@@ -89,6 +89,9 @@ final class Fields {
         if (type.getClassLoader() instanceof World) {
             return true;
         }
+        if (type.getName().startsWith("jelixir.")) {
+            return false;
+        }
         return type.getModule().isNamed() ? JDK_DATA.matcher(type.getName()).matches()
                 : !LOGGING.matcher(type.getName()).matches();
     }

@@ -16,6 +16,7 @@ public class Till {
     static final ThreadLocal<Integer> TIP = new ThreadLocal<>();
     private static final Map<Integer, Integer> PRICES = new HashMap<>();
     private static Object token;
+    static final ClassLoader LOADER = Till.class.getClassLoader();
 
     static int remembered(int items) {
         return PRICES.computeIfAbsent(items, Price::of);
