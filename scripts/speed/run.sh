@@ -41,7 +41,7 @@ unpack() {
 
 # PIT needs tests that pass, so this comes before the fault. Prints the mutants and the seconds that they took.
 measure_pit() {
-    "${jdk}javac" -g -nowarn -encoding UTF-8 -d classes -cp "$libraries" -sourcepath project/src \
+    "${jdk}javac" -g -nowarn -encoding ISO-8859-1 -d classes -cp "$libraries" -sourcepath project/src \
         "project/tests/${FILE%.java}Test.java" >pit.log 2>&1 || die "the subject does not compile; see $work/pit.log"
     local pit
     pit=$(grep -v 'sources\.jar$' <<<"$jars" | paste -sd :)
@@ -68,7 +68,7 @@ put_fault_in() {
 measure_jelixir() {
     local status=0
     XDG_CACHE_HOME=$work/cache "$jelixir" repair project --src src --tests tests --classpath "$libraries" \
-        --encoding UTF-8 --exhaustive --format json "${@:2}" >"$1.json" 2>"$1.log" || status=$?
+        --encoding ISO-8859-1 --exhaustive --format json "${@:2}" >"$1.json" 2>"$1.log" || status=$?
     ((status <= 1)) || die "jelixir ended with $status; see $work/$1.log"
     jq -er '.stats | select(.validated > 0) | "\(.validated) \(.seconds.search)"' "$1.json" ||
         die "no candidate got a verdict; see $work/$1.log"
