@@ -147,6 +147,7 @@ static void handle_signals(void) {
 }
 
 int main(int argc, char **argv) {
+    g_log_writer_default_set_use_stderr(TRUE);
     occupy_standard_streams();
     use_utf8(argv);
     handle_signals();

@@ -9,13 +9,13 @@
 
 /* The flags that are not yet in their final form. */
 typedef struct {
-    char *timeout, *patches, *jobs, *preset, *without, *model, *seed, *validator, *audit;
+    char *timeout, *patches, *jobs, *preset, *without, *model, *edit_model, *seed, *validator, *audit;
     GStrv at;
 } Typed;
 
 static void typed_clear(Typed *typed) {
-    char *strings[] = {typed->timeout, typed->patches, typed->jobs,      typed->preset, typed->without,
-                       typed->model,   typed->seed,    typed->validator, typed->audit};
+    char *strings[] = {typed->timeout, typed->patches,    typed->jobs, typed->preset,    typed->without,
+                       typed->model,   typed->edit_model, typed->seed, typed->validator, typed->audit};
     for (size_t i = 0; i < G_N_ELEMENTS(strings); i++)
         g_free(strings[i]);
     g_strfreev(typed->at);
@@ -37,6 +37,7 @@ void settings_free(Settings *settings) {
         g_free(strings[i]);
     for (size_t i = 0; i < G_N_ELEMENTS(vectors); i++)
         g_strfreev(vectors[i]);
+    g_clear_pointer(&settings->edits, edit_model_free);
     g_array_unref(settings->places);
     g_free(settings);
 }
@@ -76,6 +77,8 @@ static GStrv read_flags(int argc, char **argv, const Usage *usage, FlagGroups gr
         ONE("without", &typed->without, "Rank without one feature: distance, context, frequency or report",
             "FEATURE"),
         ONE("model", &typed->model, "Rank expressions with this model, from jelixir train", "FILE"),
+        ONE("edit-model", &typed->edit_model,
+            "Rank the default preset's edits with this model, from train --edits", "FILE"),
         ONE("seed", &typed->seed, "The seed of the random preset (default: 0)", "N"),
         G_OPTION_ENTRY_NULL,
     };
@@ -182,6 +185,18 @@ static gboolean read_model(Settings *settings, const Typed *typed, GError **erro
     return TRUE;
 }
 
+static gboolean read_edit_model(Settings *settings, const Typed *typed, GError **error) {
+    if (!settings->search.preset.is_best_first)
+        return !typed->edit_model ||
+               fail(error, ERROR_USAGE,
+                    "only the default preset uses --edit-model. Drop it, or drop --preset");
+    g_autofree char *path =
+        typed->edit_model ? g_strdup(typed->edit_model) : installed_file("edits.model", error);
+    settings->edits = path ? edit_model_read(path, error) : NULL;
+    settings->search.preset.selection.edits = settings->edits;
+    return settings->edits != NULL;
+}
+
 static gboolean read_search(Settings *settings, const Typed *typed, GError **error) {
     static const char *const VALIDATORS[] = {[VALIDATOR_FAST] = "fast", [VALIDATOR_PLAIN] = "plain", NULL};
     SearchOptions *search = &settings->search;
@@ -209,6 +224,7 @@ Settings *settings_parse(int argc, char **argv, const Usage *usage, FlagGroups g
         return NULL;
     settings->project.folder = g_strdup(operands[0] ? operands[0] : ".");
     gboolean is_read = read_preset(settings, &typed, error) && read_model(settings, &typed, error) &&
-                       read_search(settings, &typed, error) && read_places(settings, typed.at, error);
+                       read_edit_model(settings, &typed, error) && read_search(settings, &typed, error) &&
+                       read_places(settings, typed.at, error);
     return is_read ? g_steal_pointer(&settings) : NULL;
 }

@@ -17,6 +17,7 @@ typedef struct {
     SuiteOptions suite;
     SearchOptions search;
     Model model;
+    EditModel *edits;
     char *format; /* as typed, or NULL */
     char *report;
     GArray *places; /* of Place, from --at */

@@ -286,3 +286,28 @@ const Node *flow_declaration(const Node *near, const Symbol *variable) {
             return node;
     return NULL;
 }
+
+gboolean flow_may_assign(const Node *node, const Symbol *variable) {
+    if (!symbol_is_variable(variable) || (variable->flags & FLAG_FINAL))
+        return FALSE;
+    if (variable->kind == SYMBOL_FIELD)
+        return TRUE;
+    /* A local that a lambda or a class captures has to stay effectively final. */
+    const Node *function = node_function(node);
+    gboolean is_own = FALSE;
+    FOR_EACH_WITHIN(use, function) {
+        if (!use->symbol || use->symbol->name != variable->name || use->symbol->kind != variable->kind)
+            continue;
+        if (node_function(use) != function)
+            return FALSE;
+        is_own |= use->kind == NODE_VARIABLE;
+    }
+    return is_own;
+}
+
+gboolean flow_is_in_loop(const Node *node) {
+    for (const Node *function = node_function(node); node != function; node = node->parent)
+        if (node_is_loop(node->parent))
+            return TRUE;
+    return FALSE;
+}

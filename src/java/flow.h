@@ -23,3 +23,9 @@ const Type *flow_sole_exception(const Node *node);
 
 /* The declaration of a variable, if the unit of `near` has it. */
 const Node *flow_declaration(const Node *near, const Symbol *variable);
+
+/* Whether code at `node` may assign to `variable` once more. */
+gboolean flow_may_assign(const Node *node, const Symbol *variable);
+
+/* Whether `continue` may stand at `node`. */
+gboolean flow_is_in_loop(const Node *node);

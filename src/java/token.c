@@ -19,7 +19,7 @@ static const char *const OPERATORS[] = {
     "<=",   ">=",  "+=",  "-=",  "*=",  "/=", "&=", "|=", "^=", "%=", "<<", ">>",
 };
 
-static gboolean is_keyword(const char *word, size_t length) {
+gboolean token_is_keyword(const char *word, size_t length) {
     for (size_t i = 0; i < G_N_ELEMENTS(KEYWORDS) && KEYWORDS[i][0] <= word[0]; i++)
         if (KEYWORDS[i][0] == word[0] && strncmp(KEYWORDS[i], word, length) == 0 && !KEYWORDS[i][length])
             return TRUE;
@@ -84,7 +84,7 @@ gboolean token_next(const char *text, guint offset, Token *token) {
     } else if (is_word_part(*start)) {
         while (is_word_part(*end))
             end++;
-        token->kind = is_keyword(start, end - start) ? TOKEN_KEYWORD : TOKEN_IDENTIFIER;
+        token->kind = token_is_keyword(start, end - start) ? TOKEN_KEYWORD : TOKEN_IDENTIFIER;
     } else if (*start == '"' || *start == '\'') {
         token->kind = TOKEN_STRING;
         end = skip_quoted(start);

@@ -21,6 +21,8 @@ typedef struct {
  * fails: what is not Java becomes punctuators. */
 gboolean token_next(const char *text, guint offset, Token *token);
 
+gboolean token_is_keyword(const char *word, size_t length);
+
 /* An array of Token. */
 GArray *tokens_read(const char *text);
 

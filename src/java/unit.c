@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/limits.h"
+#include "java/analysis.h"
 
 #include <string.h>
 
@@ -86,18 +87,35 @@ static guint64 digest_extend(guint64 digest, const char *text) {
     return digest;
 }
 
-guint64 text_digest(const char *text) {
-    return digest_extend(0, text);
+/* What a digest is multiplied by as `tokens` more are added. */
+static guint64 digest_shift(guint tokens) {
+    guint64 shift = 1;
+    for (guint64 base = DIGEST_BASE; tokens; tokens /= 2, base *= base)
+        if (tokens % 2)
+            shift *= base;
+    return shift;
+}
+
+guint64 node_digest(const Node *node) {
+    guint first = unit_token_at(node->unit, node->start);
+    guint end = unit_token_at(node->unit, node->end);
+    return node->unit->digests[end] - node->unit->digests[first] * digest_shift(end - first);
 }
 
 guint64 unit_digest_with(const Unit *unit, guint start, guint end, const char *text) {
     guint rest = unit_token_at(unit, end);
-    guint64 shift = 1;
-    for (guint64 base = DIGEST_BASE, power = unit->tokens->len - rest; power; power /= 2, base *= base)
-        if (power % 2)
-            shift *= base;
     guint64 head = digest_extend(unit->digests[unit_token_at(unit, start)], text);
-    return (head - unit->digests[rest]) * shift + unit->digests[unit->tokens->len];
+    return (head - unit->digests[rest]) * digest_shift(unit->tokens->len - rest) +
+           unit->digests[unit->tokens->len];
+}
+
+static void add_place(Unit *unit, guint index) {
+    GArray *places = g_hash_table_lookup(unit->places, unit->lexemes[index]);
+    if (!places) {
+        places = g_array_new(FALSE, FALSE, sizeof(guint));
+        g_hash_table_insert(unit->places, (gpointer)unit->lexemes[index], places);
+    }
+    g_array_append_val(places, index);
 }
 
 static void read_tokens(Unit *unit) {
@@ -106,6 +124,7 @@ static void read_tokens(Unit *unit) {
     unit->lexemes = g_new0(const char *, unit->tokens->len + 1);
     unit->code_lines = g_new0(guint, unit->tokens->len + 1);
     unit->digests = g_new0(guint64, unit->tokens->len + 1);
+    unit->places = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
     guint code_line = 0;
     guint last_line = 0;
     for (guint i = 0; i < unit->tokens->len; i++) {
@@ -115,6 +134,7 @@ static void read_tokens(Unit *unit) {
         code_line += line != last_line;
         last_line = line;
         unit->lexemes[i] = g_intern_string(lexeme);
+        add_place(unit, i);
         unit->code_lines[i] = code_line;
         unit->digests[i + 1] = digest_add(unit->digests[i], text, token);
     }
@@ -192,6 +212,7 @@ void unit_free(Unit *unit) {
     g_array_unref(unit->tokens);
     g_free((gpointer)unit->lexemes);
     g_free(unit->code_lines);
+    g_hash_table_unref(unit->places);
     g_free(unit->digests);
     g_free(unit);
 }
@@ -268,4 +289,17 @@ char *unit_spell_class(const Unit *unit, const Type *type) {
     gboolean is_visible = type->package == unit->package || g_str_equal(type->package, "java.lang") ||
                           is_imported(unit, outermost);
     return g_strdup(is_visible ? in_package : name);
+}
+
+const Type *unit_resolve_class(const Unit *unit, const char *name) {
+    if (strchr(name, '.'))
+        return analysis_type(unit->analysis, name);
+    g_autofree char *member = g_strconcat(".", name, NULL);
+    for (char **import = unit->imports; *import; import++)
+        if (g_str_has_suffix(*import, member))
+            return analysis_type(unit->analysis, *import);
+    g_autofree char *in_package = *unit->package ? g_strconcat(unit->package, member, NULL) : g_strdup(name);
+    g_autofree char *in_lang = g_strconcat("java.lang", member, NULL);
+    const Type *type = analysis_type(unit->analysis, in_package);
+    return type ? type : analysis_type(unit->analysis, in_lang);
 }

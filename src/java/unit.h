@@ -15,6 +15,7 @@ struct Unit {
     GArray *tokens;       /* of Token */
     const char **lexemes; /* the interned text of each token */
     guint *code_lines;    /* the line of each token, counting only lines that have a token */
+    GHashTable *places;   /* lexeme -> array of guint: the tokens that it is */
     guint64 *digests;     /* element N is a hash of the first N tokens */
 };
 
@@ -30,8 +31,8 @@ guint node_token_count(const Node *node);
 /* A hash of the file's tokens with `text` in place of the range, which must not cut a token. Equal programs
  * give equal hashes, however they are laid out and whichever edit made them. */
 guint64 unit_digest_with(const Unit *unit, guint start, guint end, const char *text);
-/* The same hash, of a whole text. */
-guint64 text_digest(const char *text);
+/* The same hash, of the tokens of one node. */
+guint64 node_digest(const Node *node);
 
 /* Whether `node` is something to repair: a statement that does something itself, or an initialised field. */
 gboolean node_is_location(const Node *node);
@@ -41,3 +42,6 @@ GPtrArray *unit_locations_at(const Unit *unit, guint line);
 
 /* The shortest way to write the class of `type` in this file, without type arguments; for g_free. */
 char *unit_spell_class(const Unit *unit, const Type *type);
+
+/* The class that `name`, simple or qualified, stands for in this file; NULL if there is none. */
+const Type *unit_resolve_class(const Unit *unit, const char *name);

@@ -57,7 +57,8 @@ static guint add_locations(GPtrArray *locations, GHashTable *seen, const Unit *u
         if (!g_hash_table_add(seen, (gpointer)statement))
             continue;
         Location *location = g_new(Location, 1);
-        *location = (Location){statement, module, header_line(statement), 0, tests_running(file, statement)};
+        *location =
+            (Location){statement, module, header_line(statement), 0, tests_running(file, statement), 0};
         g_ptr_array_add(locations, location);
     }
     return statements->len;

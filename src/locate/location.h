@@ -10,4 +10,5 @@ typedef struct {
     guint line;
     double score;  /* its suspiciousness, from 0 to 1 */
     GArray *tests; /* of guint, ascending: the tests that run it; NULL if that is not known */
+    double prior;  /* the logarithm of the chance that the fault is here; only the default preset has one */
 } Location;

@@ -21,12 +21,13 @@ typedef struct {
     const char *schema; /* its name in reports */
     const char *form;   /* which of the schema's forms */
     const Location *location;
+    const Type *type; /* of its new expression, if that came from the pool */
     Features features;
     double score;    /* among the candidates of its location; higher is better */
     double priority; /* among all candidates; the search sets it */
     guint64 digest;  /* of the patched program */
     guint rewrite_count;
-    Rewrite rewrites[];
+    Rewrite rewrites[]; /* no two overlap */
 } Candidate;
 
 /* Takes the texts of the changes. */

@@ -44,7 +44,7 @@ static void change_name(Site *site, const Node *call, const GPtrArray *members) 
     FOR_EACH_IN(const Symbol, method, members) {
         if (method->kind != SYMBOL_METHOD || !call_arguments_fit(call, method) ||
             !call_could_use(call, method) ||
-            (site->grammar == GRAMMAR_BASELINE && !is_called_in(node_member(call), method->name)))
+            (site->selection->grammar == GRAMMAR_BASELINE && !is_called_in(node_member(call), method->name)))
             continue;
         g_autofree char *scored = g_strconcat(method->name, "()", NULL);
         site_replace(site, "name", node_child(call, ROLE_NAME), method->name, BINDS_PRIMARY, scored);

@@ -20,7 +20,7 @@ static void drop_clauses(Site *site, const Node *condition) {
 static void add_clauses(Site *site, const Node *condition) {
     static const char *const AND_FORMS[] = {"and-boolean", "and-null", "and-comparison"};
     static const char *const OR_FORMS[] = {"or-boolean", "or-null", "or-comparison"};
-    g_autoptr(GPtrArray) clauses = clauses_at(site, condition);
+    const GPtrArray *clauses = site_clauses(site, condition);
     gboolean may_loosen = !node_binds_pattern(condition);
     FOR_EACH_IN(const Clause, clause, clauses) {
         gboolean leading = clause->kind == CLAUSE_NULL;

@@ -10,13 +10,8 @@ static void clause_free(gpointer data) {
 
 static void add(GPtrArray *clauses, int kind, char *text) {
     Clause *clause = g_new(Clause, 1);
-    *clause = (Clause){text, kind};
+    *clause = (Clause){text, kind, 0};
     g_ptr_array_add(clauses, clause);
-}
-
-static gboolean is_constant(const Expression *expression) {
-    return expression->kind == EXPRESSION_LITERAL ||
-           (expression->symbol && (expression->symbol->flags & FLAG_CONSTANT));
 }
 
 static void compare(GPtrArray *clauses, const Expression *left, const Expression *right) {
@@ -33,7 +28,7 @@ static void compare(GPtrArray *clauses, const Expression *left, const Expression
 }
 
 static gboolean is_operand(const Expression *expression) {
-    return !is_constant(expression) && !g_str_equal(expression->text, "this") &&
+    return !expression_is_constant(expression) && !g_str_equal(expression->text, "this") &&
            !g_str_has_prefix(expression->text, "new ");
 }
 
@@ -46,7 +41,7 @@ static void add_comparisons(GPtrArray *clauses, Pool *pool, const GPtrArray *exp
             (of_numbers || (type_is_reference(expression->type) && !type_is_numeric(expression->type))))
             g_ptr_array_add(operands, expression);
     FOR_EACH_IN(Expression, atom, pool_ingredients(pool)->atoms)
-        if (of_numbers ? is_constant(atom) && type_is_numeric(atom->type) &&
+        if (of_numbers ? expression_is_constant(atom) && type_is_numeric(atom->type) &&
                              (constants->len < COMPARED / 2 || g_str_equal(atom->text, "0"))
                        : atom->type->kind == TYPE_NULL)
             g_ptr_array_add(constants, atom);
@@ -58,18 +53,64 @@ static void add_comparisons(GPtrArray *clauses, Pool *pool, const GPtrArray *exp
     }
 }
 
-GPtrArray *clauses_at(Site *site, const Node *node) {
+static void add_donated(Site *site, GPtrArray *clauses) {
+    guint room = site->width / 2;
+    FOR_EACH_IN(const Node, donor, site_donors(site)) {
+        if (!node_is_expression(donor) || !type_is_boolean(donor->type) || node_is_constant(donor) ||
+            room == 0 || !room--)
+            continue;
+        gboolean is_relation = node_binding(donor) >= BINDS_EQUALITY && node_binding(donor) < BINDS_UNARY;
+        g_autofree char *text = node_operand_text(donor, BINDS_OR);
+        add(clauses,
+            !is_relation                     ? CLAUSE_BOOLEAN
+            : g_str_has_suffix(text, "null") ? CLAUSE_NULL
+                                             : CLAUSE_COMPARISON,
+            g_strdup(text));
+        if (node_binding(donor) == BINDS_PRIMARY)
+            add(clauses, CLAUSE_BOOLEAN, g_strconcat("!", text, NULL));
+    }
+}
+
+static int best_first(gconstpointer one, gconstpointer other) {
+    double a = (*(const Clause *const *)one)->score;
+    double b = (*(const Clause *const *)other)->score;
+    return (a < b) - (a > b);
+}
+
+/* The schemas that combine clauses with something else take only the first ones. The kinds take turns, or
+ * the many comparisons of two near variables would be all that they see. */
+static void put_in_order(Site *site, GPtrArray *clauses) {
+    FOR_EACH_IN(Clause, clause, clauses) {
+        Features features = context_score_code(site->context, clause->text);
+        clause->score = ranking_score(&site->selection->ranking, &features, 0);
+    }
+    g_ptr_array_sort(clauses, best_first);
+    guint turns[CLAUSE_COMPARISON + 1] = {0};
+    FOR_EACH_IN(Clause, clause, clauses)
+        clause->score = -(double)turns[clause->kind]++ / (clause->kind == CLAUSE_COMPARISON ? 2 : 1);
+    g_ptr_array_sort(clauses, best_first);
+}
+
+const GPtrArray *site_clauses(Site *site, const Node *node) {
     Pool *pool = site_pool(site, node);
+    GPtrArray *clauses = g_hash_table_lookup(site->clauses, pool);
+    if (clauses)
+        return clauses;
+    clauses = g_ptr_array_new_with_free_func(clause_free);
+    g_hash_table_insert(site->clauses, pool, clauses);
     Analysis *analysis = node->unit->analysis;
-    GPtrArray *clauses = g_ptr_array_new_with_free_func(clause_free);
     const GPtrArray *booleans = pool_expressions(pool, analysis_type(analysis, "boolean"));
     FOR_EACH_IN(const Expression, expression, booleans) {
-        if (is_constant(expression) || !type_is_boolean(expression->type))
+        if (expression_is_constant(expression) || !type_is_boolean(expression->type))
             continue;
         add(clauses, CLAUSE_BOOLEAN, g_strdup(expression->text));
         add(clauses, CLAUSE_BOOLEAN, g_strconcat("!", expression->text, NULL));
     }
     add_comparisons(clauses, pool, pool_expressions(pool, analysis_type(analysis, "double")), TRUE);
     add_comparisons(clauses, pool, pool_ingredients(pool)->atoms, FALSE);
+    if (site->selection->grammar == GRAMMAR_WIDE) {
+        add_donated(site, clauses);
+        put_in_order(site, clauses);
+    }
     return clauses;
 }

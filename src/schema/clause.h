@@ -10,7 +10,8 @@ typedef struct {
         CLAUSE_NULL,    /* a comparison with null */
         CLAUSE_COMPARISON,
     } kind;
+    double score;
 } Clause;
 
-/* A new array of Clause, for code where `node` stands. */
-GPtrArray *clauses_at(Site *site, const Node *node);
+/* An array of Clause, for code where `node` stands; the site owns it. */
+const GPtrArray *site_clauses(Site *site, const Node *node);

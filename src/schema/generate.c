@@ -1,6 +1,7 @@
 #include "schema/generate.h"
 
 #include "schema/schema.h"
+#include "schema/weigh.h"
 
 struct Generator {
     const Selection *selection;
@@ -32,40 +33,65 @@ void candidates_sort(GPtrArray *candidates) {
     g_ptr_array_sort(candidates, best_first);
 }
 
-static gboolean is_new(Generator *generator, guint64 digest) {
-    return g_hash_table_add(generator->programs, GSIZE_TO_POINTER(digest));
+GPtrArray *candidates_new(void) {
+    return g_ptr_array_new_with_free_func((GDestroyNotify)candidate_free);
 }
 
-static void select_proposals(Generator *generator, Site *site, const Schema *schema, GPtrArray *selected) {
-    candidates_sort(site->proposals);
+/* Moves to `out` the first `room` candidates of `from` whose programs are not in `seen`, and frees the rest.
+ */
+static void move_new(GPtrArray *from, GPtrArray *out, GHashTable *seen, guint room) {
     gsize count = 0;
-    g_autofree Candidate **proposals = (Candidate **)g_ptr_array_steal(site->proposals, &count);
-    guint room = generator->selection->per_schema;
+    g_autofree Candidate **candidates = (Candidate **)g_ptr_array_steal(from, &count);
     for (gsize i = 0; i < count; i++) {
-        if (room > 0 && is_new(generator, proposals[i]->digest)) {
-            proposals[i]->schema = schema->name;
-            g_ptr_array_add(selected, proposals[i]);
+        if (room > 0 && g_hash_table_add(seen, GSIZE_TO_POINTER(candidates[i]->digest))) {
+            g_ptr_array_add(out, candidates[i]);
             room--;
         } else {
-            candidate_free(proposals[i]);
+            candidate_free(candidates[i]);
         }
     }
 }
 
-GPtrArray *generator_run(Generator *generator, const Location *location, GError **error) {
+GPtrArray *generator_propose(Generator *generator, const Location *location, GError **error) {
     const Selection *selection = generator->selection;
     const Unit *unit = location->statement->unit;
-    g_autoptr(GPtrArray) selected = g_ptr_array_new_with_free_func((GDestroyNotify)candidate_free);
-    /* Some expressions will not suit their hole, or will give a program that was seen before. */
-    guint width = selection->per_schema + selection->per_schema / 2;
-    g_autoptr(Site) site =
-        site_new(location, generator->vocabulary, &selection->ranking, selection->grammar, width);
-    is_new(generator, unit->digests[unit->tokens->len]);
+    g_autoptr(GPtrArray) proposals = candidates_new();
+    g_autoptr(Site) site = site_new(location, generator->vocabulary, selection);
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     for (const Schema *schema = SCHEMAS; site && schema->name; schema++) {
         if (!schema->is_in_paper && selection->only_paper_schemas)
             continue;
+        /* The model of edits needs each program under one form. The paper's schemas each rank on their own.
+         */
+        if (selection->only_paper_schemas)
+            g_hash_table_remove_all(seen);
+        g_hash_table_add(seen, GSIZE_TO_POINTER(unit->digests[unit->tokens->len]));
         schema->propose(site);
-        select_proposals(generator, site, schema, selected);
+        FOR_EACH_IN(Candidate, candidate, site->proposals)
+            candidate->schema = schema->name;
+        move_new(site->proposals, proposals, seen, G_MAXUINT);
     }
-    return analysis_check(unit->analysis, error) ? g_steal_pointer(&selected) : NULL;
+    return analysis_check(unit->analysis, error) ? g_steal_pointer(&proposals) : NULL;
+}
+
+GPtrArray *generator_run(Generator *generator, const Location *location, GError **error) {
+    const Selection *selection = generator->selection;
+    g_autoptr(GPtrArray) proposals = generator_propose(generator, location, error);
+    if (!proposals)
+        return NULL;
+    if (selection->edits)
+        candidates_weigh(proposals, selection->edits, selection->ranking.model);
+    g_ptr_array_set_free_func(proposals, NULL);
+    GPtrArray *selected = candidates_new();
+    g_autoptr(GPtrArray) of_schema = g_ptr_array_new();
+    for (guint i = 0; i < proposals->len; i++) {
+        Candidate *candidate = g_ptr_array_index(proposals, i);
+        g_ptr_array_add(of_schema, candidate);
+        if (i + 1 < proposals->len &&
+            ((Candidate *)g_ptr_array_index(proposals, i + 1))->schema == candidate->schema)
+            continue;
+        candidates_sort(of_schema);
+        move_new(of_schema, selected, generator->programs, selection->per_schema);
+    }
+    return selected;
 }

@@ -2,14 +2,7 @@
 #pragma once
 
 #include "schema/candidate.h"
-#include "synth/expression.h"
-
-typedef struct {
-    Ranking ranking;
-    Grammar grammar;
-    gboolean only_paper_schemas;
-    guint per_schema; /* how many candidates each schema may contribute at one location */
-} Selection;
+#include "schema/selection.h"
 
 typedef struct Generator Generator;
 
@@ -21,6 +14,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Generator, generator_free)
 /* A new array that owns its Candidates: schema by schema, and best first within each. A program that this
  * generator has already given out, however it was reached, is not given again. */
 GPtrArray *generator_run(Generator *generator, const Location *location, GError **error);
+
+/* Every distinct candidate that the schemas propose, before any is selected. */
+GPtrArray *generator_propose(Generator *generator, const Location *location, GError **error);
+
+/* An empty array that owns its Candidates. */
+GPtrArray *candidates_new(void);
 
 /* Sorts an array of Candidate, best first; equals keep their order. */
 void candidates_sort(GPtrArray *candidates);

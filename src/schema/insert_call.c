@@ -1,23 +1,18 @@
 /* T8: a new call, as a statement before or after the location, or wrapped around one of its expressions. */
-#include "java/flow.h"
 #include "schema/layout.h"
 #include "schema/schema.h"
 
 static void insert_statements(Site *site) {
     const Node *statement = site->statement;
-    gboolean is_shared = statement->kind == NODE_VARIABLE && node_shares_declaration(statement);
-    if (!node_is_statement(statement) || is_shared || statement->parent->kind == NODE_LABELED)
-        return;
-    gboolean may_precede =
-        !node_is_constructor_call(statement + 1 < statement->after ? statement + 1 : statement);
-    gboolean may_follow = flow_can_complete(statement);
+    gboolean may_precede = layout_can_precede(statement);
+    gboolean may_follow = layout_can_follow(statement);
     const GPtrArray *calls = pool_statements(site_pool(site, statement));
     FOR_EACH_IN(const Expression, call, calls) {
         g_autofree char *code = g_strconcat(call->text, ";", NULL);
         if (may_precede)
-            site_propose(site, "before", layout_before(statement, code), call->text);
+            site_propose_expression(site, "before", layout_before(statement, code), call);
         if (may_follow)
-            site_propose(site, "after", layout_after(statement, code), call->text);
+            site_propose_expression(site, "after", layout_after(statement, code), call);
     }
 }
 

@@ -1,5 +1,7 @@
 #include "schema/layout.h"
 
+#include "java/flow.h"
+
 #include <string.h>
 
 /* How lines are broken and indented around one statement. */
@@ -113,4 +115,46 @@ Rewrite layout_guard(const Node *statement, const char *condition) {
     return (Rewrite){REWRITE_REPLACE,
                      statement,
                      {style.source, statement->start, statement->end, g_string_free(text, FALSE)}};
+}
+
+static gboolean has_room_beside(const Node *statement) {
+    return node_is_statement(statement) && statement->parent->kind != NODE_LABELED &&
+           !(statement->kind == NODE_VARIABLE && node_shares_declaration(statement));
+}
+
+gboolean layout_can_precede(const Node *statement) {
+    return has_room_beside(statement) &&
+           !(statement->kind == NODE_EXPRESSION_STATEMENT && node_is_constructor_call(statement + 1));
+}
+
+gboolean layout_can_follow(const Node *statement) {
+    return has_room_beside(statement) && flow_can_complete(statement);
+}
+
+Rewrite layout_instead(const Node *statement, const char *code) {
+    g_auto(Style) style = style_of(statement);
+    GString *text = g_string_new(NULL);
+    append_code(text, &style, code);
+    Edit edit = {style.source, statement->start, statement->end, g_string_free(text, FALSE)};
+    const char *rest = style.source->text + edit.end;
+    gsize blank = strspn(rest, " \t");
+    if (!*code && style.starts_line && g_str_has_prefix(rest + blank, style.newline)) {
+        edit.start -= strlen(style.indent);
+        edit.end += blank + strlen(style.newline);
+    }
+    return (Rewrite){REWRITE_REPLACE, statement, edit};
+}
+
+char *layout_code_of(const Node *statement) {
+    g_auto(Style) style = style_of(statement);
+    g_autofree char *text = node_text(statement);
+    g_auto(GStrv) lines = g_strsplit(text, style.newline, -1);
+    GString *code = g_string_new(lines[0]);
+    for (char **line = lines + 1; *line; line++) {
+        const char *rest = *line + (g_str_has_prefix(*line, style.indent) ? strlen(style.indent) : 0);
+        for (g_string_append_c(code, '\n'); g_str_has_prefix(rest, style.step); rest += strlen(style.step))
+            g_string_append_c(code, '\t');
+        g_string_append(code, rest);
+    }
+    return g_string_free(code, FALSE);
 }

@@ -9,5 +9,12 @@ const Schema SCHEMAS[] = {
     {"change-condition", propose_change_condition, TRUE},
     {"change-call", propose_change_call, TRUE},
     {"insert-call", propose_insert_call, TRUE},
+    {"change-arithmetic", propose_change_arithmetic, FALSE},
+    {"change-expression", propose_change_expression, FALSE},
+    {"change-test", propose_change_test, FALSE},
+    {"guard", propose_guard, FALSE},
+    {"early-exit", propose_early_exit, FALSE},
+    {"remove-statement", propose_remove_statement, FALSE},
+    {"insert-statement", propose_insert_statement, FALSE},
     {NULL, NULL, FALSE},
 };

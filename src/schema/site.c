@@ -2,20 +2,20 @@
 
 #include "java/flow.h"
 #include "schema/layout.h"
+#include "synth/donors.h"
 
 #include <string.h>
 
-Site *site_new(const Location *location, Vocabulary *vocabulary, const Ranking *ranking, Grammar grammar,
-               guint width) {
+Site *site_new(const Location *location, Vocabulary *vocabulary, const Selection *selection) {
     Site *site = g_new(Site, 1);
     *site = (Site){
         .location = location,
         .statement = location->statement,
         .nodes = node_own_nodes(location->statement),
         .holes = g_ptr_array_new(),
-        .ranking = ranking,
-        .grammar = grammar,
-        .width = width,
+        .selection = selection,
+        .width = selection->width,
+        .clauses = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
         .context = context_new(vocabulary, location->statement),
         .pools = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)pool_free),
         .proposals = g_ptr_array_new_with_free_func((GDestroyNotify)candidate_free),
@@ -30,6 +30,8 @@ Site *site_new(const Location *location, Vocabulary *vocabulary, const Ranking *
 
 void site_free(Site *site) {
     g_ptr_array_unref(site->proposals);
+    g_clear_pointer(&site->donors, g_ptr_array_unref);
+    g_hash_table_unref(site->clauses);
     g_hash_table_unref(site->pools);
     context_free(site->context);
     g_ptr_array_unref(site->holes);
@@ -41,7 +43,8 @@ Pool *site_pool(Site *site, const Node *node) {
     const Node *anchor = scope_anchor(node, site->statement);
     Pool *pool = g_hash_table_lookup(site->pools, anchor);
     if (!pool) {
-        pool = pool_new(anchor, site->context, site->ranking, site->grammar, site->width);
+        pool =
+            pool_new(anchor, site->context, &site->selection->ranking, site->selection->grammar, site->width);
         if (pool)
             g_hash_table_insert(site->pools, (gpointer)anchor, pool);
     }
@@ -52,16 +55,39 @@ const Scope *site_scope(Site *site, const Node *node) {
     return pool_ingredients(site_pool(site, node))->scope;
 }
 
-static void add_proposal(Site *site, const char *form, Rewrite rewrite, Features features) {
-    Candidate *candidate = candidate_new(site->location, &rewrite, 1);
+const GPtrArray *site_donors(Site *site) {
+    if (!site->donors)
+        site->donors = donors_find(site_scope(site, site->statement));
+    return site->donors;
+}
+
+gboolean site_can_read(Site *site, const Node *target) {
+    if (!target->symbol || target->symbol->kind == SYMBOL_FIELD)
+        return !target->symbol || !(target->symbol->flags & FLAG_FINAL);
+    return g_ptr_array_find(site_scope(site, target)->variables, target->symbol, NULL);
+}
+
+static Candidate *add_proposal(Site *site, const char *form, const Rewrite *rewrites, guint count,
+                               Features features) {
+    Candidate *candidate = candidate_new(site->location, rewrites, count);
     candidate->form = form;
     candidate->features = features;
-    candidate->score = ranking_score(site->ranking, &features, candidate->digest);
+    candidate->score = ranking_score(&site->selection->ranking, &features, candidate->digest);
     g_ptr_array_add(site->proposals, candidate);
+    return candidate;
+}
+
+void site_propose_together(Site *site, const char *form, const Rewrite *rewrites, guint count,
+                           const char *scored) {
+    add_proposal(site, form, rewrites, count, context_score_code(site->context, scored));
 }
 
 void site_propose(Site *site, const char *form, Rewrite rewrite, const char *scored) {
-    add_proposal(site, form, rewrite, context_score_code(site->context, scored));
+    site_propose_together(site, form, &rewrite, 1, scored);
+}
+
+void site_propose_expression(Site *site, const char *form, Rewrite rewrite, const Expression *expression) {
+    add_proposal(site, form, &rewrite, 1, expression->features)->type = expression->type;
 }
 
 static Rewrite replacement(const Node *node, const char *text, Binding binding) {
@@ -100,7 +126,7 @@ void site_fill(Site *site, const char *form, const Node *hole, const GPtrArray *
             (caught && !can_throw(expression->symbol, caught)))
             continue;
         Binding binding = expression->text[0] == '-' ? BINDS_UNARY : BINDS_PRIMARY;
-        add_proposal(site, form, replacement(hole, expression->text, binding), expression->features);
+        site_propose_expression(site, form, replacement(hole, expression->text, binding), expression);
     }
 }
 

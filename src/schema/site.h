@@ -4,6 +4,7 @@
 
 #include "java/hole.h"
 #include "schema/candidate.h"
+#include "schema/selection.h"
 #include "synth/pool.h"
 
 typedef struct {
@@ -11,17 +12,17 @@ typedef struct {
     const Node *statement;
     GPtrArray *nodes; /* the statement's own */
     GPtrArray *holes; /* those of them that are values, without the insides of parentheses */
-    const Ranking *ranking;
-    Grammar grammar;
-    guint width; /* how many expressions are worth trying in one hole */
+    const Selection *selection;
+    guint width; /* the selection's */
     Context *context;
-    GHashTable *pools;    /* by scope anchor */
+    GHashTable *pools;   /* by scope anchor */
+    GHashTable *clauses; /* by pool */
+    GPtrArray *donors;
     GPtrArray *proposals; /* of Candidate, since the caller last emptied it */
 } Site;
 
 /* NULL if javac could not type the statement's class. */
-Site *site_new(const Location *location, Vocabulary *vocabulary, const Ranking *ranking, Grammar grammar,
-               guint width);
+Site *site_new(const Location *location, Vocabulary *vocabulary, const Selection *selection);
 void site_free(Site *site);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Site, site_free)
 
@@ -34,8 +35,20 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Site, site_free)
 Pool *site_pool(Site *site, const Node *node);
 const Scope *site_scope(Site *site, const Node *node);
 
-/* Takes the change's text. */
+/* Of Node: the code elsewhere in the file that could stand at the statement, nearest first. */
+const GPtrArray *site_donors(Site *site);
+
+/* Whether the value of `target`, the left side of an assignment, may be read there. */
+gboolean site_can_read(Site *site, const Node *target);
+
+/* One candidate of several rewrites, whose texts it takes. */
+void site_propose_together(Site *site, const char *form, const Rewrite *rewrites, guint count,
+                           const char *scored);
+
+/* Takes the rewrite's text. */
 void site_propose(Site *site, const char *form, Rewrite rewrite, const char *scored);
+
+void site_propose_expression(Site *site, const char *form, Rewrite rewrite, const Expression *expression);
 
 /* Proposes `text`, which binds as tightly as `binding`, for the expression `node`. */
 void site_replace(Site *site, const char *form, const Node *node, const char *text, Binding binding,

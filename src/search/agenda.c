@@ -1,11 +1,25 @@
 #include "search/agenda.h"
 
+#include "schema/twins.h"
+
 #include <math.h>
+
+/* The three below are logarithms of chances. */
+
+/* Few candidates are likelier than this at their own statement, so it says when a location is due. */
+#define BEST_AT_A_LOCATION (-3.0)
+
+/* That a fault was copied along with the code that has it. */
+#define TWINS_SHARE_FAULT (-1.5)
+
+/* A candidate this unlikely that passes the tests does so by accident. */
+#define HOPELESS (-15.0)
 
 struct Agenda {
     const Preset *preset;
     const GPtrArray *locations;
     Generator *generator;
+    Twins *twins;
     guint opened;
     guint64 generated;
     GSequence *queue; /* of Candidate, highest priority first */
@@ -13,8 +27,9 @@ struct Agenda {
 
 Agenda *agenda_new(const Preset *preset, const GPtrArray *locations, const BugReport *report) {
     Agenda *agenda = g_new(Agenda, 1);
-    *agenda =
-        (Agenda){preset, locations, generator_new(&preset->selection, report), 0, 0, g_sequence_new(NULL)};
+    *agenda = (Agenda){
+        preset, locations,           generator_new(&preset->selection, report), twins_new(locations), 0,
+        0,      g_sequence_new(NULL)};
     return agenda;
 }
 
@@ -27,6 +42,7 @@ void agenda_free(Agenda *agenda) {
     g_sequence_foreach(agenda->queue, free_queued, NULL);
     g_sequence_free(agenda->queue);
     generator_free(agenda->generator);
+    twins_free(agenda->twins);
     g_free(agenda);
 }
 
@@ -37,28 +53,48 @@ static int highest_first(gconstpointer one, gconstpointer other, gpointer unused
     return (a < b) - (a > b);
 }
 
-/* No candidate of the next location can have a higher priority than this. */
+/* About the highest priority that a candidate of the next location can have. */
 static double next_ceiling(const Agenda *agenda) {
     if (agenda->opened == agenda->locations->len)
         return -INFINITY;
     const Location *location = g_ptr_array_index(agenda->locations, agenda->opened);
-    return agenda->preset->is_best_first ? 3 * log(location->score) : -(double)agenda->generated;
+    return agenda->preset->is_best_first ? location->prior + BEST_AT_A_LOCATION : -(double)agenda->generated;
+}
+
+static gboolean is_spent(const Agenda *agenda) {
+    return agenda->opened == agenda->locations->len ||
+           (agenda->preset->is_best_first && next_ceiling(agenda) < HOPELESS);
+}
+
+static void enqueue(Agenda *agenda, Candidate *candidate, double priority) {
+    candidate->priority = priority;
+    g_sequence_insert_sorted(agenda->queue, candidate, highest_first, NULL);
+}
+
+static void enqueue_by_chance(Agenda *agenda, Candidate *candidate) {
+    double priority = candidate->location->prior + log(candidate_probability(candidate));
+    Candidate *spread =
+        priority + TWINS_SHARE_FAULT > HOPELESS ? twins_spread(agenda->twins, candidate) : NULL;
+    if (spread)
+        enqueue(agenda, spread, priority + TWINS_SHARE_FAULT);
+    if (priority > HOPELESS)
+        enqueue(agenda, candidate, priority);
+    else
+        candidate_free(candidate);
 }
 
 static gboolean open_next(Agenda *agenda, GError **error) {
-    double ceiling = next_ceiling(agenda);
     g_autoptr(GPtrArray) candidates =
         generator_run(agenda->generator, g_ptr_array_index(agenda->locations, agenda->opened++), error);
     if (!candidates)
         return FALSE;
     g_ptr_array_set_free_func(candidates, NULL);
     for (guint i = 0; i < candidates->len; i++) {
-        Candidate *candidate = g_ptr_array_index(candidates, i);
-        candidate->priority =
-            ceiling + (agenda->preset->is_best_first ? -log1p(exp(-candidate->score)) : -(double)i);
-        g_sequence_insert_sorted(agenda->queue, candidate, highest_first, NULL);
+        if (agenda->preset->is_best_first)
+            enqueue_by_chance(agenda, g_ptr_array_index(candidates, i));
+        else
+            enqueue(agenda, g_ptr_array_index(candidates, i), -(double)agenda->generated++);
     }
-    agenda->generated += candidates->len;
     return TRUE;
 }
 
@@ -67,10 +103,10 @@ GPtrArray *agenda_take(Agenda *agenda, guint count, Deadline deadline, GError **
     while (taken->len < count && !deadline_passed(deadline)) {
         GSequenceIter *top = g_sequence_get_begin_iter(agenda->queue);
         Candidate *best = g_sequence_iter_is_end(top) ? NULL : g_sequence_get(top);
-        if (best && best->priority >= next_ceiling(agenda)) {
+        if (best && (is_spent(agenda) || best->priority >= next_ceiling(agenda))) {
             g_sequence_remove(top);
             g_ptr_array_add(taken, best);
-        } else if (agenda->opened == agenda->locations->len) {
+        } else if (is_spent(agenda)) {
             break;
         } else if (!open_next(agenda, error)) {
             return NULL;

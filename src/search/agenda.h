@@ -10,7 +10,7 @@ Agenda *agenda_new(const Preset *preset, const GPtrArray *locations, const BugRe
 void agenda_free(Agenda *agenda);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Agenda, agenda_free)
 
-/* A new array of up to `count` next Candidates, which are the caller's. Their priorities never rise. It is
+/* A new array of up to `count` next Candidates, which are the caller's. Their priorities fall, roughly. It is
  * empty when none is left, and may be cut short by the deadline. */
 GPtrArray *agenda_take(Agenda *agenda, guint count, Deadline deadline, GError **error);
 

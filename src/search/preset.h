@@ -6,7 +6,7 @@
 typedef struct {
     const char *name;
     guint locations;     /* how many of the most suspicious statements are tried */
-    Selection selection; /* its model and seed are for the caller to fill in */
+    Selection selection; /* its models and seed are for the caller to fill in */
     gboolean
         is_best_first; /* otherwise location by location and schema by schema, to the first plausible patch */
     double timeout_seconds;

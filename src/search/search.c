@@ -1,6 +1,7 @@
 #include "search/search.h"
 
 #include "search/agenda.h"
+#include "search/clues.h"
 #include "search/shortlist.h"
 
 #include <math.h>
@@ -176,11 +177,16 @@ static gboolean run(Search *search, GError **error) {
 
 gboolean search_run(const SearchInput *input, Result *result, GError **error) {
     const SearchOptions *options = input->options;
+    g_auto(GStrv) exceptions = clues_expected_exceptions(input->suite);
+    Preset preset = options->preset;
+    preset.selection.expected_exceptions = exceptions;
+    if (preset.is_best_first)
+        clues_weigh_locations(input->locations, input->suite, input->report);
     g_auto(Search) search = {
         .input = input,
         .stats = &result->stats,
-        .agenda = agenda_new(&options->preset, input->locations, input->report),
-        .shortlist = shortlist_new(&options->preset, input->suite, options->patches),
+        .agenda = agenda_new(&preset, input->locations, input->report),
+        .shortlist = shortlist_new(&preset, input->suite, options->patches),
         .round_size = options->validator == VALIDATOR_FAST ? FIRST_ROUND : options->jobs,
         .frontier = INFINITY,
         .start = g_get_monotonic_time(),

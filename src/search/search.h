@@ -16,9 +16,9 @@ typedef struct {
 typedef struct {
     const SearchOptions *options;
     const Suite *suite;
-    const GPtrArray *locations; /* of Location, most suspicious first */
-    const BugReport *report;    /* may be NULL */
-    Compiler *compiler;         /* with a channel for each job beside channel 0 */
+    GPtrArray *locations;    /* of Location, most suspicious first; the search may reorder them */
+    const BugReport *report; /* may be NULL */
+    Compiler *compiler;      /* with a channel for each job beside channel 0 */
     Journal *journal;
     Observer *observer;
     Deadline deadline;

@@ -28,3 +28,8 @@ static int best_first(gconstpointer one, gconstpointer other) {
 void expressions_sort(GPtrArray *expressions) {
     g_ptr_array_sort(expressions, best_first);
 }
+
+gboolean expression_is_constant(const Expression *expression) {
+    return expression->kind == EXPRESSION_LITERAL ||
+           (expression->symbol && (expression->symbol->flags & FLAG_CONSTANT));
+}

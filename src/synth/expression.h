@@ -23,6 +23,7 @@ typedef struct {
 } Expression;
 
 void expression_free(Expression *expression);
+gboolean expression_is_constant(const Expression *expression);
 
 /* How expressions are put in order. */
 typedef struct {

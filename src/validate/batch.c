@@ -92,9 +92,7 @@ static gboolean run_tests(gpointer data, const GPtrArray *batch, const Schemata 
         const Candidate *candidate = judgement_at(batch, i)->candidate;
         trials[i].id = schemata ? schemata_id(schemata, i) : 0;
         trials[i].site = schemata ? schemata_site(schemata, i) : -1;
-        trials[i].reaching = candidate->rewrite_count == 1 && candidate->rewrites[0].kind != REWRITE_RETYPE
-                                 ? candidate->location->tests
-                                 : NULL;
+        trials[i].reaching = candidate->location->tests;
     }
     gint64 start = g_get_monotonic_time();
     if (!tester_judge(job->workbench->tester, overlay, trials, batch->len, job->first_only,

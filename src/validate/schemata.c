@@ -70,7 +70,26 @@ static void close_branch(GString *out, const Region *region) {
     g_string_append(out, region->kind == REGION_EXPRESSION ? ")\n" : "}\n");
 }
 
-/* A candidate's changes are in the order of the text. */
+/* An edit may reach past its node, but only over white space. */
+static gboolean is_within(const Rewrite *rewrite, const Region *region) {
+    if (rewrite->edit.source != region->source)
+        return FALSE;
+    if (rewrite->kind == REWRITE_INSERT)
+        return region_contains(region, rewrite->edit.start, rewrite->edit.end);
+    return region_contains(region, MAX(rewrite->edit.start, rewrite->node->start),
+                           MIN(rewrite->edit.end, rewrite->node->end));
+}
+
+static const Edit *next_edit(const Candidate *candidate, const Region *region, const Edit *last) {
+    const Edit *next = NULL;
+    for (const Rewrite *rewrite = candidate->rewrites;
+         rewrite < candidate->rewrites + candidate->rewrite_count; rewrite++)
+        if (is_within(rewrite, region) && (!last || rewrite->edit.start > last->start) &&
+            (!next || rewrite->edit.start < next->start))
+            next = &rewrite->edit;
+    return next;
+}
+
 static void write_case(Writer *writer, Case *item) {
     const Region *region = &item->region;
     const Candidate *candidate = writer->schemata->candidates[item->candidate];
@@ -78,13 +97,11 @@ static void write_case(Writer *writer, Case *item) {
     item->text_start = writer->out->len;
     open_branch(writer->out, region);
     guint at = region->start;
-    for (guint i = 0; i < candidate->rewrite_count; i++) {
-        const Edit *edit = &candidate->rewrites[i].edit;
-        if (edit->source != region->source || !region_contains(region, edit->start, edit->end))
-            continue;
-        g_string_append_len(writer->out, region->source->text + at, edit->start - at);
+    for (const Edit *edit = next_edit(candidate, region, NULL); edit;
+         edit = next_edit(candidate, region, edit)) {
+        g_string_append_len(writer->out, region->source->text + at, MAX(edit->start, at) - at);
         g_string_append(writer->out, edit->text);
-        at = edit->end;
+        at = MIN(edit->end, region->end);
     }
     g_string_append_len(writer->out, region->source->text + at, region->end - at);
     close_branch(writer->out, region);

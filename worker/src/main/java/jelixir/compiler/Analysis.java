@@ -84,7 +84,12 @@ final class Analysis {
     }
 
     private boolean isAssignable(TypeMirror value, TypeMirror target) {
-        return isValue(value) && isValue(target) && task.getTypes().isAssignable(value, target);
+        try {
+            return isValue(value) && isValue(target) && task.getTypes().isAssignable(value, target);
+        } catch (NullPointerException e) {
+            // javac trips over some pairs that no program can bring together, such as its own class of arrays.
+            return false;
+        }
     }
 
     private static boolean isValue(TypeMirror type) {

@@ -1,0 +1,70 @@
+/* A boolean test is turned round, compares by value rather than by identity, or gains a clause deep inside.
+ */
+#include "schema/clause.h"
+#include "schema/schema.h"
+
+static gboolean is_compared_by_value(const Node *operand) {
+    return operand && type_is_reference(operand->type) && operand->type->kind != TYPE_ARRAY &&
+           !(operand->type->flags & FLAG_ENUM);
+}
+
+static void use_equals(Site *site, const Node *comparison) {
+    const Node *right = node_child(comparison, ROLE_RIGHT);
+    if (!is_compared_by_value(comparison + 1) || !is_compared_by_value(right))
+        return;
+    g_autofree char *receiver = node_operand_text(comparison + 1, BINDS_PRIMARY);
+    g_autofree char *argument = node_text(node_without_parentheses(right));
+    gboolean is_negated = node_has_operator(comparison, "!=");
+    g_autofree char *text = g_strdup_printf("%s%s.equals(%s)", is_negated ? "!" : "", receiver, argument);
+    site_replace(site, "equals", comparison, text, is_negated ? BINDS_UNARY : BINDS_PRIMARY, text);
+}
+
+static void negate(Site *site, const Node *hole) {
+    const Node *bare = node_without_parentheses(hole);
+    gboolean has_own_opposite = bare->kind == NODE_LITERAL || bare->kind == NODE_UNARY ||
+                                hole->parent->kind == NODE_UNARY ||
+                                (bare->kind == NODE_BINARY && operator_binding(bare->op) > BINDS_AND);
+    if (has_own_opposite || hole->role == ROLE_RECEIVER)
+        return;
+    g_autofree char *operand = node_operand_text(bare, BINDS_PRIMARY);
+    g_autofree char *text = g_strconcat("!", operand, NULL);
+    site_replace(site, "negate", hole, text, BINDS_UNARY, text);
+}
+
+/* Only with the operator that its neighbours do not have: the other would equal a clause on the whole. */
+static void extend_operand(Site *site, const Node *hole) {
+    gboolean is_in_and = node_has_operator(hole->parent, "&&");
+    gboolean is_assigned = hole->parent->kind == NODE_VARIABLE || hole->parent->kind == NODE_ASSIGN;
+    if (!is_assigned &&
+        ((!is_in_and && !node_has_operator(hole->parent, "||")) || node_binding(hole) <= BINDS_AND))
+        return;
+    const GPtrArray *clauses = site_clauses(site, hole);
+    for (guint i = 0; i < clauses->len && i < site->width / 2; i++) {
+        const Clause *clause = g_ptr_array_index(clauses, i);
+        if (!is_in_and)
+            site_join(site, "inner-clause", hole, "&&", clause->text, clause->kind == CLAUSE_NULL);
+        if (is_in_and || is_assigned)
+            site_join(site, "inner-clause", hole, "||", clause->text, clause->kind == CLAUSE_NULL);
+    }
+}
+
+static void replace_comparison(Site *site, const Node *hole) {
+    FOR_EACH_IN(const Clause, clause, site_clauses(site, hole))
+        if (clause->kind != CLAUSE_BOOLEAN || clause->text[0] == '!')
+            site_replace(site, "other-clause", hole, clause->text,
+                         clause->text[0] == '!' ? BINDS_UNARY : BINDS_EQUALITY, clause->text);
+}
+
+void propose_change_test(Site *site) {
+    FOR_EACH_IN(const Node, hole, site->holes) {
+        const Node *bare = node_without_parentheses(hole);
+        if (!type_is_boolean(hole->type) || node_is_constant(hole) || node_binds_pattern(hole))
+            continue;
+        if (operator_binding(bare->op) == BINDS_EQUALITY)
+            use_equals(site, bare);
+        negate(site, hole);
+        extend_operand(site, hole);
+        if (hole->role == ROLE_CONDITION && site_keeps_catches(hole, NULL) && node_is_free_of_writes(hole))
+            replace_comparison(site, hole);
+    }
+}

@@ -1,0 +1,86 @@
+/* A new statement that is no plain call: an assignment, a bound, a `break`, or one from elsewhere in the
+ * file. */
+#include "java/flow.h"
+#include "schema/layout.h"
+#include "schema/schema.h"
+
+#define TARGETS 8
+#define VALUES_PER_TARGET 8
+
+static void insert(Site *site, const char *form, const char *code, const char *scored) {
+    if (layout_can_precede(site->statement))
+        site_propose(site, form, layout_before(site->statement, code), scored);
+    if (layout_can_follow(site->statement))
+        site_propose(site, form, layout_after(site->statement, code), scored);
+}
+
+static void bound(Site *site, const Expression *target, const Expression *value) {
+    for (const char *op = "<>"; *op; op++) {
+        g_autofree char *condition = g_strdup_printf("%s %c %s", target->text, *op, value->text);
+        g_autofree char *code =
+            g_strdup_printf("if (%s) {\n\t%s = %s;\n}", condition, target->text, value->text);
+        insert(site, "bound", code, condition);
+    }
+}
+
+static void assign(Site *site, const Expression *target) {
+    const GPtrArray *values = pool_expressions(site_pool(site, site->statement), target->type);
+    guint room = VALUES_PER_TARGET;
+    FOR_EACH_IN(const Expression, value, values) {
+        gboolean is_reset = value->kind == EXPRESSION_LITERAL &&
+                            (!type_is_numeric(value->type) || g_str_equal(value->text, "0"));
+        if (value == target || (!is_reset && (room == 0 || !room--)))
+            continue;
+        g_autofree char *code = g_strdup_printf("%s = %s;", target->text, value->text);
+        insert(site, is_reset ? "reset" : "assignment", code, code);
+        if (type_is_primitive(target->type) && type_is_numeric(target->type))
+            bound(site, target, value);
+    }
+    for (const char *op = "+-"; *op && type_is_integral(target->type); op++) {
+        g_autofree char *code = g_strdup_printf("%s%c%c;", target->text, *op, *op);
+        insert(site, "increment", code, code);
+    }
+}
+
+/* Only at the end of a list, where nothing becomes unreachable. */
+static void insert_jumps(Site *site) {
+    const Node *statement = site->statement;
+    if (!layout_can_follow(statement) || (statement->role == ROLE_STATEMENT && node_next(statement)))
+        return;
+    const Node *owner = statement->parent->kind == NODE_BLOCK ? statement->parent->parent : statement->parent;
+    gboolean is_branch = owner->kind == NODE_IF && (!node_child(owner, ROLE_ELSE) || !node_next(owner));
+    gboolean is_falling = owner->kind == NODE_CASE && !node_child(owner, ROLE_BODY) && node_next(owner);
+    if (node_enclosing(statement, NODE_SWITCH_EXPRESSION) || (!is_branch && !is_falling))
+        return;
+    if (is_falling || flow_is_in_loop(statement))
+        site_propose(site, is_falling ? "end-case" : "jump", layout_after(statement, "break;"), "");
+    if (flow_is_in_loop(statement))
+        site_propose(site, "jump", layout_after(statement, "continue;"), "");
+    const Symbol *method = node_function(statement)->symbol;
+    if (method && method->kind == SYMBOL_METHOD && method->type && method->type->kind == TYPE_VOID)
+        site_propose(site, "jump", layout_after(statement, "return;"), "");
+    FOR_EACH_IN(const Node, donor, site_donors(site)) {
+        g_autofree char *code = donor->kind == NODE_RETURN ? layout_code_of(donor) : NULL;
+        if (code)
+            site_propose(site, is_falling ? "end-case" : "jump", layout_after(statement, code), code);
+    }
+}
+
+void propose_insert_statement(Site *site) {
+    if (!node_is_statement(site->statement))
+        return;
+    insert_jumps(site);
+    guint room = site->width;
+    FOR_EACH_IN(const Node, donor, site_donors(site)) {
+        if (node_is_expression(donor) || donor == site->statement || !flow_can_complete(donor) || room == 0 ||
+            !room--)
+            continue;
+        g_autofree char *code = layout_code_of(donor);
+        insert(site, donor->kind == NODE_IF ? "donor-if" : "donor", code, code);
+    }
+    room = TARGETS;
+    FOR_EACH_IN(const Expression, atom, pool_ingredients(site_pool(site, site->statement))->atoms)
+        if (atom->kind == EXPRESSION_VARIABLE && atom->symbol &&
+            flow_may_assign(site->statement, atom->symbol) && room > 0 && room--)
+            assign(site, atom);
+}

@@ -1,0 +1,149 @@
+#include "schema/twins.h"
+
+#include "java/scope.h"
+
+#include <string.h>
+
+/* Code that stands in more places than this is an idiom, not a copied fault. */
+#define MOST_TWINS 8
+
+/* A shorter expression says too little, and is matched together with what is around it. */
+#define TELLING_TOKENS 3
+
+struct Twins {
+    const GPtrArray *locations;
+    GHashTable *of_node; /* Node -> array of the nodes like it, itself among them, in the order of the text */
+    GHashTable *programs; /* the digests given out */
+    GHashTable *scopes;   /* Node -> Scope */
+};
+
+Twins *twins_new(const GPtrArray *locations) {
+    Twins *twins = g_new(Twins, 1);
+    *twins = (Twins){locations, g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
+                     g_hash_table_new(NULL, NULL),
+                     g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)scope_free)};
+    return twins;
+}
+
+void twins_free(Twins *twins) {
+    g_hash_table_unref(twins->of_node);
+    g_hash_table_unref(twins->programs);
+    g_hash_table_unref(twins->scopes);
+    g_free(twins);
+}
+
+static gboolean are_alike(const Node *one, const Node *other) {
+    if (one->kind != other->kind || one->type != other->type || one->after - one != other->after - other ||
+        node_is_statement(one) != node_is_statement(other) || node_digest(one) != node_digest(other))
+        return FALSE;
+    if (node_is_statement(one))
+        return one->role == ROLE_STATEMENT && other->role == ROLE_STATEMENT;
+    if (one->role != other->role || one->parent->kind != other->parent->kind ||
+        one->parent->op != other->parent->op)
+        return FALSE;
+    return node_token_count(one) >= TELLING_TOKENS ||
+           (node_position(one) == node_position(other) &&
+            node_digest(one->parent) == node_digest(other->parent));
+}
+
+static int by_position(gconstpointer one, gconstpointer other) {
+    const Node *a = *(const Node *const *)one;
+    const Node *b = *(const Node *const *)other;
+    return (a > b) - (a < b);
+}
+
+static const GPtrArray *nodes_like(Twins *twins, const Node *node) {
+    GPtrArray *alike = g_hash_table_lookup(twins->of_node, node);
+    if (alike)
+        return alike;
+    alike = g_ptr_array_new();
+    for (guint i = 0; i < twins->locations->len; i++) {
+        const Node *statement = ((const Location *)g_ptr_array_index(twins->locations, i))->statement;
+        g_autoptr(GPtrArray) own = statement->unit == node->unit ? node_own_nodes(statement) : NULL;
+        for (guint k = 0; own && k < own->len; k++)
+            if (are_alike(node, g_ptr_array_index(own, k)))
+                g_ptr_array_add(alike, g_ptr_array_index(own, k));
+    }
+    g_ptr_array_sort(alike, by_position);
+    g_hash_table_insert(twins->of_node, (gpointer)node, alike);
+    return alike;
+}
+
+static const Symbol *variable_named(Twins *twins, const Node *node, const char *name, gsize length) {
+    if (!g_hash_table_contains(twins->scopes, node)) {
+        Scope *made = scope_at(node);
+        if (!made)
+            return NULL;
+        g_hash_table_insert(twins->scopes, (gpointer)node, made);
+    }
+    const Scope *scope = g_hash_table_lookup(twins->scopes, node);
+    for (guint i = 0; i < scope->variables->len; i++) {
+        const Symbol *variable = g_ptr_array_index(scope->variables, i);
+        if (strncmp(variable->name, name, length) == 0 && !variable->name[length])
+            return variable;
+    }
+    return NULL;
+}
+
+static gboolean means_the_same(Twins *twins, const char *text, const Node *node, const Node *twin) {
+    for (Token token = {0}; token_next(text, token.end, &token);) {
+        const Symbol *here = token.kind == TOKEN_IDENTIFIER
+                                 ? variable_named(twins, node, text + token.start, token.end - token.start)
+                                 : NULL;
+        const Symbol *there = here ? variable_named(twins, twin, here->name, token.end - token.start) : NULL;
+        if (here && (!there || there->type != here->type))
+            return FALSE;
+    }
+    const Symbol *own = node_member(node)->symbol;
+    const Symbol *other = node_member(twin)->symbol;
+    return own && other && own->owner == other->owner &&
+           (own->flags & FLAG_STATIC) >= (other->flags & FLAG_STATIC) &&
+           (own->type == other->type || !strstr(text, "return"));
+}
+
+static Rewrite carry_over(const Rewrite *rewrite, const Node *twin) {
+    const Node *node = rewrite->node;
+    const Source *source = rewrite->edit.source;
+    g_autofree char *indent = source_indent_at(source, node->start);
+    g_autofree char *twin_indent = source_indent_at(source, twin->start);
+    g_autofree char *from = g_strconcat("\n", indent, NULL);
+    g_autofree char *to = g_strconcat("\n", twin_indent, NULL);
+    GString *text = g_string_new(rewrite->edit.text);
+    g_string_replace(text, from, to, 0);
+    Edit edit = {source, rewrite->edit.start == node->start ? twin->start : twin->end,
+                 rewrite->edit.end == node->start ? twin->start : twin->end, g_string_free(text, FALSE)};
+    return (Rewrite){rewrite->kind, twin, edit};
+}
+
+static gboolean is_at_edge(const Node *node, guint offset) {
+    return offset == node->start || offset == node->end;
+}
+
+Candidate *twins_spread(Twins *twins, const Candidate *candidate) {
+    const Rewrite *rewrite = &candidate->rewrites[0];
+    const Node *node = rewrite->node;
+    if (candidate->rewrite_count > 1 || rewrite->kind == REWRITE_RETYPE ||
+        !is_at_edge(node, rewrite->edit.start) || !is_at_edge(node, rewrite->edit.end))
+        return NULL;
+    const GPtrArray *alike = nodes_like(twins, node);
+    if (alike->len < 2 || alike->len > MOST_TWINS)
+        return NULL;
+    const Node *suitable[MOST_TWINS];
+    guint count = 0;
+    for (guint i = 0; i < alike->len; i++)
+        if (means_the_same(twins, rewrite->edit.text, node, g_ptr_array_index(alike, i)))
+            suitable[count++] = g_ptr_array_index(alike, i);
+    if (count < 2)
+        return NULL;
+    Rewrite rewrites[MOST_TWINS];
+    for (guint i = 0; i < count; i++)
+        rewrites[i] = carry_over(rewrite, suitable[i]);
+    Candidate *spread = candidate_new(candidate->location, rewrites, count);
+    spread->schema = candidate->schema;
+    spread->form = candidate->form;
+    spread->features = candidate->features;
+    spread->score = candidate->score;
+    if (!g_hash_table_add(twins->programs, GSIZE_TO_POINTER(spread->digest)))
+        g_clear_pointer(&spread, candidate_free);
+    return spread;
+}

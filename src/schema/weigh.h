@@ -1,0 +1,15 @@
+/* The default preset's scores: the chance that a candidate is the fix, if its statement is the faulty one. */
+#pragma once
+
+#include "rank/edit_model.h"
+#include "rank/model.h"
+#include "schema/candidate.h"
+
+/* "schema/form", interned. */
+const char *candidate_form_name(const Candidate *candidate);
+
+Traits candidate_traits(const Candidate *candidate, Surroundings *surroundings);
+
+/* Sets the score of each Candidate of one location to the logit of that chance. Past fixes from histories
+ * come without reports, so the weight of the report is that of `model`. */
+void candidates_weigh(GPtrArray *candidates, const EditModel *edits, const Model *model);

@@ -1,0 +1,163 @@
+#include "search/clues.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* What each clue adds to the logarithm of a location's weight. */
+#define ON_STACK_LINE 1.0
+#define ON_STACK_METHOD 0.5
+#define CLASS_UNDER_TEST 1.0
+#define METHOD_UNDER_TEST 0.75
+#define CLASS_IN_REPORT 0.75
+#define METHOD_IN_REPORT 0.75
+/* One edit cannot mend a test that does not run it, so little is left for such a place. */
+#define MISSED_BY_A_FAILING_TEST (-3.0)
+
+/* A failing assertion and the `catch` that goes with it are at most this many lines apart. */
+#define ASSERTION_LINES 4
+
+static char *class_of(const Location *location) {
+    g_autofree char *name = g_path_get_basename(location->statement->unit->source->path);
+    return g_strndup(name, strcspn(name, "."));
+}
+
+static const char *method_of(const Location *location) {
+    const Symbol *member = node_member(location->statement)->symbol;
+    return member ? member->name : "<clinit>";
+}
+
+static gboolean is_frame_of(const char *frame, const char *class_name, const char *method) {
+    const char *hash = strchr(frame, '#');
+    const char *simple = hash ? g_strrstr_len(frame, hash - frame, ".") : NULL;
+    simple = simple ? simple + 1 : frame;
+    return hash && g_str_has_prefix(simple, class_name) && strchr("#$", simple[strlen(class_name)]) &&
+           g_str_has_prefix(hash + 1, method) && hash[1 + strlen(method)] == ':';
+}
+
+static guint frame_line(const char *frame) {
+    const char *colon = strrchr(frame, ':');
+    return colon ? strtoul(colon + 1, NULL, 10) : 0;
+}
+
+static double stack_weight(const Location *location, const Test *test, const char *class_name) {
+    double weight = 0;
+    for (char **frame = test->stack; frame && *frame; frame++) {
+        if (!is_frame_of(*frame, class_name, method_of(location)))
+            continue;
+        g_autoptr(GPtrArray) there = unit_locations_at(location->statement->unit, frame_line(*frame));
+        weight = MAX(weight, ON_STACK_METHOD +
+                                 (g_ptr_array_find(there, location->statement, NULL) ? ON_STACK_LINE : 0));
+    }
+    return weight;
+}
+
+static gboolean mentions(const char *text, const char *name) {
+    g_autofree char *lower_text = g_ascii_strdown(text, -1);
+    g_autofree char *lower_name = g_ascii_strdown(name, -1);
+    return strlen(name) > 2 && strstr(lower_text, lower_name);
+}
+
+static double name_weight(const Location *location, const Test *test, const char *class_name) {
+    const char *hash = test->name + strcspn(test->name, "#");
+    g_autofree char *test_class = g_strndup(test->name, hash - test->name);
+    const char *method = method_of(location);
+    gboolean is_constructor = g_str_equal(method, "<init>");
+    return (strstr(test_class, class_name) ? CLASS_UNDER_TEST : 0) +
+           (mentions(hash, is_constructor ? "constructor" : method) ? METHOD_UNDER_TEST : 0);
+}
+
+static gboolean report_names(const BugReport *report, const char *name) {
+    const char *texts[] = {report->summary, report->description};
+    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
+        for (const char *at = strstr(texts[i], name); at; at = strstr(at + 1, name))
+            if ((at == texts[i] || !g_ascii_isalnum(at[-1])) && !g_ascii_isalnum(at[strlen(name)]))
+                return TRUE;
+    return FALSE;
+}
+
+static gboolean is_run_by(const Location *location, const Test *test) {
+    for (guint i = 0; location->tests && i < location->tests->len; i++)
+        if (g_array_index(location->tests, guint, i) == test->index)
+            return TRUE;
+    return !location->tests;
+}
+
+/* With one failing test, the square of Ochiai is one over the number of tests that run the statement. */
+static double log_weight(const Location *location, const Suite *suite, const BugReport *report) {
+    g_autofree char *class_name = class_of(location);
+    double by_tests = 0;
+    gboolean is_missed = FALSE;
+    for (guint i = 0; i < suite->failing->len; i++) {
+        const Test *test = g_ptr_array_index(suite->failing, i);
+        double weight = stack_weight(location, test, class_name) + name_weight(location, test, class_name);
+        by_tests = MAX(by_tests, weight);
+        is_missed |= !is_run_by(location, test);
+    }
+    double by_report = !report ? 0
+                               : (report_names(report, class_name) ? CLASS_IN_REPORT : 0) +
+                                     (report_names(report, method_of(location)) ? METHOD_IN_REPORT : 0);
+    return 2 * log(MAX(location->score, 1e-6)) + by_tests + by_report +
+           (is_missed ? MISSED_BY_A_FAILING_TEST : 0);
+}
+
+static int likeliest_first(gconstpointer one, gconstpointer other) {
+    double a = (*(const Location *const *)one)->prior;
+    double b = (*(const Location *const *)other)->prior;
+    return (a < b) - (a > b);
+}
+
+void clues_weigh_locations(GPtrArray *locations, const Suite *suite, const BugReport *report) {
+    double total = 0;
+    for (guint i = 0; i < locations->len; i++) {
+        Location *location = g_ptr_array_index(locations, i);
+        location->prior = log_weight(location, suite, report);
+        total += exp(location->prior);
+    }
+    for (guint i = 0; i < locations->len; i++)
+        ((Location *)g_ptr_array_index(locations, i))->prior -= log(total);
+    g_ptr_array_sort(locations, likeliest_first);
+}
+
+static void add_matches(GPtrArray *names, const char *pattern, const char *text) {
+    g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_RAW, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    if (!g_regex_match(regex, text, 0, &match))
+        return;
+    g_autofree char *name = g_match_info_fetch(match, 1);
+    if (!g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL))
+        g_ptr_array_add(names, g_steal_pointer(&name));
+}
+
+/* The lines of the test's own source from its failing assertion on. */
+static char *assertion_text(const Test *test) {
+    g_autofree char *class_name = g_strndup(test->name, strcspn(test->name, "#$"));
+    char **frame = test->stack;
+    while (frame && *frame && !g_str_has_prefix(*frame, class_name))
+        frame++;
+    g_autofree char *file = g_strconcat(g_strdelimit(class_name, ".", '/'), ".java", NULL);
+    for (char **root = test->module->test_roots; frame && *frame && *root; root++) {
+        g_autoptr(Source) source = source_read(*root, file, test->module->encoding, NULL);
+        guint line = frame_line(*frame);
+        if (!source || line == 0 || line > source->line_starts->len)
+            continue;
+        guint start = source_line_start(source, line);
+        return g_strndup(source->text + start,
+                         source_line_start(source, MIN(line + ASSERTION_LINES, source->line_starts->len)) -
+                             start);
+    }
+    return g_strdup("");
+}
+
+GStrv clues_expected_exceptions(const Suite *suite) {
+    GPtrArray *names = g_ptr_array_new();
+    for (guint i = 0; i < suite->failing->len; i++) {
+        const Test *test = g_ptr_array_index(suite->failing, i);
+        g_autofree char *assertion = assertion_text(test);
+        add_matches(names, "[Ee]xpected(?: exception)?[:< ]+([\\w.]+(?:Exception|Error))\\b",
+                    test->failure ? test->failure : "");
+        add_matches(names, "catch\\s*\\(\\s*(?:final\\s+)?([\\w.]+)", assertion);
+    }
+    g_ptr_array_add(names, NULL);
+    return (GStrv)g_ptr_array_free(names, FALSE);
+}

@@ -1,0 +1,149 @@
+#include "train/edit_collect.h"
+
+#include "corpus/reader.h"
+#include "schema/generate.h"
+#include "schema/weigh.h"
+
+#include <string.h>
+
+#define RIVALS 10
+
+typedef struct {
+    GPtrArray *table;
+    const Selection *selection;
+    Reader *reader;
+    Observer *verbose; /* may be NULL */
+} Collection;
+
+/* A hash that overlooks what differs between two people who write the same fix: brackets, `this.`, and what a
+ * new exception says. */
+static guint64 loose_digest(const char *text, guint start, guint end, gboolean overlooks_throws) {
+    guint64 digest = 0;
+    gboolean is_in_throw = FALSE;
+    for (Token token = {.end = start}; token_next(text, token.end, &token) && token.start < end;) {
+        const char *at = text + token.start;
+        gboolean is_this = token.kind == TOKEN_KEYWORD && g_str_has_prefix(at, "this.");
+        token.end += is_this;
+        is_in_throw = is_in_throw && *at != ';';
+        for (guint i = token.start; !is_this && !is_in_throw && !strchr("(){}", *at) && i < token.end; i++)
+            digest = digest * 1000003 + (guchar)text[i];
+        is_in_throw |= overlooks_throws && token.kind == TOKEN_KEYWORD && g_str_has_prefix(at, "throw ");
+    }
+    return digest;
+}
+
+static guint tokens_before(const Side *side, guint offset) {
+    guint count = 0;
+    while (count < side->tokens->len && side_token(side, count).start < offset)
+        count++;
+    return count;
+}
+
+static int later_first(gconstpointer one, gconstpointer other) {
+    return (int)((const Edit *)other)->start - (int)((const Edit *)one)->start;
+}
+
+static guint64 candidate_loose_digest(const Candidate *candidate, const Node *member,
+                                      gboolean overlooks_throws) {
+    g_autoptr(GArray) edits = candidate_edits(candidate);
+    g_autoptr(GString) text =
+        g_string_new_len(member->unit->source->text + member->start, member->end - member->start);
+    g_array_sort(edits, later_first);
+    for (guint i = 0; i < edits->len; i++) {
+        const Edit *edit = &g_array_index(edits, Edit, i);
+        g_string_insert(g_string_erase(text, edit->start - member->start, edit->end - edit->start),
+                        edit->start - member->start, edit->text);
+    }
+    return loose_digest(text->str, 0, text->len, overlooks_throws);
+}
+
+static const Candidate *find_fix(const GPtrArray *candidates, const Change *change, const Node *statement) {
+    const Node *member = node_member(statement);
+    guint first = tokens_before(&change->before, member->start);
+    guint last = tokens_before(&change->before, member->end) - 1 + change->after.tokens->len -
+                 change->before.tokens->len;
+    gboolean overlooks_throws = statement->kind != NODE_THROW;
+    guint64 fixed = loose_digest(change->after.text, side_token(&change->after, first).start,
+                                 side_token(&change->after, last).end, overlooks_throws);
+    if (fixed == loose_digest(change->before.text, member->start, member->end, overlooks_throws))
+        return NULL;
+    for (guint i = 0; i < candidates->len; i++)
+        if (candidate_loose_digest(g_ptr_array_index(candidates, i), member, overlooks_throws) == fixed)
+            return g_ptr_array_index(candidates, i);
+    return NULL;
+}
+
+static void add_example(Collection *collection, const PastFix *fix, const GPtrArray *candidates,
+                        const Candidate *chosen) {
+    EditExample *example =
+        edit_table_add(collection->table, fix->project, fix->name, candidate_form_name(chosen));
+    g_autoptr(Surroundings) surroundings = surroundings_new(chosen->location->statement);
+    g_autoptr(GPtrArray) rivals = g_ptr_array_new();
+    for (guint i = 0; i < candidates->len; i++) {
+        Candidate *candidate = g_ptr_array_index(candidates, i);
+        const char *form = candidate_form_name(candidate);
+        if (!g_ptr_array_find(example->offered, form, NULL))
+            g_ptr_array_add(example->offered, (gpointer)form);
+        if (form == example->chosen && candidate != chosen)
+            g_ptr_array_add(rivals, candidate);
+    }
+    g_autofree char *code = candidate_code(chosen);
+    observer_notice(collection->verbose, "%s is %s, one of %u: %s", fix->name, example->chosen,
+                    rivals->len + 1, code);
+    edit_example_add(example, candidate_traits(chosen, surroundings));
+    g_autoptr(GRand) random = g_rand_new_with_seed(g_str_hash(fix->name));
+    for (guint i = 0; i < RIVALS && rivals->len > 0; i++)
+        edit_example_add(example,
+                         candidate_traits(g_ptr_array_steal_index_fast(
+                                              rivals, g_rand_int_range(random, 0, (gint32)rivals->len)),
+                                          surroundings));
+}
+
+static gboolean adds_unknown_text(const Change *change) {
+    gboolean is_throw = FALSE;
+    for (guint i = change->after.first; i < change->after.end && !is_throw; i++) {
+        Token token = side_token(&change->after, i);
+        g_autofree char *text = g_strndup(change->after.text + token.start, token.end - token.start);
+        is_throw = g_str_equal(text, "throw");
+        if (token.kind == TOKEN_STRING && !strstr(change->before.text, text))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static gboolean collect_fix(const PastFix *fix, gpointer data, const char **skipped, GError **error) {
+    Collection *collection = data;
+    const Revision *revision = fix->change->revision;
+    if (adds_unknown_text(fix->change)) {
+        *skipped = "it writes a new string";
+        return TRUE;
+    }
+    const Unit *unit = reader_read(collection->reader, fix->folder, revision->path, revision->before, error);
+    Location location = {.statement = unit ? side_location(&fix->change->before, unit) : NULL};
+    if (!location.statement) {
+        *skipped = "it is not at a statement";
+        return unit != NULL;
+    }
+    g_autoptr(Generator) generator = generator_new(collection->selection, NULL);
+    g_autoptr(GPtrArray) candidates = generator_propose(generator, &location, NULL);
+    if (!reader_check(collection->reader, error))
+        return FALSE;
+    const Candidate *chosen = find_fix(candidates, fix->change, location.statement);
+    if (chosen)
+        add_example(collection, fix, candidates, chosen);
+    else
+        *skipped = "no schema makes it";
+    return TRUE;
+}
+
+GPtrArray *collect_edit_table(const FixSources *sources, const Selection *selection, json_t *skipped,
+                              Observer *observer, GError **error) {
+    g_autoptr(Reader) reader = reader_new(error);
+    if (!reader)
+        return NULL;
+    g_autoptr(GPtrArray) table = edit_table_new();
+    Collection collection = {table, selection, reader, sources->verbose ? observer : NULL};
+    return past_fixes_visit(sources, collect_fix, &collection, skipped, observer, error)
+               ? g_steal_pointer(&table)
+               : NULL;
+}
