@@ -5,7 +5,10 @@
 #include "cli/summary_output.h"
 #include "corpus/history.h"
 #include "report/progress.h"
+#include "search/preset.h"
 #include "train/collect.h"
+#include "train/edit_collect.h"
+#include "train/edit_fit.h"
 #include "train/training.h"
 
 typedef struct {
@@ -21,6 +24,7 @@ typedef struct {
     gint64 seed;
     gboolean messages_as_reports;
     gboolean whole_pools;
+    gboolean edits;
     gboolean ranks;
     gboolean verbose;
 } Flags;
@@ -55,6 +59,8 @@ static GStrv parse(int argc, char **argv, Flags *flags, GError **error) {
         {"messages-as-reports", 0, 0, G_OPTION_ARG_NONE, &flags->messages_as_reports,
          "Take a commit's message for its bug report", NULL},
         {"table", 0, 0, G_OPTION_ARG_FILENAME, (void *)&flags->table, "Learn from a saved table", "FILE"},
+        {"edits", 0, 0, G_OPTION_ARG_NONE, &flags->edits,
+         "Learn the default preset's model of whole edits instead", NULL},
         {"out", 0, 0, G_OPTION_ARG_FILENAME, (void *)&flags->out, "Write the model", "FILE"},
         {"save-table", 0, 0, G_OPTION_ARG_FILENAME, (void *)&flags->save_table,
          "Write the balanced table of features", "FILE"},
@@ -87,13 +93,17 @@ static gboolean read_options(const Flags *flags, TrainOptions *options, GError *
     return summary_check_format(flags->format, error);
 }
 
+static FixSources fix_sources(const Flags *flags) {
+    return (FixSources){flags->lists, flags->histories, flags->messages ? flags->messages : FIX_MESSAGES,
+                        flags->messages_as_reports, flags->verbose};
+}
+
 static Table *load_table(const Flags *flags, json_t *summary, GError **error) {
     if (!flags->lists && !flags->histories) {
         g_autofree char *path = flags->table ? g_strdup(flags->table) : installed_file("paper.table", error);
         return path ? table_read(path, error) : NULL;
     }
-    FixSources sources = {flags->lists, flags->histories, flags->messages ? flags->messages : FIX_MESSAGES,
-                          flags->messages_as_reports, flags->verbose};
+    FixSources sources = fix_sources(flags);
     g_autoptr(Progress) progress = progress_new(stderr, DEADLINE_NEVER);
     json_object_set_new(summary, "skipped", json_object());
     return collect_table(&sources, json_object_get(summary, "skipped"), progress_observer(progress), error);
@@ -104,11 +114,42 @@ static gboolean save_table(const Table *table, const Flags *flags, GError **erro
     return table_write(flags->save_table, balanced ? balanced : table, error);
 }
 
+static GPtrArray *load_edit_table(const Flags *flags, json_t *summary, GError **error) {
+    if (!flags->lists && !flags->histories) {
+        g_autofree char *path = flags->table ? g_strdup(flags->table) : installed_file("edits.table", error);
+        return path ? edit_table_read(path, error) : NULL;
+    }
+    Model model;
+    g_autofree char *path = installed_file("paper.model", error);
+    if (!path || !model_read(path, &model, error))
+        return NULL;
+    Selection selection = PRESETS[0].selection;
+    selection.ranking.model = &model;
+    FixSources sources = fix_sources(flags);
+    g_autoptr(Progress) progress = progress_new(stderr, DEADLINE_NEVER);
+    json_object_set_new(summary, "skipped", json_object());
+    return collect_edit_table(&sources, &selection, json_object_get(summary, "skipped"),
+                              progress_observer(progress), error);
+}
+
+static gboolean train_edits(const Flags *flags, json_t *summary, GError **error) {
+    if (flags->without || flags->ranks || flags->whole_pools)
+        return fail(error, ERROR_USAGE,
+                    "--without, --ranks and --whole-pools are not for --edits. Drop them.");
+    g_autoptr(GPtrArray) table = load_edit_table(flags, summary, error);
+    if (!table || (flags->save_table && !edit_table_write(flags->save_table, table, error)))
+        return FALSE;
+    g_autoptr(EditModel) model = edit_training_run(table, flags->left_out, summary, error);
+    return model && (!flags->out || edit_model_write(flags->out, model, error));
+}
+
 static json_t *run(const Flags *flags, GError **error) {
     TrainOptions options;
     if (!read_options(flags, &options, error))
         return NULL;
     g_autoptr(json_t) summary = json_pack("{si}", "version", 1);
+    if (flags->edits)
+        return train_edits(flags, summary, error) ? g_steal_pointer(&summary) : NULL;
     g_autoptr(Table) table = load_table(flags, summary, error);
     Model model;
     if (!table || (flags->save_table && !save_table(table, flags, error)) ||
@@ -123,5 +164,5 @@ int command_train(int argc, char **argv) {
     g_auto(Flags) flags = {.seed = 1};
     g_auto(GStrv) operands = parse(argc, argv, &flags, &error);
     g_autoptr(json_t) summary = operands ? run(&flags, &error) : NULL;
-    return summary_print(summary, flags.format, training_text, error);
+    return summary_print(summary, flags.format, flags.edits ? edit_training_text : training_text, error);
 }

@@ -12,5 +12,5 @@ typedef struct {
     double timeout_seconds;
 } Preset;
 
-/* A row without a name ends the table. */
+/* The default comes first. A row without a name ends the table. */
 extern const Preset PRESETS[];

@@ -1,18 +1,16 @@
 #include "train/fit.h"
 
-#include <linear.h>
+#include "train/logistic.h"
+
 #include <math.h>
 
 /* The inverse of the ridge. Like Weka, the fit standardises each feature first, so the ridge weighs on all
  * alike, although report scores are a tenth the size of distances. */
 static const double COST = 1;
-static const double TOLERANCE = 1e-9;
 static const double LEAST_SPREAD = 1e-9;
 
-/* A point has a node for each feature, one for the bias, and one that ends it. */
 enum {
-    BIAS_INDEX = FEATURE_COUNT + 1,
-    NODES_PER_POINT = FEATURE_COUNT + 2
+    WIDTH = FEATURE_COUNT + 1
 };
 
 typedef struct {
@@ -51,26 +49,19 @@ static Scale scale_of(const GPtrArray *points, Feature feature) {
     return (Scale){mean, deviation > LEAST_SPREAD ? 1 / deviation : 0};
 }
 
-static void stay_silent(G_GNUC_UNUSED const char *text) {
-}
-
-static struct model *solve(const GPtrArray *points, const Scale *scales) {
-    g_autofree struct feature_node *nodes = g_new(struct feature_node, (gsize)points->len * NODES_PER_POINT);
-    g_autofree struct feature_node **rows = g_new(struct feature_node *, points->len);
-    g_autofree double *labels = g_new(double, points->len);
+/* The last weight is the bias. */
+static void solve(const GPtrArray *points, const Scale *scales, double weights[WIDTH]) {
+    g_autofree double *rows = g_new(double, (gsize)points->len *WIDTH);
+    g_autofree gboolean *labels = g_new(gboolean, points->len);
     for (guint i = 0; i < points->len; i++) {
         const Sample *sample = points->pdata[i];
-        struct feature_node *node = rows[i] = nodes + (gsize)i * NODES_PER_POINT;
+        double *row = rows + (gsize)i * WIDTH;
         for (int f = 0; f < FEATURE_COUNT; f++)
-            *node++ =
-                (struct feature_node){f + 1, (sample->features.of[f] - scales[f].mean) * scales[f].factor};
-        *node++ = (struct feature_node){BIAS_INDEX, 1};
-        *node = (struct feature_node){-1, 0};
-        labels[i] = sample->used ? 1 : -1;
+            row[f] = (sample->features.of[f] - scales[f].mean) * scales[f].factor;
+        row[FEATURE_COUNT] = 1;
+        labels[i] = sample->used;
     }
-    struct problem problem = {.l = (int)points->len, .n = BIAS_INDEX, .y = labels, .x = rows, .bias = 1};
-    set_print_string_function(stay_silent);
-    return train(&problem, &(struct parameter){.solver_type = L2R_LR, .eps = TOLERANCE, .C = COST});
+    logistic_fit(rows, labels, points->len, WIDTH, COST, weights);
 }
 
 gboolean fit_model(const GPtrArray *examples, const FitOptions *options, Model *model) {
@@ -83,13 +74,12 @@ gboolean fit_model(const GPtrArray *examples, const FitOptions *options, Model *
     Scale scales[FEATURE_COUNT];
     for (Feature feature = 0; feature < FEATURE_COUNT; feature++)
         scales[feature] = options->without[feature] ? (Scale){0} : scale_of(points, feature);
-    struct model *solution = solve(points, scales);
-    int positive = solution->label[0] == 1 ? 0 : 1;
-    model->bias = get_decfun_bias(solution, positive);
+    double weights[WIDTH];
+    solve(points, scales, weights);
+    model->bias = weights[FEATURE_COUNT];
     for (int f = 0; f < FEATURE_COUNT; f++) {
-        model->weights[f] = get_decfun_coef(solution, f + 1, positive) * scales[f].factor;
+        model->weights[f] = weights[f] * scales[f].factor;
         model->bias -= model->weights[f] * scales[f].mean;
     }
-    free_and_destroy_model(&solution);
     return TRUE;
 }
