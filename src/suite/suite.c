@@ -18,7 +18,7 @@ static const Patience NO_PATIENCE = {.stuck = 0.5, .stuck_again = 0.3, .quiet = 
 
 enum {
     FLAKY_TRIES = 2, /* runs in new JVMs of a failing test that was seen to pass in a used one */
-    NAMED_IN_NOTICE = 3,
+    NAMED_IN_NOTICE = 5,
 };
 
 typedef struct {
@@ -252,25 +252,30 @@ static gboolean run_baseline(Suite *suite, Deadline deadline, GError **error) {
     return TRUE;
 }
 
-static void tell_of_set_aside(const Suite *suite) {
+/* NULL if there are none. */
+static char *name_set_aside(const Suite *suite, gboolean flaky) {
     g_autoptr(GRegex) excluded = patterns_compile(suite->options->excluded);
-    g_autoptr(GString) names = g_string_new(NULL);
-    guint others = 0;
+    GString *names = g_string_new(NULL);
+    guint count = 0;
     for (guint i = 0; i < suite->tests->len; i++) {
         const Test *test = suite->tests->pdata[i];
-        if (test->flaky)
-            observer_notice(suite->observer,
-                            "%s is flaky and is set aside: it failed in the suite, but not when run again by "
-                            "itself.",
-                            test->name);
-        else if (test->outcome == TEST_SET_ASIDE && !patterns_match(excluded, test->name) &&
-                 others++ < NAMED_IN_NOTICE)
+        if (test->outcome == TEST_SET_ASIDE && test->flaky == flaky &&
+            !patterns_match(excluded, test->name) && count++ < NAMED_IN_NOTICE)
             g_string_append_printf(names, "%s%s", names->len ? ", " : "", test->name);
     }
-    if (others > NAMED_IN_NOTICE)
-        g_string_append_printf(names, " and %u more", others - NAMED_IN_NOTICE);
+    if (count > NAMED_IN_NOTICE)
+        g_string_append_printf(names, " and %u more", count - NAMED_IN_NOTICE);
+    return g_string_free(names, count == 0);
+}
+
+static void tell_of_set_aside(const Suite *suite) {
+    g_autofree char *flaky = name_set_aside(suite, TRUE);
+    g_autofree char *others = name_set_aside(suite, FALSE);
+    if (flaky)
+        observer_notice(suite->observer,
+                        "Set aside as flaky, having failed in the suite but not when run alone: %s.", flaky);
     if (others)
-        observer_notice(suite->observer, "Failing but not named by --test, so set aside: %s.", names->str);
+        observer_notice(suite->observer, "Set aside as failing but not named by --test: %s.", others);
 }
 
 Suite *suite_run(const Project *project, const SuiteOptions *options, Deadline deadline, Observer *observer,

@@ -50,6 +50,7 @@ typedef struct {
     GPtrArray *failing; /* those of them with TEST_FAILED */
     GPtrArray *files;   /* of CoveredFile, by path: the editable sources that a failing test runs */
     GHashTable *by_name;
+    GMutex *file_lock; /* held around a test that writes files, for all JVMs share a working folder */
     Observer *observer;
     double set_up_seconds; /* the longest that the run spent outside a test */
 } Suite;

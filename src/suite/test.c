@@ -42,12 +42,16 @@ Suite *suite_new(const Project *project, const SuiteOptions *options, Observer *
     suite->failing = g_ptr_array_new();
     suite->files = g_ptr_array_new_with_free_func(covered_file_free);
     suite->by_name = g_hash_table_new(test_hash, test_equal);
+    suite->file_lock = g_new(GMutex, 1);
+    g_mutex_init(suite->file_lock);
     return suite;
 }
 
 void suite_free(Suite *suite) {
     if (!suite)
         return;
+    g_mutex_clear(suite->file_lock);
+    g_free(suite->file_lock);
     g_hash_table_unref(suite->by_name);
     g_ptr_array_unref(suite->files);
     g_ptr_array_unref(suite->failing);

@@ -36,7 +36,7 @@ static void add_tuning(GStrvBuilder *argv, const TestJvmSpec *spec) {
     /* Classes last one batch, which is too short for the optimising compiler to pay. */
     if (spec->kind == TEST_JVM_WARM)
         g_strv_builder_add_many(argv, "-XX:TieredStopAtLevel=1", "-XX:+UnlockDiagnosticVMOptions",
-                                "-XX:-BytecodeVerificationRemote", "-XX:MetaspaceSize=96m",
+                                "-XX:-BytecodeVerificationRemote", "-XX:MetaspaceSize=96m", "-Xmn32m",
                                 "-XX:ReservedCodeCacheSize=128m", NULL);
 }
 

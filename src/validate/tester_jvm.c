@@ -120,30 +120,34 @@ static Warm *await_warm(WarmJvms *jvms, const Module *module, GError **error) {
 
 static json_t *describe(const Suite *suite, const Test *test, const RunLimits *limits) {
     g_auto(GStrv) skip = test->id ? NULL : suite_set_aside_ids(suite, test->module, test->entry, TRUE);
-    return json_pack("{si ss ss ss? so ss? sI sI sI sf sf}", "index", test->index, "class", test->entry,
+    return json_pack("{si ss ss ss? so ss? sI sI sI sI sf sf}", "index", test->index, "class", test->entry,
                      "name", test->name, "only", test->id, "skip", json_from_strv(skip), "failure",
-                     test_own_frame(test, test->stack), "steps", (json_int_t)limits->steps,
-                     "steps_past_failure", (json_int_t)limits->steps_past_failure, "bytes",
-                     (json_int_t)limits->bytes, "seconds", limits->seconds, "seconds_past_failure",
-                     limits->seconds_past_failure);
+                     test_own_frame(test, test->stack), "steps", (json_int_t)limits->steps, "steps_past_site",
+                     (json_int_t)limits->steps_past_site, "steps_past_failure",
+                     (json_int_t)limits->steps_past_failure, "bytes", (json_int_t)limits->bytes, "seconds",
+                     limits->seconds, "seconds_past_failure", limits->seconds_past_failure);
 }
 
 /* Completes and sends the request. NULL if the JVM died or hung, or if the search is over. */
 static json_t *ask(WarmJvms *jvms, Warm *warm, json_t *request, const Test *const *tests, guint count) {
     json_t *unknown = json_array();
     double seconds = HUNG_SECONDS;
+    gboolean exclusive = FALSE;
     for (guint i = 0; i < count; i++) {
         const RunLimits *limits = &jvms->limits[tests[i]->index];
         RunLimits *described = &warm->described[tests[i]->index];
         if (described->steps != limits->steps || described->seconds != limits->seconds)
             json_array_append_new(unknown, describe(jvms->suite, tests[i], limits));
         *described = *limits;
+        exclusive = exclusive || limits->exclusive;
         seconds += HUNG_FACTOR * (i == 0 ? limits->seconds_past_failure : tests[i]->seconds);
     }
     json_object_set_new(request, "describe", unknown);
     if (!warm->has_batch)
         json_object_set_new(request, "load", json_string(jvms->overlay));
     warm->has_batch = TRUE;
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker =
+        exclusive ? g_mutex_locker_new(jvms->suite->file_lock) : NULL;
     Deadline hung = deadline_in(seconds);
     Jvm *jvm = warm->jvm->jvm;
     g_autoptr(GError) cause = NULL;
@@ -187,6 +191,7 @@ gboolean warm_jvms_measure(WarmJvms *jvms, const Test *test, gboolean in_batch, 
         .result = result,
         .as_in_suite = is_as_in_suite(test, result, reply),
         .bypassed = json_is_true(json_object_get(reply, "bypassed")),
+        .writes = json_is_true(json_object_get(reply, "writes")),
         .steps = json_get_int(reply, "steps"),
         .bytes = json_get_int(reply, "bytes"),
         .seconds = (double)json_get_int(reply, "microseconds") / G_USEC_PER_SEC,

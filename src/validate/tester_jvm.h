@@ -14,10 +14,12 @@ typedef enum {
 /* What one run of a test may use; see jelixir.tester.Limits. */
 typedef struct {
     gint64 steps;
+    gint64 steps_past_site;
     gint64 steps_past_failure;
     gint64 bytes;
     double seconds;
     double seconds_past_failure;
+    gboolean exclusive; /* it writes files, so no other JVM may run such a test meanwhile */
 } RunLimits;
 
 /* A run without a candidate. */
@@ -25,6 +27,7 @@ typedef struct {
     RunResult result;
     gboolean as_in_suite; /* it passed or failed just as it did there */
     gboolean bypassed;    /* a library has loaded project classes, which no candidate would change */
+    gboolean writes;
     gint64 steps;
     gint64 bytes;
     double seconds;

@@ -8,6 +8,7 @@ enum {
     PASSING_FACTOR = 20,
     FAILING_FACTOR = 100,
     SPARE_STEPS = 2 * 1000 * 1000,
+    SPARE_STEPS_PAST_SITE = 50 * 1000 * 1000,
     SPARE_STEPS_PAST_FAILURE = 300 * 1000 * 1000,
     SPARE_MEBIBYTES = 64,
     TIME_FACTOR = 10,
@@ -17,13 +18,16 @@ enum {
 
 static RunLimits limits_for(const Test *test, const Measure *measure) {
     gint64 factor = test->outcome == TEST_FAILED ? FAILING_FACTOR : PASSING_FACTOR;
+    gboolean may_stop_early = test->outcome == TEST_FAILED && !test->stopped;
     double seconds = test->stopped ? 0 : MAX(test->seconds, measure->seconds);
     return (RunLimits){
         .steps = SPARE_STEPS + factor * measure->steps,
+        .steps_past_site = may_stop_early ? SPARE_STEPS_PAST_SITE : 0,
         .steps_past_failure = SPARE_STEPS_PAST_FAILURE + factor * measure->steps,
         .bytes = SPARE_MEBIBYTES * MEBIBYTE + factor * measure->bytes,
         .seconds = SPARE_SECONDS + TIME_FACTOR * seconds,
         .seconds_past_failure = SPARE_SECONDS_PAST_FAILURE + TIME_FACTOR * seconds,
+        .exclusive = measure->writes,
     };
 }
 
@@ -71,6 +75,7 @@ gboolean test_book_measure(TestBook *book, const Test *test, GError **error) {
         limits->steps = limits->steps_past_failure = limits->bytes = G_MAXINT64;
         limits->seconds += TIME_FACTOR * book->suite->set_up_seconds;
     }
+    limits->exclusive = TRUE; /* until it is known not to write */
     Measure measure = {0};
     gboolean measured = measure_twice(book, test, &measure, error);
     /* A run that had to be stopped says nothing of how long a good one takes. */

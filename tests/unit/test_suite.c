@@ -146,10 +146,16 @@ static void a_test_that_does_not_return_keeps_its_lines(void **state) {
         {"calc.TroubleTest#hoards", 33, "OutOfMemoryError"},
     };
     Sample *sample = *state;
-    sample->options = (SuiteOptions){.targets = (char *[]){"TroubleTest", NULL}};
-    assert_true(sample_run(sample, NULL));
-    assert_int_equal(sample_test(sample, "calc.TroubleTest#stillRuns")->outcome, TEST_PASSED);
+    /* Beside another failure, the endless test would be given a second and longer chance. */
+    char *excluded[] = {"*Old*", "*Calc*", "*Rows*", "*Level*", "*SetUp*", NULL, NULL};
+    char *targets[] = {"*#spins", NULL};
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        if (i < 2) {
+            excluded[G_N_ELEMENTS(excluded) - 2] = i == 0 ? "*#exits*" : "*#spins";
+            sample->options = (SuiteOptions){.excluded = excluded, .targets = i == 0 ? targets : NULL};
+            assert_true(sample_run(sample, NULL));
+        }
+        assert_int_equal(sample_test(sample, "calc.TroubleTest#stillRuns")->outcome, TEST_PASSED);
         assert_contains(sample_test(sample, cases[i].name)->failure, cases[i].failure);
         assert_true(runs(sample, cases[i].name, "Trouble.java", cases[i].line));
     }

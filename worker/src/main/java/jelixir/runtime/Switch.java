@@ -8,14 +8,31 @@ public final class Switch {
     /** The candidate that is turned on; 0 is the unpatched program. */
     public static int $id = Integer.getInteger("jelixir.candidate", 0);
 
+    private static int watchedSite = -1;
+    private static long visits;
+
     private Switch() {
     }
 
     /** Called each time that control reaches a switched site, before any test of {@link #$id} there. */
     public static int $at(int site) {
+        if (site == watchedSite) {
+            visits++;
+        }
         if (Initialisers.depth > 0) {
             Initialisers.reach(site);
         }
         return $id;
+    }
+
+    public static void turnOn(int id, int site) {
+        $id = id;
+        watchedSite = site;
+        visits = 0;
+    }
+
+    /** How often the candidate's site has been reached since it was turned on. */
+    public static long visits() {
+        return visits;
     }
 }

@@ -1,16 +1,25 @@
 package jelixir.tester;
 
+import jelixir.runtime.Switch;
+
 /**
- * What one run of a test may use.
+ * What one run of a test may use. A failing test may have stopped early, so a run gets more where there is a
+ * sign that it is doing work which was never measured.
  *
  * @param steps loop turns and calls
- * @param stepsPastFailure the same for a run that is seen to be beyond `failure`, and for an initialiser
+ * @param stepsPastSite the same for a run that is not looping through the candidate's site
+ * @param stepsPastFailure the same for a run that is beyond `failure`, and for an initialiser
  * @param failure the frame of the test's own class in which it fails without a patch, or null
- * @param bytes memory allocated, whether or not it is kept; a run beyond `failure` has only the heap's limit
+ * @param bytes memory allocated; past the site, memory kept; past the failure, only the heap limits it
  */
-record Limits(long steps, long stepsPastFailure, String failure, long bytes, double seconds,
+record Limits(long steps, long stepsPastSite, long stepsPastFailure, String failure, long bytes, double seconds,
         double secondsPastFailure) {
-    /** A test that has got beyond its old failure is doing work that was never measured. */
+    private static final int FEW_VISITS = 1000;
+
+    boolean isPastSite() {
+        return stepsPastSite > steps && Switch.visits() < FEW_VISITS;
+    }
+
     boolean isPastFailure(StackTraceElement[] stack) {
         if (failure == null) {
             return false;

@@ -26,7 +26,7 @@ final class Stage implements Guard.Extension {
     }
 
     Outcome run(Subject subject, int id, int site) {
-        Switch.$id = id;
+        Switch.turnOn(id, site);
         running = subject;
         shared.watchdog().watch(subject.limits());
         World world = enterWorld(id, site);
@@ -79,6 +79,10 @@ final class Stage implements Guard.Extension {
     @Override
     public long limit() {
         Limits limits = running.limits();
-        return limits.isPastFailure(new Throwable().getStackTrace()) ? limits.stepsPastFailure() : 0;
+        if (limits.isPastFailure(new Throwable().getStackTrace())) {
+            return limits.stepsPastFailure();
+        }
+        // In stages, so as to notice a loop that reaches the site only now and then.
+        return limits.isPastSite() ? Math.min(2 * Guard.steps(), limits.stepsPastSite()) : 0;
     }
 }

@@ -3,7 +3,9 @@ package jelixir.tester;
 import com.grack.nanojson.JsonArray;
 import com.grack.nanojson.JsonObject;
 import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.RandomAccessFile;
@@ -12,6 +14,7 @@ import java.lang.instrument.ClassFileTransformer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.security.ProtectionDomain;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -88,12 +91,14 @@ public final class TesterWorker implements Runnable {
         subjects.putIfAbsent(test.getInt("index"),
                 new Subject(test.getString("class"), setup.selection(test), test.getString("name")));
         subjects.get(test.getInt("index")).limit(new Limits(test.getLong("steps"),
-                test.getLong("steps_past_failure"), test.getString("failure"), test.getLong("bytes"),
-                test.getDouble("seconds"), test.getDouble("seconds_past_failure")));
+                test.getLong("steps_past_site"), test.getLong("steps_past_failure"),
+                test.getString("failure"), test.getLong("bytes"), test.getDouble("seconds"),
+                test.getDouble("seconds_past_failure")));
     }
 
     private JsonObject measure(Stage stage, Subject subject) {
         long bytes = Watchdog.THREADS.getCurrentThreadAllocatedBytes();
+        String writes = writes();
         long start = System.nanoTime();
         Outcome outcome = run(stage, subject, 0, -1);
         JsonObject reply = new JsonObject();
@@ -101,11 +106,23 @@ public final class TesterWorker implements Runnable {
         reply.put("steps", outcome.steps());
         reply.put("bytes", Watchdog.THREADS.getCurrentThreadAllocatedBytes() - bytes);
         reply.put("microseconds", (System.nanoTime() - start) / 1000);
+        reply.put("writes", !writes().equals(writes));
         reply.put("bypassed", bypassed);
         if (outcome.failure() != null) {
             Failures.describe(outcome.failure(), reply);
         }
         return reply;
+    }
+
+    /** The kernel's count of this process's write calls; empty if it keeps none. */
+    private static String writes() {
+        try (InputStream in = new FileInputStream("/proc/self/io")) {
+            String counts = new String(in.readAllBytes(), StandardCharsets.US_ASCII);
+            int start = counts.indexOf("syscw");
+            return start < 0 ? "" : counts.substring(start, counts.indexOf('\n', start));
+        } catch (IOException | SecurityException e) {
+            return "";
+        }
     }
 
     /** Answers with two numbers for each candidate that it got to: how many tests passed, and the next result. */

@@ -28,6 +28,7 @@ final class Watchdog extends Thread {
     private long run;
     private long watchedRun;
     private long bytesAtStart;
+    private long heapAtStart;
     private long clock;
     private long cpu;
     private double seconds;
@@ -68,6 +69,7 @@ final class Watchdog extends Thread {
         if (run != watchedRun) {
             watchedRun = run;
             bytesAtStart = bytes;
+            heapAtStart = heapInUse();
             seconds = 0;
             stopping = 0;
             pastFailure = false;
@@ -78,11 +80,17 @@ final class Watchdog extends Thread {
             // Only some runs pay for class initialisers, so these are charged little.
             boolean initialising = Initialisers.unfinished();
             bytesAtStart = initialising ? bytes : bytesAtStart;
+            heapAtStart = initialising ? heapInUse() : heapAtStart;
             seconds += initialising ? passed * LEAST_SHARE : passed;
-            if (isOverLimit(bytes - bytesAtStart)) {
+            if (isOverLimit(limits.isPastSite() ? Math.min(bytes - bytesAtStart, heapInUse() - heapAtStart)
+                    : bytes - bytesAtStart)) {
                 Guard.stop(Guard.endless());
             }
         }
+    }
+
+    private static long heapInUse() {
+        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }
 
     private boolean isOverLimit(long bytes) {
