@@ -62,10 +62,13 @@ char *result_describe_effort(const Result *result) {
         return g_strdup(
             "Every test passes. Add a test that fails because of the bug, then run jelixir again.");
     const Stats *stats = &result->stats;
+    gboolean is_unconfirmed = stats->plausible > 0 && result->patches->len == 0;
     return g_strdup_printf("Tried %" G_GUINT64_FORMAT
-                           " candidate%s at %u location%s in %.1f s; %" G_GUINT64_FORMAT " passed the tests.",
+                           " candidate%s at %u location%s in %.1f s; %" G_GUINT64_FORMAT
+                           " passed the tests%s.",
                            stats->validated, text_plural(stats->validated), stats->locations,
-                           text_plural(stats->locations), stats_total_seconds(stats), stats->plausible);
+                           text_plural(stats->locations), stats_total_seconds(stats), stats->plausible,
+                           is_unconfirmed ? ", but none was confirmed in a new JVM" : "");
 }
 
 double stats_total_seconds(const Stats *stats) {

@@ -8,13 +8,14 @@ git init --quiet .
 cp -r "$ROOT/examples/hotel" "hôtel \$x"
 cd "hôtel \$x"
 before=$(fingerprint .)
-LC_ALL=C expect 0 repair --report bug-report.txt --out "$WORK/résultats"
+LC_ALL=C G_MESSAGES_DEBUG=all expect 0 repair --report bug-report.txt --out "$WORK/résultats"
 assert_equal "$before" "$(fingerprint .)"
 assert_equal "" "$(ls -A "$TMPDIR")"
 assert_contains "$ERR" "hotel.FrontDeskTest#cancelledRoomCanBeBookedAgain"
 assert_json '.patches[0].schema == "insert-call"' "$WORK/résultats/report.json"
 assert_json '.runs[0].results[0].fixes | length == 1' "$WORK/résultats/report.sarif"
 assert_contains "$WORK/résultats/report.html" "calendar.release(booking);"
+assert_lacks "$OUT" DEBUG
 git apply <"$OUT"
 assert_equal "        calendar.release(booking);" \
     "$(diff "$ROOT/examples/hotel/src/main/java/hotel/FrontDesk.java" src/main/java/hotel/FrontDesk.java | sed -n 's/^> //p')"

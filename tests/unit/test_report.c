@@ -176,9 +176,11 @@ static void the_summary_says_why_or_where_to_look(void **state) {
     assert_contains(success, "score 0.90: distance 0.10, context 0.20, frequency 0.30, report 0.40");
     g_auto(Sample) unrepaired = sample_new(CODE, "UTF-8", 0);
     unrepaired.result->out_of_time = TRUE;
+    unrepaired.result->stats.plausible = 2;
     g_autofree char *failure = summarised(unrepaired.result);
     assert_contains(failure, "0.75  src/é 1/A.java:2\n          /*😀*/ int n = 1;");
-    assert_contains(failure, "Tried 10 candidates at 3 locations in 4.0 s");
+    assert_contains(
+        failure, "Tried 10 candidates at 3 locations in 4.0 s; 2 passed the tests, but none was confirmed");
     assert_contains(failure, "--timeout");
     assert_lacks(failure, "\033");
 }
