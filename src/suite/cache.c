@@ -17,14 +17,11 @@ enum {
 };
 
 static char *cache_path(const Suite *suite) {
-    g_autofree char *jar = suite->project->cache ? installed_file("worker.jar", NULL) : NULL;
-    g_autoptr(GBytes) worker = jar ? file_read(jar, "worker", LIMIT_MESSAGE_BYTES, NULL) : NULL;
-    if (!worker)
+    if (!suite->project->cache)
         return NULL;
-    g_autofree char *build = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, worker);
     const SuiteOptions *options = suite->options;
     g_autoptr(json_t) key =
-        json_pack("[i s s o o o]", FORMAT_VERSION, JELIXIR_VERSION, build, json_from_strv(options->targets),
+        json_pack("[i s o o o]", FORMAT_VERSION, JELIXIR_VERSION, json_from_strv(options->targets),
                   json_from_strv(options->excluded), json_from_strv(options->writable));
     g_autofree char *text = json_dumps(key, JSON_COMPACT);
     g_autofree char *hash = g_compute_checksum_for_string(G_CHECKSUM_SHA256, text, -1);

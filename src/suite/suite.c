@@ -207,21 +207,25 @@ static gboolean has_ordinary_failure(const Baseline *baseline) {
     return FALSE;
 }
 
+static gboolean share_jvm(const Test *one, const Test *other) {
+    return one->module == other->module &&
+           (!one->module->jvm_per_class || g_str_equal(one->entry, other->entry));
+}
+
 static gboolean examine_failures(Baseline *baseline, GError **error) {
     Suite *suite = baseline->suite;
     g_auto(Runner) runner = {.spec = {.suite = suite, .kind = TEST_JVM_COVERAGE},
                              .deadline = baseline->deadline,
                              .on_end = record_rerun};
     Patience if_endless = has_ordinary_failure(baseline) ? SECOND_CHANCE : NO_PATIENCE;
-    const char *entry = "";
+    const Test *previous = NULL;
     for (guint i = 0; i < suite->tests->len; i++) {
         Test *test = suite->tests->pdata[i];
         if (test->outcome != TEST_FAILED)
             continue;
-        if (test->module != runner.spec.module ||
-            (test->module->jvm_per_class && !g_str_equal(entry, test->entry)))
+        if (previous && !share_jvm(previous, test))
             runner_clear(&runner);
-        entry = test->entry;
+        previous = test;
         runner.spec.module = test->module;
         runner.patience = g_hash_table_contains(baseline->endless, test) ? if_endless : SECOND_CHANCE;
         observer_status(suite->observer, "%s again", test->name);

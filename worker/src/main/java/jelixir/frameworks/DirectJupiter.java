@@ -47,7 +47,8 @@ final class DirectJupiter implements Runner {
         Map<String, Method> lifecycle = new HashMap<>();
         for (Method method : type.getDeclaredMethods()) {
             for (String role : LIFECYCLE) {
-                if (Frameworks.has(method, API + role) && (!isPlain(method, role) || lifecycle.put(role, method) != null)) {
+                if (Frameworks.has(method, API + role)
+                        && (!isPlain(method, role) || lifecycle.put(role, method) != null)) {
                     return null;
                 }
             }

@@ -38,7 +38,8 @@ final class JUnit3 implements Runner {
     static Method suiteMethod(Class<?> type) {
         try {
             Method suite = type.getMethod("suite");
-            boolean fits = Modifier.isStatic(suite.getModifiers()) && Test.class.isAssignableFrom(suite.getReturnType());
+            boolean fits = Modifier.isStatic(suite.getModifiers())
+                    && Test.class.isAssignableFrom(suite.getReturnType());
             return fits ? suite : null;
         } catch (NoSuchMethodException e) {
             return null;

@@ -89,7 +89,8 @@ final class JUnit4 implements Runner {
         }
         List<String> categories = new ArrayList<>();
         addCategories(test.getAnnotation(Category.class), categories);
-        addCategories((test.getTestClass() == null ? type : test.getTestClass()).getAnnotation(Category.class), categories);
+        Class<?> owner = test.getTestClass() == null ? type : test.getTestClass();
+        addCategories(owner.getAnnotation(Category.class), categories);
         return (selection.groups().isEmpty() || GroupExpression.anyMatches(selection.groups(), categories))
                 && !GroupExpression.anyMatches(selection.excludedGroups(), categories);
     }

@@ -25,8 +25,10 @@ final class Coverage implements ClassFileTransformer {
     }
 
     @Override
-    public byte[] transform(ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain, byte[] bytes) {
-        int folder = loader == null || loader == getClass().getClassLoader() || name == null ? -1 : setup.folderOf(name);
+    public byte[] transform(ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain,
+            byte[] bytes) {
+        boolean foreign = loader == null || loader == getClass().getClassLoader() || name == null;
+        int folder = foreign ? -1 : setup.folderOf(name);
         if (folder < 0) {
             return null;
         }

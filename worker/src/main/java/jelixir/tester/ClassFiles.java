@@ -50,7 +50,8 @@ final class ClassFiles {
         if (overlay != null) {
             File changed = new File(overlay, path + ".class");
             ClassFile original = unchanged.find(name);
-            return changed.isFile() ? instrument(changed, original == null ? domain(overlay) : original.domain()) : original;
+            return changed.isFile() ? instrument(changed, original == null ? domain(overlay) : original.domain())
+                    : original;
         }
         int folder = setup.folderOf(path);
         return folder < 0 ? null : instrument(setup.classFile(folder, path), domain(setup.folder(folder)));

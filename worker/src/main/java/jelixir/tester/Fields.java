@@ -18,7 +18,8 @@ final class Fields {
             + "|java\\.lang\\.\\w*String(Builder|Buffer)|java\\.io\\.(ByteArray|CharArray|String)\\w+"
             + "|java\\.nio\\.(Heap)?(Byte|Char)?Buffer|sun\\.util\\.calendar\\.(\\w*Date|Gregorian\\$Date)");
     /** A logger leads to the whole of its library, threads and files included. */
-    private static final Pattern LOGGING = Pattern.compile("org\\.slf4j\\..*|ch\\.qos\\..*|org\\.apache\\.(log4j|logging)\\..*");
+    private static final Pattern LOGGING =
+            Pattern.compile("org\\.slf4j\\..*|ch\\.qos\\..*|org\\.apache\\.(log4j|logging)\\..*");
 
     private static final ClassValue<Field[]> OF_INSTANCES = new ClassValue<>() {
         @Override

@@ -20,9 +20,9 @@ record Globals(Locale locale, Locale display, Locale format, Object zone, Map<Ob
     static Globals capture() {
         TimeZone.getDefault();
         return new Globals(Locale.getDefault(), Locale.getDefault(Locale.Category.DISPLAY),
-                Locale.getDefault(Locale.Category.FORMAT), Fields.get(ZONE, null), new HashMap<>(System.getProperties()),
-                System.in, System.out, System.err, System.getSecurityManager(),
-                Thread.getDefaultUncaughtExceptionHandler());
+                Locale.getDefault(Locale.Category.FORMAT), Fields.get(ZONE, null),
+                new HashMap<>(System.getProperties()), System.in, System.out, System.err,
+                System.getSecurityManager(), Thread.getDefaultUncaughtExceptionHandler());
     }
 
     boolean hasChanged() {
