@@ -48,3 +48,9 @@
 
 /* Each reported or audited patch costs a run of the whole suite. */
 #define LIMIT_PATCHES 100000
+
+/* GZoltar lists every line of a project, at some 150 bytes each. */
+#define LIMIT_LOCATIONS_BYTES (256 * MEBIBYTE)
+
+/* A row holds one method's signature, which a class file limits to 64 KB. */
+#define LIMIT_LOCATION_ROW_BYTES 65536

@@ -24,8 +24,19 @@ static json_t *rows_of(const GPtrArray *locations) {
     return rows;
 }
 
+/* The formats of other tools follow those of a listing. */
+static gboolean print_locations(const GPtrArray *locations, guint format, GError **error) {
+    if (format > LISTING_CSV) {
+        g_autofree char *text = exchange_write(locations, format - LISTING_CSV - 1);
+        fputs(text, stdout);
+        return listing_flush(stdout, error);
+    }
+    g_autoptr(json_t) rows = rows_of(locations);
+    return listing_print(rows, "locations", format, stdout, error);
+}
+
 int command_locate(int argc, char **argv) {
-    static const char *const FORMATS[] = {"text", "json", "csv", NULL};
+    static const char *const FORMATS[] = {"text", "json", "csv", "gzoltar", "flacoco", NULL};
     static const Usage usage = {
         .operands = "[DIR]",
         .most_operands = 1,
@@ -35,16 +46,16 @@ int command_locate(int argc, char **argv) {
     };
     g_autoptr(GError) error = NULL;
     guint format = 0;
-    g_autoptr(Settings) settings = settings_parse(argc, argv, &usage, TAKES_TESTS,
-                                                  "What goes to standard output: text, json or csv", &error);
+    g_autoptr(Settings) settings =
+        settings_parse(argc, argv, &usage, TAKES_TESTS,
+                       "What goes to standard output: text, json, csv, gzoltar or flacoco", &error);
     if (!settings || !settings_choose("--format", settings->format, FORMATS, &format, &error))
         return command_fail(error);
     g_autoptr(Session) session = session_new(settings);
     gboolean is_located = session_build(session, &error) && session_run_tests(session, &error) &&
                           session_locate(session, G_MAXINT, &error);
     session_end_progress(session);
-    g_autoptr(json_t) rows = is_located ? rows_of(session->locations) : NULL;
-    if (!rows || !listing_print(rows, "locations", format, stdout, &error))
+    if (!is_located || !print_locations(session->locations, format, &error))
         return command_fail(error);
     if (session->suite->failing->len > 0)
         return 0;

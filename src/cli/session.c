@@ -1,5 +1,6 @@
 #include "cli/session.h"
 
+#include "base/error.h"
 #include "base/sandbox.h"
 
 Session *session_new(const Settings *settings) {
@@ -21,6 +22,7 @@ void session_free(Session *session) {
     g_clear_pointer(&session->compiler, compiler_free);
     g_clear_pointer(&session->project, project_free);
     g_clear_pointer(&session->report, bug_report_free);
+    g_clear_pointer(&session->listed, g_array_unref);
     g_free(session);
 }
 
@@ -29,6 +31,11 @@ gboolean session_build(Session *session, GError **error) {
     if (settings->report) {
         session->report = bug_report_read(settings->report, error);
         if (!session->report)
+            return FALSE;
+    }
+    if (settings->locations) {
+        session->listed = exchange_read(settings->locations, error);
+        if (!session->listed)
             return FALSE;
     }
     session->project = project_open(&settings->project, session->deadline, session->observer, error);
@@ -50,7 +57,25 @@ gboolean session_run_tests(Session *session, GError **error) {
     return session->suite != NULL;
 }
 
+static gboolean locate_listed(Session *session, guint limit, GError **error) {
+    const char *origin = session->settings->locations;
+    observer_phase(session->observer, "Reading the lines that %s lists", origin);
+    /* Some lines hold no statement, or continue one. */
+    g_autoptr(GArray) places = exchange_resolve(session->listed, session->project, 2 * limit, origin, error);
+    if (places)
+        session->locations =
+            locate_places(session->workspace, session->project, session->suite, places, FALSE, error);
+    if (!session->locations)
+        return FALSE;
+    g_ptr_array_set_size(session->locations, (gint)MIN(session->locations->len, limit));
+    return session->locations->len > 0 ||
+           fail(error, ERROR_USAGE, "no line in %s holds a statement. Make it again from the present sources",
+                origin);
+}
+
 gboolean session_locate(Session *session, guint limit, GError **error) {
+    if (session->listed)
+        return locate_listed(session, limit, error);
     const GArray *places = session->settings->places;
     observer_phase(session->observer,
                    places->len ? "Reading the sources" : "Ranking the statements that failing tests run");

@@ -10,6 +10,7 @@ typedef struct {
     Progress *progress;
     Observer *observer;
     BugReport *report;
+    GArray *listed; /* of Place, from --locations */
     Project *project;
     Compiler *compiler;
     Workspace *workspace;
@@ -22,11 +23,11 @@ Session *session_new(const Settings *settings);
 void session_free(Session *session);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Session, session_free)
 
-/* Reads the report and builds the project. */
+/* Reads the report and the list of locations, and builds the project. */
 gboolean session_build(Session *session, GError **error);
 gboolean session_run_tests(Session *session, GError **error);
 
-/* The statements of --at, or else the `limit` most suspicious. */
+/* The statements of --at, or else the `limit` most suspicious by --locations or by Ochiai. */
 gboolean session_locate(Session *session, guint limit, GError **error);
 
 /* Ends the display of progress; call it before printing. */

@@ -22,14 +22,11 @@ static void typed_clear(Typed *typed) {
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Typed, typed_clear)
 
-static void place_clear(gpointer place) {
-    g_free(((Place *)place)->path);
-}
-
 void settings_free(Settings *settings) {
     const ProjectOptions *project = &settings->project;
-    char *strings[] = {project->folder,  project->classpath, project->release, project->encoding,
-                       settings->format, settings->report,   settings->out,    settings->verdicts};
+    char *strings[] = {project->folder,   project->classpath, project->release,
+                       project->encoding, settings->format,   settings->report,
+                       settings->out,     settings->verdicts, settings->locations};
     GStrv vectors[] = {project->sources,         project->tests,          project->jvm_arguments,
                        project->build_arguments, settings->suite.targets, settings->suite.excluded,
                        settings->suite.writable};
@@ -60,6 +57,7 @@ static GStrv read_flags(int argc, char **argv, const Usage *usage, FlagGroups gr
     };
     const GOptionEntry search[] = {
         ONE("patches", &typed->patches, "How many ranked patches to report (default: 1)", "N"),
+        ONE("locations", &settings->locations, "Repair the lines in this CSV of GZoltar or flacoco", "FILE"),
         SWITCH("apply", &settings->apply, "Write the first patch into the sources"),
         ONE("out", &settings->out, "Also write every patch and every form of report here", "DIR"),
         SWITCH("exhaustive", &settings->search.is_exhaustive,
@@ -216,12 +214,19 @@ static gboolean read_search(Settings *settings, const Typed *typed, GError **err
 Settings *settings_parse(int argc, char **argv, const Usage *usage, FlagGroups groups, const char *formats,
                          GError **error) {
     g_autoptr(Settings) settings = g_new0(Settings, 1);
-    settings->places = g_array_new(FALSE, FALSE, sizeof(Place));
-    g_array_set_clear_func(settings->places, place_clear);
+    settings->places = places_new();
     g_auto(Typed) typed = {0};
     g_auto(GStrv) operands = read_flags(argc, argv, usage, groups, formats, settings, &typed, error);
     if (!operands)
         return NULL;
+    if (settings->locations && typed.at) {
+        fail(error, ERROR_USAGE, "--at and --locations both say where to repair. Drop one of them");
+        return NULL;
+    }
+    if (g_strcmp0(settings->locations, "-") == 0 && g_strcmp0(settings->report, "-") == 0) {
+        fail(error, ERROR_USAGE, "--report and --locations cannot both read standard input. Give one a file");
+        return NULL;
+    }
     settings->project.folder = g_strdup(operands[0] ? operands[0] : ".");
     gboolean is_read = read_preset(settings, &typed, error) && read_model(settings, &typed, error) &&
                        read_edit_model(settings, &typed, error) && read_search(settings, &typed, error) &&

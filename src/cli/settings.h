@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
-#include "locate/locate.h"
+#include "locate/exchange.h"
 #include "search/search.h"
 
 /* Which flags a command takes, beside those that describe the project. */
@@ -21,6 +21,7 @@ typedef struct {
     char *format; /* as typed, or NULL */
     char *report;
     GArray *places; /* of Place, from --at */
+    char *locations;
     double timeout_seconds;
     char *out;
     gboolean apply;

@@ -79,6 +79,10 @@ gboolean listing_print(const json_t *rows, const char *name, ListingFormat forma
     } else {
         print_table(rows, format, stream);
     }
+    return listing_flush(stream, error);
+}
+
+gboolean listing_flush(FILE *stream, GError **error) {
     /* A reader that has seen enough, such as head, is no fault. */
     if ((fflush(stream) != 0 || ferror(stream)) && errno != EPIPE)
         return fail(error, ERROR_SYSTEM, "cannot write the output: %s. Send it somewhere else",

@@ -15,3 +15,6 @@ typedef enum {
  * an object gives one column for each of its own. In JSON the array is called `name`. */
 gboolean listing_print(const json_t *rows, const char *name, ListingFormat format, FILE *stream,
                        GError **error);
+
+/* Fails if what was printed could not be written. */
+gboolean listing_flush(FILE *stream, GError **error);
