@@ -1,6 +1,7 @@
 #include "java/flow.h"
 
 #include "java/analysis.h"
+#include "java/condition.h"
 
 static gboolean is_endless(const Node *loop) {
     const Node *condition = node_child(loop, ROLE_CONDITION);
@@ -151,6 +152,15 @@ gboolean flow_is_assigned_at(const Node *node, const Symbol *variable) {
     return is_assigned_at(node, variable, NULL);
 }
 
+gboolean flow_assigns(const Node *node, const Symbol *variable) {
+    return assigns(node, variable, NULL);
+}
+
+gboolean flow_reads_thanks_to(const Node *use, const Node *node) {
+    gboolean is_target = use->role == ROLE_LEFT && use->parent->kind == NODE_ASSIGN;
+    return use->kind == NODE_IDENTIFIER && !is_target && !is_assigned_at(use, use->symbol, node);
+}
+
 /* Whether control that falls out of `statement` meets another statement, or an end that needs no result. */
 static gboolean has_somewhere_to_fall(const Node *statement) {
     const Node *function = node_function(statement);
@@ -174,16 +184,24 @@ static gboolean is_needed_for_assignment(const Node *statement) {
             node_child(declaration, ROLE_VALUE))
             continue;
         for (const Node *use = statement->after; use < declaration->parent->after; use++)
-            if (use->symbol == declaration->symbol && use->kind == NODE_IDENTIFIER &&
-                !(use->role == ROLE_LEFT && use->parent->kind == NODE_ASSIGN) &&
-                !is_assigned_at(use, use->symbol, statement) && is_assigned_at(use, use->symbol, NULL))
+            if (use->symbol == declaration->symbol && flow_reads_thanks_to(use, statement) &&
+                is_assigned_at(use, use->symbol, NULL))
                 return TRUE;
     }
     return FALSE;
 }
 
+/* Whether a pattern variable reaches later code only through `statement`, or because it never completes. */
+static gboolean is_needed_for_binding(const Node *statement) {
+    for (const Node *outer = statement; outer->role != ROLE_MEMBER; outer = outer->parent)
+        if (condition_outlives(outer) && (outer == statement || !flow_can_complete(statement)))
+            return TRUE;
+    return FALSE;
+}
+
 gboolean flow_can_skip(const Node *statement) {
-    if (statement->kind == NODE_VARIABLE || !node_is_statement(statement))
+    if (statement->kind == NODE_VARIABLE || !node_is_statement(statement) ||
+        statement->parent->kind == NODE_LABELED || is_needed_for_binding(statement))
         return FALSE;
     FOR_EACH_WITHIN(inner, statement) {
         gboolean sets_final_field = inner->symbol && inner->symbol->kind == SYMBOL_FIELD &&

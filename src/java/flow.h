@@ -9,6 +9,12 @@ gboolean flow_can_complete(const Node *statement);
 /* Whether `variable`, a local or a blank final field, is definitely assigned where `node` begins. */
 gboolean flow_is_assigned_at(const Node *node, const Symbol *variable);
 
+/* Whether `variable` is definitely assigned after `node`, by `node` alone. */
+gboolean flow_assigns(const Node *node, const Symbol *variable);
+
+/* Whether `use` reads a local that nothing outside `node` definitely assigns before it. */
+gboolean flow_reads_thanks_to(const Node *use, const Node *node);
+
 /* Whether the program still compiles when `statement` may be skipped. */
 gboolean flow_can_skip(const Node *statement);
 

@@ -1,4 +1,5 @@
 /* T5: a relational, equality or logical operator becomes another. */
+#include "java/condition.h"
 #include "schema/schema.h"
 
 #include <string.h>
@@ -29,8 +30,10 @@ void propose_change_operator(Site *site) {
             continue;
         change_relation(site, node);
         if (strchr("&|^", node->op[0]) && !node_binds_pattern(node)) {
-            site_change_operator(site, "logic", node, "&&");
-            site_change_operator(site, "logic", node, "||");
+            if (condition_may_join(node, "&&", TRUE))
+                site_change_operator(site, "logic", node, "&&");
+            if (condition_may_join(node, "||", TRUE))
+                site_change_operator(site, "logic", node, "||");
         }
     }
 }

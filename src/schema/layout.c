@@ -36,6 +36,24 @@ static Style style_of(const Node *statement) {
                    line_start + strlen(indent) == statement->start};
 }
 
+guint layout_end(const Node *statement) {
+    while (node_is_statement(statement->parent) && statement->parent->end == statement->end)
+        statement = statement->parent;
+    g_auto(Style) style = style_of(statement);
+    const char *rest = style.source->text + statement->end;
+    const char *comment = rest + strspn(rest, " \t");
+    const char *line_end = rest + strcspn(rest, "\r\n");
+    gboolean ends_line = g_str_has_prefix(comment, "//") ||
+                         (g_str_has_prefix(comment, "/*") && strstr(comment + 2, "*/") == line_end - 2);
+    return style.starts_line && ends_line ? line_end - style.source->text : statement->end;
+}
+
+/* On a shared line nothing can follow a comment, so it stays where it is. */
+static guint moved_end(const Node *statement) {
+    g_auto(Style) style = style_of(statement);
+    return style.starts_line ? layout_end(statement) : statement->end;
+}
+
 static void append_break(GString *out, const Style *style) {
     g_string_append(out, style->starts_line ? style->newline : " ");
     g_string_append(out, style->starts_line ? style->indent : "");
@@ -54,7 +72,7 @@ static void append_code(GString *out, const Style *style, const char *code) {
 
 static void append_statement(GString *out, const Node *statement, const char *extra_indent) {
     const char *text = statement->unit->source->text;
-    for (guint at = statement->start; at < statement->end; at++) {
+    for (guint at = statement->start, end = moved_end(statement); at < end; at++) {
         g_string_append_c(out, text[at]);
         if (text[at] == '\n' && text[at + 1] != '\n' && text[at + 1] != '\r')
             g_string_append(out, extra_indent);
@@ -70,7 +88,7 @@ static Rewrite in_braces(const Node *statement, const Style *style, GString *bod
     g_autofree char *inside = g_string_free(body, FALSE);
     char *text = g_strconcat(" {", gap, inside, style->starts_line ? style->newline : " ",
                              style->starts_line ? outer : "", "}", NULL);
-    return (Rewrite){REWRITE_REPLACE, statement, {style->source, start, statement->end, text}};
+    return (Rewrite){REWRITE_REPLACE, statement, {style->source, start, moved_end(statement), text}};
 }
 
 Rewrite layout_before(const Node *statement, const char *code) {
@@ -95,11 +113,7 @@ Rewrite layout_after(const Node *statement, const char *code) {
     append_code(text, &style, code);
     if (statement->role != ROLE_STATEMENT)
         return in_braces(statement, &style, text);
-    /* A comment at the end of the line stays with its statement. */
-    const char *rest = style.source->text + statement->end;
-    guint at = statement->end;
-    if (style.starts_line && g_str_has_prefix(rest + strspn(rest, " \t"), "//"))
-        at += strcspn(rest, "\r\n");
+    guint at = moved_end(statement);
     return (Rewrite){REWRITE_INSERT, statement, {style.source, at, at, g_string_free(text, FALSE)}};
 }
 
@@ -114,7 +128,7 @@ Rewrite layout_guard(const Node *statement, const char *condition) {
         return in_braces(statement, &style, text);
     return (Rewrite){REWRITE_REPLACE,
                      statement,
-                     {style.source, statement->start, statement->end, g_string_free(text, FALSE)}};
+                     {style.source, statement->start, moved_end(statement), g_string_free(text, FALSE)}};
 }
 
 static gboolean has_room_beside(const Node *statement) {

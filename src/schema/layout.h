@@ -19,3 +19,6 @@ Rewrite layout_instead(const Node *statement, const char *code);
 
 /* A statement as `code` for the functions above, for g_free. */
 char *layout_code_of(const Node *statement);
+
+/* Where the statement ends, with the comment that ends its line. Statements that end together agree. */
+guint layout_end(const Node *statement);

@@ -1,5 +1,6 @@
 #include "schema/site.h"
 
+#include "java/condition.h"
 #include "java/flow.h"
 #include "schema/layout.h"
 #include "synth/donors.h"
@@ -156,6 +157,8 @@ void site_join(Site *site, const char *form, const Node *condition, const char *
                gboolean leading) {
     Binding binding = operator_binding(op);
     condition = node_without_parentheses(condition);
+    if (!condition_may_join(condition, op, leading))
+        return;
     g_autofree char *old = node_operand_text(condition, binding);
     g_autofree char *added =
         binding == BINDS_AND && has_or(clause) ? g_strconcat("(", clause, ")", NULL) : g_strdup(clause);
@@ -171,12 +174,14 @@ void site_protect(Site *site, const Node *node, const char *safe, const char *un
     const Node *statement = site->statement;
     const Node *anchor = scope_anchor(node, statement);
     gboolean is_in_bare_if = statement->kind == NODE_IF && !node_child(statement, ROLE_ELSE);
-    if (anchor == statement && !is_in_bare_if && flow_can_skip(statement))
+    if (anchor == statement && !is_in_bare_if && flow_can_skip(statement) &&
+        condition_may_hoist(node, statement))
         site_propose(site, "statement", layout_guard(statement, safe), safe);
     for (const Node *outer = node; outer != statement && outer->kind != NODE_LAMBDA; outer = outer->parent) {
         gboolean is_clause = outer->role == ROLE_CONDITION || is_logical(outer->parent) ||
                              outer->parent->kind == NODE_RETURN || outer->parent->kind == NODE_VARIABLE;
-        if (!is_clause || !type_is_boolean(outer->type) || !hole_is_value(outer))
+        if (!is_clause || !type_is_boolean(outer->type) || !hole_is_value(outer) ||
+            !condition_may_hoist(node, outer))
             continue;
         site_join(site, "and", outer, "&&", safe, TRUE);
         if (!node_binds_pattern(outer))

@@ -42,15 +42,19 @@ static gboolean assemble_alone(Assembly *assembly, const GPtrArray *batch, GErro
                        assembly->use(assembly->data, batch, NULL, overlay, error));
 }
 
-/* Errors of typing are a case's own. Others, such as an unassigned variable, may be caused by an earlier case
- * or by the switch around it. */
+/* These errors are a case's own. Others may be caused by an earlier case, such as an unassigned variable, or
+ * by the switch around it, such as a type that Java 7 does not infer inside ?:. */
 static gboolean is_own_fault(const CompileError *error) {
     static const char *const CODES[] = {
-        "compiler.err.cant.apply.",        "compiler.err.ref.ambiguous",
-        "compiler.err.prob.found.req",     "compiler.err.incomparable.types",
-        "compiler.err.operator.cant.be.",  "compiler.err.unreported.exception",
-        "compiler.err.report.access",      "compiler.err.not.def.",
-        "compiler.err.non-static.cant.be", "compiler.err.cant.deref",
+        "compiler.err.cant.apply.",
+        "compiler.err.ref.ambiguous",
+        "compiler.err.incomparable.types",
+        "compiler.err.operator.cant.be.",
+        "compiler.err.unreported.exception",
+        "compiler.err.report.access",
+        "compiler.err.not.def.",
+        "compiler.err.non-static.cant.be",
+        "compiler.err.cant.deref",
     };
     for (size_t i = 0; error->code && i < G_N_ELEMENTS(CODES); i++)
         if (g_str_has_prefix(error->code, CODES[i]))

@@ -1,6 +1,8 @@
 #include "validate/batch.h"
 
 #include "base/files.h"
+#include "java/condition.h"
+#include "java/flow.h"
 #include "validate/assembly.h"
 #include "validate/plain.h"
 
@@ -29,9 +31,22 @@ static guint switch_cost(const Candidate *candidate) {
     return cost;
 }
 
+/* Candidates that compile apart may not compile together: one assigns to a local that another captures, or
+ * skips the first assignment of a local that another reads. Those of one class seldom clash. */
+static guint clash_class(const Candidate *candidate) {
+    const Rewrite *rewrite = &candidate->rewrites[0];
+    guint depth = 0;
+    for (const Node *node = rewrite->node->parent; node->parent; node = node->parent)
+        depth += node->kind == NODE_LAMBDA || (node->kind == NODE_CLASS && node->role != ROLE_MEMBER);
+    gboolean may_unassign = rewrite->kind == REWRITE_REPLACE && condition_first_assigns(rewrite->node) &&
+                            flow_can_skip(candidate->location->statement);
+    return 2 * depth + may_unassign;
+}
+
 /* A batch that is being filled, with the room that each method has used. */
 typedef struct {
     const Source *source;
+    guint clash_class;
     GPtrArray *batch;
     GHashTable *used;
 } Bin;
@@ -61,9 +76,11 @@ GPtrArray *batches_plan(Judgement *judgements, guint count) {
         if (judgement->verdict != VERDICT_NONE)
             continue;
         guint cost = switch_cost(judgement->candidate);
+        guint clash = clash_class(judgement->candidate);
         gboolean is_taken = FALSE;
         for (guint i = 0; cost > 0 && i < bins->len && !is_taken; i++)
-            is_taken = bin_take(&g_array_index(bins, Bin, i), judgement, cost);
+            is_taken = g_array_index(bins, Bin, i).clash_class == clash &&
+                       bin_take(&g_array_index(bins, Bin, i), judgement, cost);
         if (is_taken)
             continue;
         GPtrArray *batch = g_ptr_array_new();
@@ -72,7 +89,7 @@ GPtrArray *batches_plan(Judgement *judgements, guint count) {
             g_ptr_array_add(batch, judgement);
             continue;
         }
-        Bin bin = {judgement->candidate->rewrites[0].edit.source, batch, g_hash_table_new(NULL, NULL)};
+        Bin bin = {judgement->candidate->rewrites[0].edit.source, clash, batch, g_hash_table_new(NULL, NULL)};
         bin_take(&bin, judgement, cost);
         g_array_append_val(bins, bin);
     }

@@ -1,6 +1,8 @@
 #include "validate/region.h"
 
+#include "java/condition.h"
 #include "java/hole.h"
+#include "schema/layout.h"
 
 #include <string.h>
 
@@ -17,15 +19,7 @@ static const Token *token_before(const Node *node) {
 
 /* After `if (!(o instanceof String s)) return;`, the rest of the block may use `s` (JLS 6.3.2). */
 static gboolean declares_variable(const Node *statement) {
-    const Node *condition = node_child(statement, ROLE_CONDITION);
-    if (statement->kind == NODE_VARIABLE || !condition || statement->role != ROLE_STATEMENT)
-        return statement->kind == NODE_VARIABLE;
-    FOR_EACH_WITHIN(declaration, condition)
-        for (const Node *use = statement->after;
-             declaration->kind == NODE_VARIABLE && use < statement->parent->after; use++)
-            if (use->symbol == declaration->symbol)
-                return TRUE;
-    return FALSE;
+    return statement->kind == NODE_VARIABLE || condition_outlives(statement);
 }
 
 /* Copying whole statements keeps overloads, promotions and flow exactly as in the real patch. */
@@ -39,7 +33,7 @@ static gboolean statement_region(const Node *node, Region *region) {
     if (declares_variable(node))
         return set(region, REGION_SCOPE, node->unit, node->start, node->parent->end - 1, NULL);
     guint start = node->role == ROLE_STATEMENT ? node->start : token_before(node)->end;
-    return set(region, REGION_STATEMENT, node->unit, start, node->end, NULL);
+    return set(region, REGION_STATEMENT, node->unit, start, layout_end(node), NULL);
 }
 
 /* Without the cast, ?: would promote or unbox one branch to suit another (JLS 15.25). */

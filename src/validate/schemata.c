@@ -66,8 +66,9 @@ static void open_branch(GString *out, const Region *region) {
         g_string_append_c(out, '(');
 }
 
+/* A statement may end in a line comment. */
 static void close_branch(GString *out, const Region *region) {
-    g_string_append(out, region->kind == REGION_EXPRESSION ? ")\n" : "}\n");
+    g_string_append(out, region->kind == REGION_EXPRESSION ? ")\n" : "\n}");
 }
 
 /* An edit may reach past its node, but only over white space. */
