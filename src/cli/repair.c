@@ -42,11 +42,14 @@ static gboolean repair(Session *session, Result *result, GError **error) {
            journal_finish(journal, session->suite, settings->search.jobs, session->observer, error);
 }
 
-static int report_error(Result *result, Format format, const GError *error) {
+/* Also into `out`, if there is one, where an earlier run's patches would otherwise pass for this one's. */
+static int report_error(Result *result, Format format, const char *out, const GError *error) {
     result->outcome = OUTCOME_ERROR;
     result->error = g_strdup(error->message);
     g_array_set_size(result->patches, 0);
     result_print(result, format, stdout, NULL);
+    if (out)
+        result_write_folder(result, out, NULL);
     return command_fail(error);
 }
 
@@ -86,10 +89,10 @@ int command_repair(int argc, char **argv) {
         settings_parse(argc, argv, &usage, TAKES_TESTS | TAKES_RANKING | TAKES_SEARCH,
                        "What goes to standard output: diff, json, sarif or html", &error);
     if (!settings)
-        return report_error(result, format, error);
+        return report_error(result, format, NULL, error);
     result->folder = g_strdup(settings->project.folder);
     g_autoptr(Session) session = session_new(settings);
     gboolean has_run = repair(session, result, &error);
     session_end_progress(session);
-    return has_run ? report(settings, result, format) : report_error(result, format, error);
+    return has_run ? report(settings, result, format) : report_error(result, format, settings->out, error);
 }

@@ -11,6 +11,11 @@
 #include "train/edit_fit.h"
 #include "train/training.h"
 
+enum {
+    WRAPPED_LINES = 3, /* one line of code, as a formatter may wrap it */
+    EDIT_LINES = 7     /* the same with a guard around it */
+};
+
 typedef struct {
     GStrv lists;
     GStrv histories;
@@ -94,8 +99,12 @@ static gboolean read_options(const Flags *flags, TrainOptions *options, GError *
 }
 
 static FixSources fix_sources(const Flags *flags) {
-    return (FixSources){flags->lists, flags->histories, flags->messages ? flags->messages : FIX_MESSAGES,
-                        flags->messages_as_reports, flags->verbose};
+    return (FixSources){flags->lists,
+                        flags->histories,
+                        flags->messages ? flags->messages : FIX_MESSAGES,
+                        flags->messages_as_reports,
+                        flags->verbose,
+                        flags->edits ? EDIT_LINES : WRAPPED_LINES};
 }
 
 static Table *load_table(const Flags *flags, json_t *summary, GError **error) {

@@ -21,12 +21,19 @@ static void add_clauses(Site *site, const Node *condition) {
     static const char *const AND_FORMS[] = {"and-boolean", "and-null", "and-comparison"};
     static const char *const OR_FORMS[] = {"or-boolean", "or-null", "or-comparison"};
     const GPtrArray *clauses = site_clauses(site, condition);
+    guint room = site->selection->grammar == GRAMMAR_WIDE ? 2 * site->width : 0;
     gboolean may_loosen = !node_binds_pattern(condition);
     FOR_EACH_IN(const Clause, clause, clauses) {
         gboolean leading = clause->kind == CLAUSE_NULL;
         site_join(site, AND_FORMS[clause->kind], condition, "&&", clause->text, leading);
         if (may_loosen)
             site_join(site, OR_FORMS[clause->kind], condition, "||", clause->text, leading);
+        /* A clause that keeps the old condition from throwing has to come first. */
+        if (leading || room == 0 || !room--)
+            continue;
+        site_join(site, "leading", condition, "&&", clause->text, TRUE);
+        if (may_loosen)
+            site_join(site, "leading", condition, "||", clause->text, TRUE);
     }
 }
 

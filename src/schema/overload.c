@@ -2,6 +2,9 @@
 
 #include "synth/callees.h"
 
+/* Each new form of this(...) or super(...) costs a compilation of its own. */
+#define UNSWITCHABLE_WIDTH 8
+
 typedef struct {
     Site *site;
     const Node *call;
@@ -56,8 +59,9 @@ static void propose_plan(const Plan *plan, const char *form) {
     }
     const Type *wanted = symbol_parameter(plan->method, open, FALSE);
     const GPtrArray *expressions = pool_expressions(site_pool(plan->site, plan->call), wanted);
+    guint room = node_is_constructor_call(plan->call) ? UNSWITCHABLE_WIDTH : G_MAXUINT;
     FOR_EACH_IN(const Expression, expression, expressions)
-        if (wanted &&
+        if (wanted && room > 0 && room-- &&
             (expression->type->kind != TYPE_NULL || !null_is_ambiguous(plan->members, plan->method, open)))
             propose_text(plan, form, expression->text);
 }

@@ -3,7 +3,7 @@
 /* The paper's settings are those of its section IV-F. The baseline has no selection; its bound only keeps a
  * huge method from exhausting memory. */
 const Preset PRESETS[] = {
-    {"default", 500, {.grammar = GRAMMAR_WIDE, .width = 80, .per_schema = 400}, TRUE, 10 * 60},
+    {"default", 500, {.grammar = GRAMMAR_WIDE, .width = 60, .per_schema = 400}, TRUE, 10 * 60},
     {"paper", 200, {.only_paper_schemas = TRUE, .width = 75, .per_schema = 50}, FALSE, 90 * 60},
     {"baseline",
      200,

@@ -10,6 +10,9 @@
 #define FIRST_ROUND 600
 #define LARGEST_ROUND 9600
 
+/* On a busy machine a confirmation can take this many times what the first run of the suite suggests. */
+#define GRACE 10
+
 typedef struct {
     const SearchInput *input;
     Stats *stats;
@@ -128,7 +131,7 @@ static Deadline confirmation_deadline(const Search *search) {
     const SearchInput *input = search->input;
     if (shortlist_count_confirmed(search->shortlist) > 0 || input->deadline == DEADLINE_NEVER)
         return input->deadline;
-    return input->deadline + (gint64)(2 * confirmation_seconds(input->suite) * G_USEC_PER_SEC);
+    return input->deadline + (gint64)(GRACE * confirmation_seconds(input->suite) * G_USEC_PER_SEC);
 }
 
 /* Until the wanted patches are confirmed, or, before the search is over, until one fails and it must go on.
@@ -165,10 +168,12 @@ static gboolean run(Search *search, GError **error) {
             return FALSE;
         if (!is_settled(search))
             continue;
+        validator_hold(search->validator, TRUE);
         if (!confirm(search, FALSE, error))
             return FALSE;
         if (is_settled(search))
             return TRUE;
+        validator_hold(search->validator, FALSE);
         observer_phase(search->input->observer, "Trying more candidates");
     }
     g_clear_pointer(&search->validator, validator_free);

@@ -2,6 +2,7 @@
 
 /* Keeps one method with many parameters from crowding out all others. */
 #define FORMS_PER_CALLEE 24
+#define FORMS_PER_CALLEE_WIDE 6
 
 /* Forms that repeat a variable are passed through on the way to others, up to this many in all. */
 #define VISITS_PER_CALLEE 120
@@ -10,6 +11,10 @@
 #define OVERSHOOT 2
 
 #define MAX_ELEMENTS 64
+
+/* In the wide grammar each argument costs this much of a call's logit: the features are means, and so are
+ * blind to how many guesses a call is made of. */
+#define ARGUMENT_COST 0.6
 
 typedef struct {
     const Callee *callee;
@@ -44,6 +49,8 @@ static void form_score(const Ingredients *ingredients, Form *form) {
     }
     form->features = context_score(ingredients->context, elements, count);
     form->score = ranking_score(ingredients->ranking, &form->features, identity);
+    if (ingredients->grammar == GRAMMAR_WIDE)
+        form->score -= ARGUMENT_COST * callee->arity;
 }
 
 static int best_callee_first(gconstpointer one, gconstpointer other) {
@@ -123,6 +130,7 @@ void calls_enumerate(const Ingredients *ingredients, const GArray *callees, cons
     g_autofree guint8 *visited = g_new0(guint8, callees->len + 1);
     /* Without a model nothing says which forms are worth a look, so all of them are made. */
     guint64 left = ingredients->ranking->order == ORDER_MODEL ? (guint64)limit * OVERSHOOT : G_MAXUINT64;
+    guint forms = ingredients->grammar == GRAMMAR_WIDE ? FORMS_PER_CALLEE_WIDE : FORMS_PER_CALLEE;
     for (guint next = 0; left > 0;) {
         GSequenceIter *top = g_sequence_get_begin_iter(queue);
         const Form *best = g_sequence_iter_is_end(top) ? NULL : g_sequence_get(top);
@@ -138,7 +146,7 @@ void calls_enumerate(const Ingredients *ingredients, const GArray *callees, cons
             return;
         Form form = *best;
         g_sequence_remove(top);
-        if (taken[form.index] == FORMS_PER_CALLEE || visited[form.index] == VISITS_PER_CALLEE)
+        if (taken[form.index] == forms || visited[form.index] == VISITS_PER_CALLEE)
             continue;
         visited[form.index]++;
         enqueue_successors(ingredients, queue, &form);

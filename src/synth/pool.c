@@ -94,12 +94,12 @@ const GPtrArray *pool_expressions(Pool *pool, const Type *wanted) {
         return expressions;
     expressions = g_ptr_array_new();
     const GPtrArray *atoms = pool->ingredients->atoms;
-    for (guint i = 0; i < atoms->len; i++)
+    for (guint i = 0; i < atoms->len && expressions->len < pool->limit; i++)
         if (!wanted || type_fits(((const Expression *)g_ptr_array_index(atoms, i))->type, wanted))
             g_ptr_array_add(expressions, g_ptr_array_index(atoms, i));
     g_ptr_array_extend(expressions, (GPtrArray *)pool_calls(pool, wanted), NULL, NULL);
     expressions_sort(expressions);
-    if (expressions->len > pool->limit)
+    if (expressions->len > pool->limit && pool->ingredients->grammar != GRAMMAR_WIDE)
         g_ptr_array_set_size(expressions, (gint)pool->limit);
     g_hash_table_insert(pool->expressions, (gpointer)wanted, expressions);
     return expressions;

@@ -13,7 +13,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Pool, pool_free)
 
 const Ingredients *pool_ingredients(const Pool *pool);
 
-/* Arrays of Expression, best first, of a type that `wanted` accepts; with NULL, of any type. */
+/* Arrays of Expression, best first, of a type that `wanted` accepts; with NULL, of any type. In the wide
+ * grammar atoms and calls each have a limit of their own. */
 const GPtrArray *pool_expressions(Pool *pool, const Type *wanted);
 const GPtrArray *pool_calls(Pool *pool, const Type *wanted);
 

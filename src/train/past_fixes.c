@@ -5,11 +5,6 @@
 #include "corpus/history.h"
 #include "corpus/sheet.h"
 
-/* One line of code, as a formatter may wrap it. */
-enum {
-    WRAPPED_LINES = 3
-};
-
 typedef struct {
     const FixSources *sources;
     FixVisitor visitor;
@@ -29,7 +24,7 @@ static void skip(Collector *collector, const char *name, const char *reason, con
 /* NULL for a fix that is skipped. */
 static Change *admit(Collector *collector, const char *name, const GPtrArray *revisions) {
     g_autoptr(Change) change = change_of(revisions);
-    if (!change || !change_is_within(change, WRAPPED_LINES))
+    if (!change || !change_is_within(change, collector->sources->lines))
         skip(collector, name, "it is not a fix of one line", NULL);
     else if (!g_hash_table_add(collector->seen, change_identity(change)))
         skip(collector, name, "it repeats another fix", NULL);

@@ -12,6 +12,7 @@ typedef struct {
     const char *messages; /* which commits of those are fixes */
     gboolean messages_as_reports;
     gboolean verbose; /* say what became of each fix */
+    guint lines;      /* the most that a fix may span */
 } FixSources;
 
 typedef struct {

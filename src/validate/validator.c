@@ -28,6 +28,7 @@ struct Validator {
     GQueue tasks;
     GPtrArray *culprits;
     GError *failure;
+    gboolean is_held;
     gboolean is_closing;
 };
 
@@ -70,7 +71,7 @@ static gpointer work(gpointer data) {
     Validator *validator = worker->validator;
     g_mutex_lock(&validator->lock);
     while (!validator->is_closing) {
-        Task *task = g_queue_pop_head(&validator->tasks);
+        Task *task = validator->is_held ? NULL : g_queue_pop_head(&validator->tasks);
         if (!task) {
             g_cond_wait(&validator->changed, &validator->lock);
             continue;
@@ -168,4 +169,10 @@ gboolean validator_wait(Validator *validator, Round *round, GError **error) {
 void validator_add_culprit(Validator *validator, const Test *test) {
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&validator->lock);
     g_ptr_array_add(validator->culprits, (gpointer)test);
+}
+
+void validator_hold(Validator *validator, gboolean is_held) {
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&validator->lock);
+    validator->is_held = is_held;
+    g_cond_broadcast(&validator->changed);
 }

@@ -37,3 +37,6 @@ gboolean validator_wait(Validator *validator, Round *round, GError **error);
 
 /* Notes that the reference found `test` to reject a candidate that had seemed plausible. */
 void validator_add_culprit(Validator *validator, const Test *test);
+
+/* While it is held it starts no batch, and leaves the processors to something more urgent. */
+void validator_hold(Validator *validator, gboolean is_held);
