@@ -310,17 +310,25 @@ gboolean flow_may_assign(const Node *node, const Symbol *variable) {
         return FALSE;
     if (variable->kind == SYMBOL_FIELD)
         return TRUE;
-    /* A local that a lambda or a class captures has to stay effectively final. */
+    /* A local that a lambda or a class captures, or that is a resource, has to stay effectively final. */
     const Node *function = node_function(node);
     gboolean is_own = FALSE;
     FOR_EACH_WITHIN(use, function) {
         if (!use->symbol || use->symbol->name != variable->name || use->symbol->kind != variable->kind)
             continue;
-        if (node_function(use) != function)
+        if (node_function(use) != function || (use->kind == NODE_IDENTIFIER && use->role == ROLE_PARAMETER))
             return FALSE;
         is_own |= use->kind == NODE_VARIABLE;
     }
     return is_own;
+}
+
+gboolean flow_may_break(const Node *node) {
+    const Node *target = node->parent;
+    while (target->role != ROLE_MEMBER && !node_is_loop(target) && target->kind != NODE_SWITCH)
+        target = target->parent;
+    return target->role != ROLE_MEMBER && !condition_outlives(target) &&
+           (flow_can_complete(target) || has_somewhere_to_fall(target));
 }
 
 gboolean flow_is_in_loop(const Node *node) {

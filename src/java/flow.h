@@ -35,3 +35,6 @@ gboolean flow_may_assign(const Node *node, const Symbol *variable);
 
 /* Whether `continue` may stand at `node`. */
 gboolean flow_is_in_loop(const Node *node);
+
+/* Whether the code after the loop or switch around `node` still compiles once a `break` can leave it. */
+gboolean flow_may_break(const Node *node);

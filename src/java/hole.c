@@ -99,10 +99,19 @@ const Type *call_receiver_type(const Node *call) {
     return call->symbol ? call->symbol->owner : NULL;
 }
 
+/* A lambda has only the type that its old method wanted (JLS 15.27.3). */
+static gboolean argument_fits(const Node *argument, const Symbol *method, const Type *parameter) {
+    const Symbol *old = argument->parent->symbol;
+    gboolean is_function = argument->kind == NODE_LAMBDA || argument->kind == NODE_METHOD_REFERENCE;
+    return type_fits(argument->type, parameter) &&
+           (!is_function || (parameter->class_name == argument->type->class_name &&
+                             (!(method->flags & FLAG_GENERIC) || (old && old->name == method->name))));
+}
+
 static gboolean arguments_fit(const Node *call, const Symbol *method, gboolean spread) {
     guint count = 0;
     for (const Node *argument = node_child(call, ROLE_ARGUMENT); argument; argument = node_next(argument))
-        if (!type_fits(argument->type, symbol_parameter(method, count++, spread)))
+        if (!argument_fits(argument, method, symbol_parameter(method, count++, spread)))
             return FALSE;
     return spread ? count + 1 >= method->parameters->len : count == method->parameters->len;
 }
@@ -173,6 +182,8 @@ gboolean hole_takes(const Node *node, const Type *type) {
     gboolean is_passed_on = parent->kind == NODE_CONDITIONAL || parent->kind == NODE_ASSIGN ||
                             parent->kind == NODE_RETURN || parent->kind == NODE_VARIABLE ||
                             parent->kind == NODE_NEW_ARRAY || node->role == ROLE_ARGUMENT;
+    if (parent->kind == NODE_VARIABLE && !node_child(parent, ROLE_TYPE))
+        return type->kind != TYPE_NULL;
     if (type->kind == TYPE_NULL)
         return is_passed_on || (is_compared && !type_is_primitive(other_operand(node)->type));
     /* A subtype may have no cast to what the old type could be cast to, or compared with (JLS 5.5). */

@@ -81,7 +81,8 @@ static GPtrArray *find_exits(Site *site) {
     add_donated(site, exits, NODE_THROW);
     if (flow_is_in_loop(statement)) {
         add_exit(exits, g_strdup("continue;"));
-        add_exit(exits, g_strdup("break;"));
+        if (flow_may_break(statement))
+            add_exit(exits, g_strdup("break;"));
     }
     return exits;
 }

@@ -24,7 +24,14 @@ static void bound(Site *site, const Expression *target, const Expression *value)
 }
 
 static void assign(Site *site, const Expression *target) {
-    const GPtrArray *values = pool_expressions(site_pool(site, site->statement), target->type);
+    Pool *pool = site_pool(site, site->statement);
+    g_autoptr(GPtrArray) values = g_ptr_array_new();
+    g_ptr_array_extend(values, (GPtrArray *)pool_expressions(pool, target->type), NULL, NULL);
+    /* Literals rank low, so the best expressions may hold none. */
+    FOR_EACH_IN(Expression, atom, pool_ingredients(pool)->atoms)
+        if (atom->kind == EXPRESSION_LITERAL && type_fits(atom->type, target->type) &&
+            !g_ptr_array_find(values, atom, NULL))
+            g_ptr_array_add(values, atom);
     guint room = VALUES_PER_TARGET;
     FOR_EACH_IN(const Expression, value, values) {
         gboolean is_reset = value->kind == EXPRESSION_LITERAL &&
@@ -52,7 +59,7 @@ static void insert_jumps(Site *site) {
     gboolean is_falling = owner->kind == NODE_CASE && !node_child(owner, ROLE_BODY) && node_next(owner);
     if (node_enclosing(statement, NODE_SWITCH_EXPRESSION) || (!is_branch && !is_falling))
         return;
-    if (is_falling || flow_is_in_loop(statement))
+    if ((is_falling || flow_is_in_loop(statement)) && flow_may_break(statement))
         site_propose(site, is_falling ? "end-case" : "jump", layout_after(statement, "break;"), "");
     if (flow_is_in_loop(statement))
         site_propose(site, "jump", layout_after(statement, "continue;"), "");

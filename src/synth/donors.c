@@ -43,6 +43,8 @@ static gboolean is_portable(const Scope *scope, const Node *node) {
     case NODE_RETURN:
         return node_function(scope->node)->kind == NODE_METHOD &&
                node_result_type(node) == node_result_type(scope->node);
+    case NODE_LITERAL: /* a text block cannot be laid out anew */
+        return !g_str_has_prefix(node->unit->source->text + node->start, "\"\"\"");
     case NODE_NAME:
     case NODE_BLOCK:
     case NODE_IF:
