@@ -1,0 +1,46 @@
+#!/usr/bin/env bash
+# locate and explain in each format, and the lists of other tools.
+# shellcheck source=till.sh
+source "$(dirname "$0")/till.sh"
+
+make_till till 4
+before=$(fingerprint .)
+
+# One test fails. Two tests run lines 8 and 14, and three line 5: 1/sqrt(2) and 1/sqrt(3).
+on_till 0 locate --format json
+assert_json '.version == 1 and all(.locations[]; .file == "src/shop/Till.java")'
+assert_json '[.locations[] | [.line, (.score * 1000 | round)]] == [[8, 707], [14, 707], [5, 577]]'
+on_till 0 locate
+assert_contains "$OUT" "0.577  if (price > limit) {"
+on_till 0 locate --format csv
+assert_equal $'file,line,score,code\nsrc/shop/Till.java,8,0.707107,return Rates.postage();' "$(head -n 2 "$OUT")"
+on_till 0 locate --format flacoco
+assert_equal $'shop.Till,8,0.7071067812\nshop.Rates,14,0.7071067812\nshop.Till,5,0.5773502692' "$(cat "$OUT")"
+on_till 0 locate --format gzoltar
+assert_equal $'name;suspiciousness_value\nshop$Till#fee(int,int):8;0.7071067812' "$(head -n 2 "$OUT")"
+
+cp "$OUT" "$WORK/gzoltar.csv"
+on_till 0 repair --preset paper --locations "$WORK/gzoltar.csv"
+assert_is_fix "$OUT"
+# A test's line, a line without a statement, and a class that has no file of its own.
+on_till 1 repair --preset paper --locations - <<<$'shop.TillTest,5,1.0\nshop.Till,2,0.9\nshop.Rates,14,0.8'
+assert_contains "$ERR" "Till.java:14"
+assert_lacks "$ERR" "Till.java:5"
+on_till 2 repair --locations - <<<"other.Thing,5,1.0"
+assert_contains "$ERR" "names no class"
+on_till 2 repair --locations "$WORK/gzoltar.csv" --at $TILL:5
+assert_contains "$ERR" "Drop one"
+
+on_till 0 explain --preset paper --at $TILL:5 --format json --report - <<<"The limit is ignored"
+assert_json '.version == 1 and [.candidates[].rank] == [range(1; 1 + (.candidates | length))]'
+assert_json '[.candidates[].score] | . == (sort | reverse)'
+assert_json '.candidates[] | select(.code == "if (price >= limit)") | .schema == "change-operator" and
+    .features == {distance: 1, context: 0, frequency: 1, report: 0.2}'
+scores=$(jq -c '[.candidates[].score]' "$OUT")
+on_till 0 explain --preset paper --at $TILL:5 --format json --without distance --report - <<<"The limit is ignored"
+[[ $scores != "$(jq -c '[.candidates[].score]' "$OUT")" ]] || fail "--without changes nothing"
+on_till 0 explain --at $TILL:5 --format csv
+assert_equal "rank,score,distance,context,frequency,report" "$(head -n 1 "$OUT" | cut -d, -f1-6)"
+on_till 0 explain --at $TILL:5
+assert_contains "$OUT" "  if (price >= limit)"
+assert_equal "$before" "$(fingerprint .)"

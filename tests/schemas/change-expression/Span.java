@@ -1,0 +1,13 @@
+class Span {
+    final int origin = 1;
+    int start;
+    int end;
+
+    void set(int from, int to, String text) {
+        start = Math.abs(from) + 2;
+        end = to - from;
+        while (start < end) {
+            text = text.trim();
+        }
+    }
+}

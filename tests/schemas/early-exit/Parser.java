@@ -1,0 +1,15 @@
+import java.io.IOException;
+
+class Parser {
+    /**
+     * @throws IllegalArgumentException without text
+     * @throws IOException which is not declared
+     */
+    String first(String text, String[] parts) {
+        text = text.trim();
+        for (String part : parts) {
+            text += part;
+        }
+        return text;
+    }
+}

@@ -1,0 +1,11 @@
+import java.util.Calendar;
+
+class Clock {
+    int shift(Calendar calendar, String zone, int hours) {
+        calendar.clear();
+        int length = zone.length();
+        hours = Math.max(hours, 2);
+        String key = zone;
+        return hours - length;
+    }
+}
