@@ -180,10 +180,13 @@ static gboolean has_somewhere_to_fall(const Node *statement) {
 static gboolean is_needed_for_assignment(const Node *statement) {
     const Node *member = node_member(statement);
     FOR_EACH_WITHIN(declaration, member) {
+        /* Later cases see a case's variable, but not its value. */
+        gboolean is_in_case = declaration->parent->kind == NODE_CASE;
         if (declaration->kind != NODE_VARIABLE || declaration->role != ROLE_STATEMENT ||
-            node_child(declaration, ROLE_VALUE))
+            (node_child(declaration, ROLE_VALUE) && !is_in_case))
             continue;
-        for (const Node *use = statement->after; use < declaration->parent->after; use++)
+        const Node *scope = is_in_case ? declaration->parent->parent : declaration->parent;
+        for (const Node *use = statement->after; use < scope->after; use++)
             if (use->symbol == declaration->symbol && flow_reads_thanks_to(use, statement) &&
                 is_assigned_at(use, use->symbol, NULL))
                 return TRUE;

@@ -1,4 +1,5 @@
 /* Any value becomes another: a repair expression, one from elsewhere in the file, or a part of itself. */
+#include "java/condition.h"
 #include "java/flow.h"
 #include "schema/schema.h"
 
@@ -50,7 +51,7 @@ static void change_target(Site *site, const Node *assignment) {
 
 void propose_change_expression(Site *site) {
     FOR_EACH_IN(const Node, hole, site->holes) {
-        if (node_binds_pattern(hole) || !site_keeps_catches(hole, NULL) ||
+        if (node_binds_pattern(hole) || condition_first_assigns(hole) || !site_keeps_catches(hole, NULL) ||
             (hole->role == ROLE_CONDITION && node_is_constant(hole)))
             continue;
         unwrap(site, hole);

@@ -1,5 +1,6 @@
 /* A boolean test is turned round, compares by value rather than by identity, or gains a clause deep inside.
  */
+#include "java/condition.h"
 #include "schema/clause.h"
 #include "schema/schema.h"
 
@@ -58,7 +59,8 @@ static void replace_comparison(Site *site, const Node *hole) {
 void propose_change_test(Site *site) {
     FOR_EACH_IN(const Node, hole, site->holes) {
         const Node *bare = node_without_parentheses(hole);
-        if (!type_is_boolean(hole->type) || node_is_constant(hole) || node_binds_pattern(hole))
+        if (!type_is_boolean(hole->type) || node_is_constant(hole) || node_binds_pattern(hole) ||
+            condition_first_assigns(hole))
             continue;
         if (operator_binding(bare->op) == BINDS_EQUALITY)
             use_equals(site, bare);

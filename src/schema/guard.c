@@ -1,4 +1,5 @@
 /* The statement, or a value in it, comes to depend on a new condition. */
+#include "java/condition.h"
 #include "java/flow.h"
 #include "schema/clause.h"
 #include "schema/layout.h"
@@ -43,8 +44,9 @@ static void guard_value(Site *site, const Node *reference) {
         const char *empty =
             hole_is_value(value) && value->role != ROLE_CONDITION ? empty_value(value->type) : NULL;
         NodeKind taker = value->parent->kind;
-        if (!empty || (taker != NODE_RETURN && taker != NODE_VARIABLE && taker != NODE_ASSIGN &&
-                       value->role != ROLE_ARGUMENT))
+        if (!empty || !condition_may_hoist(reference, value) ||
+            (taker != NODE_RETURN && taker != NODE_VARIABLE && taker != NODE_ASSIGN &&
+             value->role != ROLE_ARGUMENT))
             continue;
         g_autofree char *old = node_operand_text(value, BINDS_CONDITIONAL);
         g_autofree char *text = g_strdup_printf("%s == null ? %s : %s", name, empty, old);

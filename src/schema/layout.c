@@ -61,7 +61,9 @@ static void append_break(GString *out, const Style *style) {
 
 static void append_code(GString *out, const Style *style, const char *code) {
     for (const char *at = code; *at; at++) {
-        if (*at == '\n')
+        if (*at == '\n' && !style->starts_line && strstr(code, "//"))
+            g_string_append(out, style->newline); /* only that ends a comment */
+        else if (*at == '\n')
             append_break(out, style);
         else if (*at != '\t')
             g_string_append_c(out, *at);

@@ -27,11 +27,14 @@ static gboolean is_portable(const Scope *scope, const Node *node) {
         if (node_text_is(node, "this") || node_text_is(node, "super"))
             return scope->has_this && node_enclosing(node, NODE_CLASS)->type == scope->self;
         return has_namesake(scope->variables, node->symbol);
+    case NODE_SELECT:
+        return !node->symbol || !g_str_equal(node->symbol->name, "this") ||
+               (scope->has_this && node_enclosing(node, NODE_CLASS)->type == scope->self);
     case NODE_CALL:
         return node->symbol && method_is_callable(node->symbol, scope->node) &&
                (node[1].role == ROLE_RECEIVER || has_namesake(scope->methods, node->symbol));
     case NODE_NEW:
-        return node->symbol && node->type && node->type->class_name &&
+        return node->symbol && node->type && node->type->class_name && !node_is_enum_constant(node) &&
                method_is_callable(node->symbol, scope->node) &&
                (scope->has_this || !strchr(node->type->class_name + strlen(node->type->package) + 1, '.') ||
                 (node->type->flags & FLAG_STATIC));
