@@ -18,7 +18,7 @@ cat >shop/$CART <<'JAVA'
 package shop;
 import absent.Logger;
 public class Cart {
-    private Logger log = Logger.get();
+    private Logger log;
     int total(Item item, int count, int limit) {
         log.info("total");
         int price = item.weight();
@@ -32,7 +32,7 @@ JAVA
 echo 'package shop; class CartTest { void runs() { toString(); } }' >shop/app/src/test/java/shop/CartTest.java
 
 expect 0 study shop --format json
-assert_json '.files == 2 and .fixes == null and .statements.count == 8 and .statements.with_call == 3'
+assert_json '.files == 2 and .fixes == null and .statements.count == 7 and .statements.with_call == 2'
 assert_json '.statements.kinds | .return.count == 3 and .if == {count: 1, with_call: 0}'
 expect 2 train --git shop
 assert_contains "$ERR" "history of shop"
