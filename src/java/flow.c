@@ -29,11 +29,17 @@ static const Node *last_child(const Node *node) {
     return last;
 }
 
-static gboolean has_default(const Node *statement) {
-    FOR_EACH_CHILD(child, statement)
-        if (child->kind == NODE_CASE &&
-            g_str_equal(child->unit->lexemes[unit_token_at(child->unit, child->start)], "default"))
+/* With a pattern or null for a label, a switch has to cover every value (JLS 14.11.2). */
+static gboolean is_exhaustive(const Node *statement) {
+    FOR_EACH_CHILD(group, statement) {
+        if (group->kind != NODE_CASE)
+            continue;
+        const char *const *words = group->unit->lexemes + unit_token_at(group->unit, group->start);
+        const Node *label = node_child(group, ROLE_LABEL);
+        if (g_str_equal(words[0], "default") || g_strcmp0(words[1], "null") == 0 ||
+            (label && node_binds_pattern(label)))
             return TRUE;
+    }
     return FALSE;
 }
 
@@ -66,7 +72,7 @@ gboolean flow_can_complete(const Node *statement) {
     case NODE_TRY:
         return any_branch_completes(statement) && (last->role != ROLE_FINALLY || flow_can_complete(last));
     case NODE_SWITCH:
-        return !has_default(statement) || is_left_by_break(statement) || flow_can_complete(last);
+        return !is_exhaustive(statement) || is_left_by_break(statement) || flow_can_complete(last);
     default:
         return !node_is_loop(statement) || !is_endless(statement) || is_left_by_break(statement);
     }
@@ -94,7 +100,7 @@ static gboolean every_case_assigns(const Node *statement, const Symbol *variable
         if (!assigned && (is_rule || group->after == statement->after || (last && last->kind == NODE_BREAK)))
             return FALSE;
     }
-    return has_default(statement);
+    return is_exhaustive(statement);
 }
 
 static gboolean every_branch_assigns(const Node *node, const Symbol *variable, const Node *ignored) {
@@ -202,9 +208,19 @@ static gboolean is_needed_for_binding(const Node *statement) {
     return FALSE;
 }
 
+/* Falling into the next case would assign a final variable twice. */
+static gboolean separates_assignments(const Node *statement) {
+    const Node *owner = statement->kind == NODE_BREAK ? node_enclosing(statement, NODE_SWITCH) : NULL;
+    for (const Node *later = statement->after; owner && later < owner->after; later++)
+        if (later->symbol && (later->symbol->flags & FLAG_FINAL) && node_is_written(later))
+            return TRUE;
+    return FALSE;
+}
+
 gboolean flow_can_skip(const Node *statement) {
     if (statement->kind == NODE_VARIABLE || !node_is_statement(statement) ||
-        statement->parent->kind == NODE_LABELED || is_needed_for_binding(statement))
+        statement->parent->kind == NODE_LABELED || is_needed_for_binding(statement) ||
+        separates_assignments(statement))
         return FALSE;
     FOR_EACH_WITHIN(inner, statement) {
         gboolean sets_final_field = inner->symbol && inner->symbol->kind == SYMBOL_FIELD &&
@@ -308,18 +324,26 @@ const Node *flow_declaration(const Node *near, const Symbol *variable) {
     return NULL;
 }
 
+/* As a resource or in the guard of a case, a local has to be effectively final. */
+static gboolean needs_final(const Node *use) {
+    const Node *outer = use;
+    while (node_is_expression(outer) && outer->role != ROLE_LABEL)
+        outer = outer->parent;
+    return use->kind == NODE_IDENTIFIER && (use->role == ROLE_PARAMETER || outer->role == ROLE_LABEL);
+}
+
 gboolean flow_may_assign(const Node *node, const Symbol *variable) {
     if (!symbol_is_variable(variable) || (variable->flags & FLAG_FINAL))
         return FALSE;
     if (variable->kind == SYMBOL_FIELD)
         return TRUE;
-    /* A local that a lambda or a class captures, or that is a resource, has to stay effectively final. */
+    /* A local that a lambda or a class captures has to stay effectively final. */
     const Node *function = node_function(node);
     gboolean is_own = FALSE;
     FOR_EACH_WITHIN(use, function) {
         if (!use->symbol || use->symbol->name != variable->name || use->symbol->kind != variable->kind)
             continue;
-        if (node_function(use) != function || (use->kind == NODE_IDENTIFIER && use->role == ROLE_PARAMETER))
+        if (node_function(use) != function || needs_final(use))
             return FALSE;
         is_own |= use->kind == NODE_VARIABLE;
     }

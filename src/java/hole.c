@@ -184,6 +184,9 @@ gboolean hole_takes(const Node *node, const Type *type) {
                             parent->kind == NODE_NEW_ARRAY || node->role == ROLE_ARGUMENT;
     if (parent->kind == NODE_VARIABLE && !node_child(parent, ROLE_TYPE))
         return type->kind != TYPE_NULL;
+    /* A raw type has only Objects to give. */
+    if (parent->kind == NODE_FOR_EACH && node->type->arguments->len > 0)
+        return type->arguments->len > 0;
     if (type->kind == TYPE_NULL)
         return is_passed_on || (is_compared && !type_is_primitive(other_operand(node)->type));
     /* A subtype may have no cast to what the old type could be cast to, or compared with (JLS 5.5). */

@@ -15,7 +15,7 @@ typedef struct {
 
 static void add_local(Walk *walk, const Node *declaration) {
     const Symbol *local = declaration->symbol;
-    if (!local || !g_hash_table_add(walk->variable_names, (gpointer)local->name))
+    if (!local || !*local->name || !g_hash_table_add(walk->variable_names, (gpointer)local->name))
         return;
     if (node_contains(declaration, walk->scope->node) ||
         (walk->is_captured && !flow_is_effectively_final(declaration)))
@@ -140,6 +140,14 @@ static void add_static_imports(Walk *walk) {
     }
 }
 
+/* Up to and including this(...) or super(...), there is no object yet (JLS 8.8.7). */
+static gboolean is_in_prologue(const Node *node) {
+    for (; node && node->role == ROLE_STATEMENT; node = node_next(node))
+        if (node->kind == NODE_EXPRESSION_STATEMENT && node_is_constructor_call(node + 1))
+            return TRUE;
+    return FALSE;
+}
+
 Scope *scope_at(const Node *node) {
     const Node *class_node = node_enclosing(node, NODE_CLASS);
     if (!class_node || !class_node->type || class_node->type->kind != TYPE_CLASS)
@@ -151,10 +159,9 @@ Scope *scope_at(const Node *node) {
     Walk walk = {scope, variable_names, method_names, FALSE, FALSE};
     if (node->kind == NODE_VARIABLE && node->role != ROLE_MEMBER)
         add_local(&walk, node);
-    walk.is_static = node->kind == NODE_EXPRESSION_STATEMENT && node_is_constructor_call(node + 1);
     for (; node->parent->parent; node = node->parent) {
         if (node->role != ROLE_MEMBER) {
-            walk.is_static |= node_is_constructor_call(node->parent);
+            walk.is_static |= is_in_prologue(node);
             add_locals_before(&walk, node);
         } else if (node->parent->type) {
             walk.is_static |= is_static_member(node);

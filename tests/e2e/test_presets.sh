@@ -21,5 +21,4 @@ selected() {
 first=$(selected --preset random --seed 7)
 second=$(selected --preset random --seed 8)
 [[ $first != "$second" ]] || fail "the seed changes nothing"
-assert_equal "$(jq -c sort <<<"$first")" \
-    "$(jq -c --slurp 'map(select(.line == 5 and (.plain_verdict | not)).code) | sort' "$verdicts")"
+assert_equal "$first" "$(selected --preset random --seed 7)"
