@@ -44,10 +44,11 @@ static void add_row(GArray *places, const GMatchInfo *row) {
     }
 }
 
-/* A header, a title or a spreadsheet's empty row. */
+/* A comment, a spreadsheet's empty row, or a title or header: one with no mark of a name and no later cell
+ * that starts a number, so that a damaged first row is not taken for it. */
 static gboolean is_decoration(const char *line, gboolean follows_rows) {
     return !line[strspn(line, "\"' ,;\t|\x1A")] || line[0] == '#' ||
-           (!follows_rows && !text_matches(line, "[0-9][\"' ]*[,;\\t|][\"' ]*[0-9]"));
+           (!follows_rows && !g_regex_match_simple("[#$@]|" NEXT_CELL "[-+.]?\\p{Nd}", line, 0, 0));
 }
 
 static gboolean read_rows(GArray *places, char *text, const char *path, GError **error) {

@@ -60,6 +60,7 @@ static void unbounded_scores_are_scaled(void **state) {
 
 static void other_text_is_refused_by_line(void **state) {
     assert_text_refused(state, "a.Cart,7,0.5\na.Cart,seven,0.5\n", "ranking.csv:2 is no suspicious line");
+    assert_text_refused(state, "name;score\na$Cart#f():7;n/a\na$Cart#f():8;0.5\n", "ranking.csv:2 is no");
     assert_text_refused(state, "../../Cart,7,0.5\n", "ranking.csv:1 is no suspicious line");
     assert_text_refused(state, "a.Cart,7,0\n", "no line with a score above 0");
     assert_text_refused(state, "", "no line with a score above 0");
