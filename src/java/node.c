@@ -49,6 +49,14 @@ const Node *node_member(const Node *node) {
     return node;
 }
 
+gboolean node_is_static_member(const Node *member) {
+    if (member->kind == NODE_BLOCK)
+        return g_str_equal(member->unit->lexemes[unit_token_at(member->unit, member->start)], "static");
+    if (member->kind == NODE_CLASS)
+        return member->type && (member->type->flags & FLAG_STATIC);
+    return member->symbol && (member->symbol->flags & FLAG_STATIC);
+}
+
 const Node *node_function(const Node *node) {
     while (node->role != ROLE_MEMBER && node->kind != NODE_LAMBDA)
         node = node->parent;

@@ -109,6 +109,7 @@ gboolean node_contains(const Node *outer, const Node *inner);
 
 /* The method, initialiser or field around `node`, or `node` itself. */
 const Node *node_member(const Node *node);
+gboolean node_is_static_member(const Node *member);
 /* The lambda or else the member that a `return` at `node` would leave. */
 const Node *node_function(const Node *node);
 

@@ -61,21 +61,13 @@ static void add_locals_before(Walk *walk, const Node *node) {
         add_declared_by(walk, g_ptr_array_index(earlier, i), node);
 }
 
-static gboolean is_static_member(const Node *member) {
-    if (member->kind == NODE_BLOCK)
-        return g_str_equal(member->unit->lexemes[unit_token_at(member->unit, member->start)], "static");
-    if (member->kind == NODE_CLASS)
-        return member->type && (member->type->flags & FLAG_STATIC);
-    return member->symbol && (member->symbol->flags & FLAG_STATIC);
-}
-
 /* While a class or object is being initialised, its later and its unassigned final fields are out of reach
  * (JLS 8.3.3, 8.9.2, 16.9). */
 static gboolean is_field_ready(const Walk *walk, const Node *member, const Symbol *field) {
     gboolean is_constructor = member->symbol && member->symbol->kind == SYMBOL_CONSTRUCTOR;
     if ((member->kind == NODE_METHOD && !is_constructor) || member->kind == NODE_CLASS)
         return TRUE;
-    if (!(field->flags & FLAG_STATIC) != !is_static_member(member))
+    if (!(field->flags & FLAG_STATIC) != !node_is_static_member(member))
         return !(member->parent->type->flags & FLAG_ENUM) || (field->flags & FLAG_CONSTANT);
     FOR_EACH_CHILD(declaration, member->parent) {
         if (declaration->kind != NODE_VARIABLE || !declaration->symbol ||
@@ -164,7 +156,7 @@ Scope *scope_at(const Node *node) {
             walk.is_static |= is_in_prologue(node);
             add_locals_before(&walk, node);
         } else if (node->parent->type) {
-            walk.is_static |= is_static_member(node);
+            walk.is_static |= node_is_static_member(node);
             scope->has_this |= node->parent == class_node && !walk.is_static;
             add_members(&walk, node);
         }

@@ -11,6 +11,8 @@
 #define METHOD_UNDER_TEST 0.75
 #define CLASS_IN_REPORT 0.75
 #define METHOD_IN_REPORT 0.75
+/* Few tests start a class, so Ochiai overrates what its initialiser runs. */
+#define INITIALISES_CLASS (-2.0)
 /* One edit cannot mend a test that does not run it, so little is left for such a place. */
 #define MISSED_BY_A_FAILING_TEST (-3.0)
 
@@ -83,6 +85,11 @@ static gboolean is_run_by(const Location *location, const Test *test) {
     return !location->tests;
 }
 
+static gboolean initialises_class(const Node *statement) {
+    const Node *member = node_member(statement);
+    return member->kind != NODE_METHOD && node_is_static_member(member);
+}
+
 /* With one failing test, the square of Ochiai is one over the number of tests that run the statement. */
 static double log_weight(const Location *location, const Suite *suite, const BugReport *report) {
     g_autofree char *class_name = class_of(location);
@@ -97,7 +104,7 @@ static double log_weight(const Location *location, const Suite *suite, const Bug
     double by_report = !report ? 0
                                : (report_names(report, class_name) ? CLASS_IN_REPORT : 0) +
                                      (report_names(report, method_of(location)) ? METHOD_IN_REPORT : 0);
-    return 2 * log(MAX(location->score, 1e-6)) + by_tests + by_report +
+    return 2 * log(MAX(location->score, 1e-6)) + by_tests + by_report + (initialises_class(location->statement) ? INITIALISES_CLASS : 0) +
            (is_missed ? MISSED_BY_A_FAILING_TEST : 0);
 }
 

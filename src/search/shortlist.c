@@ -4,9 +4,15 @@
 
 #include <math.h>
 
+/* A best-first search goes on for this much priority past its last patch, to meet that patch's rivals. */
+#define PATIENCE 1.0
+
+/* The logarithm of the weight left to a fix that no schema makes. Beside it, a lone patch that was very
+ * unlikely beforehand still gets a low score. */
+#define UNSEEN_FIX (-10.0)
+
 typedef struct {
     Candidate *candidate;
-    double merit; /* its priority, less what speaks against it */
     gboolean is_confirmed;
 } Entry;
 
@@ -38,16 +44,16 @@ void shortlist_free(Shortlist *shortlist) {
 }
 
 void shortlist_add(Shortlist *shortlist, Candidate *candidate, gboolean is_confirmed) {
-    Entry entry = {candidate, candidate->priority, is_confirmed};
+    Entry entry = {candidate, is_confirmed};
     guint place = shortlist->entries->len;
-    while (place > 0 && entry_at(shortlist, place - 1)->merit < entry.merit)
+    while (place > 0 && entry_at(shortlist, place - 1)->candidate->priority < candidate->priority)
         place--;
     g_array_insert_val(shortlist->entries, place, entry);
 }
 
 gboolean shortlist_is_settled(const Shortlist *shortlist, double frontier) {
-    return shortlist->entries->len >= shortlist->wanted &&
-           entry_at(shortlist, shortlist->wanted - 1)->merit >= frontier;
+    double patience = shortlist->preset->is_best_first ? PATIENCE : 0;
+    return shortlist->entries->len >= shortlist->wanted && entry_at(shortlist, shortlist->wanted - 1)->candidate->priority >= frontier + patience;
 }
 
 gboolean shortlist_confirm_next(Shortlist *shortlist, Deadline deadline, Verdict *verdict,
@@ -75,13 +81,23 @@ guint shortlist_count_confirmed(const Shortlist *shortlist) {
     return count;
 }
 
+/* In a best-first search, its share of the chances of all that pass the tests. */
+static double score_of(const Shortlist *shortlist, const Candidate *candidate) {
+    if (!shortlist->preset->is_best_first)
+        return candidate_probability(candidate);
+    double total = exp(UNSEEN_FIX);
+    for (guint i = 0; i < shortlist->entries->len; i++)
+        total += exp(entry_at(shortlist, i)->candidate->priority);
+    return exp(candidate->priority) / total;
+}
+
 void shortlist_report(const Shortlist *shortlist, GArray *patches) {
     for (guint i = 0; i < shortlist->entries->len && patches->len < shortlist->wanted; i++) {
         const Candidate *candidate = entry_at(shortlist, i)->candidate;
         if (!entry_at(shortlist, i)->is_confirmed)
             continue;
         Patch patch = {.schema = candidate->schema,
-                       .score = candidate_probability(candidate),
+                       .score = score_of(shortlist, candidate),
                        .features = candidate->features,
                        .edits = candidate_edits(candidate)};
         g_array_append_val(patches, patch);
