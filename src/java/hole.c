@@ -153,7 +153,8 @@ const Type *hole_type(const Node *node) {
     if (node->role == ROLE_CONDITION || node->role == ROLE_INDEX)
         return primitive(node, node->role == ROLE_INDEX ? TYPE_INT : TYPE_BOOLEAN);
     if (node->role == ROLE_ARGUMENT && parent->symbol)
-        return symbol_parameter(parent->symbol, node_position(node), call_is_spread(parent));
+        return symbol_sensible_parameter(parent->symbol, call_receiver_type(parent), node_position(node),
+                                         call_is_spread(parent));
     switch (parent->kind) {
     case NODE_PARENTHESES:
         return hole_type(parent);
@@ -187,6 +188,12 @@ gboolean hole_takes(const Node *node, const Type *type) {
     /* A raw type has only Objects to give. */
     if (parent->kind == NODE_FOR_EACH && node->type->arguments->len > 0)
         return type->arguments->len > 0;
+    if (!type_is_meant_as(type, node->type))
+        return FALSE;
+    /* Any number or boolean can be boxed into an Object, but is hardly ever meant where an object stood. */
+    if (type_is_primitive(type) && !type_is_primitive(node->type) &&
+        type_is_class(hole_type(node), "java.lang.Object"))
+        return FALSE;
     if (type->kind == TYPE_NULL)
         return is_passed_on || (is_compared && !type_is_primitive(other_operand(node)->type));
     /* A subtype may have no cast to what the old type could be cast to, or compared with (JLS 5.5). */

@@ -26,6 +26,10 @@ gboolean type_is_class(const Type *type, const char *class_name) {
     return type && g_strcmp0(type->class_name, class_name) == 0;
 }
 
+gboolean type_is_meant_as(const Type *value, const Type *target) {
+    return value->unboxed != TYPE_CHAR || !type_is_numeric(target) || target->unboxed == TYPE_CHAR;
+}
+
 gboolean type_is_denotable(const Type *type) {
     return type && type->kind != TYPE_NULL && type->kind <= TYPE_VARIABLE && !strpbrk(type->name, "#&@") &&
            !strstr(type->name, "<anonymous");
@@ -53,4 +57,18 @@ const Type *symbol_parameter(const Symbol *method, guint index, gboolean spread)
         return array ? array->element : NULL;
     }
     return index < count ? g_ptr_array_index(method->parameters, index) : NULL;
+}
+
+const Type *symbol_sensible_parameter(const Symbol *method, const Type *receiver, guint index,
+                                      gboolean spread) {
+    const Type *declared = symbol_parameter(method, index, spread);
+    gboolean is_look_up = index == 0 && method->kind == SYMBOL_METHOD && !(method->flags & FLAG_STATIC) &&
+                          type_is_class(declared, "java.lang.Object") &&
+                          !g_str_equal(method->name, "equals") && receiver && receiver->arguments->len > 0 &&
+                          g_strcmp0(receiver->package, "java.util") == 0;
+    if (!is_look_up)
+        return declared;
+    guint which = g_str_equal(method->name, "containsValue") ? receiver->arguments->len - 1 : 0;
+    const Type *held = g_ptr_array_index(receiver->arguments, which);
+    return held && held->kind != TYPE_WILDCARD ? held : declared;
 }

@@ -81,6 +81,9 @@ gboolean type_is_numeric(const Type *type);
 gboolean type_is_integral(const Type *type);
 gboolean type_is_class(const Type *type, const char *class_name);
 
+/* FALSE for the conversion that Java allows and hardly anyone means: from a character to a number. */
+gboolean type_is_meant_as(const Type *value, const Type *target);
+
 /* Whether `name` can be written in a cast. */
 gboolean type_is_denotable(const Type *type);
 
@@ -94,3 +97,7 @@ gboolean symbol_is_variable(const Symbol *symbol);
 
 /* The type that a method wants as argument `index`, given in the variable-arity form if `spread`. */
 const Type *symbol_parameter(const Symbol *method, guint index, gboolean spread);
+
+/* The same, but where a collection's look-up takes any Object, the type of what `receiver` holds. */
+const Type *symbol_sensible_parameter(const Symbol *method, const Type *receiver, guint index,
+                                      gboolean spread);

@@ -16,7 +16,9 @@ static void add(GPtrArray *clauses, int kind, char *text) {
 
 static void compare(GPtrArray *clauses, const Expression *left, const Expression *right) {
     static const char *const RELATIONS[] = {"==", "!=", "<", "<=", ">", ">="};
-    gboolean is_ordered = type_is_numeric(left->type) && type_is_numeric(right->type);
+    gboolean is_ordered = type_is_numeric(left->type) && type_is_numeric(right->type) &&
+                          type_is_meant_as(right->type, left->type) &&
+                          (type_is_meant_as(left->type, right->type) || g_str_equal(right->text, "0"));
     gboolean is_null = right->type->kind == TYPE_NULL && type_is_reference(left->type);
     gboolean is_identity = left->type == right->type && type_is_reference(left->type) &&
                            !type_is_class(left->type, "java.lang.String");

@@ -30,6 +30,6 @@ void propose_insert_call(Site *site) {
         const GPtrArray *wrappers = pool_wrappers(site_pool(site, hole), hole, hole_type(hole));
         FOR_EACH_IN(const Expression, call, wrappers)
             if (hole_takes(hole, call->type))
-                site_replace(site, "wrap", hole, call->text, BINDS_PRIMARY, call->text);
+                site_put(site, "wrap", hole, call);
     }
 }

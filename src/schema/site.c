@@ -107,6 +107,11 @@ void site_replace(Site *site, const char *form, const Node *node, const char *te
     site_propose(site, form, replacement(node, text, binding), scored);
 }
 
+void site_put(Site *site, const char *form, const Node *hole, const Expression *expression) {
+    Binding binding = expression->text[0] == '-' ? BINDS_UNARY : BINDS_PRIMARY;
+    site_propose_expression(site, form, replacement(hole, expression->text, binding), expression);
+}
+
 static gboolean can_throw(const Symbol *method, const Type *caught) {
     for (guint i = 0; method && i < method->thrown->len; i++)
         if (type_accepts(caught, g_ptr_array_index(method->thrown, i)))
@@ -126,8 +131,7 @@ void site_fill(Site *site, const char *form, const Node *hole, const GPtrArray *
         if ((is_value && !hole_takes(hole, expression->type)) ||
             (caught && !can_throw(expression->symbol, caught)))
             continue;
-        Binding binding = expression->text[0] == '-' ? BINDS_UNARY : BINDS_PRIMARY;
-        site_propose_expression(site, form, replacement(hole, expression->text, binding), expression);
+        site_put(site, form, hole, expression);
     }
 }
 
@@ -178,8 +182,9 @@ void site_protect(Site *site, const Node *node, const char *safe, const char *un
         condition_may_hoist(node, statement))
         site_propose(site, "statement", layout_guard(statement, safe), safe);
     for (const Node *outer = node; outer != statement && outer->kind != NODE_LAMBDA; outer = outer->parent) {
+        gboolean is_kept = outer->parent->kind == NODE_RETURN || outer->parent->kind == NODE_VARIABLE;
         gboolean is_clause = outer->role == ROLE_CONDITION || is_logical(outer->parent) ||
-                             outer->parent->kind == NODE_RETURN || outer->parent->kind == NODE_VARIABLE;
+                             (is_kept && site->selection->grammar == GRAMMAR_WIDE);
         if (!is_clause || !type_is_boolean(outer->type) || !hole_is_value(outer) ||
             !condition_may_hoist(node, outer))
             continue;

@@ -54,6 +54,8 @@ void site_propose_expression(Site *site, const char *form, Rewrite rewrite, cons
 void site_replace(Site *site, const char *form, const Node *node, const char *text, Binding binding,
                   const char *scored);
 
+void site_put(Site *site, const char *form, const Node *hole, const Expression *expression);
+
 /* Proposes each of the Expressions that may stand in `hole`. */
 void site_fill(Site *site, const char *form, const Node *hole, const GPtrArray *expressions);
 

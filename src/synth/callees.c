@@ -98,7 +98,10 @@ static const GPtrArray *atoms_fitting(Callees *callees, const Type *parameter, g
     const GPtrArray *atoms = callees->ingredients->atoms;
     for (guint i = 0; i < atoms->len; i++) {
         Expression *atom = g_ptr_array_index(atoms, i);
-        if ((with_null || atom->type->kind != TYPE_NULL) && type_fits(atom->type, parameter) &&
+        gboolean is_idle_box = atom->kind == EXPRESSION_LITERAL && type_is_primitive(atom->type) &&
+                               type_is_class(parameter, "java.lang.Object");
+        if ((with_null || atom->type->kind != TYPE_NULL) && !is_idle_box &&
+            type_is_meant_as(atom->type, parameter) && type_fits(atom->type, parameter) &&
             is_allowed(callees, atom->text))
             g_ptr_array_add(fitting, atom);
     }
@@ -106,12 +109,16 @@ static const GPtrArray *atoms_fitting(Callees *callees, const Type *parameter, g
     return fitting;
 }
 
-static void add_form(Callees *callees, GArray *found, const GPtrArray *overloads, const Symbol *method,
-                     guint arity, gboolean spread) {
+static void add_form(Callees *callees, GArray *found, const Type *owner, const GPtrArray *overloads,
+                     const Symbol *method, guint arity, gboolean spread) {
     Callee callee = {
         .method = method, .type = method->type, .has_effect = !symbol_is_inert(method), .arity = arity};
     for (guint i = 0; i < arity; i++) {
-        callee.parameters[i] = symbol_parameter(method, i, spread);
+        gboolean is_equals =
+            arity == 1 && g_str_equal(method->name, "equals") && !(method->flags & FLAG_STATIC);
+        callee.parameters[i] = symbol_sensible_parameter(method, owner, i, spread);
+        if (is_equals && type_is_class(callee.parameters[i], "java.lang.Object"))
+            callee.parameters[i] = owner;
         gboolean with_null = !(method->flags & FLAG_VARARGS) && type_is_reference(callee.parameters[i]) &&
                              !null_is_ambiguous(overloads, method, i);
         callee.arguments[i] = atoms_fitting(callees, callee.parameters[i], with_null);
@@ -131,7 +138,8 @@ static gboolean needs_instance(const Symbol *method) {
     return (method->flags & FLAG_GENERIC) && method->parameters->len > 1;
 }
 
-static const GArray *callable_in(Callees *callees, const GPtrArray *members, const GPtrArray *overloads) {
+static const GArray *callable_in(Callees *callees, const Type *owner, const GPtrArray *members,
+                                 const GPtrArray *overloads) {
     GArray *found = g_hash_table_lookup(callees->callable, members);
     if (found)
         return found;
@@ -146,10 +154,10 @@ static const GArray *callable_in(Callees *callees, const GPtrArray *members, con
             !method_is_callable(method, callees->ingredients->scope->node))
             continue;
         guint arity = method->parameters->len;
-        add_form(callees, found, overloads, method, arity, FALSE);
+        add_form(callees, found, owner, overloads, method, arity, FALSE);
         if (method->flags & FLAG_VARARGS) {
-            add_form(callees, found, overloads, method, arity - 1, TRUE);
-            add_form(callees, found, overloads, method, arity, TRUE);
+            add_form(callees, found, owner, overloads, method, arity - 1, TRUE);
+            add_form(callees, found, owner, overloads, method, arity, TRUE);
         }
     }
     return found;
@@ -214,11 +222,11 @@ static void add_methods(Callees *callees, GArray *out, const Expression *receive
     const Scope *scope = callees->ingredients->scope;
     const Type *type = receiver ? receiver->type : scope->self;
     const GPtrArray *members = receiver ? type_members(type, scope->self) : scope->methods;
-    add_reached(callees, out, callable_in(callees, members, members), receiver, access);
+    add_reached(callees, out, callable_in(callees, type, members, members), receiver, access);
     for (guint i = 0; i < callees->type_arguments->len && has_generic_method(members); i++) {
         const GPtrArray *instances =
             type_instances(type, scope->self, g_ptr_array_index(callees->type_arguments, i));
-        add_reached(callees, out, callable_in(callees, instances, members), receiver, access);
+        add_reached(callees, out, callable_in(callees, type, instances, members), receiver, access);
     }
 }
 

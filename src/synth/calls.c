@@ -1,8 +1,9 @@
 #include "synth/calls.h"
 
-/* Keeps one method with many parameters from crowding out all others. */
-#define FORMS_PER_CALLEE 24
-#define FORMS_PER_CALLEE_WIDE 6
+/* Calls with many arguments have the most words, and the most forms. Unchecked, they crowd out all others. */
+#define FORMS_BY_ARITY(arity) ((arity) <= 1 ? 8 : (arity) == 2 ? 4 : 2)
+
+#define FORMS_PER_NAME 8
 
 /* Forms that repeat a variable are passed through on the way to others, up to this many in all. */
 #define VISITS_PER_CALLEE 120
@@ -123,21 +124,31 @@ static void enqueue_successors(const Ingredients *ingredients, GSequence *queue,
     }
 }
 
+/* Counts one more call of the callee's name on its receiver, whichever overload, if there is room for it. */
+static gboolean take_name(GHashTable *counts, const Callee *callee) {
+    gpointer key = GSIZE_TO_POINTER(GPOINTER_TO_SIZE(callee->receiver) * 1000003 +
+                                    GPOINTER_TO_SIZE(callee->name.lexeme));
+    guint count = GPOINTER_TO_UINT(g_hash_table_lookup(counts, key));
+    g_hash_table_insert(counts, key, GUINT_TO_POINTER(count + 1));
+    return count < FORMS_PER_NAME;
+}
+
 void calls_enumerate(const Ingredients *ingredients, const GArray *callees, const Type *wanted, guint limit,
                      GPtrArray *out) {
     g_autoptr(GSequence) queue = g_sequence_new(g_free);
     g_autofree guint8 *taken = g_new0(guint8, callees->len + 1);
+    g_autoptr(GHashTable) by_name = g_hash_table_new(NULL, NULL);
     g_autofree guint8 *visited = g_new0(guint8, callees->len + 1);
     /* Without a model nothing says which forms are worth a look, so all of them are made. */
     guint64 left = ingredients->ranking->order == ORDER_MODEL ? (guint64)limit * OVERSHOOT : G_MAXUINT64;
-    guint forms = ingredients->grammar == GRAMMAR_WIDE ? FORMS_PER_CALLEE_WIDE : FORMS_PER_CALLEE;
     for (guint next = 0; left > 0;) {
         GSequenceIter *top = g_sequence_get_begin_iter(queue);
         const Form *best = g_sequence_iter_is_end(top) ? NULL : g_sequence_get(top);
         const Callee *callee = next < callees->len ? &g_array_index(callees, Callee, next) : NULL;
         if (callee && (!best || callee->score > best->score)) {
-            if (!wanted ||
-                (wanted->kind == TYPE_VOID ? callee->has_effect : type_accepts(wanted, callee->type)))
+            if (!wanted || (wanted->kind == TYPE_VOID ? callee->has_effect
+                                                      : type_accepts(wanted, callee->type) &&
+                                                            type_is_meant_as(callee->type, wanted)))
                 enqueue(ingredients, queue, (Form){.callee = callee, .index = next});
             next++;
             continue;
@@ -146,11 +157,12 @@ void calls_enumerate(const Ingredients *ingredients, const GArray *callees, cons
             return;
         Form form = *best;
         g_sequence_remove(top);
-        if (taken[form.index] == forms || visited[form.index] == VISITS_PER_CALLEE)
+        if (taken[form.index] == FORMS_BY_ARITY(form.callee->arity) ||
+            visited[form.index] == VISITS_PER_CALLEE)
             continue;
         visited[form.index]++;
         enqueue_successors(ingredients, queue, &form);
-        if (repeats_variable(&form))
+        if (repeats_variable(&form) || !take_name(by_name, form.callee))
             continue;
         taken[form.index]++;
         left--;

@@ -112,7 +112,8 @@ static void add_callees_taking(Pool *pool, GArray *out, const GPtrArray *only, c
         const Callee *callee = &g_array_index(callees, Callee, i);
         for (guint k = 0;
              k < callee->arity && callee->arity <= WRAPPER_ARITY && type_accepts(wanted, callee->type); k++) {
-            if (!type_fits(inner->type, callee->parameters[k]))
+            if (!type_fits(inner->type, callee->parameters[k]) ||
+                !type_is_meant_as(inner->type, callee->parameters[k]))
                 continue;
             g_array_append_vals(out, callee, 1);
             g_array_index(out, Callee, out->len - 1).arguments[k] = only;
@@ -128,6 +129,9 @@ const GPtrArray *pool_wrappers(Pool *pool, const Node *inner, const Type *wanted
         argument, ingredients_express(pool->ingredients, EXPRESSION_VARIABLE, inner->type, node_text(bare)));
     g_ptr_array_add(receiver, ingredients_express(pool->ingredients, EXPRESSION_VARIABLE, inner->type,
                                                   node_operand_text(bare, BINDS_PRIMARY)));
+    /* Scores come from the new code alone. */
+    g_array_set_size(((Expression *)g_ptr_array_index(argument, 0))->elements, 0);
+    g_array_set_size(((Expression *)g_ptr_array_index(receiver, 0))->elements, 0);
     g_autoptr(GArray) callees = callees_of(pool->finder, g_ptr_array_index(receiver, 0));
     for (guint i = callees->len; i-- > 0;)
         if (g_array_index(callees, Callee, i).arity >= WRAPPER_ARITY ||
