@@ -3,6 +3,9 @@
 /* The best this many expressions are compared with each other, and with the literals. */
 #define COMPARED 8
 
+/* Each pair of operands gives twelve candidates of one score, so a few pairs would take all fifty places. */
+#define PAPER_COMPARISONS 12
+
 static void clause_free(gpointer data) {
     g_free(((Clause *)data)->text);
     g_free(data);
@@ -93,6 +96,17 @@ static void put_in_order(Site *site, GPtrArray *clauses) {
     g_ptr_array_sort(clauses, best_first);
 }
 
+static void thin_comparisons(GPtrArray *clauses) {
+    guint kept = 0;
+    for (guint i = 0; i < clauses->len;) {
+        if (((const Clause *)g_ptr_array_index(clauses, i))->kind == CLAUSE_COMPARISON &&
+            ++kept > PAPER_COMPARISONS)
+            g_ptr_array_remove_index(clauses, i);
+        else
+            i++;
+    }
+}
+
 const GPtrArray *site_clauses(Site *site, const Node *node) {
     Pool *pool = site_pool(site, node);
     GPtrArray *clauses = g_hash_table_lookup(site->clauses, pool);
@@ -110,9 +124,11 @@ const GPtrArray *site_clauses(Site *site, const Node *node) {
     }
     add_comparisons(clauses, pool, pool_expressions(pool, analysis_type(analysis, "double")), TRUE);
     add_comparisons(clauses, pool, pool_ingredients(pool)->atoms, FALSE);
-    if (site->selection->grammar == GRAMMAR_WIDE) {
+    if (site->selection->grammar == GRAMMAR_WIDE)
         add_donated(site, clauses);
+    if (site->selection->ranking.order == ORDER_MODEL)
         put_in_order(site, clauses);
-    }
+    if (site->selection->grammar == GRAMMAR_PAPER && site->selection->ranking.order == ORDER_MODEL)
+        thin_comparisons(clauses);
     return clauses;
 }

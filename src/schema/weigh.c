@@ -2,6 +2,10 @@
 
 #include <math.h>
 
+/* Fixes from histories come without reports, so this is set, not learned. One word in common with a report of
+ * fifty makes a candidate a quarter likelier. */
+#define REPORT_WEIGHT 11
+
 const char *candidate_form_name(const Candidate *candidate) {
     char name[80];
     g_snprintf(name, sizeof name, "%s/%s", candidate->schema, candidate->form);
@@ -13,7 +17,6 @@ Traits candidate_traits(const Candidate *candidate, Surroundings *surroundings) 
     return traits_of(surroundings, rewrite->node, &rewrite->edit, candidate->type, &candidate->features);
 }
 
-/* A feature that the model of expressions does without is left out here too. */
 static double logit_in_form(Candidate *candidate, Surroundings *surroundings, const EditModel *edits,
                             const Model *model) {
     Traits traits = candidate_traits(candidate, surroundings);
@@ -21,7 +24,7 @@ static double logit_in_form(Candidate *candidate, Surroundings *surroundings, co
         if (model->weights[feature] == 0)
             traits.of[TRAIT_DISTANCE + feature] = 0;
     return edit_model_logit(edits, &traits) +
-           model->weights[FEATURE_REPORT] * candidate->features.of[FEATURE_REPORT];
+           (model->weights[FEATURE_REPORT] == 0 ? 0 : REPORT_WEIGHT * candidate->features.of[FEATURE_REPORT]);
 }
 
 void candidates_weigh(GPtrArray *candidates, const EditModel *edits, const Model *model) {

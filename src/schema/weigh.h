@@ -10,6 +10,6 @@ const char *candidate_form_name(const Candidate *candidate);
 
 Traits candidate_traits(const Candidate *candidate, Surroundings *surroundings);
 
-/* Sets the score of each Candidate of one location to the logit of that chance. Past fixes from histories
- * come without reports, so the weight of the report is that of `model`. */
+/* Sets the score of each Candidate of one location to the logit of that chance. A feature that `model`
+ * does without is left out. */
 void candidates_weigh(GPtrArray *candidates, const EditModel *edits, const Model *model);
