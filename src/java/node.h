@@ -92,9 +92,11 @@ struct Node {
     const char *op;       /* of a unary or binary expression, or an assignment */
 };
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the first argument is declared */
 #define FOR_EACH_CHILD(child, node)                                                                          \
     for (const Node *child = (node) + 1; child < (node)->after; child = child->after)
 #define FOR_EACH_WITHIN(inner, node) for (const Node *inner = (node); inner < (node)->after; inner++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* The first child in that role, or NULL. */
 const Node *node_child(const Node *node, NodeRole role);

@@ -3,8 +3,9 @@
 /* The best this many expressions are compared with each other, and with the literals. */
 #define COMPARED 8
 
-/* Each pair of operands gives twelve candidates of one score, so a few pairs would take all fifty places. */
-#define PAPER_COMPARISONS 12
+/* Each pair of operands gives twelve candidates of one score, so a few pairs would take all fifty places.
+ * In the paper's grammar comparisons get only this part of the width. */
+#define COMPARISON_SHARE 6
 
 static void clause_free(gpointer data) {
     g_free(((Clause *)data)->text);
@@ -96,11 +97,10 @@ static void put_in_order(Site *site, GPtrArray *clauses) {
     g_ptr_array_sort(clauses, best_first);
 }
 
-static void thin_comparisons(GPtrArray *clauses) {
+static void thin_comparisons(GPtrArray *clauses, guint most) {
     guint kept = 0;
     for (guint i = 0; i < clauses->len;) {
-        if (((const Clause *)g_ptr_array_index(clauses, i))->kind == CLAUSE_COMPARISON &&
-            ++kept > PAPER_COMPARISONS)
+        if (((const Clause *)g_ptr_array_index(clauses, i))->kind == CLAUSE_COMPARISON && ++kept > most)
             g_ptr_array_remove_index(clauses, i);
         else
             i++;
@@ -129,6 +129,6 @@ const GPtrArray *site_clauses(Site *site, const Node *node) {
     if (site->selection->ranking.order == ORDER_MODEL)
         put_in_order(site, clauses);
     if (site->selection->grammar == GRAMMAR_PAPER && site->selection->ranking.order == ORDER_MODEL)
-        thin_comparisons(clauses);
+        thin_comparisons(clauses, site->width / COMPARISON_SHARE);
     return clauses;
 }

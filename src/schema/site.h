@@ -26,10 +26,12 @@ Site *site_new(const Location *location, Vocabulary *vocabulary, const Selection
 void site_free(Site *site);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Site, site_free)
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments make a declaration */
 #define FOR_EACH_IN(type, item, array)                                                                       \
     for (type *const *item##_at = (type *const *)(array)->pdata, *item = NULL;                               \
          item##_at && item##_at < (type *const *)(array)->pdata + (array)->len && (item = *item##_at, TRUE); \
          item##_at++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* The pool, and the scope, in which `node` stands. */
 Pool *site_pool(Site *site, const Node *node);

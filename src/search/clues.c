@@ -104,7 +104,8 @@ static double log_weight(const Location *location, const Suite *suite, const Bug
     double by_report = !report ? 0
                                : (report_names(report, class_name) ? CLASS_IN_REPORT : 0) +
                                      (report_names(report, method_of(location)) ? METHOD_IN_REPORT : 0);
-    return 2 * log(MAX(location->score, 1e-6)) + by_tests + by_report + (initialises_class(location->statement) ? INITIALISES_CLASS : 0) +
+    return 2 * log(MAX(location->score, 1e-6)) + by_tests + by_report +
+           (initialises_class(location->statement) ? INITIALISES_CLASS : 0) +
            (is_missed ? MISSED_BY_A_FAILING_TEST : 0);
 }
 

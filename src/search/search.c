@@ -67,7 +67,8 @@ static gboolean start_rounds(Search *search, GError **error) {
         Round *round = g_new0(Round, 1);
         round->judgements = g_new0(Judgement, candidates->len);
         round->count = candidates->len;
-        round->first_only = !options->is_exhaustive && !options->preset.is_best_first && options->patches == 1;
+        round->first_only =
+            !options->is_exhaustive && !options->preset.is_best_first && options->patches == 1;
         for (guint i = 0; i < candidates->len; i++)
             round->judgements[i].candidate = g_ptr_array_index(candidates, i);
         g_queue_push_tail(&search->rounds, round);

@@ -53,7 +53,8 @@ void shortlist_add(Shortlist *shortlist, Candidate *candidate, gboolean is_confi
 
 gboolean shortlist_is_settled(const Shortlist *shortlist, double frontier) {
     double patience = shortlist->preset->is_best_first ? PATIENCE : 0;
-    return shortlist->entries->len >= shortlist->wanted && entry_at(shortlist, shortlist->wanted - 1)->candidate->priority >= frontier + patience;
+    return shortlist->entries->len >= shortlist->wanted &&
+           entry_at(shortlist, shortlist->wanted - 1)->candidate->priority >= frontier + patience;
 }
 
 gboolean shortlist_confirm_next(Shortlist *shortlist, Deadline deadline, Verdict *verdict,

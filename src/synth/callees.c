@@ -133,6 +133,13 @@ static gboolean has_known_signature(const Symbol *method) {
     return method->type && method->type->kind != TYPE_UNKNOWN && method->parameters->len <= MAX_ARGUMENTS;
 }
 
+/* Such as `new Float(a)`, which says no more than `a`. */
+static gboolean only_boxes(const Symbol *method) {
+    const Type *box = method->owner;
+    return box && box->unboxed != box->kind && type_is_primitive(symbol_parameter(method, 0, FALSE)) &&
+           (method->kind == SYMBOL_CONSTRUCTOR || g_str_equal(method->name, "valueOf"));
+}
+
 /* The erasure of a generic method accepts arguments for which inference would fail. */
 static gboolean needs_instance(const Symbol *method) {
     return (method->flags & FLAG_GENERIC) && method->parameters->len > 1;
@@ -147,7 +154,7 @@ static const GArray *callable_in(Callees *callees, const Type *owner, const GPtr
     g_hash_table_insert(callees->callable, (gpointer)members, found);
     for (guint i = 0; i < members->len; i++) {
         const Symbol *method = g_ptr_array_index(members, i);
-        if (symbol_is_variable(method) || !has_known_signature(method) ||
+        if (symbol_is_variable(method) || only_boxes(method) || !has_known_signature(method) ||
             (members == overloads && needs_instance(method)) ||
             !is_allowed(callees,
                         method->kind == SYMBOL_CONSTRUCTOR ? method->owner->class_name : method->name) ||
@@ -202,7 +209,7 @@ static void add_reached(Callees *callees, GArray *out, const GArray *callable, c
         if (!is_reached(callees->ingredients->scope, callee.method, receiver, access))
             continue;
         callee.receiver = receiver;
-        if (callee.method->kind == SYMBOL_CONSTRUCTOR) {
+        if (receiver && callee.method->kind == SYMBOL_CONSTRUCTOR) {
             callee.type = receiver->type;
             callee.name =
                 context_element(callees->ingredients->context, g_intern_string(receiver->text), ELEMENT_NAME);

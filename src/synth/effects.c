@@ -53,9 +53,12 @@ static const Rule INERT[] = {
     {"java.lang.Enum", {"*"}},
     {"java.math.*", {"*"}},
     {"java.time.*", {"*"}},
-    {"java.lang.*", {"get*", "is*", "length", "*indexOf", "*IndexOf", "sub*", "charAt", "codePoint*", "capacity"}},
-    {"java.util.*", {"of*", "copyOf*", "size", "is*", "contains*", "*ndexOf", "*tream", "*terator", "empty*", "hash*"}},
-    {"java.util.*", {"keySet", "values", "entrySet", "getOrDefault", "unmodifiable*", "singleton*", "asList"}},
+    {"java.lang.*",
+     {"get*", "is*", "length", "*indexOf", "*IndexOf", "sub*", "charAt", "codePoint*", "capacity"}},
+    {"java.util.*",
+     {"of*", "copyOf*", "size", "is*", "contains*", "*ndexOf", "*tream", "*terator", "empty*", "hash*"}},
+    {"java.util.*",
+     {"keySet", "values", "entrySet", "getOrDefault", "unmodifiable*", "singleton*", "asList"}},
 };
 
 /* Members of those classes that are called for what they write, or for what they throw. */
@@ -64,7 +67,8 @@ static const Rule ACTIVE[] = {{"*", {"getChars", "getBytes", "parse*", "toChars"
 static gboolean matches(const Rule *rules, size_t count, const Symbol *method) {
     const char *owner = method->owner ? method->owner->class_name : NULL;
     for (const Rule *rule = rules; owner && rule < rules + count; rule++) {
-        if (strncmp(owner, rule->owner, strcspn(rule->owner, "*")) != 0 || !g_pattern_match_simple(rule->owner, owner))
+        if (strncmp(owner, rule->owner, strcspn(rule->owner, "*")) != 0 ||
+            !g_pattern_match_simple(rule->owner, owner))
             continue;
         for (const char *const *member = rule->members; *member; member++)
             if (g_pattern_match_simple(*member, method->name))
@@ -80,5 +84,6 @@ gboolean symbol_is_unsafe(const Symbol *method) {
 gboolean symbol_is_inert(const Symbol *method) {
     gboolean is_of_box = method->owner && method->owner->unboxed != method->owner->kind;
     return method->kind == SYMBOL_CONSTRUCTOR ||
-           ((is_of_box || matches(INERT, G_N_ELEMENTS(INERT), method)) && !matches(ACTIVE, G_N_ELEMENTS(ACTIVE), method));
+           ((is_of_box || matches(INERT, G_N_ELEMENTS(INERT), method)) &&
+            !matches(ACTIVE, G_N_ELEMENTS(ACTIVE), method));
 }

@@ -76,11 +76,10 @@ static const char *read_edit(Reading *reading, GStrv fields) {
 
 static const char *read_line(GStrv fields, gpointer data) {
     Reading *reading = data;
-    GStrv *names = g_str_equal(fields[0], "traits")  ? &reading->traits
-                   : g_str_equal(fields[0], "forms") ? &reading->forms
-                                                     : NULL;
-    if (!names)
+    gboolean is_traits = g_str_equal(fields[0], "traits");
+    if (!is_traits && !g_str_equal(fields[0], "forms"))
         return g_str_equal(fields[0], "fix") ? read_fix(reading, fields) : read_edit(reading, fields);
+    GStrv *names = is_traits ? &reading->traits : &reading->forms;
     g_strfreev(*names);
     *names = g_strdupv(fields + 1);
     return NULL;
