@@ -74,7 +74,9 @@ static ProcessOutput *run_javac(const Project *project, const Candidate *candida
     g_autofree char *classpath =
         write_classpath(constant ? module->test_classpath : module->compile_classpath, folder, error);
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-    g_strv_builder_add(builder, project->jdk->javac);
+    /* One file is done before the optimising JIT or a parallel collector could pay for itself. */
+    g_strv_builder_add_many(builder, project->jdk->javac, "-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC",
+                            NULL);
     g_strv_builder_addv(builder, (const char **)module->javac_options);
     g_strv_builder_add_many(builder, "-implicit:none", "-sourcepath", "", "-encoding", module->encoding, "-d",
                             classes, classpath, NULL);
