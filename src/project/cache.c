@@ -12,9 +12,11 @@
 
 /* Variables that differ between two shells or terminals of one user. Any other may steer a build. */
 static const char *const PASSING_VARIABLES[] = {
-    "_=",     "PWD=",   "OLDPWD=",      "SHLVL=", "COLUMNS=",       "LINES=",   "NO_COLOR=", "TERM",
-    "TMUX",   "STY=",   "WINDOW",       "SSH_",   "GPG_TTY",        "DBUS_",    "GNOME_",    "KONSOLE_",
-    "KITTY_", "VSCODE", "XDG_SESSION_", "WT_",    "INVOCATION_ID=", "JOURNAL_", NULL,
+    "_=",           "PWD=",  "OLDPWD=",        "SHLVL=",   "COLUMNS=", "LINES=",
+    "NO_COLOR=",    "TERM",  "TMUX",           "STY=",     "WINDOW",   "SSH_",
+    "GPG_TTY",      "DBUS_", "GNOME_",         "KONSOLE_", "KITTY_",   "VSCODE",
+    "XDG_SESSION_", "WT_",   "INVOCATION_ID=", "JOURNAL_", "TMPDIR=",  "G_MESSAGES_DEBUG=",
+    NULL,
 };
 
 static void digest_string(GChecksum *digest, const char *string) {

@@ -4,13 +4,17 @@
 
 #include <math.h>
 
-/* The three below are logarithms of chances. */
+/* The four below are logarithms of chances. */
 
 /* Few candidates are likelier than this at their own statement, so it says when a location is due. */
 #define BEST_AT_A_LOCATION (-3.0)
 
 /* That a fault was copied along with the code that has it. */
 #define TWINS_SHARE_FAULT (-1.5)
+
+/* Histories have many deletions that only tidy up. One that turns a test green has mostly just silenced it.
+ */
+#define DELETION_IS_A_REPAIR (-2.5)
 
 /* A candidate this unlikely that passes the tests does so by accident. */
 #define HOPELESS (-15.0)
@@ -73,6 +77,8 @@ static void enqueue(Agenda *agenda, Candidate *candidate, double priority) {
 
 static void enqueue_by_chance(Agenda *agenda, Candidate *candidate) {
     double priority = candidate->location->prior + log(candidate_probability(candidate));
+    if (candidate->rewrite_count == 1 && !*candidate->rewrites[0].edit.text)
+        priority += DELETION_IS_A_REPAIR;
     Candidate *spread =
         priority + TWINS_SHARE_FAULT > HOPELESS ? twins_spread(agenda->twins, candidate) : NULL;
     if (spread)

@@ -11,6 +11,8 @@
 #define METHOD_UNDER_TEST 0.75
 #define CLASS_IN_REPORT 0.75
 #define METHOD_IN_REPORT 0.75
+/* A statement that only failing tests run may be innocent, and the condition that let them in at fault. */
+#define CONTROLS_SUSPECT (-0.7)
 /* Few tests start a class, so Ochiai overrates what its initialiser runs. */
 #define INITIALISES_CLASS (-2.0)
 /* One edit cannot mend a test that does not run it, so little is left for such a place. */
@@ -115,13 +117,32 @@ static int likeliest_first(gconstpointer one, gconstpointer other) {
     return (a < b) - (a > b);
 }
 
+static void raise_conditions(GPtrArray *locations) {
+    g_autoptr(GHashTable) by_statement = g_hash_table_new(NULL, NULL);
+    g_autofree double *own = g_new(double, locations->len);
+    for (guint i = 0; i < locations->len; i++) {
+        Location *location = g_ptr_array_index(locations, i);
+        g_hash_table_insert(by_statement, (gpointer)location->statement, location);
+        own[i] = location->prior;
+    }
+    for (guint i = 0; i < locations->len; i++) {
+        const Node *outer = ((const Location *)g_ptr_array_index(locations, i))->statement->parent;
+        Location *header =
+            g_hash_table_lookup(by_statement, outer->kind == NODE_BLOCK ? outer->parent : outer);
+        if (header)
+            header->prior = MAX(header->prior, own[i] + CONTROLS_SUSPECT);
+    }
+}
+
 void clues_weigh_locations(GPtrArray *locations, const Suite *suite, const BugReport *report) {
-    double total = 0;
     for (guint i = 0; i < locations->len; i++) {
         Location *location = g_ptr_array_index(locations, i);
         location->prior = log_weight(location, suite, report);
-        total += exp(location->prior);
     }
+    raise_conditions(locations);
+    double total = 0;
+    for (guint i = 0; i < locations->len; i++)
+        total += exp(((const Location *)g_ptr_array_index(locations, i))->prior);
     for (guint i = 0; i < locations->len; i++)
         ((Location *)g_ptr_array_index(locations, i))->prior -= log(total);
     g_ptr_array_sort(locations, likeliest_first);
