@@ -26,4 +26,5 @@ endforeach()
 
 # What is labelled "once" is not run again under the sanitizers, where it would show nothing new.
 add_test(NAME worker/junit COMMAND mvn -B -f ${CMAKE_SOURCE_DIR}/worker/pom.xml test)
-set_tests_properties(worker/junit unit/test_suite_frameworks PROPERTIES LABELS once)
+set_tests_properties(worker/junit unit/test_suite_frameworks e2e/test_example e2e/test_gradle e2e/test_presets
+                     PROPERTIES LABELS once)
