@@ -100,7 +100,9 @@ static void change_value(Site *site, const Node *hole) {
     const Node *bare = node_without_parentheses(hole);
     const Type *wanted = hole_type(hole);
     if (!type_is_numeric(hole->type) || !type_is_numeric(wanted) || wanted->unboxed < TYPE_INT ||
-        hole->role == ROLE_RECEIVER)
+        hole->role == ROLE_RECEIVER ||
+        !hole_takes(hole, analysis_type(hole->unit->analysis,
+                                        type_keyword(type_promote(hole->type->unboxed, TYPE_INT)))))
         return;
     if (type_is_integral(hole->type) && hole->type->unboxed != TYPE_CHAR)
         shift_by_one(site, hole);

@@ -12,6 +12,8 @@ before=$(fingerprint "$project")
 expect 0 repair "$project" --format json
 assert_json '.failing_tests == ["shop.app.BillCheck#addsTheLines"]'
 assert_json '.patches[0].diff | contains("a/'$item'") and test("\\+ +return getPrice.*(getCount|\\bcount)")'
+# What Lombok generates borrows the place of its field, and is no location.
+assert_json '[.locations[].code] | index("int price;") == null'
 assert_equal "$before" "$(fingerprint "$project")"
 
 # The cached build, whose filtered resources named the first scratch folder, serves a second run.

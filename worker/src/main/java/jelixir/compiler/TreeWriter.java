@@ -147,8 +147,11 @@ final class TreeWriter extends TreeScanner<Void, TreeWriter.Parent> {
         if (start(tree) < 0 || end(tree) <= start(tree) || end(tree) > text.length()) {
             return false;
         }
-        boolean closed = tree instanceof MethodTree || tree instanceof ClassTree || tree.getKind() == Tree.Kind.BLOCK;
-        return !closed || "};".indexOf(text.charAt(end(tree) - 1)) >= 0;
+        char last = text.charAt(end(tree) - 1);
+        if (tree instanceof MethodTree method) {
+            return last == (method.getBody() == null ? ';' : '}');
+        }
+        return !(tree instanceof ClassTree || tree.getKind() == Tree.Kind.BLOCK) || last == '}' || last == ';';
     }
 
     private int start(Tree tree) {
