@@ -16,7 +16,7 @@ static json_t *row_of(const Candidate *candidate, guint rank) {
 static json_t *explain(const Session *session, GError **error) {
     g_autoptr(Generator) generator =
         generator_new(&session->settings->search.preset.selection, session->report);
-    g_autoptr(GPtrArray) candidates = g_ptr_array_new_with_free_func((GDestroyNotify)candidate_free);
+    g_autoptr(GPtrArray) candidates = candidates_new();
     for (guint i = 0; i < session->locations->len; i++) {
         GPtrArray *more = generator_run(generator, g_ptr_array_index(session->locations, i), error);
         if (!more)

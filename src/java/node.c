@@ -158,12 +158,6 @@ gboolean node_text_is(const Node *node, const char *text) {
            memcmp(node->unit->source->text + node->start, text, node->end - node->start) == 0;
 }
 
-char *node_text_with(const Node *node, const Node *inner, const char *text) {
-    const char *source = node->unit->source->text;
-    return g_strdup_printf("%.*s%s%.*s", (int)(inner->start - node->start), source + node->start, text,
-                           (int)(node->end - inner->end), source + inner->end);
-}
-
 gboolean node_binds_pattern(const Node *node) {
     FOR_EACH_WITHIN(inner, node)
         if (inner->kind == NODE_PATTERN)

@@ -143,8 +143,6 @@ GPtrArray *node_own_nodes(const Node *statement);
 /* Its source, for g_free. */
 char *node_text(const Node *node);
 gboolean node_text_is(const Node *node, const char *text);
-/* Its source with `text` in place of its descendant `inner`. */
-char *node_text_with(const Node *node, const Node *inner, const char *text);
 
 /* Whether it declares a pattern variable, whose scope depends on the operators around it (JLS 6.3.1). */
 gboolean node_binds_pattern(const Node *node);

@@ -105,7 +105,7 @@ static gboolean open_next(Agenda *agenda, GError **error) {
 }
 
 GPtrArray *agenda_take(Agenda *agenda, guint count, Deadline deadline, GError **error) {
-    g_autoptr(GPtrArray) taken = g_ptr_array_new_with_free_func((GDestroyNotify)candidate_free);
+    g_autoptr(GPtrArray) taken = candidates_new();
     while (taken->len < count && !deadline_passed(deadline)) {
         GSequenceIter *top = g_sequence_get_begin_iter(agenda->queue);
         Candidate *best = g_sequence_iter_is_end(top) ? NULL : g_sequence_get(top);
