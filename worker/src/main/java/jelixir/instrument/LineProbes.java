@@ -6,7 +6,9 @@ import jelixir.runtime.Probes;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -74,8 +76,10 @@ public final class LineProbes extends Rewriter {
         InsnList probes = new InsnList();
         for (AbstractInsnNode instruction : method.instructions.toArray()) {
             if (instruction instanceof LineNumberNode line) {
+                probes.add(new FieldInsnNode(Opcodes.GETSTATIC, PROBES, "SEEN", "[Z"));
                 probes.add(new LdcInsnNode(firstProbe + Arrays.binarySearch(lines, line.line)));
-                probes.add(call(PROBES, "hit", "(I)V"));
+                probes.add(new InsnNode(Opcodes.ICONST_1));
+                probes.add(new InsnNode(Opcodes.BASTORE));
             } else if (instruction.getOpcode() == Opcodes.NEW) {
                 // Frames name an uninitialised object by the offset of its NEW, so that must keep its label.
                 method.instructions.insert(instruction, probes);

@@ -16,9 +16,11 @@ import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Adds calls to a class file. They add no jump or local, so the stack map frames hold as they are. */
+/** Adds code to a class file. It has no jump or local, so the stack map frames hold as they are. */
 abstract class Rewriter {
     static final String GUARD = "jelixir/runtime/Guard";
+
+    private static final int EXTRA_STACK = 3;
 
     /** Called before the methods, again each time that one proved too large. */
     abstract void begin(ClassNode type);
@@ -35,7 +37,7 @@ abstract class Rewriter {
             begin(type);
             for (MethodNode method : type.methods) {
                 if (method.instructions.size() > 0 && !tooLarge.contains(method.name + method.desc)) {
-                    method.maxStack++;
+                    method.maxStack += EXTRA_STACK;
                     rewrite(method);
                 }
             }

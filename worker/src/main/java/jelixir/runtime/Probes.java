@@ -2,58 +2,64 @@ package jelixir.runtime;
 
 import java.util.Arrays;
 
-/** Records which lines start. A line that has already started costs one load and one branch. */
+/**
+ * Records which lines start. A probe is one store and no call, since the JIT stops inlining in a large method,
+ * which is where numerical code spends its time.
+ */
 public final class Probes {
     /** Lines past this many, in the classes that one JVM loads, get no probe. */
     public static final int CAPACITY = 1 << 22;
 
-    private static final boolean[] SEEN = new boolean[CAPACITY];
+    /** Instrumented code sets the elements. */
+    public static final boolean[] SEEN = new boolean[CAPACITY];
 
-    private static int[] hits = new int[0];
-    private static int count;
-    private static int reserved;
+    private static final boolean[] UNSEEN = new boolean[4096];
+
+    private static volatile int reserved;
     private static volatile boolean testLooped;
 
     private Probes() {
     }
 
-    /** The first of `lines` new probes, or -1. Room is made now, so that a hit needs no memory. */
+    /** The first of `lines` new probes, or -1. */
     public static synchronized int reserve(int lines) {
         if (lines > CAPACITY - reserved) {
             return -1;
         }
         reserved += lines;
-        if (reserved > hits.length) {
-            hits = Arrays.copyOf(hits, 2 * reserved);
-        }
         return reserved - lines;
     }
 
-    public static void hit(int probe) {
-        if (!SEEN[probe]) {
-            record(probe);
+    /** The first probe from `from` on that was hit, or -1. The JIT compares many elements at a time. */
+    private static int nextHit(int from) {
+        for (int start = from; start < reserved; start += UNSEEN.length) {
+            int length = Math.min(UNSEEN.length, reserved - start);
+            int offset = Arrays.mismatch(SEEN, start, start + length, UNSEEN, 0, length);
+            if (offset >= 0) {
+                return start + offset;
+            }
         }
+        return -1;
     }
 
-    private static synchronized void record(int probe) {
-        if (!SEEN[probe]) {
-            SEEN[probe] = true;
-            hits[count++] = probe;
+    public static int count() {
+        int count = 0;
+        for (int probe = nextHit(0); probe >= 0; probe = nextHit(probe + 1)) {
+            count++;
         }
-    }
-
-    public static synchronized int count() {
         return count;
     }
 
     /** The probes that were hit since the last call. */
     public static synchronized int[] take() {
-        int[] taken = Arrays.copyOf(hits, count);
-        for (int probe : taken) {
+        int[] taken = new int[16];
+        int count = 0;
+        for (int probe = nextHit(0); probe >= 0; probe = nextHit(probe + 1)) {
+            taken = count < taken.length ? taken : Arrays.copyOf(taken, 2 * count);
+            taken[count++] = probe;
             SEEN[probe] = false;
         }
-        count = 0;
-        return taken;
+        return Arrays.copyOf(taken, count);
     }
 
     /** A turn of a loop in test code. */
