@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.18)
 project(jelixir VERSION 0.1.0 LANGUAGES C)
 
 option(JELIXIR_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(JELIXIR_FUZZ "Build for libFuzzer, which needs Clang" OFF)
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
@@ -11,6 +12,9 @@ add_compile_definitions(_GNU_SOURCE JELIXIR_VERSION="${PROJECT_VERSION}")
 if(JELIXIR_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
+endif()
+if(JELIXIR_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link -Wno-error)
 endif()
 
 find_package(PkgConfig REQUIRED)

@@ -3,12 +3,14 @@ PREFIX ?= /usr/local
 JOBS ?= $(shell nproc)
 
 BUILD := build
+FUZZ_SECONDS ?= 60
+FUZZED := $(BUILD)/fuzzed
 SANITIZED := $(BUILD)/sanitized
 CONFIGURE := cmake -S . -G Ninja --log-level=WARNING
 CTEST := ctest --output-on-failure --no-tests=error --timeout 600 --parallel $(JOBS) $(if $(TESTS),-R '$(TESTS)')
 
 .NOTPARALLEL:
-.PHONY: all configure demo test test-sanitized test-packages lint format bench install package clean
+.PHONY: all configure demo test test-sanitized test-packages lint format bench bench-scale fuzz install package clean
 
 all: configure
 	@cmake --build $(BUILD) --parallel $(JOBS) --target jelixir worker
@@ -35,6 +37,7 @@ test-sanitized:
 test-packages:
 	@scripts/install-packages.sh build test
 	@bash tests/packaging/test_install.sh
+	@bash tests/packaging/test_readme.sh
 
 # FILES="a.c B.java" chooses files.
 lint: configure
@@ -48,6 +51,17 @@ format:
 bench: all
 	@scripts/install-packages.sh bench
 	@scripts/speed/run.sh
+
+bench-scale: all
+	@scripts/install-packages.sh bench
+	@scripts/scale/run.sh
+
+# FUZZ_SECONDS is for each parser; TARGETS="diff report" chooses parsers.
+fuzz:
+	@scripts/install-packages.sh build fuzz
+	@$(CONFIGURE) -B $(FUZZED) -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=Debug -DJELIXIR_SANITIZE=ON -DJELIXIR_FUZZ=ON >/dev/null
+	@cmake --build $(FUZZED) --parallel $(JOBS) --target fuzz
+	@scripts/fuzz.sh $(FUZZED) $(FUZZ_SECONDS) $(TARGETS)
 
 install: configure
 	@cmake --build $(BUILD) --parallel $(JOBS)

@@ -9,9 +9,11 @@ declare -A groups=(
         maven:mvn libglib2.0-dev libjansson-dev libxml2-dev libyaml-dev liblinear-dev libcmark-dev libcmocka-dev"
     [package]="dpkg-dev:dpkg-shlibdeps file:file"
     [lint]="clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck"
-    [bench]="jq:jq unzip:unzip"
+    [bench]="jq:jq unzip:unzip procps:ps"
+    [fuzz]="clang:clang libclang-rt-dev"
 )
-groups[test]="${groups[package]} git:git jq:jq procps:pgrep gradle:gradle"
+groups[test]="${groups[package]} git:git jq:jq procps:pgrep gradle:gradle chromium:chromium
+    munge slurmctld slurmd slurm-client"
 
 is_present() {
     if [[ $1 == *:* ]]; then

@@ -26,5 +26,11 @@ endforeach()
 
 # What is labelled "once" is not run again under the sanitizers, where it would show nothing new.
 add_test(NAME worker/junit COMMAND mvn -B -f ${CMAKE_SOURCE_DIR}/worker/pom.xml test)
-set_tests_properties(worker/junit unit/test_suite_frameworks e2e/test_example e2e/test_gradle e2e/test_presets
-                     PROPERTIES LABELS once)
+set_tests_properties(
+  worker/junit unit/test_suite_frameworks e2e/test_example e2e/test_gradle e2e/test_html e2e/test_java e2e/test_presets
+  e2e/test_safety e2e/test_slow_tests e2e/test_slurm PROPERTIES LABELS once)
+
+add_executable(fuzz EXCLUDE_FROM_ALL fuzz/fuzz.c)
+target_link_libraries(fuzz PRIVATE engine)
+target_compile_definitions(fuzz PRIVATE TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_options(fuzz PRIVATE -fsanitize=fuzzer)

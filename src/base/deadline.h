@@ -10,6 +10,12 @@ static inline Deadline deadline_in(double seconds) {
     return g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC);
 }
 
+/* The point at which `share` of the time until `deadline` has passed. */
+static inline Deadline deadline_share(Deadline deadline, double share) {
+    gint64 now = g_get_monotonic_time();
+    return deadline == DEADLINE_NEVER ? deadline : now + (gint64)(share * (double)MAX(deadline - now, 0));
+}
+
 static inline gboolean deadline_passed(Deadline deadline) {
     return g_get_monotonic_time() >= deadline;
 }

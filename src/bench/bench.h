@@ -4,6 +4,8 @@
 #include "base/observer.h"
 #include "bench/record.h"
 
+#define DEFAULT_RESULTS "bench-results"
+
 typedef enum {
     BENCH_RESUME,  /* repair the bugs that have no result yet */
     BENCH_AGAIN,   /* repair all, and replace their results */
@@ -17,6 +19,9 @@ typedef struct {
     Selection selection;
     BenchMode mode;
     Runner runner;
+    char *const *joined; /* other folders of results, which are first copied into `results`; may be NULL */
+    gboolean on_slurm;
+    char *const *slurm_arguments; /* for sbatch; may be NULL */
 } BenchOptions;
 
 /* The summary, as in bench/summary.h. */

@@ -140,7 +140,7 @@ GPtrArray *manifest_read(const char *path, const Selection *selection, GError **
     g_autoptr(GPtrArray) bugs = g_ptr_array_new_with_free_func((GDestroyNotify)bug_free);
     guint picked = 0;
     for (guint row = 0; row < sheet->rows->len; row++) {
-        if (!is_picked(sheet, row, selection->patterns) || picked++ % selection->shards != selection->shard)
+        if (!is_picked(sheet, row, selection->patterns) || !shard_has(selection->shard, picked++))
             continue;
         Bug *bug = read_bug(sheet, row, error);
         if (!bug) {

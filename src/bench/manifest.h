@@ -1,7 +1,7 @@
 /* The bugs of a benchmark. */
 #pragma once
 
-#include <glib.h>
+#include "base/shard.h"
 
 typedef struct {
     char *name;
@@ -14,8 +14,7 @@ typedef struct {
 /* Which rows count. */
 typedef struct {
     GStrv patterns; /* of a name or a project, with * and ?; NULL for all */
-    guint shard;    /* of those, every `shards`-th, starting with this one, from 0 */
-    guint shards;
+    Shard shard;    /* of those */
 } Selection;
 
 /* The selected rows, of Bug. Every file that they name is checked now, before hours are spent. */

@@ -7,6 +7,7 @@
 #include "corpus/revision.h"
 
 #include <math.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -83,6 +84,12 @@ json_t *record_run(const Bug *bug, const Runner *runner, GError **error) {
     g_autoptr(ProcessOutput) output = run_in_scratch(argv, deadline_in(runner->patience), &cause);
     if (!output && !g_error_matches(cause, JELIXIR_ERROR, ERROR_DEADLINE)) {
         g_propagate_error(error, g_steal_pointer(&cause));
+        return NULL;
+    }
+    if (output &&
+        (output->status == EXIT_SIGNAL_BASE + SIGTERM || output->status == EXIT_SIGNAL_BASE + SIGINT)) {
+        fail(error, ERROR_SYSTEM,
+             "the repair of %s was stopped from outside. Run the same command to resume.", bug->name);
         return NULL;
     }
     json_t *record =

@@ -102,33 +102,38 @@ static GString *heading_new(const char *first, const char *const *members) {
     return rows;
 }
 
-static void append_bugs(GString *text, const json_t *bugs) {
+static char *bug_rows(const json_t *bugs) {
     static const char *const MEMBERS[] = {"outcome",      "verdict", "schema",    "fingerprint",
                                           "correct_rank", "seconds", "validated", NULL};
-    g_autoptr(GString) rows = heading_new("bug", MEMBERS);
+    GString *rows = heading_new("bug", MEMBERS);
     for (size_t i = 0; i < json_array_size(bugs); i++)
         append_row(rows, json_get_string(json_array_get(bugs, i), "name"), json_array_get(bugs, i), MEMBERS);
-    columns_append(text, rows->str);
+    return g_string_free(rows, FALSE);
 }
 
-static void append_groups(GString *text, const char *kind, json_t *groups, const json_t *total,
-                          const char *const *members) {
-    g_autoptr(GString) rows = heading_new(kind, members);
+static char *group_rows(const char *kind, json_t *groups, const json_t *total, const char *const *members) {
+    GString *rows = heading_new(kind, members);
     const char *name = NULL;
     const json_t *group = NULL;
     json_object_foreach(groups, name, group) {
         append_row(rows, name, group, members);
     }
     append_row(rows, "total", total, members);
-    g_string_append_c(text, '\n');
-    columns_append(text, rows->str);
+    return g_string_free(rows, FALSE);
+}
+
+GStrv summary_tables(json_t *summary) {
+    const json_t *total = json_object_get(summary, "total");
+    char *tables[] = {bug_rows(json_object_get(summary, "bugs")),
+                      group_rows("project", json_object_get(summary, "projects"), total, BUG_COUNTS),
+                      group_rows("schema", json_object_get(summary, "schemas"), total, PATCH_COUNTS), NULL};
+    return g_memdup2(tables, sizeof tables);
 }
 
 char *summary_text(json_t *summary) {
     GString *text = g_string_new(NULL);
-    const json_t *total = json_object_get(summary, "total");
-    append_bugs(text, json_object_get(summary, "bugs"));
-    append_groups(text, "project", json_object_get(summary, "projects"), total, BUG_COUNTS);
-    append_groups(text, "schema", json_object_get(summary, "schemas"), total, PATCH_COUNTS);
+    g_auto(GStrv) tables = summary_tables(summary);
+    for (GStrv table = tables; *table; table++)
+        columns_append(g_string_append(text, table == tables ? "" : "\n"), *table);
     return g_string_free(text, FALSE);
 }

@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "bench/bench.h"
-#include "bench/summary.h"
 #include "cli/summary_output.h"
 #include "report/progress.h"
 
@@ -29,6 +28,8 @@ typedef struct {
     GStrv only;
     gboolean again;
     gboolean summary;
+    gboolean slurm;
+    GStrv slurm_arguments;
     GStrv passed[G_N_ELEMENTS(PASSED)];
 } Flags;
 
@@ -39,6 +40,7 @@ static void flags_clear(Flags *flags) {
     g_free(flags->format);
     g_free(flags->timeout);
     g_strfreev(flags->only);
+    g_strfreev(flags->slurm_arguments);
     for (gsize i = 0; i < G_N_ELEMENTS(PASSED); i++)
         g_strfreev(flags->passed[i]);
 }
@@ -52,12 +54,14 @@ static GStrv parse(int argc, char **argv, Flags *flags, GError **error) {
         .summary = "Repair each bug of a manifest, and print the outcome by bug, project and schema.\n"
                    "MANIFEST is tab-separated, with the columns name and folder, and as needed project,\n"
                    "report, reference, model, flags and flags_file. Flags after -- go to each repair.",
-        .examples = "  jelixir bench bugs.tsv --preset paper --timeout 5m --results paper\n"
-                    "  jelixir bench bugs.tsv --results paper --summary --labels labels.tsv\n",
+        .examples =
+            "  jelixir bench bugs.tsv --preset paper --timeout 5m --results paper\n"
+            "  jelixir bench bugs.tsv --results paper --summary --labels labels.tsv\n"
+            "  jelixir bench bugs.tsv --slurm --slurm-arg=--cpus-per-task=2 --format html > bench.html\n",
     };
     const GOptionEntry own[] = {
         {"results", 0, 0, G_OPTION_ARG_FILENAME, &flags->results,
-         "Keep results here, and resume from them (default: bench-results)", "DIR"},
+         "Keep results here, and resume from them (default: " DEFAULT_RESULTS ")", "DIR"},
         {"labels", 0, 0, G_OPTION_ARG_FILENAME, &flags->labels, "Which other patches are correct", "FILE"},
         {"only", 0, 0, G_OPTION_ARG_STRING_ARRAY, &flags->only,
          "Take the rows whose name or project matches; may repeat", "PATTERN"},
@@ -65,7 +69,11 @@ static GStrv parse(int argc, char **argv, Flags *flags, GError **error) {
         {"again", 0, 0, G_OPTION_ARG_NONE, &flags->again, "Also repair the bugs that have a result", NULL},
         {"summary", 0, 0, G_OPTION_ARG_NONE, &flags->summary, "Repair nothing: print the results so far",
          NULL},
-        SUMMARY_FORMAT_FLAG(&flags->format),
+        {"slurm", 0, 0, G_OPTION_ARG_NONE, &flags->slurm,
+         "Repair the bugs as a Slurm job array, and wait for it", NULL},
+        {"slurm-arg", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &flags->slurm_arguments,
+         "An argument for sbatch, such as --partition=short; may repeat", "ARG"},
+        {"format", 0, 0, G_OPTION_ARG_STRING, &flags->format, "What to print: text, json or html", "FORMAT"},
         {"timeout", 0, 0, G_OPTION_ARG_STRING, &flags->timeout,
          "Budget for each bug (default: " DEFAULT_BUDGET ")", "TIME"},
         G_OPTION_ENTRY_NULL};
@@ -89,23 +97,17 @@ static GStrv repair_flags(const Flags *flags, char **rest) {
     return g_strv_builder_end(words);
 }
 
-static gboolean read_shard(const char *text, Selection *selection, GError **error) {
-    g_auto(GStrv) parts = g_strsplit(text, "/", 2);
-    guint64 index = 0;
-    guint64 count = 0;
-    if (g_strv_length(parts) != 2 || !g_ascii_string_to_unsigned(parts[1], 10, 1, G_MAXUINT, &count, NULL) ||
-        !g_ascii_string_to_unsigned(parts[0], 10, 1, count, &index, NULL))
-        return fail(error, ERROR_USAGE, "--shard takes I/N with I from 1 to N, such as 1/4, not '%s'.", text);
-    selection->shard = (guint)index - 1;
-    selection->shards = (guint)count;
-    return TRUE;
-}
-
 static gboolean read_mode(const Flags *flags, BenchMode *mode, GError **error) {
     if (flags->again)
         *mode = BENCH_AGAIN;
     if (flags->summary)
         *mode = BENCH_SUMMARY;
+    if (flags->slurm && (flags->again || flags->summary || flags->shard))
+        return fail(error, ERROR_USAGE,
+                    "--slurm repairs the bugs that have no result yet, in shards of its own. Drop --again, "
+                    "--summary and --shard.");
+    if (flags->slurm_arguments && !flags->slurm)
+        return fail(error, ERROR_USAGE, "--slurm-arg is for sbatch, which only --slurm runs. Add --slurm.");
     return !(flags->again && flags->summary) ||
            fail(error, ERROR_USAGE, "--again repairs every bug and --summary none. Give one of them.");
 }
@@ -116,13 +118,15 @@ static json_t *run(const char *manifest, const Flags *flags, char **rest, GError
     BenchOptions options = {
         .manifest = manifest,
         .labels = flags->labels,
-        .results = flags->results ? flags->results : "bench-results",
+        .results = flags->results ? flags->results : DEFAULT_RESULTS,
         .selection.patterns = flags->only,
         .runner = {.program = program, .flags = passed},
+        .on_slurm = flags->slurm,
+        .slurm_arguments = flags->slurm_arguments,
     };
     double budget = 0;
-    if (!program || !summary_check_format(flags->format, error) || !read_mode(flags, &options.mode, error) ||
-        !read_shard(flags->shard ? flags->shard : "1/1", &options.selection, error) ||
+    if (!program || !bench_check_format(flags->format, error) || !read_mode(flags, &options.mode, error) ||
+        !shard_parse(flags->shard, &options.selection.shard, error) ||
         !duration_parse(passed[1], &budget, error) || !manifest_check_flags(rest, error))
         return NULL;
     options.runner.patience = 2 * budget + GRACE_SECONDS;
@@ -138,5 +142,5 @@ int command_bench(int argc, char **argv) {
     g_auto(Flags) flags = {0};
     g_auto(GStrv) operands = parse(own, argv, &flags, &error);
     g_autoptr(json_t) summary = operands ? run(operands[0], &flags, argv + MIN(own + 1, argc), &error) : NULL;
-    return summary_print(summary, flags.format, summary_text, error);
+    return bench_print(summary, flags.format, error);
 }

@@ -28,9 +28,11 @@ char *command_suggest(const char *typed, const char *const *choices);
 
 /* The subcommands. */
 int command_bench(int argc, char **argv);
+int command_check(int argc, char **argv);
 int command_doctor(int argc, char **argv);
 int command_explain(int argc, char **argv);
 int command_locate(int argc, char **argv);
+int command_merge(int argc, char **argv);
 int command_repair(int argc, char **argv);
 int command_study(int argc, char **argv);
 int command_train(int argc, char **argv);

@@ -22,6 +22,8 @@ static const struct {
     {"repair", command_repair, "find a patch that makes the failing tests pass"},
     {"locate", command_locate, "list the suspicious statements, most suspicious first"},
     {"explain", command_explain, "list the candidates at one statement, with their scores"},
+    {"check", command_check, "test and rank diffs from anywhere"},
+    {"merge", command_merge, "join the shards of a repair or a benchmark"},
     {"train", command_train, "learn a ranking model from past fixes"},
     {"bench", command_bench, "repair many bugs and tabulate the outcome"},
     {"study", command_study, "how often statements and one-line fixes involve a call"},

@@ -3,6 +3,8 @@
 #include "report/apply.h"
 #include "report/format.h"
 
+#include <string.h>
+
 #define SUSPECTS_REPORTED 200
 
 static void add_suspects(const Session *session, Result *result) {
@@ -13,6 +15,35 @@ static void add_suspects(const Session *session, Result *result) {
         if (!last || last->source != suspect.source || last->line != suspect.line)
             g_array_append_val(result->suspects, suspect);
     }
+}
+
+static void digest_text(GChecksum *digest, const char *text) {
+    g_checksum_update(digest, (const guchar *)text, (gssize)strlen(text) + 1);
+}
+
+/* The hash covers what decides the candidates and their order, and nothing that differs between machines. */
+static void describe_shard(const Session *session, Result *result) {
+    const Settings *settings = session->settings;
+    const Preset *preset = &settings->search.preset;
+    if (settings->search.shard.count == 0)
+        return;
+    g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_SHA1);
+    digest_text(digest, JELIXIR_VERSION);
+    digest_text(digest, preset->name);
+    digest_text(digest, session->report ? session->report->summary : "");
+    digest_text(digest, session->report ? session->report->description : "");
+    g_checksum_update(digest, (const guchar *)&preset->selection.ranking.seed, sizeof(guint32));
+    g_checksum_update(digest, (const guchar *)settings->model.weights, sizeof settings->model.weights);
+    for (guint i = 0; i < result->failing_tests->len; i++)
+        digest_text(digest, result->failing_tests->pdata[i]);
+    for (guint i = 0; session->locations && i < session->locations->len; i++) {
+        const Node *statement = ((const Location *)session->locations->pdata[i])->statement;
+        guint64 place[] = {statement->start, node_digest(statement)};
+        g_checksum_update(digest, (const guchar *)place, sizeof place);
+    }
+    result->shard = settings->search.shard;
+    result->wanted = settings->search.patches;
+    result->run = g_strdup(g_checksum_get_string(digest));
 }
 
 static gboolean repair(Session *session, Result *result, GError **error) {
@@ -31,13 +62,13 @@ static gboolean repair(Session *session, Result *result, GError **error) {
     if (failing->len > 0 && !session_locate(session, settings->search.preset.locations, error))
         return FALSE;
     result->stats.seconds.locate = seconds_since(start) - result->stats.seconds.build;
+    describe_shard(session, result);
     if (failing->len == 0) {
         result->outcome = OUTCOME_NOTHING_TO_REPAIR;
         return TRUE;
     }
     add_suspects(session, result);
-    SearchInput input = {&settings->search, session->suite, session->locations, session->report,
-                         session->compiler, journal,        session->observer,  session->deadline};
+    SearchInput input = session_search_input(session, journal);
     return search_run(&input, result, error) &&
            journal_finish(journal, session->suite, settings->search.jobs, session->observer, error);
 }

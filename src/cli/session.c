@@ -85,6 +85,11 @@ gboolean session_locate(Session *session, guint limit, GError **error) {
     return session->locations != NULL;
 }
 
+SearchInput session_search_input(const Session *session, Journal *journal) {
+    return (SearchInput){&session->settings->search, session->suite, session->locations, session->report,
+                         session->compiler,          journal,        session->observer,  session->deadline};
+}
+
 void session_end_progress(Session *session) {
     g_clear_pointer(&session->progress, progress_free);
     session->observer = NULL;

@@ -30,5 +30,8 @@ gboolean session_run_tests(Session *session, GError **error);
 /* The statements of --at, or else the `limit` most suspicious by --locations or by Ochiai. */
 gboolean session_locate(Session *session, guint limit, GError **error);
 
+/* After session_locate. */
+SearchInput session_search_input(const Session *session, Journal *journal);
+
 /* Ends the display of progress; call it before printing. */
 void session_end_progress(Session *session);

@@ -9,13 +9,14 @@
 
 /* The flags that are not yet in their final form. */
 typedef struct {
-    char *timeout, *patches, *jobs, *preset, *without, *model, *edit_model, *seed, *validator, *audit;
+    char *timeout, *patches, *jobs, *preset, *without, *model, *edit_model, *seed, *validator, *audit, *shard;
     GStrv at;
 } Typed;
 
 static void typed_clear(Typed *typed) {
-    char *strings[] = {typed->timeout, typed->patches,    typed->jobs, typed->preset,    typed->without,
-                       typed->model,   typed->edit_model, typed->seed, typed->validator, typed->audit};
+    char *strings[] = {typed->timeout,   typed->patches, typed->jobs,       typed->preset,
+                       typed->without,   typed->model,   typed->edit_model, typed->seed,
+                       typed->validator, typed->audit,   typed->shard};
     for (size_t i = 0; i < G_N_ELEMENTS(strings); i++)
         g_free(strings[i]);
     g_strfreev(typed->at);
@@ -29,7 +30,7 @@ void settings_free(Settings *settings) {
                        settings->out,     settings->verdicts, settings->locations};
     GStrv vectors[] = {project->sources,         project->tests,          project->jvm_arguments,
                        project->build_arguments, settings->suite.targets, settings->suite.excluded,
-                       settings->suite.writable};
+                       settings->suite.writable, settings->diffs};
     for (size_t i = 0; i < G_N_ELEMENTS(strings); i++)
         g_free(strings[i]);
     for (size_t i = 0; i < G_N_ELEMENTS(vectors); i++)
@@ -62,6 +63,7 @@ static GStrv read_flags(int argc, char **argv, const Usage *usage, FlagGroups gr
         ONE("out", &settings->out, "Also write every patch and every form of report here", "DIR"),
         SWITCH("exhaustive", &settings->search.is_exhaustive,
                "Do not stop early: give every selected candidate a verdict"),
+        ONE("shard", &typed->shard, "Try only every Nth statement, from the Ith; see jelixir merge", "I/N"),
         ONE("validator", &typed->validator, "How candidates are judged: fast or plain", "NAME"),
         ONE("verdicts", &settings->verdicts, "Write each candidate's verdict here, as lines of JSON", "FILE"),
         ONE("audit", &typed->audit, "Afterwards judge this many candidates again with the plain validator",
@@ -78,6 +80,11 @@ static GStrv read_flags(int argc, char **argv, const Usage *usage, FlagGroups gr
         ONE("edit-model", &typed->edit_model,
             "Rank the default preset's edits with this model, from train --edits", "FILE"),
         ONE("seed", &typed->seed, "The seed of the random preset (default: 0)", "N"),
+        G_OPTION_ENTRY_NULL,
+    };
+    const GOptionEntry checking[] = {
+        ONE("project", &project->folder, "The project's folder (default: the current one)", "DIR"),
+        ranking[0],
         G_OPTION_ENTRY_NULL,
     };
     const GOptionEntry tests[] = {
@@ -101,6 +108,7 @@ static GStrv read_flags(int argc, char **argv, const Usage *usage, FlagGroups gr
     const GOptionEntry none[] = {G_OPTION_ENTRY_NULL};
     const GOptionEntry *const tables[] = {groups & TAKES_RANKING ? ranking : none,
                                           groups & TAKES_SEARCH ? search : none,
+                                          groups & TAKES_DIFFS ? checking : none,
                                           general,
                                           groups & TAKES_TESTS ? tests : none,
                                           description,
@@ -205,6 +213,7 @@ static gboolean read_search(Settings *settings, const Typed *typed, GError **err
                        read_number("--patches", typed->patches, 1, LIMIT_PATCHES, &search->patches, error) &&
                        read_number("--jobs", typed->jobs, 1, LIMIT_JOBS, &search->jobs, error) &&
                        read_number("--audit", typed->audit, 0, LIMIT_PATCHES, &settings->audit, error) &&
+                       shard_parse(typed->shard, &search->shard, error) &&
                        (!typed->timeout || duration_parse(typed->timeout, &settings->timeout_seconds, error));
     search->validator = validator;
     settings->suite.jobs = search->jobs;
@@ -227,7 +236,15 @@ Settings *settings_parse(int argc, char **argv, const Usage *usage, FlagGroups g
         fail(error, ERROR_USAGE, "--report and --locations cannot both read standard input. Give one a file");
         return NULL;
     }
-    settings->project.folder = g_strdup(operands[0] ? operands[0] : ".");
+    if (typed.shard && settings->apply) {
+        fail(error, ERROR_USAGE,
+             "one shard may not have the best patch. Drop --apply, and apply what jelixir merge prints");
+        return NULL;
+    }
+    if (groups & TAKES_DIFFS)
+        settings->diffs = g_steal_pointer(&operands);
+    if (!settings->project.folder)
+        settings->project.folder = g_strdup(operands && operands[0] ? operands[0] : ".");
     gboolean is_read = read_preset(settings, &typed, error) && read_model(settings, &typed, error) &&
                        read_edit_model(settings, &typed, error) && read_search(settings, &typed, error) &&
                        read_places(settings, typed.at, error);

@@ -10,6 +10,7 @@ typedef enum {
     TAKES_TESTS = 1 << 0,
     TAKES_RANKING = 1 << 1,
     TAKES_SEARCH = 1 << 2,
+    TAKES_DIFFS = 1 << 3, /* as its operands, so that the folder is a flag */
 } FlagGroups;
 
 typedef struct {
@@ -27,6 +28,7 @@ typedef struct {
     gboolean apply;
     char *verdicts;
     guint audit;
+    GStrv diffs;
 } Settings;
 
 /* `formats` describes --format in the help. */

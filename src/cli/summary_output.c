@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/terminal.h"
+#include "bench/summary.h"
 #include "cli/command.h"
 
 enum {
@@ -27,4 +28,14 @@ int summary_print(json_t *summary, const char *format, char *(*as_text)(json_t *
         fputs(harmless, stdout);
     }
     return 0;
+}
+
+gboolean bench_check_format(const char *format, GError **error) {
+    return g_strcmp0(format, "html") == 0 || summary_check_format(format, NULL) ||
+           fail(error, ERROR_USAGE, "there is no format '%s' here. Choose text, json or html.", format);
+}
+
+int bench_print(json_t *summary, const char *format, const GError *error) {
+    return summary_print(summary, format, g_strcmp0(format, "html") == 0 ? summary_html : summary_text,
+                         error);
 }

@@ -18,3 +18,7 @@ gboolean summary_check_format(const char *format, GError **error);
 /* Prints the summary, or else the error if it is NULL, and gives the exit code. */
 int summary_print(json_t *summary, const char *format, char *(*as_text)(json_t *summary),
                   const GError *error);
+
+/* The same two for a benchmark, which can also be a web page. */
+gboolean bench_check_format(const char *format, GError **error);
+int bench_print(json_t *summary, const char *format, const GError *error);

@@ -142,13 +142,12 @@ static GPtrArray *load_edit_table(const Flags *flags, json_t *summary, GError **
 }
 
 static gboolean train_edits(const Flags *flags, json_t *summary, GError **error) {
-    if (flags->without || flags->ranks || flags->whole_pools)
-        return fail(error, ERROR_USAGE,
-                    "--without, --ranks and --whole-pools are not for --edits. Drop them.");
+    if (flags->without || flags->whole_pools)
+        return fail(error, ERROR_USAGE, "--without and --whole-pools are not for --edits. Drop them.");
     g_autoptr(GPtrArray) table = load_edit_table(flags, summary, error);
     if (!table || (flags->save_table && !edit_table_write(flags->save_table, table, error)))
         return FALSE;
-    g_autoptr(EditModel) model = edit_training_run(table, flags->left_out, summary, error);
+    g_autoptr(EditModel) model = edit_training_run(table, flags->left_out, flags->ranks, summary, error);
     return model && (!flags->out || edit_model_write(flags->out, model, error));
 }
 

@@ -1,5 +1,7 @@
 #include "corpus/columns.h"
 
+#include "base/compare.h"
+
 #include <string.h>
 
 typedef struct {
@@ -41,7 +43,7 @@ void columns_append(GString *text, const char *rows) {
 
 static gint compare_numbers(gconstpointer one, gconstpointer other) {
     double difference = *(const double *)one - *(const double *)other;
-    return (difference > 0) - (difference < 0);
+    return COMPARE(difference, 0);
 }
 
 double median_of(GArray *numbers) {

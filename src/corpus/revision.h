@@ -25,6 +25,11 @@ gboolean path_is_main_java(const char *path);
 GPtrArray *revisions_from_diff(const char *folder, const char *diff, GError **error);
 GPtrArray *revisions_from_diff_file(const char *folder, const char *path, GError **error);
 
+/* The same for each file whose path `takes` accepts. */
+typedef gboolean (*PathFilter)(const char *path, gpointer data);
+GPtrArray *revisions_from_diff_where(const char *folder, const char *diff, PathFilter takes, gpointer data,
+                                     GError **error);
+
 /* A short name for the outcome of the revisions, for g_free. Two fixes of one tree have the same exactly if
  * they give the same Java tokens, whatever their layout and comments. */
 char *revisions_fingerprint(const GPtrArray *revisions);

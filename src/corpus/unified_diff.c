@@ -89,19 +89,29 @@ static void append_lines(GString *text, char *const *lines, gint64 count) {
         g_string_append_printf(text, "%s\n", lines[i]);
 }
 
-/* Moves `lines` past the hunks of one file. */
-static char *apply_hunks(GStrv *lines, const char *path, const char *before, GError **error) {
+typedef struct {
+    const char *folder;
+    PathFilter takes;
+    gpointer data;
+    GStrv first; /* the diff's lines */
+    GStrv at;
+} Reading;
+
+/* Moves past the hunks of one file. */
+static char *apply_hunks(Reading *reading, const char *path, const char *before, GError **error) {
+    GStrv *lines = &reading->at;
     g_auto(GStrv) file = split_lines(before);
     g_autoptr(GString) after = g_string_new(NULL);
     gint64 done = 0;
     while (**lines && g_str_has_prefix(**lines, "@@ -")) {
         g_auto(Hunk) hunk = {.before = g_ptr_array_new(), .after = g_ptr_array_new()};
+        guint line = reading->at - reading->first + 1;
         gboolean whole = read_hunk(lines, &hunk);
         gint64 at = whole ? place(&hunk, file, done) : -1;
         if (at < 0) {
             fail(error, ERROR_USAGE,
-                 "the hunk at %s:%u %s. Give a diff from the buggy tree to the fixed one.", path,
-                 hunk.start + 1, whole ? "does not apply" : "is damaged");
+                 "line %u: the hunk at %s:%u %s. Give a diff from the buggy tree to the fixed one.", line,
+                 path, hunk.start + 1, whole ? "does not apply" : "is damaged");
             return NULL;
         }
         append_lines(after, file + done, at - done);
@@ -134,41 +144,54 @@ static const char *path_in_tree(const char *folder, const char *name, gboolean a
     return usual;
 }
 
-/* `lines` stands at a file's header, and moves past it at least. */
-static gboolean add_revision(GPtrArray *revisions, const char *folder, GStrv *lines, GError **error) {
+/* The reading stands at a file's header, and moves past it at least. */
+static gboolean add_revision(GPtrArray *revisions, Reading *reading, GError **error) {
+    GStrv *lines = &reading->at;
+    const char *folder = reading->folder;
     g_autofree char *old_name = header_name(*(*lines)++);
     g_autofree char *new_name = header_name(*(*lines)++);
     gboolean added = g_str_equal(old_name, "/dev/null");
     const char *path = path_in_tree(folder, g_str_equal(new_name, "/dev/null") ? old_name : new_name, added);
-    if (!path_is_main_java(path))
+    if (!reading->takes(path, reading->data))
         return TRUE;
     g_autofree char *full = g_build_filename(folder, path, NULL);
     g_autoptr(GBytes) bytes = added ? NULL : file_read(full, "source", LIMIT_SOURCE_BYTES, error);
     if (!added && !bytes)
         return FALSE;
     const char *before = bytes ? bytes_text(bytes) : "";
-    g_autofree char *after = apply_hunks(lines, path, before, error);
+    g_autofree char *after = apply_hunks(reading, path, before, error);
     if (after)
         g_ptr_array_add(revisions, revision_new(path, before, after));
     return after != NULL;
 }
 
-GPtrArray *revisions_from_diff(const char *folder, const char *diff, GError **error) {
+GPtrArray *revisions_from_diff_where(const char *folder, const char *diff, PathFilter takes, gpointer data,
+                                     GError **error) {
     g_autoptr(GPtrArray) revisions = g_ptr_array_new_with_free_func((GDestroyNotify)revision_free);
     g_auto(GStrv) lines = split_lines(diff);
     gboolean is_diff = FALSE;
-    for (GStrv at = lines; *at;) {
+    for (Reading reading = {folder, takes, data, lines, lines}; *reading.at;) {
+        GStrv at = reading.at;
         if (!g_str_has_prefix(at[0], "--- ") || !at[1] || !g_str_has_prefix(at[1], "+++ ")) {
-            at++;
+            reading.at++;
             continue;
         }
         is_diff = TRUE;
-        if (!add_revision(revisions, folder, &at, error))
+        if (!add_revision(revisions, &reading, error))
             return NULL;
     }
     if (!is_diff)
         fail(error, ERROR_USAGE, "it is not a unified diff. Make one with git diff or diff -u.");
     return is_diff ? g_steal_pointer(&revisions) : NULL;
+}
+
+static gboolean is_main_java(const char *path, gpointer unused) {
+    (void)unused;
+    return path_is_main_java(path);
+}
+
+GPtrArray *revisions_from_diff(const char *folder, const char *diff, GError **error) {
+    return revisions_from_diff_where(folder, diff, is_main_java, NULL, error);
 }
 
 GPtrArray *revisions_from_diff_file(const char *folder, const char *path, GError **error) {

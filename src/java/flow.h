@@ -6,6 +6,9 @@
 
 gboolean flow_can_complete(const Node *statement);
 
+/* Whether a switch statement covers every value. */
+gboolean flow_is_exhaustive(const Node *statement);
+
 /* Whether `variable`, a local or a blank final field, is definitely assigned where `node` begins. */
 gboolean flow_is_assigned_at(const Node *node, const Symbol *variable);
 

@@ -177,6 +177,8 @@ const Type *hole_type(const Node *node) {
 }
 
 gboolean hole_takes(const Node *node, const Type *type) {
+    if (!type)
+        return FALSE;
     node = node_with_parentheses(node);
     const Node *parent = node->parent;
     gboolean is_compared = operator_binding(parent->op) == BINDS_EQUALITY;

@@ -11,6 +11,13 @@ const Node *node_child(const Node *node, NodeRole role) {
     return NULL;
 }
 
+const Node *node_last_child(const Node *node) {
+    const Node *last = NULL;
+    FOR_EACH_CHILD(child, node)
+        last = child;
+    return last;
+}
+
 guint node_count_children(const Node *node, NodeRole role) {
     guint count = 0;
     FOR_EACH_CHILD(child, node)

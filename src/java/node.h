@@ -100,6 +100,7 @@ struct Node {
 
 /* The first child in that role, or NULL. */
 const Node *node_child(const Node *node, NodeRole role);
+const Node *node_last_child(const Node *node);
 guint node_count_children(const Node *node, NodeRole role);
 /* How many earlier siblings have its role. */
 guint node_position(const Node *node);

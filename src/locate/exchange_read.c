@@ -1,3 +1,4 @@
+#include "base/compare.h"
 #include "locate/exchange.h"
 
 #include "base/error.h"
@@ -79,7 +80,7 @@ static gboolean read_rows(GArray *places, char *text, const char *path, GError *
 static int worst_first(gconstpointer one, gconstpointer other) {
     double a = ((const Place *)one)->score;
     double b = ((const Place *)other)->score;
-    return (a < b) - (a > b);
+    return COMPARE(b, a);
 }
 
 /* Formulas such as DStar have no upper bound, and reach infinity. */

@@ -1,5 +1,6 @@
 #include "locate/locate.h"
 
+#include "base/compare.h"
 #include "base/error.h"
 
 #include <math.h>
@@ -57,8 +58,8 @@ static guint add_locations(GPtrArray *locations, GHashTable *seen, const Unit *u
         if (!g_hash_table_add(seen, (gpointer)statement))
             continue;
         Location *location = g_new(Location, 1);
-        *location =
-            (Location){statement, module, header_line(statement), 0, tests_running(file, statement), 0};
+        *location = (Location){statement, module, header_line(statement), 0, tests_running(file, statement),
+                               FALSE,     0};
         g_ptr_array_add(locations, location);
     }
     return statements->len;
@@ -67,16 +68,18 @@ static guint add_locations(GPtrArray *locations, GHashTable *seen, const Unit *u
 static int worst_line_first(gconstpointer one, gconstpointer other) {
     double a = ((const ScoredLine *)one)->score;
     double b = ((const ScoredLine *)other)->score;
-    return (a < b) - (a > b);
+    return COMPARE(b, a);
 }
 
+/* Of two statements in one file, the later tends to run nearer to the failure. */
 static int worst_location_first(gconstpointer one, gconstpointer other) {
     const Location *a = *(const Location *const *)one;
     const Location *b = *(const Location *const *)other;
     if (a->score != b->score)
         return a->score < b->score ? 1 : -1;
+
     int by_file = strcmp(a->statement->unit->source->path, b->statement->unit->source->path);
-    return by_file ? by_file : (a->statement > b->statement) - (a->statement < b->statement);
+    return by_file ? by_file : COMPARE(b->statement, a->statement);
 }
 
 static GArray *score_lines(const Suite *suite) {

@@ -1,5 +1,6 @@
 #include "project/cache.h"
 
+#include "base/compare.h"
 #include "base/files.h"
 #include "project/strings.h"
 
@@ -83,7 +84,7 @@ static gint64 last_use(const char *entry) {
 static int compare_newest_first(const void *a, const void *b) {
     gint64 first = last_use(*(char *const *)a);
     gint64 second = last_use(*(char *const *)b);
-    return (first < second) - (first > second);
+    return COMPARE(second, first);
 }
 
 static gint64 folder_size(const char *folder) {

@@ -1,6 +1,7 @@
 #include "project/javac.h"
 
 #include "base/files.h"
+#include "jvm/argument_file.h"
 #include "project/classpath.h"
 #include "project/strings.h"
 
@@ -28,23 +29,27 @@ void javac_add_level(Build *build, GStrv *options, const char *flag, const char 
     strings_addf(options, "%d", MAX(wanted, lowest));
 }
 
+#define PROCESSOR_LIST "META-INF/services/javax.annotation.processing.Processor"
+
 void javac_add_processors(GStrv *options, char *const *classpath) {
-    if (classpath_find(classpath, "META-INF/services/javax.annotation.processing.Processor")) {
+    /* A folder of resources may list the project's own processor, which is not compiled yet. */
+    g_auto(GStrv) usable = g_new0(char *, 1);
+    for (char *const *entry = classpath; entry && *entry; entry++) {
+        g_auto(GStrv) classes = path_exists(*entry, PROCESSOR_LIST) ? folder_list(*entry, ".class") : NULL;
+        if (!classes || *classes)
+            strings_add(&usable, *entry);
+    }
+    if (classpath_find(usable, PROCESSOR_LIST)) {
         strings_add(options, "-processorpath");
-        strings_take(options, g_strjoinv(":", (GStrv)classpath));
+        strings_take(options, g_strjoinv(":", usable));
     } else {
         strings_add(options, "-proc:none");
     }
 }
 
 static void append_quoted(GString *text, char *const *arguments) {
-    for (; *arguments; arguments++) {
-        g_autoptr(GString) argument = g_string_new(*arguments);
-        g_string_replace(argument, "\\", "\\\\", 0);
-        g_string_replace(argument, "\"", "\\\"", 0);
-        g_string_replace(argument, "\n", "\\n", 0);
-        g_string_append_printf(text, "\"%s\"\n", argument->str);
-    }
+    for (; *arguments; arguments++)
+        argument_file_add(text, *arguments);
 }
 
 gboolean javac_compile(const Build *build, const char *what, char *const *files, char *const *options,

@@ -16,6 +16,7 @@ static const glong VECTOR_FIELDS[] = {
     G_STRUCT_OFFSET(Module, test_class_names),   G_STRUCT_OFFSET(Module, included_groups),
     G_STRUCT_OFFSET(Module, excluded_groups),    G_STRUCT_OFFSET(Module, jvm_arguments),
     G_STRUCT_OFFSET(Module, environment),        G_STRUCT_OFFSET(Module, rewritten),
+    G_STRUCT_OFFSET(Module, left_out),
 };
 
 #define STRING_FIELD(module, i) G_STRUCT_MEMBER(char *, module, STRING_FIELDS[i])

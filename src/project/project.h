@@ -32,7 +32,9 @@ typedef struct {
 
     GStrv test_classpath;   /* in the build's order, with the test framework's launcher if it needs one */
     GStrv test_class_names; /* binary names that the build would offer to the framework, in its order */
-    GStrv included_groups;  /* JUnit tag expressions or categories, or TestNG groups */
+    GStrv left_out; /* regular expressions for the names, as pkg.Class#method, of tests in those that it skips
+                     */
+    GStrv included_groups; /* JUnit tag expressions or categories, or TestNG groups */
     GStrv excluded_groups;
     GStrv jvm_arguments; /* with system properties and -ea */
     GStrv environment;   /* NAME=value */

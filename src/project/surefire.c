@@ -24,19 +24,23 @@ static GStrv read_patterns(const json_t *parameters, const char *list_key, const
     return patterns;
 }
 
-static GStrv select_classes(const json_t *parameters, const char *folder) {
+static void select_tests(const json_t *parameters, Module *module) {
     if (record_is_true(parameters, "skip") || record_is_true(parameters, "skipTests") ||
         record_is_true(parameters, "skipExec"))
-        return NULL;
+        return;
     const char *test = json_get_string(parameters, "test");
-    if (test && *test)
-        return test_filter_select(folder, (char *[]){(char *)test, NULL}, NULL);
+    gboolean is_named = test && *test;
     g_auto(GStrv) suites = json_to_strv(json_object_get(parameters, "suiteXmlFiles"));
-    if (*suites)
-        return testng_suite_classes(suites, folder);
-    g_auto(GStrv) includes = read_patterns(parameters, "includes", "includesFile");
-    g_auto(GStrv) excludes = read_patterns(parameters, "excludes", "excludesFile");
-    return test_filter_select(folder, includes, excludes);
+    if (!is_named && *suites) {
+        strings_replace(&module->test_class_names, testng_suite_classes(suites, module->test_classes));
+        return;
+    }
+    g_auto(GStrv) includes =
+        is_named ? g_strsplit(test, ",", -1) : read_patterns(parameters, "includes", "includesFile");
+    g_auto(GStrv) excludes =
+        is_named ? g_new0(char *, 1) : read_patterns(parameters, "excludes", "excludesFile");
+    strings_replace(&module->test_class_names, test_filter_select(module->test_classes, includes, excludes));
+    strings_replace(&module->left_out, test_filter_left_out(includes, excludes));
 }
 
 static void reverse(GStrv names) {
@@ -140,7 +144,11 @@ void surefire_describe(Build *build, const json_t *session, const json_t *record
     g_free(module->test_classes);
     module->test_classes = g_strdup(json_get_string(parameters, "testClassesDirectory"));
 
-    strings_replace(&module->test_class_names, select_classes(parameters, module->test_classes));
+    select_tests(parameters, module);
+    const char *jvm = json_get_string(parameters, "jvm");
+    if ((jvm && *jvm) || json_object_size(json_object_get(parameters, "jdkToolchain")) > 0)
+        build_notice(build, "%s: Surefire names a JVM of its own, but the tests run on that of JAVA_HOME.",
+                     module->name);
     if (parameter_is(parameters, "runOrder", "reversealphabetical"))
         reverse(module->test_class_names);
     if (json_array_size(json_object_get(parameters, "dependenciesToScan")) > 0)

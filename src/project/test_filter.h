@@ -8,6 +8,10 @@
  * class. A pattern is an Ant path, a class name or %regex[...]; "," joins patterns and "!" negates one. */
 GStrv test_filter_select(const char *folder, char *const *includes, char *const *excludes);
 
+/* Regular expressions for the tests, as pkg.Class#method, that the "#method" parts of those patterns leave
+ * out. */
+GStrv test_filter_left_out(char *const *includes, char *const *excludes);
+
 /* Whether the source file has a name that Surefire takes for a test's. */
 gboolean test_filter_is_test_source(const char *path);
 

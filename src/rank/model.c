@@ -4,8 +4,6 @@
 #include "base/limits.h"
 #include "rank/stored.h"
 
-#include <math.h>
-
 static const StoredFormat FORMAT = {.kind = "model", .version = 1, .limit = LIMIT_MODEL_BYTES};
 
 typedef struct {
@@ -59,8 +57,4 @@ double model_logit(const Model *model, const Features *features) {
     for (Feature feature = 0; feature < FEATURE_COUNT; feature++)
         sum += model->weights[feature] * features->of[feature];
     return sum;
-}
-
-double model_probability(const Model *model, const Features *features) {
-    return 1 / (1 + exp(-model_logit(model, features)));
 }

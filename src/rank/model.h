@@ -14,4 +14,3 @@ gboolean model_write(const char *path, const Model *model, GError **error);
 
 /* The weighted sum, which orders expressions as their probability does. */
 double model_logit(const Model *model, const Features *features);
-double model_probability(const Model *model, const Features *features);

@@ -7,10 +7,10 @@
 
 const char *const MANNER_NAMES[MANNER_COUNT] = {"replaces", "extends", "inserts"};
 const char *const TRAIT_NAMES[TRAIT_COUNT] = {
-    "manner",   "distance",  "context",      "frequency", "size",          "literal",      "null",
-    "call",     "creation",  "constant",     "negation",  "equality",      "in-file",      "in-method",
-    "natural",  "foreign",   "in-statement", "parameter", "unused",        "void",         "slot-name",
-    "likeness", "same-type", "same-shape",   "old-size",  "old-slot-name", "old-repeated", "old-last-use",
+    "manner",   "distance",     "frequency",  "size",          "literal",      "null",
+    "creation", "constant",     "negation",   "in-file",       "in-method",    "natural",
+    "foreign",  "in-statement", "parameter",  "unused",        "void",         "slot-name",
+    "likeness", "same-type",    "same-shape", "old-slot-name", "old-repeated", "old-last-use",
 };
 
 #define MAX_LEXEMES 256
@@ -173,16 +173,10 @@ static void read_added(const Surroundings *surroundings, const Lexemes *added, f
     for (guint i = 0; i < added->count; i++) {
         const char *lexeme = added->of[i];
         const Local *local = g_hash_table_lookup(surroundings->locals, lexeme);
-        gboolean is_called = i + 1 < added->count && added->of[i + 1][0] == '(' && !g_str_equal(lexeme, "if");
         gboolean flags[TRAIT_COUNT] = {
-            [TRAIT_LITERAL] = is_literal(lexeme),
-            [TRAIT_NULL] = g_str_equal(lexeme, "null"),
-            [TRAIT_CALL] = is_name(lexeme) && is_called,
-            [TRAIT_CREATION] = g_str_equal(lexeme, "new"),
-            [TRAIT_CONSTANT] = is_constant(lexeme),
-            [TRAIT_NEGATION] = lexeme[0] == '!',
-            [TRAIT_EQUALITY] = g_str_equal(lexeme, "==") || g_str_equal(lexeme, "!="),
-            [TRAIT_PARAMETER] = local && local->is_parameter,
+            [TRAIT_LITERAL] = is_literal(lexeme),          [TRAIT_NULL] = g_str_equal(lexeme, "null"),
+            [TRAIT_CREATION] = g_str_equal(lexeme, "new"), [TRAIT_CONSTANT] = is_constant(lexeme),
+            [TRAIT_NEGATION] = lexeme[0] == '!',           [TRAIT_PARAMETER] = local && local->is_parameter,
             [TRAIT_UNUSED] = local && local->uses == 0,
         };
         for (Trait trait = TRAIT_LITERAL; trait <= TRAIT_UNUSED; trait++)
@@ -267,7 +261,6 @@ static void read_old(const Surroundings *surroundings, const Node *node, const D
     of[TRAIT_LIKENESS] = likeness(&of_new, &of_old);
     of[TRAIT_SAME_SHAPE] =
         (float)(shape_of(old, count) == shape_of(difference->added.of, difference->added.count));
-    of[TRAIT_OLD_SIZE] = log1pf((float)count);
     Span nearby = {MAX(span.first, NEARBY_TOKENS) - NEARBY_TOKENS,
                    MIN(span.end + NEARBY_TOKENS, unit->tokens->len)};
     of[TRAIT_OLD_REPEATED] = (float)occurs(unit, old, count, nearby, span.first);
@@ -286,7 +279,6 @@ Traits traits_of(Surroundings *surroundings, const Node *node, const Edit *edit,
     Traits traits = {difference.manner, {[TRAIT_MANNER] = 1}};
     float *of = traits.of;
     of[TRAIT_DISTANCE] = features->of[FEATURE_DISTANCE];
-    of[TRAIT_CONTEXT] = features->of[FEATURE_CONTEXT];
     of[TRAIT_FREQUENCY] = features->of[FEATURE_FREQUENCY];
     read_added(surroundings, &difference.added, of);
     read_old(surroundings, node, &difference, of);

@@ -16,18 +16,15 @@ typedef enum {
 
 typedef enum {
     TRAIT_MANNER,   /* always 1 */
-    TRAIT_DISTANCE, /* three of the paper's features */
-    TRAIT_CONTEXT,
+    TRAIT_DISTANCE, /* two of the paper's features */
     TRAIT_FREQUENCY,
     /* Of the added tokens */
     TRAIT_SIZE,
     TRAIT_LITERAL,
     TRAIT_NULL,
-    TRAIT_CALL,
     TRAIT_CREATION,
     TRAIT_CONSTANT,
     TRAIT_NEGATION,
-    TRAIT_EQUALITY,
     TRAIT_IN_FILE, /* the same tokens stand elsewhere in the file */
     TRAIT_IN_METHOD,
     TRAIT_NATURAL,      /* the share of their trigrams, with the neighbours, that the file has */
@@ -41,7 +38,6 @@ typedef enum {
     TRAIT_LIKENESS,
     TRAIT_SAME_TYPE,
     TRAIT_SAME_SHAPE,
-    TRAIT_OLD_SIZE,
     TRAIT_OLD_SLOT_NAME,
     TRAIT_OLD_REPEATED, /* it also stands nearby, as after a copy and paste */
     TRAIT_OLD_LAST_USE, /* removing it leaves a local unused */

@@ -8,9 +8,16 @@
 #include <errno.h>
 #include <unistd.h>
 
-static void append_commented(GString *out, const char *bytes, gsize size) {
+void format_append_heading(GString *out, guint rank, guint count, const char *schema, double score) {
+    if (rank > 1)
+        g_string_append_printf(out, "\n# Patch %u of %u: %s, score %.2f\n", rank, count, schema, score);
+}
+
+void format_append_diff(GString *out, guint rank, GBytes *diff) {
+    gsize size = 0;
+    const char *bytes = g_bytes_get_data(diff, &size);
     for (gsize i = 0; i < size; i++) {
-        if (i == 0 || bytes[i - 1] == '\n')
+        if (rank > 1 && (i == 0 || bytes[i - 1] == '\n'))
             g_string_append(out, "# ");
         g_string_append_c(out, bytes[i]);
     }
@@ -20,20 +27,12 @@ static void append_commented(GString *out, const char *bytes, gsize size) {
 static void append_patches(const Result *result, const Palette *palette, GString *out) {
     for (guint i = 0; i < result->patches->len; i++) {
         const Patch *patch = &g_array_index(result->patches, Patch, i);
-        if (i > 0)
-            g_string_append_printf(out, "\n# Patch %u of %u: %s, score %.2f\n", i + 1, result->patches->len,
-                                   patch->schema, patch->score);
-        if (palette) {
-            diff_append_readable(out, patch->edits, palette);
-            continue;
-        }
-        g_autoptr(GBytes) diff = diff_bytes(patch->edits, result->folder);
-        gsize size = 0;
-        const char *bytes = g_bytes_get_data(diff, &size);
-        if (i == 0)
-            g_string_append_len(out, bytes, (gssize)size);
+        format_append_heading(out, i + 1, result->patches->len, patch->schema, patch->score);
+        g_autoptr(GBytes) diff = palette ? NULL : diff_bytes(patch->edits, result->folder);
+        if (diff)
+            format_append_diff(out, i + 1, diff);
         else
-            append_commented(out, bytes, size);
+            diff_append_readable(out, patch->edits, palette);
     }
 }
 

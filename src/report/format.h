@@ -18,6 +18,10 @@ gboolean format_from_name(const char *name, Format *format, GError **error);
  * terminal all are shown, in colour. */
 gboolean result_print(const Result *result, Format format, FILE *stream, GError **error);
 
+/* The two parts of one patch of such a diff. Ranks start at 1. */
+void format_append_heading(GString *out, guint rank, guint count, const char *schema, double score);
+void format_append_diff(GString *out, guint rank, GBytes *diff);
+
 /* Writes patch-1.diff, patch-2.diff and so on, and report.json, .sarif and .html. Makes the folder if need
  * be, and removes the further patches of an earlier run. */
 gboolean result_write_folder(const Result *result, const char *folder, GError **error);

@@ -32,7 +32,14 @@ static const char style[] =
     "0;text-align:right}\n"
     ".bar{width:min(14rem,35vw);height:.55rem;border-radius:3px;background:linear-gradient(90deg,var(--"
     "accent) "
-    "calc(100%*var(--share)),var(--rule) 0)}\n";
+    "calc(100%*var(--share)),var(--rule) 0)}\n"
+    ".figures{font-variant-numeric:tabular-nums;display:block;overflow-x:auto}\n"
+    ".figures td,.figures th{padding:.15rem .8rem;text-align:left;border-bottom:1px solid var(--rule)}\n"
+    ".figures th{background:var(--panel)}.figures .number{text-align:right}\n"
+    "svg{width:min(46rem,100%);font-size:13px}svg text{fill:var(--faint)}svg line{stroke:var(--rule)}\n"
+    "svg path{fill:none;stroke:currentColor;stroke-width:2.5}svg g text{fill:currentColor}\n"
+    "svg .correct{color:var(--good)}svg .patched{color:var(--accent)}svg .patched path{stroke-dasharray:6 "
+    "4}\n";
 
 void html_append(GString *page, const char *format, ...) {
     va_list arguments;

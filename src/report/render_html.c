@@ -42,6 +42,9 @@ static void append_patch(GString *page, const Patch *patch, guint rank) {
         }
         html_append(page, "</table>\n");
     }
+    g_auto(GStrv) grounds = grounds_describe(&patch->grounds);
+    for (GStrv line = grounds; *line; line++)
+        html_append(page, "<p class=\"faint\">%s</p>\n", *line);
     html_append(page, "<table class=\"bars\">\n");
     for (Feature feature = 0; feature < FEATURE_COUNT; feature++) {
         char figure[FIGURE_ROOM];
@@ -58,6 +61,19 @@ static void append_patches(GString *page, const Result *result) {
     for (guint i = 0; i < result->patches->len; i++)
         append_patch(page, &g_array_index(result->patches, Patch, i), i + 1);
     html_append(page, "</div>\n");
+}
+
+static void append_rivals(GString *page, const GArray *rivals) {
+    html_append(page, "<h2>Rivals</h2>\n<p class=\"faint\">The tests cannot tell these edits from the "
+                      "patches, and they are nearly as likely.</p>\n<ul>\n");
+    for (guint i = 0; i < rivals->len; i++) {
+        const Patch *rival = &g_array_index(rivals, Patch, i);
+        guint line = 0;
+        const Source *source = patch_place(rival, &line);
+        html_append(page, "<li><code>%s</code> <span class=\"faint\">%s:%u</span></li>\n", rival->code,
+                    source->path, line);
+    }
+    html_append(page, "</ul>\n");
 }
 
 static void append_failing_tests(GString *page, const Result *result) {
@@ -148,6 +164,8 @@ void render_html(const Result *result, GString *out) {
     }
     if (result->patches->len > 0)
         append_patches(out, result);
+    if (result->rivals->len > 0)
+        append_rivals(out, result->rivals);
     if (result->failing_tests->len > 0)
         append_failing_tests(out, result);
     if (stats_total_seconds(&result->stats) > 0)

@@ -53,10 +53,33 @@ static json_t *patches_json(const Result *result) {
         json_t *object = json_pack("{si ss so so si so}", "rank", i + 1, "schema", patch->schema, "score",
                                    render_json_number(patch->score), "file", render_json_text(source->path),
                                    "line", line, "features", features);
+        g_auto(GStrv) grounds = grounds_describe(&patch->grounds);
+        json_object_set_new(object, "code", render_json_text(patch->code));
+        json_object_set_new(object, "weight", render_json_number(patch->weight));
+        json_object_set_new(object, "grounds", json_from_strv(grounds));
         add_diff(object, patch, result->folder);
         json_array_append_new(patches, object);
     }
     return patches;
+}
+
+static json_t *rivals_json(const Result *result) {
+    json_t *rivals = json_array();
+    for (guint i = 0; i < result->rivals->len; i++) {
+        const Patch *rival = &g_array_index(result->rivals, Patch, i);
+        guint line = 0;
+        const Source *source = patch_place(rival, &line);
+        json_array_append_new(rivals, json_pack("{so si so so}", "file", render_json_text(source->path),
+                                                "line", line, "code", render_json_text(rival->code), "weight",
+                                                render_json_number(rival->weight)));
+    }
+    return rivals;
+}
+
+static json_t *shard_json(const Result *result) {
+    return result->run ? json_pack("{si si si ss}", "index", result->shard.index + 1, "count",
+                                   result->shard.count, "patches", result->wanted, "run", result->run)
+                       : NULL;
 }
 
 static json_t *suspects_json(const Result *result) {
@@ -86,11 +109,11 @@ void render_json(const Result *result, GString *out) {
     json_t *failing = json_array();
     for (guint i = 0; i < result->failing_tests->len; i++)
         json_array_append_new(failing, render_json_text(result->failing_tests->pdata[i]));
-    render_json_document(json_pack("{si ss so* sb so so so so}", "version", JSON_VERSION, "outcome",
+    render_json_document(json_pack("{si ss so* so* sb so so so so so}", "version", JSON_VERSION, "outcome",
                                    outcome_name(result->outcome), "error",
-                                   result->error ? render_json_text(result->error) : NULL, "out_of_time",
-                                   result->out_of_time, "failing_tests", failing, "patches",
-                                   patches_json(result), "locations", suspects_json(result), "stats",
-                                   stats_json(&result->stats)),
+                                   result->error ? render_json_text(result->error) : NULL, "shard",
+                                   shard_json(result), "out_of_time", result->out_of_time, "failing_tests",
+                                   failing, "patches", patches_json(result), "rivals", rivals_json(result),
+                                   "locations", suspects_json(result), "stats", stats_json(&result->stats)),
                          out);
 }

@@ -2,8 +2,9 @@
 
 #include "base/terminal.h"
 
-static void patch_clear(gpointer patch) {
-    g_array_unref(((Patch *)patch)->edits);
+void patch_clear(Patch *patch) {
+    g_clear_pointer(&patch->edits, g_array_unref);
+    g_clear_pointer(&patch->code, g_free);
 }
 
 Result *result_new(void) {
@@ -11,7 +12,9 @@ Result *result_new(void) {
     result->outcome = OUTCOME_NO_PATCH;
     result->failing_tests = g_ptr_array_new_with_free_func(g_free);
     result->patches = g_array_new(FALSE, FALSE, sizeof(Patch));
-    g_array_set_clear_func(result->patches, patch_clear);
+    g_array_set_clear_func(result->patches, (GDestroyNotify)patch_clear);
+    result->rivals = g_array_new(FALSE, FALSE, sizeof(Patch));
+    g_array_set_clear_func(result->rivals, (GDestroyNotify)patch_clear);
     result->suspects = g_array_new(FALSE, FALSE, sizeof(Suspect));
     return result;
 }
@@ -23,7 +26,9 @@ void result_free(Result *result) {
     g_free(result->folder);
     g_ptr_array_unref(result->failing_tests);
     g_array_unref(result->patches);
+    g_array_unref(result->rivals);
     g_array_unref(result->suspects);
+    g_free(result->run);
     g_free(result);
 }
 
@@ -35,6 +40,13 @@ const char *outcome_name(Outcome outcome) {
         [OUTCOME_NOTHING_TO_REPAIR] = "nothing_to_repair",
     };
     return names[outcome];
+}
+
+Outcome outcome_from_name(const char *name) {
+    for (Outcome outcome = 0; outcome <= OUTCOME_NOTHING_TO_REPAIR; outcome++)
+        if (g_str_equal(name, outcome_name(outcome)))
+            return outcome;
+    return OUTCOME_ERROR;
 }
 
 const Source *patch_place(const Patch *patch, guint *line) {
@@ -69,6 +81,34 @@ char *result_describe_effort(const Result *result) {
                            stats->validated, text_plural(stats->validated), stats->locations,
                            text_plural(stats->locations), stats_total_seconds(stats), stats->plausible,
                            is_unconfirmed ? ", but none was confirmed in a new JVM" : "");
+}
+
+GStrv grounds_describe(const Grounds *grounds) {
+    static const char *const DOUBTS[] = {"It only deletes a statement.", "It only removes code.",
+                                         "It has a condition that cannot vary."};
+    GPtrArray *lines = g_ptr_array_new();
+    if (grounds->pieces > 1)
+        g_ptr_array_add(lines,
+                        g_strdup_printf("It joins %u edits, each found for one failing test. Of the first:",
+                                        grounds->pieces));
+    if (grounds->pieces > 0) {
+        g_ptr_array_add(
+            lines,
+            g_strdup_printf(
+                "The statement had %.2g%% of the suspicion, and this edit a chance of 1 in %.0f there.",
+                MIN(100 * grounds->place, 99), 1 / grounds->edit));
+        g_ptr_array_add(
+            lines,
+            g_strdup_printf(
+                "The tests accept %u of the %u likeliest other edits there; %u passing test%s run%s it.",
+                grounds->others_passed, grounds->others, grounds->passing_tests,
+                text_plural(grounds->passing_tests), grounds->passing_tests == 1 ? "s" : ""));
+    }
+    for (gsize i = 0; i < G_N_ELEMENTS(DOUBTS); i++)
+        if (grounds->doubts & 1U << i)
+            g_ptr_array_add(lines, g_strdup(DOUBTS[i]));
+    g_ptr_array_add(lines, NULL);
+    return (GStrv)g_ptr_array_free(lines, FALSE);
 }
 
 double stats_total_seconds(const Stats *stats) {

@@ -1,6 +1,7 @@
 /* What a repair found, as plain values that every output format is written from. */
 #pragma once
 
+#include "base/shard.h"
 #include "java/edit.h"
 #include "rank/feature.h"
 
@@ -11,11 +12,31 @@ typedef enum {
     OUTCOME_NOTHING_TO_REPAIR = 3,
 } Outcome; /* each is its exit code */
 
+typedef enum {
+    DOUBT_DELETES = 1 << 0,  /* a statement, and adds nothing */
+    DOUBT_REMOVES = 1 << 1,  /* a part of one */
+    DOUBT_CONSTANT = 1 << 2, /* it has a condition that cannot vary */
+} Doubts;
+
+/* Why the default preset ranks a patch where it does. */
+typedef struct {
+    guint pieces; /* edits that were found separately; 0 in other presets, which have no grounds */
+    double place; /* the chance that its statement is at fault, before any candidate was run */
+    double edit;  /* the chance of this edit, if so */
+    Doubts doubts;
+    guint passing_tests; /* that run the statement */
+    guint others;        /* the statement's likeliest other candidates */
+    guint others_passed;
+} Grounds;
+
 typedef struct {
     const char *schema;
     double score;
     Features features;
     GArray *edits; /* of Edit */
+    double weight; /* what orders the patches, also across shards; higher is better */
+    Grounds grounds;
+    char *code; /* its first new statement, on one line; may be NULL */
 } Patch;
 
 typedef struct {
@@ -42,18 +63,29 @@ typedef struct {
     gboolean out_of_time;     /* the budget ended the search */
     GPtrArray *failing_tests; /* of names */
     GArray *patches;          /* of Patch, best first */
+    GArray *rivals;           /* of Patch: nearly as likely, and passed by the fast validator alone */
     GArray *suspects;         /* of Suspect, most suspicious first */
     Stats stats;
+    Shard shard;
+    guint wanted; /* how many patches were asked for */
+    char *run;    /* with a shard: a hash of what the shards of one repair have in common */
 } Result;
 
 /* As in JSON, such as "no_patch". */
 const char *outcome_name(Outcome outcome);
+/* OUTCOME_ERROR for an unknown name. */
+Outcome outcome_from_name(const char *name);
 
 /* The outcome in a few words, and what was tried in a sentence, which is for g_free. */
 const char *result_headline(const Result *result);
 char *result_describe_effort(const Result *result);
 
+/* The grounds in sentences, for g_strfreev; none if there are no grounds. */
+GStrv grounds_describe(const Grounds *grounds);
+
 double stats_total_seconds(const Stats *stats);
+
+void patch_clear(Patch *patch);
 
 /* The first line that the patch changes or adds, in order of path and place. */
 const Source *patch_place(const Patch *patch, guint *line);

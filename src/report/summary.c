@@ -6,6 +6,7 @@
 
 enum {
     MOST_TESTS = 10,
+    MOST_RIVALS = 3,
     MOST_SUSPECTS = 5
 };
 
@@ -38,10 +39,28 @@ static void append_repair(GString *out, const Result *result, const Palette *pal
         g_string_append_printf(out, "%s %s %.2f", feature > 0 ? "," : "", feature_name(feature),
                                best->features.of[feature]);
     g_string_append_c(out, '\n');
+    g_auto(GStrv) grounds = grounds_describe(&best->grounds);
+    for (GStrv line = grounds; *line; line++)
+        g_string_append_printf(out, "    %s\n", *line);
     for (guint i = 1; i < result->patches->len; i++) {
         const Patch *patch = &g_array_index(result->patches, Patch, i);
         g_string_append_printf(out, "  Patch %u, score %.2f: ", i + 1, patch->score);
         append_patch(out, patch);
+    }
+}
+
+static void append_rivals(GString *out, const GArray *rivals, const Palette *palette) {
+    if (rivals->len > 0)
+        g_string_append_printf(out, "  The tests cannot tell it from %u other edit%s, nearly as likely:\n",
+                               rivals->len, text_plural(rivals->len));
+    for (guint i = 0; i < MIN(rivals->len, MOST_RIVALS); i++) {
+        const Patch *rival = &g_array_index(rivals, Patch, i);
+        guint line = 0;
+        const Source *source = patch_place(rival, &line);
+        g_autofree char *path = text_neutralise_line(source->path);
+        g_autofree char *code = text_neutralise_line(rival->code);
+        g_string_append_printf(out, "    %s:%u\n      %s%s%s\n", path, line, palette->cyan, code,
+                               palette->reset);
     }
 }
 
@@ -80,6 +99,7 @@ void result_summarise(const Result *result, FILE *stream) {
             g_string_append_c(out, '\n');
         }
         append_repair(out, result, palette);
+        append_rivals(out, result->rivals, palette);
     } else {
         g_string_append_printf(out, "%s%s.%s\n", palette->bold, result_headline(result), palette->reset);
         append_tests(out, result->failing_tests, "Still failing", palette->red, palette);

@@ -69,7 +69,15 @@ char *candidate_code(const Candidate *candidate) {
             end = MIN(end, child->start);
     }
     const char *text = edit->source->text;
-    g_autofree char *code = g_strdup_printf("%.*s%s%.*s", (int)(edit->start - start), text + start,
-                                            edit->text, (int)(end - edit->end), text + edit->end);
-    return on_one_line(code);
+    g_autoptr(GArray) edits = candidate_edits(candidate);
+    g_autoptr(GPtrArray) in_order = edits_of_source(edits, edit->source);
+    g_autoptr(GString) code = g_string_new(NULL);
+    for (guint i = 0; i < in_order->len; i++) {
+        const Edit *next = g_ptr_array_index(in_order, i);
+        if (next->start < start || next->end > end)
+            continue;
+        g_string_append(g_string_append_len(code, text + start, next->start - start), next->text);
+        start = next->end;
+    }
+    return on_one_line(g_string_append_len(code, text + start, end - start)->str);
 }

@@ -22,6 +22,7 @@ typedef struct {
     const char *form;   /* which of the schema's forms */
     const Location *location;
     const Type *type; /* of its new expression, if that came from the pool */
+    gboolean invents_call;
     Features features;
     double score;    /* among the candidates of its location; higher is better */
     double priority; /* among all candidates; the search sets it */

@@ -1,8 +1,11 @@
-/* Slips in a calculation: the operator, the order of its operands, a sign, one too many or too few, or
- * arithmetic in too narrow a type. */
+/* Slips in a calculation: the operator, the order of its operands, a sign, one too many or too few, a missing
+ * term, or arithmetic in too narrow a type. */
 #include "schema/schema.h"
 
 #include <string.h>
+
+/* A value gains one of this many best variables as a term. */
+#define TERMS 5
 
 static const char *const ARITHMETIC[] = {"+", "-", "*", "/", "%", NULL};
 static const char *const BITWISE[] = {"&", "|", "^", NULL};
@@ -96,6 +99,21 @@ static void widen_operation(Site *site, const Node *node) {
     prefix(site, "cast", node + 1, cast);
 }
 
+static void add_terms(Site *site, const Node *hole) {
+    guint room = TERMS;
+    FOR_EACH_IN(const Expression, atom, pool_ingredients(site_pool(site, hole))->atoms) {
+        if (atom->kind == EXPRESSION_LITERAL || !type_is_primitive(atom->type) ||
+            atom->type->kind < TYPE_INT || atom->type->kind > hole->type->unboxed ||
+            node_text_is(hole, atom->text) || room == 0 || !room--)
+            continue;
+        g_autofree char *old = node_operand_text(node_without_parentheses(hole), BINDS_SUM);
+        for (const char *op = "+-"; *op; op++) {
+            g_autofree char *text = g_strdup_printf("%s %c %s", old, *op, atom->text);
+            site_replace(site, "term", hole, text, BINDS_SUM, atom->text);
+        }
+    }
+}
+
 static void change_value(Site *site, const Node *hole) {
     const Node *bare = node_without_parentheses(hole);
     const Type *wanted = hole_type(hole);
@@ -109,6 +127,8 @@ static void change_value(Site *site, const Node *hole) {
     if (hole->role != ROLE_INDEX && bare->kind != NODE_UNARY && hole->parent->kind != NODE_UNARY &&
         !node_text_is(bare, "0") && hole->unit->source->text[bare->start] != '-')
         prefix(site, "sign", hole, "-");
+    if (bare->kind != NODE_LITERAL)
+        add_terms(site, hole);
 }
 
 void propose_change_arithmetic(Site *site) {

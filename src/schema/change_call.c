@@ -89,7 +89,11 @@ static void change_call(Site *site, const Node *call) {
 }
 
 void propose_change_call(Site *site) {
-    FOR_EACH_IN(const Node, node, site->nodes)
+    /* Inner calls first: a program that two edits give is scored by the first, which should be the smaller.
+     */
+    for (guint i = site->nodes->len; i-- > 0;) {
+        const Node *node = g_ptr_array_index(site->nodes, i);
         if ((node->kind == NODE_CALL || node->kind == NODE_NEW) && node->symbol)
             change_call(site, node);
+    }
 }

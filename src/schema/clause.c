@@ -1,5 +1,7 @@
 #include "schema/clause.h"
 
+#include "base/compare.h"
+
 /* The best this many expressions are compared with each other, and with the literals. */
 #define COMPARED 8
 
@@ -38,12 +40,20 @@ static gboolean is_operand(const Expression *expression) {
            !g_str_has_prefix(expression->text, "new ");
 }
 
+static gboolean is_fixed(const Expression *expression) {
+    guint fixed = FLAG_STATIC | FLAG_FINAL;
+    return expression->symbol && expression->symbol->kind == SYMBOL_FIELD &&
+           (expression->symbol->flags & fixed) == fixed;
+}
+
 static void add_comparisons(GPtrArray *clauses, Pool *pool, const GPtrArray *expressions,
                             gboolean of_numbers) {
+    gboolean is_wide = pool_ingredients(pool)->grammar == GRAMMAR_WIDE;
     g_autoptr(GPtrArray) operands = g_ptr_array_new();
     g_autoptr(GPtrArray) constants = g_ptr_array_new();
     FOR_EACH_IN(Expression, expression, expressions)
         if (operands->len < COMPARED && is_operand(expression) &&
+            (of_numbers || !is_wide || !is_fixed(expression)) &&
             (of_numbers || (type_is_reference(expression->type) && !type_is_numeric(expression->type))))
             g_ptr_array_add(operands, expression);
     FOR_EACH_IN(Expression, atom, pool_ingredients(pool)->atoms)
@@ -59,14 +69,15 @@ static void add_comparisons(GPtrArray *clauses, Pool *pool, const GPtrArray *exp
     }
 }
 
-static void add_donated(Site *site, GPtrArray *clauses) {
+static void add_donated(Site *site, const Node *node, GPtrArray *clauses) {
     guint room = site->width / 2;
-    FOR_EACH_IN(const Node, donor, site_donors(site)) {
+    FOR_EACH_IN(const Donor, given, site_donors(site, node)) {
+        const Node *donor = given->node;
         if (!node_is_expression(donor) || !type_is_boolean(donor->type) || node_is_constant(donor) ||
             room == 0 || !room--)
             continue;
         gboolean is_relation = node_binding(donor) >= BINDS_EQUALITY && node_binding(donor) < BINDS_UNARY;
-        g_autofree char *text = node_operand_text(donor, BINDS_OR);
+        g_autofree char *text = donor_adapt(given, node_operand_text(donor, BINDS_OR));
         add(clauses,
             !is_relation                     ? CLAUSE_BOOLEAN
             : g_str_has_suffix(text, "null") ? CLAUSE_NULL
@@ -80,7 +91,7 @@ static void add_donated(Site *site, GPtrArray *clauses) {
 static int best_first(gconstpointer one, gconstpointer other) {
     double a = (*(const Clause *const *)one)->score;
     double b = (*(const Clause *const *)other)->score;
-    return (a < b) - (a > b);
+    return COMPARE(b, a);
 }
 
 /* The schemas that combine clauses with something else take only the first ones. The kinds take turns, or
@@ -125,7 +136,7 @@ const GPtrArray *site_clauses(Site *site, const Node *node) {
     add_comparisons(clauses, pool, pool_expressions(pool, analysis_type(analysis, "double")), TRUE);
     add_comparisons(clauses, pool, pool_ingredients(pool)->atoms, FALSE);
     if (site->selection->grammar == GRAMMAR_WIDE)
-        add_donated(site, clauses);
+        add_donated(site, node, clauses);
     if (site->selection->ranking.order == ORDER_MODEL)
         put_in_order(site, clauses);
     if (site->selection->grammar == GRAMMAR_PAPER && site->selection->ranking.order == ORDER_MODEL)

@@ -1,5 +1,6 @@
 #include "schema/generate.h"
 
+#include "base/compare.h"
 #include "schema/schema.h"
 #include "schema/weigh.h"
 
@@ -26,7 +27,7 @@ void generator_free(Generator *generator) {
 static int best_first(gconstpointer one, gconstpointer other) {
     double a = (*(const Candidate *const *)one)->score;
     double b = (*(const Candidate *const *)other)->score;
-    return (a < b) - (a > b);
+    return COMPARE(b, a);
 }
 
 void candidates_sort(GPtrArray *candidates) {
@@ -74,6 +75,22 @@ GPtrArray *generator_propose(Generator *generator, const Location *location, GEr
     return analysis_check(unit->analysis, error) ? g_steal_pointer(&proposals) : NULL;
 }
 
+/* The paper's model learns from expressions of one kind at a time, and so cannot weigh the few variables
+ * against the many calls. Half of the places are kept for candidates that invent no call. */
+static void select_by_kind(GPtrArray *sorted, GPtrArray *out, GHashTable *seen, guint room) {
+    g_autoptr(GPtrArray) chosen = g_ptr_array_new();
+    for (guint i = 0; i < sorted->len && chosen->len < room / 2;) {
+        const Candidate *candidate = g_ptr_array_index(sorted, i);
+        if (!candidate->invents_call && g_hash_table_add(seen, GSIZE_TO_POINTER(candidate->digest)))
+            g_ptr_array_add(chosen, g_ptr_array_steal_index(sorted, i));
+        else
+            i++;
+    }
+    move_new(sorted, chosen, seen, room - chosen->len);
+    candidates_sort(chosen);
+    g_ptr_array_extend(out, chosen, NULL, NULL);
+}
+
 GPtrArray *generator_run(Generator *generator, const Location *location, GError **error) {
     const Selection *selection = generator->selection;
     g_autoptr(GPtrArray) proposals = generator_propose(generator, location, error);
@@ -91,7 +108,9 @@ GPtrArray *generator_run(Generator *generator, const Location *location, GError 
             ((Candidate *)g_ptr_array_index(proposals, i + 1))->schema == candidate->schema)
             continue;
         candidates_sort(of_schema);
-        move_new(of_schema, selected, generator->programs, selection->per_schema);
+        gboolean is_by_paper_model = selection->ranking.order == ORDER_MODEL && !selection->edits;
+        (is_by_paper_model ? select_by_kind : move_new)(of_schema, selected, generator->programs,
+                                                        selection->per_schema);
     }
     return selected;
 }

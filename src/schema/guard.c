@@ -2,6 +2,7 @@
 #include "java/condition.h"
 #include "java/flow.h"
 #include "schema/clause.h"
+#include "schema/hazard.h"
 #include "schema/layout.h"
 #include "schema/schema.h"
 
@@ -16,18 +17,6 @@ static void guard_statement(Site *site) {
     FOR_EACH_IN(const Clause, clause, site_clauses(site, statement))
         site_propose(site, clause->kind == CLAUSE_NULL ? "null" : "clause",
                      layout_guard(statement, clause->text), clause->text);
-}
-
-static void guard_cast(Site *site, const Node *cast) {
-    const Node *operand = node_child(cast, ROLE_VALUE);
-    if (!operand || !cast->type || !cast->type->class_name || !type_is_reference(operand->type) ||
-        !node_is_free_of_writes(operand))
-        return;
-    g_autofree char *value = node_operand_text(operand, BINDS_RELATION);
-    g_autofree char *class_name = unit_spell_class(cast->unit, cast->type);
-    g_autofree char *safe = g_strconcat(value, " instanceof ", class_name, NULL);
-    g_autofree char *unsafe = g_strconcat("!(", safe, ")", NULL);
-    site_protect(site, cast, safe, unsafe);
 }
 
 static const char *empty_value(const Type *type) {
@@ -55,9 +44,9 @@ static void guard_value(Site *site, const Node *reference) {
 }
 
 void propose_guard(Site *site) {
+    site_protect_from(site, HAZARD_CAST);
+    site_protect_from(site, HAZARD_ZERO);
     FOR_EACH_IN(const Node, node, site->nodes) {
-        if (node->kind == NODE_CAST)
-            guard_cast(site, node);
         if (node->role == ROLE_RECEIVER && hole_is_value(node) && node->symbol && node->kind != NODE_NEW &&
             node_is_free_of_writes(node))
             guard_value(site, node);

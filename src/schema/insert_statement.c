@@ -1,5 +1,5 @@
-/* A new statement that is no plain call: an assignment, a bound, a `break`, or one from elsewhere in the
- * file. */
+/* A new statement that is no plain call: an assignment, a bound, a default, a `break`, or one from elsewhere
+ * in the file. */
 #include "java/flow.h"
 #include "schema/layout.h"
 #include "schema/schema.h"
@@ -23,6 +23,13 @@ static void bound(Site *site, const Expression *target, const Expression *value)
     }
 }
 
+static void fall_back(Site *site, const Expression *target, const char *value) {
+    g_autofree char *code =
+        g_strdup_printf("if (%s == null) {\n\t%s = %s;\n}", target->text, target->text, value);
+    if (layout_can_precede(site->statement) && !strstr(value, target->text))
+        site_propose(site, "default", layout_before(site->statement, code), code);
+}
+
 static void assign(Site *site, const Expression *target) {
     Pool *pool = site_pool(site, site->statement);
     g_autoptr(GPtrArray) values = g_ptr_array_new();
@@ -42,7 +49,11 @@ static void assign(Site *site, const Expression *target) {
         insert(site, is_reset ? "reset" : "assignment", code, code);
         if (type_is_primitive(target->type) && type_is_numeric(target->type))
             bound(site, target, value);
+        else if (type_is_reference(target->type) && value->type->kind != TYPE_NULL)
+            fall_back(site, target, value->text);
     }
+    if (type_is_class(target->type, "java.lang.String"))
+        fall_back(site, target, "\"\"");
     for (const char *op = "+-"; *op && type_is_integral(target->type); op++) {
         g_autofree char *code = g_strdup_printf("%s%c%c;", target->text, *op, *op);
         insert(site, "increment", code, code);
@@ -66,8 +77,9 @@ static void insert_jumps(Site *site) {
     const Symbol *method = node_function(statement)->symbol;
     if (method && method->kind == SYMBOL_METHOD && method->type && method->type->kind == TYPE_VOID)
         site_propose(site, "jump", layout_after(statement, "return;"), "");
-    FOR_EACH_IN(const Node, donor, site_donors(site)) {
-        g_autofree char *code = donor->kind == NODE_RETURN ? layout_code_of(donor) : NULL;
+    FOR_EACH_IN(const Donor, donor, site_donors(site, statement)) {
+        g_autofree char *code =
+            donor->node->kind == NODE_RETURN && !donor->absent ? layout_code_of(donor->node) : NULL;
         if (code)
             site_propose(site, is_falling ? "end-case" : "jump", layout_after(statement, code), code);
     }
@@ -78,12 +90,14 @@ void propose_insert_statement(Site *site) {
         return;
     insert_jumps(site);
     guint room = site->width;
-    FOR_EACH_IN(const Node, donor, site_donors(site)) {
+    FOR_EACH_IN(const Donor, given, site_donors(site, site->statement)) {
+        const Node *donor = given->node;
         if (node_is_expression(donor) || donor == site->statement || !flow_can_complete(donor) || room == 0 ||
             !room--)
             continue;
-        g_autofree char *code = layout_code_of(donor);
-        insert(site, donor->kind == NODE_IF ? "donor-if" : "donor", code, code);
+        g_autofree char *code = donor_adapt(given, layout_code_of(donor));
+        static const char *const FORMS[2][2] = {{"donor", "adapted"}, {"donor-if", "adapted-if"}};
+        insert(site, FORMS[donor->kind == NODE_IF][given->absent != NULL], code, code);
     }
     room = TARGETS;
     FOR_EACH_IN(const Expression, atom, pool_ingredients(site_pool(site, site->statement))->atoms)

@@ -2,6 +2,8 @@
 
 #include "synth/callees.h"
 
+#include <string.h>
+
 /* Each new form of this(...) or super(...) costs a compilation of its own. */
 #define UNSWITCHABLE_WIDTH 8
 
@@ -41,7 +43,12 @@ static void propose_text(const Plan *plan, const char *form, const char *added) 
         g_string_append(g_string_append(text, i ? ", " : ""), argument);
     }
     g_string_append_c(text, ')');
-    site_replace(plan->site, form, call, text->str, BINDS_PRIMARY, added ? added : text->str);
+    /* To the paper another overload is another call, which is scored as a whole. */
+    Site *site = plan->site;
+    site_replace(site, form, call, text->str, BINDS_PRIMARY,
+                 added && site->selection->grammar == GRAMMAR_WIDE ? added : text->str);
+    ((Candidate *)site->proposals->pdata[site->proposals->len - 1])->invents_call =
+        added && strchr(added, '(');
 }
 
 static void propose_plan(const Plan *plan, const char *form) {

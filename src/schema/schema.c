@@ -16,5 +16,7 @@ const Schema SCHEMAS[] = {
     {"early-exit", propose_early_exit, FALSE},
     {"remove-statement", propose_remove_statement, FALSE},
     {"insert-statement", propose_insert_statement, FALSE},
+    {"replace-statement", propose_replace_statement, FALSE},
+    {"change-text", propose_change_text, FALSE},
     {NULL, NULL, FALSE},
 };

@@ -27,3 +27,5 @@ void propose_guard(Site *site);
 void propose_early_exit(Site *site);
 void propose_remove_statement(Site *site);
 void propose_insert_statement(Site *site);
+void propose_replace_statement(Site *site);
+void propose_change_text(Site *site);

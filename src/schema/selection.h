@@ -3,13 +3,20 @@
 #include "rank/edit_model.h"
 #include "synth/expression.h"
 
+/* What the failing tests wait for in vain. Each may be NULL. */
+typedef struct {
+    GStrv exceptions; /* class names */
+    GStrv values;     /* as an assertion prints them */
+    GStrv instead;    /* for each value, what the test got */
+} Expectations;
+
 /* Which candidates are made at a location, and which of them are kept. */
 typedef struct {
     Ranking ranking;
     Grammar grammar;
     gboolean only_paper_schemas;
-    guint width;                      /* how many expressions are tried in one hole */
-    guint per_schema;                 /* how many candidates each schema may contribute */
-    const EditModel *edits;           /* if not NULL, it scores whole candidates */
-    char *const *expected_exceptions; /* class names that the failing tests wait for; may be NULL */
+    guint width;            /* how many expressions are tried in one hole */
+    guint per_schema;       /* how many candidates each schema may contribute */
+    const EditModel *edits; /* if not NULL, it scores whole candidates */
+    Expectations expected;
 } Selection;

@@ -3,7 +3,6 @@
 #include "java/condition.h"
 #include "java/flow.h"
 #include "schema/layout.h"
-#include "synth/donors.h"
 
 #include <string.h>
 
@@ -17,6 +16,7 @@ Site *site_new(const Location *location, Vocabulary *vocabulary, const Selection
         .selection = selection,
         .width = selection->width,
         .clauses = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
+        .donors = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
         .context = context_new(vocabulary, location->statement),
         .pools = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)pool_free),
         .proposals = g_ptr_array_new_with_free_func((GDestroyNotify)candidate_free),
@@ -31,7 +31,7 @@ Site *site_new(const Location *location, Vocabulary *vocabulary, const Selection
 
 void site_free(Site *site) {
     g_ptr_array_unref(site->proposals);
-    g_clear_pointer(&site->donors, g_ptr_array_unref);
+    g_hash_table_unref(site->donors);
     g_hash_table_unref(site->clauses);
     g_hash_table_unref(site->pools);
     context_free(site->context);
@@ -56,10 +56,11 @@ const Scope *site_scope(Site *site, const Node *node) {
     return pool_ingredients(site_pool(site, node))->scope;
 }
 
-const GPtrArray *site_donors(Site *site) {
-    if (!site->donors)
-        site->donors = donors_find(site_scope(site, site->statement));
-    return site->donors;
+const GPtrArray *site_donors(Site *site, const Node *node) {
+    const Scope *scope = site_scope(site, node);
+    if (!g_hash_table_contains(site->donors, scope))
+        g_hash_table_insert(site->donors, (gpointer)scope, donors_find(scope));
+    return g_hash_table_lookup(site->donors, scope);
 }
 
 gboolean site_can_read(Site *site, const Node *target) {
@@ -80,7 +81,8 @@ static Candidate *add_proposal(Site *site, const char *form, const Rewrite *rewr
 
 void site_propose_together(Site *site, const char *form, const Rewrite *rewrites, guint count,
                            const char *scored) {
-    add_proposal(site, form, rewrites, count, context_score_code(site->context, scored));
+    add_proposal(site, form, rewrites, count, context_score_code(site->context, scored))->invents_call =
+        strchr(scored, '(') != NULL;
 }
 
 void site_propose(Site *site, const char *form, Rewrite rewrite, const char *scored) {
@@ -88,7 +90,9 @@ void site_propose(Site *site, const char *form, Rewrite rewrite, const char *sco
 }
 
 void site_propose_expression(Site *site, const char *form, Rewrite rewrite, const Expression *expression) {
-    add_proposal(site, form, &rewrite, 1, expression->features)->type = expression->type;
+    Candidate *candidate = add_proposal(site, form, &rewrite, 1, expression->features);
+    candidate->type = expression->type;
+    candidate->invents_call = expression->kind == EXPRESSION_CALL;
 }
 
 static Rewrite replacement(const Node *node, const char *text, Binding binding) {
@@ -100,6 +104,12 @@ static Rewrite replacement(const Node *node, const char *text, Binding binding) 
     char *placed = binding < hole_binding(node) ? g_strconcat("(", text, ")", NULL)
                                                 : g_strconcat(needs_space ? " " : "", text, NULL);
     return (Rewrite){REWRITE_REPLACE, node, {source, node->start, node->end, placed}};
+}
+
+Rewrite rewrite_with_node(const Node *node, const Node *other) {
+    other = node_without_parentheses(other);
+    g_autofree char *text = node_text(other);
+    return replacement(node, text, node_binding(other));
 }
 
 void site_replace(Site *site, const char *form, const Node *node, const char *text, Binding binding,

@@ -5,6 +5,7 @@
 #include "java/hole.h"
 #include "schema/candidate.h"
 #include "schema/selection.h"
+#include "synth/donors.h"
 #include "synth/pool.h"
 
 typedef struct {
@@ -15,9 +16,9 @@ typedef struct {
     const Selection *selection;
     guint width; /* the selection's */
     Context *context;
-    GHashTable *pools;   /* by scope anchor */
-    GHashTable *clauses; /* by pool */
-    GPtrArray *donors;
+    GHashTable *pools;    /* by scope anchor */
+    GHashTable *clauses;  /* by pool */
+    GHashTable *donors;   /* by scope */
     GPtrArray *proposals; /* of Candidate, since the caller last emptied it */
 } Site;
 
@@ -28,17 +29,19 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Site, site_free)
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): the arguments make a declaration */
 #define FOR_EACH_IN(type, item, array)                                                                       \
-    for (type *const *item##_at = (type *const *)(array)->pdata, *item = NULL;                               \
-         item##_at && item##_at < (type *const *)(array)->pdata + (array)->len && (item = *item##_at, TRUE); \
-         item##_at++)
+    for (const GPtrArray *item##_of = (array); item##_of; item##_of = NULL)                                  \
+        for (type *const *item##_at = (type *const *)item##_of->pdata, *item = NULL;                         \
+             item##_at && item##_at < (type *const *)item##_of->pdata + item##_of->len &&                    \
+             (item = *item##_at, TRUE);                                                                      \
+             item##_at++)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 /* The pool, and the scope, in which `node` stands. */
 Pool *site_pool(Site *site, const Node *node);
 const Scope *site_scope(Site *site, const Node *node);
 
-/* Of Node: the code elsewhere in the file that could stand at the statement, nearest first. */
-const GPtrArray *site_donors(Site *site);
+/* Of Donor: the code elsewhere in the file that could stand at `node`. */
+const GPtrArray *site_donors(Site *site, const Node *node);
 
 /* Whether the value of `target`, the left side of an assignment, may be read there. */
 gboolean site_can_read(Site *site, const Node *target);
@@ -51,6 +54,9 @@ void site_propose_together(Site *site, const char *form, const Rewrite *rewrites
 void site_propose(Site *site, const char *form, Rewrite rewrite, const char *scored);
 
 void site_propose_expression(Site *site, const char *form, Rewrite rewrite, const Expression *expression);
+
+/* The rewrite that puts the text of the expression `other` in place of `node`. */
+Rewrite rewrite_with_node(const Node *node, const Node *other);
 
 /* Proposes `text`, which binds as tightly as `binding`, for the expression `node`. */
 void site_replace(Site *site, const char *form, const Node *node, const char *text, Binding binding,

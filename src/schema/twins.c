@@ -1,5 +1,8 @@
 #include "schema/twins.h"
 
+#include "base/compare.h"
+#include "java/flow.h"
+#include "java/hole.h"
 #include "java/scope.h"
 
 #include <string.h>
@@ -9,24 +12,29 @@
 
 /* A shorter expression says too little, and is matched together with what is around it. */
 #define TELLING_TOKENS 3
+#define TELLING_STATEMENT_TOKENS 5
 
 struct Twins {
     const GPtrArray *locations;
-    GHashTable *of_node; /* Node -> array of the nodes like it, itself among them, in the order of the text */
-    GHashTable *programs; /* the digests given out */
-    GHashTable *scopes;   /* Node -> Scope */
+    GHashTable
+        *of_node[SPREAD_COUNT]; /* Node -> the nodes like it, itself among them, in the order of the text */
+    GHashTable *programs;       /* the digests given out */
+    GHashTable *scopes;         /* Node -> Scope */
 };
 
 Twins *twins_new(const GPtrArray *locations) {
     Twins *twins = g_new(Twins, 1);
-    *twins = (Twins){locations, g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
-                     g_hash_table_new(NULL, NULL),
-                     g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)scope_free)};
+    *twins = (Twins){.locations = locations,
+                     .programs = g_hash_table_new(NULL, NULL),
+                     .scopes = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)scope_free)};
+    for (Spread spread = 0; spread < SPREAD_COUNT; spread++)
+        twins->of_node[spread] = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
     return twins;
 }
 
 void twins_free(Twins *twins) {
-    g_hash_table_unref(twins->of_node);
+    for (Spread spread = 0; spread < SPREAD_COUNT; spread++)
+        g_hash_table_unref(twins->of_node[spread]);
     g_hash_table_unref(twins->programs);
     g_hash_table_unref(twins->scopes);
     g_free(twins);
@@ -37,7 +45,9 @@ static gboolean are_alike(const Node *one, const Node *other) {
         node_is_statement(one) != node_is_statement(other) || node_digest(one) != node_digest(other))
         return FALSE;
     if (node_is_statement(one))
-        return one->role == ROLE_STATEMENT && other->role == ROLE_STATEMENT;
+        return one->role == ROLE_STATEMENT && other->role == ROLE_STATEMENT &&
+               node_token_count(one) >= TELLING_STATEMENT_TOKENS &&
+               flow_can_skip(one) == flow_can_skip(other) && flow_is_in_loop(one) == flow_is_in_loop(other);
     if (one->role != other->role || one->parent->kind != other->parent->kind ||
         one->parent->op != other->parent->op)
         return FALSE;
@@ -49,23 +59,46 @@ static gboolean are_alike(const Node *one, const Node *other) {
 static int by_position(gconstpointer one, gconstpointer other) {
     const Node *a = *(const Node *const *)one;
     const Node *b = *(const Node *const *)other;
-    return (a > b) - (a < b);
+    return COMPARE(a, b);
 }
 
-static const GPtrArray *nodes_like(Twins *twins, const Node *node) {
-    GPtrArray *alike = g_hash_table_lookup(twins->of_node, node);
-    if (alike)
-        return alike;
-    alike = g_ptr_array_new();
-    for (guint i = 0; i < twins->locations->len; i++) {
-        const Node *statement = ((const Location *)g_ptr_array_index(twins->locations, i))->statement;
+static void add_in_statement(GPtrArray *alike, const Node *node, const Node *statement) {
+    g_autoptr(GPtrArray) own = node_own_nodes(statement);
+    for (guint i = 0; i < own->len; i++) {
+        const Node *other = g_ptr_array_index(own, i);
+        gboolean is_same_role =
+            node->kind == NODE_NAME ? other->kind == NODE_NAME : hole_is_value(node) && hole_is_value(other);
+        if (is_same_role && other->type == node->type && node_digest(other) == node_digest(node))
+            g_ptr_array_add(alike, (gpointer)other);
+    }
+}
+
+static void add_at_suspects(GPtrArray *alike, const Node *node, const GPtrArray *locations) {
+    for (guint i = 0; i < locations->len; i++) {
+        const Node *statement = ((const Location *)g_ptr_array_index(locations, i))->statement;
         g_autoptr(GPtrArray) own = statement->unit == node->unit ? node_own_nodes(statement) : NULL;
         for (guint k = 0; own && k < own->len; k++)
             if (are_alike(node, g_ptr_array_index(own, k)))
                 g_ptr_array_add(alike, g_ptr_array_index(own, k));
     }
     g_ptr_array_sort(alike, by_position);
-    g_hash_table_insert(twins->of_node, (gpointer)node, alike);
+}
+
+static const GPtrArray *nodes_like(Twins *twins, const Candidate *candidate, Spread spread) {
+    const Node *node = candidate->rewrites[0].node;
+    GPtrArray *alike = g_hash_table_lookup(twins->of_node[spread], node);
+    if (alike)
+        return alike;
+    alike = g_ptr_array_new();
+    if (spread == SPREAD_IN_STATEMENT)
+        add_in_statement(alike, node, candidate->location->statement);
+    else if (spread == SPREAD_TO_SUSPECTS)
+        add_at_suspects(alike, node, twins->locations);
+    else
+        FOR_EACH_WITHIN(other, node->unit->root)
+            if (are_alike(node, other))
+                g_ptr_array_add(alike, (gpointer)other);
+    g_hash_table_insert(twins->of_node[spread], (gpointer)node, alike);
     return alike;
 }
 
@@ -115,35 +148,43 @@ static Rewrite carry_over(const Rewrite *rewrite, const Node *twin) {
     return (Rewrite){rewrite->kind, twin, edit};
 }
 
+/* In another role, only a value of the old one's type is sure to compile, and to need no brackets. */
+static gboolean fits_as_well(const Candidate *candidate, const Node *twin) {
+    const Node *node = candidate->rewrites[0].node;
+    return node == twin || node->kind == NODE_NAME || are_alike(node, twin) ||
+           (candidate->type == node->type && candidate->rewrites[0].edit.text[0] != '-');
+}
+
 static gboolean is_at_edge(const Node *node, guint offset) {
     return offset == node->start || offset == node->end;
 }
 
-Candidate *twins_spread(Twins *twins, const Candidate *candidate) {
+Candidate *twins_spread(Twins *twins, const Candidate *candidate, Spread spread) {
     const Rewrite *rewrite = &candidate->rewrites[0];
     const Node *node = rewrite->node;
     if (candidate->rewrite_count > 1 || rewrite->kind == REWRITE_RETYPE ||
         !is_at_edge(node, rewrite->edit.start) || !is_at_edge(node, rewrite->edit.end))
         return NULL;
-    const GPtrArray *alike = nodes_like(twins, node);
+    const GPtrArray *alike = nodes_like(twins, candidate, spread);
     if (alike->len < 2 || alike->len > MOST_TWINS)
         return NULL;
     const Node *suitable[MOST_TWINS];
     guint count = 0;
     for (guint i = 0; i < alike->len; i++)
-        if (means_the_same(twins, rewrite->edit.text, node, g_ptr_array_index(alike, i)))
+        if (fits_as_well(candidate, g_ptr_array_index(alike, i)) &&
+            means_the_same(twins, rewrite->edit.text, node, g_ptr_array_index(alike, i)))
             suitable[count++] = g_ptr_array_index(alike, i);
     if (count < 2)
         return NULL;
     Rewrite rewrites[MOST_TWINS];
     for (guint i = 0; i < count; i++)
         rewrites[i] = carry_over(rewrite, suitable[i]);
-    Candidate *spread = candidate_new(candidate->location, rewrites, count);
-    spread->schema = candidate->schema;
-    spread->form = candidate->form;
-    spread->features = candidate->features;
-    spread->score = candidate->score;
-    if (!g_hash_table_add(twins->programs, GSIZE_TO_POINTER(spread->digest)))
-        g_clear_pointer(&spread, candidate_free);
-    return spread;
+    Candidate *made = candidate_new(candidate->location, rewrites, count);
+    made->schema = candidate->schema;
+    made->form = candidate->form;
+    made->features = candidate->features;
+    made->score = candidate->score;
+    if (!g_hash_table_add(twins->programs, GSIZE_TO_POINTER(made->digest)))
+        g_clear_pointer(&made, candidate_free);
+    return made;
 }

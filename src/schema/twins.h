@@ -9,6 +9,14 @@ typedef struct Twins Twins;
 Twins *twins_new(const GPtrArray *locations);
 void twins_free(Twins *twins);
 
-/* A new candidate that also makes the edit wherever else in the file the same code stands; NULL if there is
- * no such place, or if it was given out before. */
-Candidate *twins_spread(Twins *twins, const Candidate *candidate);
+/* How far an edit spreads. */
+typedef enum {
+    SPREAD_IN_STATEMENT, /* to each use of the same variable or value */
+    SPREAD_TO_SUSPECTS,  /* to the same code at the file's other locations */
+    SPREAD_IN_FILE,      /* also to code that no failing test gets to, as one that stops at the first fault */
+    SPREAD_COUNT,
+} Spread;
+
+/* A new candidate that makes the edit at each such place; NULL if there is no other place, or if it was given
+ * out before. */
+Candidate *twins_spread(Twins *twins, const Candidate *candidate, Spread spread);

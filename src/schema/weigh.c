@@ -20,9 +20,10 @@ Traits candidate_traits(const Candidate *candidate, Surroundings *surroundings) 
 static double logit_in_form(Candidate *candidate, Surroundings *surroundings, const EditModel *edits,
                             const Model *model) {
     Traits traits = candidate_traits(candidate, surroundings);
-    for (Feature feature = FEATURE_DISTANCE; feature <= FEATURE_FREQUENCY; feature++)
-        if (model->weights[feature] == 0)
-            traits.of[TRAIT_DISTANCE + feature] = 0;
+    if (model->weights[FEATURE_DISTANCE] == 0)
+        traits.of[TRAIT_DISTANCE] = 0;
+    if (model->weights[FEATURE_FREQUENCY] == 0)
+        traits.of[TRAIT_FREQUENCY] = 0;
     return edit_model_logit(edits, &traits) +
            (model->weights[FEATURE_REPORT] == 0 ? 0 : REPORT_WEIGHT * candidate->features.of[FEATURE_REPORT]);
 }

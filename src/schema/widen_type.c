@@ -52,25 +52,35 @@ static gboolean every_use_allows(const Node *declaration, const Type *type, cons
     return TRUE;
 }
 
-static void widen(Site *site, const Node *declaration) {
-    const Node *written = node_child(declaration, ROLE_TYPE);
+static gboolean can_widen(Site *site, const Node *declaration, const Type *wider) {
     const Symbol *variable = declaration->symbol;
-    if (!written || !variable || !type_is_primitive(variable->type) || !type_is_numeric(variable->type))
-        return;
+    if (!node_child(declaration, ROLE_TYPE) || !variable || !type_is_primitive(variable->type) ||
+        variable->type == wider || !type_fits(variable->type, wider))
+        return FALSE;
     /* Other files may use a field that is not private. */
     if (declaration->role == ROLE_MEMBER && !(variable->flags & FLAG_PRIVATE))
-        return;
-    for (TypeKind kind = variable->type->kind + 1; kind <= TYPE_DOUBLE; kind++) {
-        const Type *wider = analysis_type(declaration->unit->analysis, type_keyword(kind));
-        gboolean is_allowed = wider && type_fits(variable->type, wider);
-        FOR_EACH_CHILD(sharer, declaration->parent)
-            if (sharer->start == declaration->start)
-                is_allowed =
-                    is_allowed && every_use_allows(sharer, wider, site_scope(site, site->statement)->self);
-        if (!is_allowed)
-            continue;
-        Edit edit = {declaration->unit->source, written->start, written->end, g_strdup(wider->name)};
-        site_propose(site, "type", (Rewrite){REWRITE_RETYPE, declaration, edit}, variable->name);
+        return FALSE;
+    FOR_EACH_CHILD(sharer, declaration->parent)
+        if (sharer->start == declaration->start &&
+            !every_use_allows(sharer, wider, site_scope(site, site->statement)->self))
+            return FALSE;
+    return TRUE;
+}
+
+static Rewrite retype(const Node *declaration, const Type *wider) {
+    const Node *written = node_child(declaration, ROLE_TYPE);
+    return (Rewrite){REWRITE_RETYPE,
+                     declaration,
+                     {declaration->unit->source, written->start, written->end, g_strdup(wider->name)}};
+}
+
+static void widen(Site *site, const Node *declaration) {
+    /* They all score the same, so the usual choices come first. */
+    static const TypeKind KINDS[] = {TYPE_INT, TYPE_LONG, TYPE_DOUBLE, TYPE_FLOAT, TYPE_SHORT};
+    for (gsize i = 0; i < G_N_ELEMENTS(KINDS); i++) {
+        const Type *wider = analysis_type(declaration->unit->analysis, type_keyword(KINDS[i]));
+        if (can_widen(site, declaration, wider))
+            site_propose(site, "type", retype(declaration, wider), declaration->symbol->name);
     }
 }
 

@@ -1,39 +1,47 @@
 #include "search/agenda.h"
 
+#include "base/compare.h"
 #include "schema/twins.h"
 
 #include <math.h>
 
-/* The four below are logarithms of chances. */
+/* The three below are logarithms of chances. */
 
 /* Few candidates are likelier than this at their own statement, so it says when a location is due. */
-#define BEST_AT_A_LOCATION (-3.0)
+#define BEST_AT_A_LOCATION (-2.0)
 
 /* That a fault was copied along with the code that has it. */
 #define TWINS_SHARE_FAULT (-1.5)
 
-/* Histories have many deletions that only tidy up. One that turns a test green has mostly just silenced it.
- */
-#define DELETION_IS_A_REPAIR (-2.5)
-
 /* A candidate this unlikely that passes the tests does so by accident. */
 #define HOPELESS (-15.0)
+
+#define SAMPLE_SIZE 100
 
 struct Agenda {
     const Preset *preset;
     const GPtrArray *locations;
+    const Symptoms *symptoms;
+    Shard shard;
     Generator *generator;
     Twins *twins;
     guint opened;
     guint64 generated;
-    GSequence *queue; /* of Candidate, highest priority first */
+    GSequence *queue;    /* of Candidate, highest priority first */
+    GHashTable *samples; /* by location */
 };
 
-Agenda *agenda_new(const Preset *preset, const GPtrArray *locations, const BugReport *report) {
+Agenda *agenda_new(const Preset *preset, const GPtrArray *locations, const BugReport *report,
+                   const Symptoms *symptoms, Shard shard) {
     Agenda *agenda = g_new(Agenda, 1);
-    *agenda = (Agenda){
-        preset, locations,           generator_new(&preset->selection, report), twins_new(locations), 0,
-        0,      g_sequence_new(NULL)};
+    *agenda = (Agenda){preset,
+                       locations,
+                       symptoms,
+                       shard,
+                       generator_new(&preset->selection, report),
+                       twins_new(locations),
+                       .queue = g_sequence_new(NULL),
+                       .samples = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref)};
     return agenda;
 }
 
@@ -45,6 +53,7 @@ static void free_queued(gpointer candidate, gpointer unused) {
 void agenda_free(Agenda *agenda) {
     g_sequence_foreach(agenda->queue, free_queued, NULL);
     g_sequence_free(agenda->queue);
+    g_hash_table_unref(agenda->samples);
     generator_free(agenda->generator);
     twins_free(agenda->twins);
     g_free(agenda);
@@ -54,7 +63,7 @@ static int highest_first(gconstpointer one, gconstpointer other, gpointer unused
     (void)unused;
     double a = ((const Candidate *)one)->priority;
     double b = ((const Candidate *)other)->priority;
-    return (a < b) - (a > b);
+    return COMPARE(b, a);
 }
 
 /* About the highest priority that a candidate of the next location can have. */
@@ -70,36 +79,61 @@ static gboolean is_spent(const Agenda *agenda) {
            (agenda->preset->is_best_first && next_ceiling(agenda) < HOPELESS);
 }
 
-static void enqueue(Agenda *agenda, Candidate *candidate, double priority) {
-    candidate->priority = priority;
-    g_sequence_insert_sorted(agenda->queue, candidate, highest_first, NULL);
+static int likeliest_first(gconstpointer one, gconstpointer other) {
+    return highest_first(*(gpointer const *)one, *(gpointer const *)other, NULL);
 }
 
-static void enqueue_by_chance(Agenda *agenda, Candidate *candidate) {
-    double priority = candidate->location->prior + log(candidate_probability(candidate));
-    if (candidate->rewrite_count == 1 && !*candidate->rewrites[0].edit.text)
-        priority += DELETION_IS_A_REPAIR;
-    Candidate *spread =
-        priority + TWINS_SHARE_FAULT > HOPELESS ? twins_spread(agenda->twins, candidate) : NULL;
-    if (spread)
-        enqueue(agenda, spread, priority + TWINS_SHARE_FAULT);
-    if (priority > HOPELESS)
-        enqueue(agenda, candidate, priority);
-    else
-        candidate_free(candidate);
+/* Sets priorities, adds the twins of each candidate, and drops those that cannot be the fix. */
+static GPtrArray *by_chance(Agenda *agenda, GPtrArray *candidates) {
+    GPtrArray *kept = g_ptr_array_new();
+    for (guint i = 0; i < candidates->len; i++) {
+        Candidate *candidate = g_ptr_array_index(candidates, i);
+        const Location *location = candidate->location;
+        candidate->priority = location->prior + log(candidate_probability(candidate)) +
+                              symptoms_weigh(agenda->symptoms, candidate);
+        for (Spread spread = location->is_missed ? SPREAD_TO_SUSPECTS : 0;
+             spread < SPREAD_COUNT && candidate->priority + TWINS_SHARE_FAULT > HOPELESS; spread++) {
+            Candidate *twin = twins_spread(agenda->twins, candidate, spread);
+            if (!twin)
+                continue;
+            twin->priority = candidate->priority + TWINS_SHARE_FAULT;
+            g_ptr_array_add(kept, twin);
+        }
+        if (candidate->priority > HOPELESS && !location->is_missed)
+            g_ptr_array_add(kept, candidate);
+        else
+            candidate_free(candidate);
+    }
+    g_ptr_array_sort(kept, likeliest_first);
+    return kept;
+}
+
+static void keep_sample(Agenda *agenda, const Location *location, const GPtrArray *candidates) {
+    GPtrArray *sample = candidates_new();
+    for (guint i = 0; i < MIN(candidates->len, SAMPLE_SIZE); i++)
+        g_ptr_array_add(sample, candidate_copy(g_ptr_array_index(candidates, i)));
+    g_hash_table_insert(agenda->samples, (gpointer)location, sample);
 }
 
 static gboolean open_next(Agenda *agenda, GError **error) {
-    g_autoptr(GPtrArray) candidates =
-        generator_run(agenda->generator, g_ptr_array_index(agenda->locations, agenda->opened++), error);
-    if (!candidates)
+    gboolean is_own = shard_has(agenda->shard, agenda->opened);
+    const Location *location = g_ptr_array_index(agenda->locations, agenda->opened++);
+    g_autoptr(GPtrArray) generated = generator_run(agenda->generator, location, error);
+    if (!generated)
         return FALSE;
-    g_ptr_array_set_free_func(candidates, NULL);
+    g_ptr_array_set_free_func(generated, NULL);
+    g_autoptr(GPtrArray) candidates =
+        agenda->preset->is_best_first ? by_chance(agenda, generated) : g_ptr_array_ref(generated);
+    if (agenda->preset->is_best_first && is_own)
+        keep_sample(agenda, location, candidates);
     for (guint i = 0; i < candidates->len; i++) {
-        if (agenda->preset->is_best_first)
-            enqueue_by_chance(agenda, g_ptr_array_index(candidates, i));
+        Candidate *candidate = g_ptr_array_index(candidates, i);
+        if (!agenda->preset->is_best_first)
+            candidate->priority = -(double)agenda->generated++;
+        if (is_own)
+            g_sequence_insert_sorted(agenda->queue, candidate, highest_first, NULL);
         else
-            enqueue(agenda, g_ptr_array_index(candidates, i), -(double)agenda->generated++);
+            candidate_free(candidate);
     }
     return TRUE;
 }
@@ -124,4 +158,8 @@ GPtrArray *agenda_take(Agenda *agenda, guint count, Deadline deadline, GError **
 
 guint agenda_locations_opened(const Agenda *agenda) {
     return agenda->opened;
+}
+
+const GPtrArray *agenda_sample(const Agenda *agenda, const Location *location) {
+    return g_hash_table_lookup(agenda->samples, location);
 }

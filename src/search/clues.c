@@ -1,7 +1,9 @@
 #include "search/clues.h"
 
+#include "base/compare.h"
+#include "suite/test.h"
+
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* What each clue adds to the logarithm of a location's weight. */
@@ -15,11 +17,8 @@
 #define CONTROLS_SUSPECT (-0.7)
 /* Few tests start a class, so Ochiai overrates what its initialiser runs. */
 #define INITIALISES_CLASS (-2.0)
-/* One edit cannot mend a test that does not run it, so little is left for such a place. */
-#define MISSED_BY_A_FAILING_TEST (-3.0)
-
-/* A failing assertion and the `catch` that goes with it are at most this many lines apart. */
-#define ASSERTION_LINES 4
+/* At a place that some failing test does not run, only an edit that is copied to others can help. */
+#define MISSED_BY_A_FAILING_TEST (-1.0)
 
 static char *class_of(const Location *location) {
     g_autofree char *name = g_path_get_basename(location->statement->unit->source->path);
@@ -31,7 +30,9 @@ static const char *method_of(const Location *location) {
     return member ? member->name : "<clinit>";
 }
 
-static gboolean is_frame_of(const char *frame, const char *class_name, const char *method) {
+static gboolean is_in_frame(const Location *location, const char *frame) {
+    g_autofree char *class_name = class_of(location);
+    const char *method = method_of(location);
     const char *hash = strchr(frame, '#');
     const char *simple = hash ? g_strrstr_len(frame, hash - frame, ".") : NULL;
     simple = simple ? simple + 1 : frame;
@@ -39,15 +40,11 @@ static gboolean is_frame_of(const char *frame, const char *class_name, const cha
            g_str_has_prefix(hash + 1, method) && hash[1 + strlen(method)] == ':';
 }
 
-static guint frame_line(const char *frame) {
-    const char *colon = strrchr(frame, ':');
-    return colon ? strtoul(colon + 1, NULL, 10) : 0;
-}
-
-static double stack_weight(const Location *location, const Test *test, const char *class_name) {
+/* Where a test that never ends was stopped is chance, so its stack says nothing. */
+static double stack_weight(const Location *location, const Test *test) {
     double weight = 0;
-    for (char **frame = test->stack; frame && *frame; frame++) {
-        if (!is_frame_of(*frame, class_name, method_of(location)))
+    for (char **frame = test->stopped ? NULL : test->stack; frame && *frame; frame++) {
+        if (!is_in_frame(location, *frame))
             continue;
         g_autoptr(GPtrArray) there = unit_locations_at(location->statement->unit, frame_line(*frame));
         weight = MAX(weight, ON_STACK_METHOD +
@@ -80,41 +77,34 @@ static gboolean report_names(const BugReport *report, const char *name) {
     return FALSE;
 }
 
-static gboolean is_run_by(const Location *location, const Test *test) {
-    for (guint i = 0; location->tests && i < location->tests->len; i++)
-        if (g_array_index(location->tests, guint, i) == test->index)
-            return TRUE;
-    return !location->tests;
-}
-
 static gboolean initialises_class(const Node *statement) {
     const Node *member = node_member(statement);
     return member->kind != NODE_METHOD && node_is_static_member(member);
 }
 
 /* With one failing test, the square of Ochiai is one over the number of tests that run the statement. */
-static double log_weight(const Location *location, const Suite *suite, const BugReport *report) {
+static double log_weight(Location *location, const Suite *suite, const BugReport *report) {
     g_autofree char *class_name = class_of(location);
     double by_tests = 0;
-    gboolean is_missed = FALSE;
+    location->is_missed = FALSE;
     for (guint i = 0; i < suite->failing->len; i++) {
         const Test *test = g_ptr_array_index(suite->failing, i);
-        double weight = stack_weight(location, test, class_name) + name_weight(location, test, class_name);
+        double weight = stack_weight(location, test) + name_weight(location, test, class_name);
         by_tests = MAX(by_tests, weight);
-        is_missed |= !is_run_by(location, test);
+        location->is_missed |= !location_is_run_by(location, test->index);
     }
     double by_report = !report ? 0
                                : (report_names(report, class_name) ? CLASS_IN_REPORT : 0) +
                                      (report_names(report, method_of(location)) ? METHOD_IN_REPORT : 0);
     return 2 * log(MAX(location->score, 1e-6)) + by_tests + by_report +
            (initialises_class(location->statement) ? INITIALISES_CLASS : 0) +
-           (is_missed ? MISSED_BY_A_FAILING_TEST : 0);
+           (location->is_missed ? MISSED_BY_A_FAILING_TEST : 0);
 }
 
 static int likeliest_first(gconstpointer one, gconstpointer other) {
     double a = (*(const Location *const *)one)->prior;
     double b = (*(const Location *const *)other)->prior;
-    return (a < b) - (a > b);
+    return COMPARE(b, a);
 }
 
 static void raise_conditions(GPtrArray *locations) {
@@ -146,47 +136,4 @@ void clues_weigh_locations(GPtrArray *locations, const Suite *suite, const BugRe
     for (guint i = 0; i < locations->len; i++)
         ((Location *)g_ptr_array_index(locations, i))->prior -= log(total);
     g_ptr_array_sort(locations, likeliest_first);
-}
-
-static void add_matches(GPtrArray *names, const char *pattern, const char *text) {
-    g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_RAW, 0, NULL);
-    g_autoptr(GMatchInfo) match = NULL;
-    if (!g_regex_match(regex, text, 0, &match))
-        return;
-    g_autofree char *name = g_match_info_fetch(match, 1);
-    if (!g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL))
-        g_ptr_array_add(names, g_steal_pointer(&name));
-}
-
-/* The lines of the test's own source from its failing assertion on. */
-static char *assertion_text(const Test *test) {
-    g_autofree char *class_name = g_strndup(test->name, strcspn(test->name, "#$"));
-    char **frame = test->stack;
-    while (frame && *frame && !g_str_has_prefix(*frame, class_name))
-        frame++;
-    g_autofree char *file = g_strconcat(g_strdelimit(class_name, ".", '/'), ".java", NULL);
-    for (char **root = test->module->test_roots; frame && *frame && *root; root++) {
-        g_autoptr(Source) source = source_read(*root, file, test->module->encoding, NULL);
-        guint line = frame_line(*frame);
-        if (!source || line == 0 || line > source->line_starts->len)
-            continue;
-        guint start = source_line_start(source, line);
-        return g_strndup(source->text + start,
-                         source_line_start(source, MIN(line + ASSERTION_LINES, source->line_starts->len)) -
-                             start);
-    }
-    return g_strdup("");
-}
-
-GStrv clues_expected_exceptions(const Suite *suite) {
-    GPtrArray *names = g_ptr_array_new();
-    for (guint i = 0; i < suite->failing->len; i++) {
-        const Test *test = g_ptr_array_index(suite->failing, i);
-        g_autofree char *assertion = assertion_text(test);
-        add_matches(names, "[Ee]xpected(?: exception)?[:< ]+([\\w.]+(?:Exception|Error))\\b",
-                    test->failure ? test->failure : "");
-        add_matches(names, "catch\\s*\\(\\s*(?:final\\s+)?([\\w.]+)", assertion);
-    }
-    g_ptr_array_add(names, NULL);
-    return (GStrv)g_ptr_array_free(names, FALSE);
 }

@@ -7,6 +7,3 @@
 
 /* Sets each Location's `prior` and sorts by it. `report` may be NULL. */
 void clues_weigh_locations(GPtrArray *locations, const Suite *suite, const BugReport *report);
-
-/* The names of the exceptions that failing tests wait for in vain, for g_strfreev. */
-GStrv clues_expected_exceptions(const Suite *suite);

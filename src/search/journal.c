@@ -20,8 +20,6 @@ typedef struct {
     guint seen;
 } Stratum;
 
-static const char *const VERDICTS[] = {"none", "does_not_compile", "still_fails", "breaks_test", "plausible"};
-
 static void judgement_clear(gpointer judgement) {
     candidate_free(((Judgement *)judgement)->candidate);
 }
@@ -71,15 +69,16 @@ static void write_line(const Journal *journal, const Judgement *judgement, const
         json_pack("{si ss si ss ss ss si sf ss ss* ss*}", "version", 1, "file",
                   candidate->rewrites[0].edit.source->path, "line", candidate->location->line, "schema",
                   candidate->schema, "form", candidate->form, "code", code, "edits", candidate->rewrite_count,
-                  "priority", candidate->priority, "verdict", VERDICTS[judgement->verdict], "test",
+                  "priority", candidate->priority, "verdict", verdict_name(judgement->verdict), "test",
                   judgement->culprit ? judgement->culprit->name : NULL, "plain_verdict",
-                  plain ? VERDICTS[plain->verdict] : NULL);
+                  plain ? verdict_name(plain->verdict) : NULL);
     json_dumpf(line, journal->file, JSON_REAL_PRECISION(6));
     fputc('\n', journal->file);
 }
 
 static void keep_for_audit(Journal *journal, const Judgement *judgement) {
-    g_autofree char *key = g_strjoin(" ", judgement->candidate->schema, VERDICTS[judgement->verdict], NULL);
+    g_autofree char *key =
+        g_strjoin(" ", judgement->candidate->schema, verdict_name(judgement->verdict), NULL);
     Stratum *stratum = g_hash_table_lookup(journal->strata, key);
     if (!stratum) {
         stratum = g_memdup2(&(Stratum){g_array_new(FALSE, FALSE, sizeof(Judgement)), 0}, sizeof(Stratum));
@@ -139,7 +138,7 @@ static gboolean audit(Journal *journal, const Suite *suite, guint jobs, Observer
         else
             observer_notice(observer, "%s:%u `%s` was %s, but is %s with the plain validator",
                             first->candidate->rewrites[0].edit.source->path, first->candidate->location->line,
-                            code, VERDICTS[first->verdict], VERDICTS[again[i].verdict]);
+                            code, verdict_name(first->verdict), verdict_name(again[i].verdict));
     }
     observer_notice(observer, "the validators agree on %u of %u candidates", agreed, sample->len);
     return TRUE;

@@ -11,6 +11,7 @@ typedef struct {
     guint patches;
     guint jobs;
     gboolean is_exhaustive;
+    Shard shard; /* of the locations */
 } SearchOptions;
 
 typedef struct {

@@ -1,26 +1,29 @@
 #include "search/shortlist.h"
 
+#include "base/compare.h"
+#include "search/confidence.h"
+#include "search/doubt.h"
+#include "suite/test.h"
 #include "validate/plain.h"
 
 #include <math.h>
 
-/* A best-first search goes on for this much priority past its last patch, to meet that patch's rivals. */
-#define PATIENCE 1.0
-
-/* The logarithm of the weight left to a fix that no schema makes. Beside it, a lone patch that was very
- * unlikely beforehand still gets a low score. */
-#define UNSEEN_FIX (-10.0)
-
 typedef struct {
     Candidate *candidate;
+    Grounds grounds;
+    double weight;   /* at most the candidate's priority */
+    guint64 meaning; /* the same for two spellings of one patch */
+    gboolean is_weighed;
     gboolean is_confirmed;
+    gboolean is_repeat; /* a better entry has its meaning */
 } Entry;
 
 struct Shortlist {
     const Preset *preset;
     const Suite *suite;
     guint wanted;
-    GArray *entries; /* best first */
+    GArray *entries; /* best first, and the repeats last */
+    guint distinct;
 };
 
 static void entry_clear(gpointer entry) {
@@ -33,7 +36,7 @@ static Entry *entry_at(const Shortlist *shortlist, guint index) {
 
 Shortlist *shortlist_new(const Preset *preset, const Suite *suite, guint wanted) {
     Shortlist *shortlist = g_new(Shortlist, 1);
-    *shortlist = (Shortlist){preset, suite, wanted, g_array_new(FALSE, FALSE, sizeof(Entry))};
+    *shortlist = (Shortlist){preset, suite, wanted, g_array_new(FALSE, FALSE, sizeof(Entry)), 0};
     g_array_set_clear_func(shortlist->entries, entry_clear);
     return shortlist;
 }
@@ -43,23 +46,85 @@ void shortlist_free(Shortlist *shortlist) {
     g_free(shortlist);
 }
 
-void shortlist_add(Shortlist *shortlist, Candidate *candidate, gboolean is_confirmed) {
-    Entry entry = {candidate, is_confirmed};
-    guint place = shortlist->entries->len;
-    while (place > 0 && entry_at(shortlist, place - 1)->candidate->priority < candidate->priority)
-        place--;
-    g_array_insert_val(shortlist->entries, place, entry);
+void shortlist_add(Shortlist *shortlist, const Judgement *judgement, gboolean is_confirmed) {
+    Candidate *candidate = judgement->candidate;
+    const Location *location = candidate->location;
+    Entry entry = {candidate, .weight = candidate->priority, candidate->digest, TRUE, is_confirmed};
+    if (shortlist->preset->is_best_first) {
+        entry.grounds = (Grounds){.pieces = 1,
+                                  .place = exp(location->prior),
+                                  .edit = candidate_probability(candidate),
+                                  .doubts = doubts_of(candidate),
+                                  .passing_tests = suite_count_passing(shortlist->suite, location->tests)};
+        entry.weight += grounds_weigh(&entry.grounds);
+        entry.meaning =
+            candidate_gist(candidate) + judgement->effect.trace + GPOINTER_TO_SIZE(location) * 1000003;
+        entry.is_weighed = FALSE;
+    }
+    g_array_append_val(shortlist->entries, entry);
+}
+
+static int best_first(gconstpointer one, gconstpointer other) {
+    const Entry *a = one;
+    const Entry *b = other;
+    if (a->is_repeat != b->is_repeat)
+        return COMPARE(a->is_repeat, b->is_repeat);
+    return COMPARE(b->weight, a->weight);
+}
+
+static void put_in_order(Shortlist *shortlist) {
+    g_autoptr(GHashTable) meanings = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < shortlist->entries->len; i++)
+        entry_at(shortlist, i)->is_repeat = FALSE;
+    g_array_sort(shortlist->entries, best_first);
+    for (guint i = 0; i < shortlist->entries->len; i++)
+        entry_at(shortlist, i)->is_repeat =
+            !g_hash_table_add(meanings, GSIZE_TO_POINTER(entry_at(shortlist, i)->meaning));
+    g_array_sort(shortlist->entries, best_first);
+    shortlist->distinct = g_hash_table_size(meanings);
+}
+
+/* Below this weight nothing is reported, not even as a rival. */
+static double least_weight(const Shortlist *shortlist) {
+    if (shortlist->distinct < shortlist->wanted)
+        return -INFINITY;
+    return entry_at(shortlist, shortlist->wanted - 1)->weight -
+           (shortlist->preset->is_best_first ? RIVAL_MARGIN : 0);
+}
+
+static Entry *next_to_weigh(const Shortlist *shortlist) {
+    for (guint i = 0; i < shortlist->distinct && entry_at(shortlist, i)->weight >= least_weight(shortlist);
+         i++)
+        if (!entry_at(shortlist, i)->is_weighed)
+            return entry_at(shortlist, i);
+    return NULL;
+}
+
+gboolean shortlist_weigh(Shortlist *shortlist, Leniency *leniency, GError **error) {
+    put_in_order(shortlist);
+    for (const Entry *next = NULL; (next = next_to_weigh(shortlist)); put_in_order(shortlist)) {
+        const Location *location = next->candidate->location;
+        for (Entry *entry = entry_at(shortlist, 0); entry < entry_at(shortlist, shortlist->entries->len);
+             entry++) {
+            if (entry->is_weighed || entry->candidate->location != location)
+                continue;
+            if (!leniency_measure(leniency, entry->candidate, &entry->grounds.others,
+                                  &entry->grounds.others_passed, error))
+                return FALSE;
+            entry->weight = entry->candidate->priority + grounds_weigh(&entry->grounds);
+            entry->is_weighed = TRUE;
+        }
+    }
+    return TRUE;
 }
 
 gboolean shortlist_is_settled(const Shortlist *shortlist, double frontier) {
-    double patience = shortlist->preset->is_best_first ? PATIENCE : 0;
-    return shortlist->entries->len >= shortlist->wanted &&
-           entry_at(shortlist, shortlist->wanted - 1)->candidate->priority >= frontier + patience;
+    return shortlist->distinct >= shortlist->wanted && least_weight(shortlist) >= frontier;
 }
 
 gboolean shortlist_confirm_next(Shortlist *shortlist, Deadline deadline, Verdict *verdict,
                                 const Test **culprit, GError **error) {
-    guint end = MIN(shortlist->wanted, shortlist->entries->len);
+    guint end = MIN(shortlist->wanted, shortlist->distinct);
     guint index = 0;
     while (index < end && entry_at(shortlist, index)->is_confirmed)
         index++;
@@ -70,6 +135,7 @@ gboolean shortlist_confirm_next(Shortlist *shortlist, Deadline deadline, Verdict
         entry_at(shortlist, index)->is_confirmed = TRUE;
     else if (judgement.verdict != VERDICT_NONE)
         g_array_remove_index(shortlist->entries, index);
+    put_in_order(shortlist);
     *verdict = judgement.verdict;
     *culprit = judgement.culprit;
     return TRUE;
@@ -82,25 +148,28 @@ guint shortlist_count_confirmed(const Shortlist *shortlist) {
     return count;
 }
 
-/* In a best-first search, its share of the chances of all that pass the tests. */
-static double score_of(const Shortlist *shortlist, const Candidate *candidate) {
-    if (!shortlist->preset->is_best_first)
-        return candidate_probability(candidate);
-    double total = exp(UNSEEN_FIX);
-    for (guint i = 0; i < shortlist->entries->len; i++)
-        total += exp(entry_at(shortlist, i)->candidate->priority);
-    return exp(candidate->priority) / total;
-}
-
-void shortlist_report(const Shortlist *shortlist, GArray *patches) {
-    for (guint i = 0; i < shortlist->entries->len && patches->len < shortlist->wanted; i++) {
-        const Candidate *candidate = entry_at(shortlist, i)->candidate;
-        if (!entry_at(shortlist, i)->is_confirmed)
-            continue;
-        Patch patch = {.schema = candidate->schema,
-                       .score = score_of(shortlist, candidate),
-                       .features = candidate->features,
-                       .edits = candidate_edits(candidate)};
-        g_array_append_val(patches, patch);
+void shortlist_report(const Shortlist *shortlist, Result *result) {
+    for (guint i = 0; i < shortlist->distinct; i++) {
+        const Entry *entry = entry_at(shortlist, i);
+        const Candidate *candidate = entry->candidate;
+        Patch patch = {candidate->schema,
+                       candidate_probability(candidate),
+                       candidate->features,
+                       candidate_edits(candidate),
+                       entry->weight,
+                       entry->grounds,
+                       candidate_code(candidate)};
+        if (!*patch.code) {
+            g_free(patch.code);
+            patch.code = g_strdup(candidate->rewrite_count > 1 && *candidate->rewrites[1].edit.text
+                                      ? "(the statement moves)"
+                                      : "(the statement is deleted)");
+        }
+        if (entry->is_confirmed && result->patches->len < shortlist->wanted)
+            g_array_append_val(result->patches, patch);
+        else if (shortlist->preset->is_best_first && entry->weight >= least_weight(shortlist))
+            g_array_append_val(result->rivals, patch);
+        else
+            patch_clear(&patch);
     }
 }

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "report/result.h"
-#include "search/preset.h"
-#include "validate/validator.h"
+#include "search/leniency.h"
 
 typedef struct Shortlist Shortlist;
 
@@ -12,10 +11,14 @@ Shortlist *shortlist_new(const Preset *preset, const Suite *suite, guint wanted)
 void shortlist_free(Shortlist *shortlist);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Shortlist, shortlist_free)
 
-/* Takes the candidate. `is_confirmed` if the plain validator has already passed it. */
-void shortlist_add(Shortlist *shortlist, Candidate *candidate, gboolean is_confirmed);
+/* Takes the judgement's candidate. `is_confirmed` if it needs no confirmation. */
+void shortlist_add(Shortlist *shortlist, const Judgement *judgement, gboolean is_confirmed);
 
-/* Whether it has enough patches that nothing with a priority of `frontier` or less is likely to outrank. */
+/* In a best-first search, lowers the weight of each candidate that could be reported by the leniency of its
+ * statement. Call it after additions and before the rest. */
+gboolean shortlist_weigh(Shortlist *shortlist, Leniency *leniency, GError **error);
+
+/* Whether it has enough patches that nothing with a priority of `frontier` or less can rival. */
 gboolean shortlist_is_settled(const Shortlist *shortlist, double frontier);
 
 /* Confirms the best candidate that is wanted and not yet confirmed, and drops it if it fails. Sets `verdict`
@@ -25,5 +28,5 @@ gboolean shortlist_confirm_next(Shortlist *shortlist, Deadline deadline, Verdict
 
 guint shortlist_count_confirmed(const Shortlist *shortlist);
 
-/* Appends the confirmed ones to an array of Patch, best first. */
-void shortlist_report(const Shortlist *shortlist, GArray *patches);
+/* Appends the confirmed ones to the result's patches, best first, and the next ones to its rivals. */
+void shortlist_report(const Shortlist *shortlist, Result *result);

@@ -35,10 +35,11 @@ static int module_index(const Suite *suite, const Module *module) {
 }
 
 static json_t *test_to_json(const Suite *suite, const Test *test) {
-    return json_pack("{si ss si ss* so* sf ss ss* sb sb}", "module", module_index(suite, test->module),
+    return json_pack("{si ss si ss* so* sf ss ss* sb sb sb}", "module", module_index(suite, test->module),
                      "name", test->name, "outcome", test->outcome, "failure", test->failure, "stack",
                      test->stack ? json_from_strv(test->stack) : NULL, "seconds", test->seconds, "entry",
-                     test->entry, "id", test->id, "stopped", test->stopped, "flaky", test->flaky);
+                     test->entry, "id", test->id, "stopped", test->stopped, "flaky", test->flaky, "cut",
+                     test->cut);
 }
 
 static const Module *module_of(const Suite *suite, const json_t *object) {
@@ -55,6 +56,7 @@ static void add_test(Suite *suite, const json_t *object) {
     test->entry = g_strdup(json_get_string(object, "entry"));
     test->id = g_strdup(json_get_string(object, "id"));
     test->stopped = json_is_true(json_object_get(object, "stopped"));
+    test->cut = json_is_true(json_object_get(object, "cut"));
     test->flaky = json_is_true(json_object_get(object, "flaky"));
 }
 

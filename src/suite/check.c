@@ -7,6 +7,7 @@
 enum {
     SLOWDOWN = 10,
     SLACK_SECONDS = 8,
+    CUT_TEST_SECONDS = 600, /* for one whose time is not known */
 };
 
 typedef struct {
@@ -17,11 +18,14 @@ typedef struct {
     gboolean awaited_passed;
     const Test *culprit;
     GPtrArray *suspects; /* tests that passed without the patch, and failed in this run of the suite */
+    GPtrArray *excused;
 } Check;
 
 static double allowance(Runner *runner, const char *name) {
     const Suite *suite = runner->spec.suite;
     const Test *test = name ? suite_find_test(suite, runner->spec.module, name) : NULL;
+    if (test && test->cut)
+        return CUT_TEST_SECONDS;
     if (test && test->stopped)
         return SLACK_SECONDS + MIN(test->seconds, SLACK_SECONDS);
     return SLACK_SECONDS + SLOWDOWN * (test ? test->seconds : suite->set_up_seconds);
@@ -122,6 +126,8 @@ static gboolean check_failing(Check *check, GError **error) {
 static gboolean note_in_suite(Runner *runner, const TestEnd *end) {
     Check *check = runner->data;
     const Test *test = blame(runner, end);
+    if (test && g_ptr_array_find(check->excused, test, NULL))
+        return TRUE;
     if (test && !g_ptr_array_find(check->suspects, test, NULL))
         g_ptr_array_add(check->suspects, (gpointer)test);
     /* Each endless test costs its whole allowance, so one is enough. */
@@ -137,8 +143,11 @@ static gboolean try_suspect(Check *check, const Test *test, GError **error) {
     if (!suite_check_test(check->suite, test, check->overlay, 0, check->deadline, &with, error) ||
         (!with && !suite_check_test(check->suite, test, NULL, 0, check->deadline, &without, error)))
         return FALSE;
-    if (without)
+    /* A test that was cut short may have been failing all along. That decides nothing if it is no target. */
+    if (without || (!with && test->cut && !check->suite->options->targets))
         check->culprit = test;
+    else if (!with && test->cut)
+        g_ptr_array_add(check->excused, (gpointer)test);
     return TRUE;
 }
 
@@ -169,6 +178,8 @@ static gboolean check_module_twice(Check *check, const Module *module, GError **
     g_autoptr(GPtrArray) first = check->suspects = g_ptr_array_new();
     if (!check_module(check, module, NULL, error))
         return FALSE;
+    for (guint i = 0; i < check->excused->len; i++)
+        g_ptr_array_remove(first, check->excused->pdata[i]);
     if (check->culprit || first->len == 0)
         return TRUE;
     g_autoptr(GPtrArray) second = check->suspects = g_ptr_array_new();
@@ -186,7 +197,8 @@ static gboolean check_module_twice(Check *check, const Module *module, GError **
 
 gboolean suite_check(const Suite *suite, const char *overlay, Deadline deadline, const Test **culprit,
                      GError **error) {
-    Check check = {.suite = suite, .overlay = overlay, .deadline = deadline};
+    g_autoptr(GPtrArray) excused = g_ptr_array_new();
+    Check check = {.suite = suite, .overlay = overlay, .deadline = deadline, .excused = excused};
     gboolean ran = check_failing(&check, error);
     for (guint i = 0; ran && i < suite->project->modules->len && !check.culprit; i++)
         ran = check_module_twice(&check, suite->project->modules->pdata[i], error);

@@ -1,5 +1,6 @@
 #include "suite/coverage.h"
 
+#include "base/compare.h"
 #include "base/files.h"
 #include "suite/test.h"
 
@@ -132,7 +133,7 @@ static GArray *users_of(const Source *source, const Suite *suite) {
 }
 
 static gint compare_indices(gconstpointer left, gconstpointer right) {
-    return (*(const guint *)left > *(const guint *)right) - (*(const guint *)left < *(const guint *)right);
+    return COMPARE(*(const guint *)left, *(const guint *)right);
 }
 
 static void sort_uniquely(GArray *indices) {

@@ -31,7 +31,7 @@ static void report(ClassRun *run, TestEnd *end, gboolean of_class) {
     end->entry = run->entry;
     end->name = start ? json_get_string(start, "start") : class_name;
     end->id = json_get_string(start, "id");
-    run->explained = end->stopped;
+    run->explained = end->stopped || end->cut;
     run->runner->stopped = !run->runner->on_end(run->runner, end);
 }
 
@@ -48,6 +48,8 @@ static void note_end(ClassRun *run, const json_t *event) {
         .stopped = json_is_true(json_object_get(event, "stopped")),
         .endless = json_is_true(json_object_get(event, "endless")),
     };
+    if (json_is_true(json_object_get(event, "cut")))
+        end = (TestEnd){.outcome = TEST_PASSED, .lines = end.lines, .seconds = end.seconds, .cut = TRUE};
     /* Tests that a custom runner overlaps end without a start of their own; only a failure matters then. */
     if (run->running || end.outcome == TEST_FAILED)
         report(run, &end, json_is_true(json_object_get(event, "class")));
@@ -117,9 +119,10 @@ static gboolean run_once(ClassRun *run, const char *only, GError **error) {
         runner->jvm = test_jvm_start(&runner->spec, error);
     if (!runner->jvm || !test_jvm_await(runner->jvm, runner->deadline, error))
         return FALSE;
-    g_autoptr(json_t) request = json_pack("{ss ss? sO sf sf sf}", "class", run->entry, "only", only, "skip",
-                                          run->skip, "stuck", runner->patience.stuck, "stuck_again",
-                                          runner->patience.stuck_again, "quiet", runner->patience.quiet);
+    g_autoptr(json_t) request =
+        json_pack("{ss ss? sO sf sf sf sf}", "class", run->entry, "only", only, "skip", run->skip, "stuck",
+                  runner->patience.stuck, "stuck_again", runner->patience.stuck_again, "quiet",
+                  runner->patience.quiet, "haste", runner->patience.haste);
     run->resume = run->explained = FALSE;
     g_autoptr(GError) cause = NULL;
     if (jvm_send(runner->jvm->jvm, 0, request, &cause))

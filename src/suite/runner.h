@@ -15,6 +15,7 @@ typedef struct {
     double seconds;
     gboolean stopped; /* as in Test */
     gboolean endless;
+    gboolean cut; /* by haste; it counts as passed */
 } TestEnd;
 
 /* Seconds without progress after which a JVM with coverage ends a test; see jelixir.suite.StallWatch. */
@@ -22,6 +23,7 @@ typedef struct {
     double stuck;
     double stuck_again;
     double quiet;
+    double haste; /* if not 0, a test that computes this long is cut short, and no failure */
 } Patience;
 
 typedef struct Runner Runner;

@@ -23,6 +23,7 @@ typedef struct {
                          outside any one test, such as in class-level set-up or tear-down */
     gboolean stopped; /* it never ends, runs out of memory or ends its JVM */
     gboolean flaky;
+    gboolean cut; /* it was slow, and was cut short once it had shown its lines; it is taken to pass */
 } Test;
 
 typedef struct {

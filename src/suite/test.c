@@ -1,5 +1,6 @@
 #include "suite/test.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static void test_free(gpointer data) {
@@ -118,4 +119,36 @@ gboolean test_fails_alike(const Test *test, const char *failure, char *const *st
     const char *before = test_own_frame(test, test->stack);
     const char *now = test_own_frame(test, stack);
     return !before || !now || g_str_equal(before, now);
+}
+
+guint frame_line(const char *frame) {
+    const char *colon = strrchr(frame, ':');
+    return colon ? strtoul(colon + 1, NULL, 10) : 0;
+}
+
+static void mark_tests(const CoveredFile *file, gboolean *runs) {
+    for (guint i = 0; i < file->lines->len; i++) {
+        const GArray *tests = g_array_index(file->lines, CoveredLine, i).tests;
+        for (guint k = 0; k < tests->len; k++)
+            runs[g_array_index(tests, guint, k)] = TRUE;
+    }
+}
+
+GArray *suite_tests_of_file(const Suite *suite, const char *path) {
+    g_autofree gboolean *runs = g_new0(gboolean, suite->tests->len);
+    for (guint i = 0; i < suite->files->len; i++)
+        if (g_str_equal(((const CoveredFile *)suite->files->pdata[i])->path, path))
+            mark_tests(suite->files->pdata[i], runs);
+    GArray *tests = g_array_new(FALSE, FALSE, sizeof(guint));
+    for (guint i = 0; i < suite->tests->len; i++)
+        if (runs[i])
+            g_array_append_val(tests, i);
+    return tests;
+}
+
+guint suite_count_passing(const Suite *suite, const GArray *tests) {
+    guint count = 0;
+    for (guint i = 0; tests && i < tests->len; i++)
+        count += ((const Test *)suite->tests->pdata[g_array_index(tests, guint, i)])->outcome == TEST_PASSED;
+    return count;
 }

@@ -28,3 +28,12 @@ gboolean test_fails_alike(const Test *test, const char *failure, char *const *st
 /* Runs one test in a new JVM. `overlay` may be NULL, and `candidate` is the value of Switch.$id. */
 gboolean suite_check_test(const Suite *suite, const Test *test, const char *overlay, int candidate,
                           Deadline deadline, gboolean *passed, GError **error);
+
+/* The line of one entry of Test.stack; 0 if it has none. */
+guint frame_line(const char *frame);
+
+/* A new array of guint, ascending: the tests that are known to run a line of the file. */
+GArray *suite_tests_of_file(const Suite *suite, const char *path);
+
+/* How many of `tests`, an array of guint or NULL, pass. */
+guint suite_count_passing(const Suite *suite, const GArray *tests);

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/files.h"
+#include "jvm/argument_file.h"
 #include "suite/pattern.h"
 
 #include <errno.h>
@@ -50,13 +51,9 @@ static void add_mocking_agent(GStrvBuilder *argv, const Module *module) {
 /* In a file, for a class path can be longer than one argument may be. */
 static char *write_classpath(const TestJvmSpec *spec, const char *folder, GError **error) {
     g_autofree char *entries = g_strjoinv(":", spec->module->test_classpath);
-    g_autoptr(GString) text = g_string_new(entries);
-    if (spec->overlay)
-        g_string_prepend(g_string_prepend_c(text, ':'), spec->overlay);
-    g_string_replace(text, "\\", "\\\\", 0);
-    g_string_replace(text, "\"", "\\\"", 0);
-    g_string_replace(text, "\n", "\\n", 0);
-    g_string_append(g_string_prepend(text, "-cp \""), "\"\n");
+    g_autofree char *all = spec->overlay ? g_strjoin(":", spec->overlay, entries, NULL) : g_strdup(entries);
+    g_autoptr(GString) text = g_string_new("-cp\n");
+    argument_file_add(text, all);
     g_autofree char *path = g_build_filename(folder, "classpath", NULL);
     return file_write(path, text->str, text->len, error) ? g_steal_pointer(&path) : NULL;
 }
@@ -95,7 +92,9 @@ static gboolean send_setup(const TestJvm *jvm, const Suite *suite, GError **erro
         for (guint j = 0; j < G_N_ELEMENTS(own); j++)
             json_array_append_new(folders, json_string(own[j] ? own[j] : ""));
     }
-    g_autofree char *excluded = patterns_to_regex(suite->options->excluded);
+    g_autofree char *by_user = patterns_to_regex(suite->options->excluded);
+    g_autofree char *by_build = g_strjoinv("|", jvm->module->left_out);
+    g_autofree char *excluded = *by_build ? g_strjoin("|", by_build, by_user, NULL) : g_strdup(by_user);
     g_autoptr(json_t) setup = json_pack("{so so so ss? ss}", "folders", folders, "groups",
                                         json_from_strv(jvm->module->included_groups), "excluded_groups",
                                         json_from_strv(jvm->module->excluded_groups), "excluded", excluded,

@@ -1,5 +1,7 @@
 #include "synth/calls.h"
 
+#include "base/compare.h"
+
 /* Calls with many arguments have the most words, and the most forms. Unchecked, they crowd out all others. */
 #define FORMS_BY_ARITY(arity) ((arity) <= 1 ? 8 : (arity) == 2 ? 4 : 2)
 
@@ -57,7 +59,7 @@ static void form_score(const Ingredients *ingredients, Form *form) {
 static int best_callee_first(gconstpointer one, gconstpointer other) {
     double a = ((const Callee *)one)->score;
     double b = ((const Callee *)other)->score;
-    return (a < b) - (a > b);
+    return COMPARE(b, a);
 }
 
 void calls_prepare(const Ingredients *ingredients, GArray *callees) {
@@ -107,7 +109,7 @@ static int best_form_first(gconstpointer one, gconstpointer other, gpointer unus
     (void)unused;
     double a = ((const Form *)one)->score;
     double b = ((const Form *)other)->score;
-    return (a < b) - (a > b);
+    return COMPARE(b, a);
 }
 
 static void enqueue(const Ingredients *ingredients, GSequence *queue, Form form) {

@@ -1,5 +1,6 @@
 #include "synth/donors.h"
 
+#include "base/compare.h"
 #include "java/flow.h"
 #include "java/hole.h"
 #include "synth/callees.h"
@@ -7,6 +8,9 @@
 #include <string.h>
 
 #define DONOR_TOKENS 40
+
+/* For a missing local, this many of the nearest are tried. */
+#define STAND_INS 2
 
 static gboolean has_namesake(const GPtrArray *symbols, const Symbol *symbol) {
     for (guint i = 0; symbol && i < symbols->len; i++) {
@@ -70,24 +74,92 @@ static gboolean is_worth_giving(const Node *node) {
 static int nearest_first(gconstpointer one, gconstpointer other, gpointer origin) {
     gint64 a = ABS(*(const Node *const *)one - (const Node *)origin);
     gint64 b = ABS(*(const Node *const *)other - (const Node *)origin);
-    return (a > b) - (a < b);
+    return COMPARE(a, b);
+}
+
+static gboolean mentions(const Node *node, const char *name) {
+    FOR_EACH_WITHIN(inner, node)
+        if (inner->symbol && inner->symbol->name == name)
+            return TRUE;
+    return FALSE;
+}
+
+static void add_donor(GPtrArray *donors, Donor donor) {
+    g_ptr_array_add(donors, g_memdup2(&donor, sizeof donor));
+}
+
+static void add_adapted(GPtrArray *donors, const Scope *scope, const Node *node, const Symbol *absent) {
+    guint room = STAND_INS;
+    for (guint i = 0; i < scope->variables->len && room > 0; i++) {
+        const Symbol *own = g_ptr_array_index(scope->variables, i);
+        if (own->kind <= SYMBOL_PARAMETER && own->type == absent->type && !mentions(node, own->name)) {
+            add_donor(donors, (Donor){node, absent->name, own->name});
+            room--;
+        }
+    }
+}
+
+/* What keeps a node, with all that is in it, from standing in the scope. */
+typedef struct {
+    gboolean is_barred;
+    const Symbol *absent;
+} Obstacle;
+
+static void pass_up(const Obstacle *inner, Obstacle *outer) {
+    outer->is_barred |=
+        inner->is_barred || (inner->absent && outer->absent && inner->absent != outer->absent);
+    outer->absent = inner->absent ? inner->absent : outer->absent;
+}
+
+static gboolean is_local_read(const Node *node) {
+    return node->kind == NODE_IDENTIFIER && node->symbol && node->symbol->kind <= SYMBOL_PARAMETER &&
+           !node_is_written(node);
 }
 
 GPtrArray *donors_find(const Scope *scope) {
     const Node *root = scope->node->unit->root;
-    g_autofree gboolean *is_barred = g_new0(gboolean, root->after - root);
+    g_autofree Obstacle *obstacles = g_new0(Obstacle, root->after - root);
     g_autoptr(GPtrArray) found = g_ptr_array_new();
     for (const Node *node = root->after - 1; node > root; node--) {
-        if (is_barred[node - root] || !is_portable(scope, node))
-            is_barred[node->parent - root] = TRUE;
-        else if (node_token_count(node) <= DONOR_TOKENS && is_worth_giving(node))
+        Obstacle *obstacle = &obstacles[node - root];
+        if (!obstacle->is_barred && !is_portable(scope, node))
+            *obstacle = (Obstacle){!is_local_read(node), node->symbol};
+        if (!obstacle->is_barred && node_token_count(node) <= DONOR_TOKENS && is_worth_giving(node))
             g_ptr_array_add(found, (gpointer)node);
+        pass_up(obstacle, &obstacles[node->parent - root]);
     }
     g_ptr_array_sort_with_data(found, nearest_first, (gpointer)scope->node);
-    GPtrArray *donors = g_ptr_array_new();
+    GPtrArray *donors = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-    for (guint i = 0; i < found->len; i++)
-        if (g_hash_table_add(seen, GSIZE_TO_POINTER(node_digest(g_ptr_array_index(found, i)))))
-            g_ptr_array_add(donors, g_ptr_array_index(found, i));
+    for (int adapting = 0; adapting <= 1; adapting++) {
+        for (guint i = 0; i < found->len; i++) {
+            const Node *node = g_ptr_array_index(found, i);
+            const Symbol *absent = obstacles[node - root].absent;
+            if ((absent != NULL) != adapting || !g_hash_table_add(seen, GSIZE_TO_POINTER(node_digest(node))))
+                continue;
+            if (absent)
+                add_adapted(donors, scope, node, absent);
+            else
+                add_donor(donors, (Donor){node, NULL, NULL});
+        }
+    }
     return donors;
+}
+
+char *donor_adapt(const Donor *donor, char *code) {
+    if (!donor->absent)
+        return code;
+    GString *text = g_string_new(NULL);
+    guint copied = 0;
+    gsize length = strlen(donor->absent);
+    for (Token token = {0}, last = {0}; token_next(code, token.end, &token); last = token) {
+        if (token.end - token.start != length || strncmp(code + token.start, donor->absent, length) != 0 ||
+            code[last.start] == '.' || code[token.end] == '(')
+            continue;
+        g_string_append(g_string_append_len(text, code + copied, token.start - copied), donor->stand_in);
+        copied = token.end;
+    }
+    g_string_append(text, code + copied);
+    g_free(code);
+    return g_string_free(text, FALSE);
 }

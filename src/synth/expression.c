@@ -1,5 +1,7 @@
 #include "synth/expression.h"
 
+#include "base/compare.h"
+
 void expression_free(Expression *expression) {
     g_free(expression->text);
     g_clear_pointer(&expression->elements, g_array_unref);
@@ -22,7 +24,7 @@ double ranking_score(const Ranking *ranking, const Features *features, guint64 i
 static int best_first(gconstpointer one, gconstpointer other) {
     double a = (*(const Expression *const *)one)->score;
     double b = (*(const Expression *const *)other)->score;
-    return (a < b) - (a > b);
+    return COMPARE(b, a);
 }
 
 void expressions_sort(GPtrArray *expressions) {

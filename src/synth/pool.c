@@ -99,10 +99,14 @@ const GPtrArray *pool_expressions(Pool *pool, const Type *wanted) {
             g_ptr_array_add(expressions, g_ptr_array_index(atoms, i));
     g_ptr_array_extend(expressions, (GPtrArray *)pool_calls(pool, wanted), NULL, NULL);
     expressions_sort(expressions);
-    if (expressions->len > pool->limit && pool->ingredients->grammar != GRAMMAR_WIDE)
+    if (expressions->len > pool->limit && pool->ingredients->ranking->order != ORDER_MODEL)
         g_ptr_array_set_size(expressions, (gint)pool->limit);
     g_hash_table_insert(pool->expressions, (gpointer)wanted, expressions);
     return expressions;
+}
+
+static gboolean callee_gives(const Callee *callee, const Type *wanted) {
+    return wanted && wanted->kind == TYPE_VOID ? callee->has_effect : type_accepts(wanted, callee->type);
 }
 
 static void add_callees_taking(Pool *pool, GArray *out, const GPtrArray *only, const Type *wanted) {
@@ -110,8 +114,8 @@ static void add_callees_taking(Pool *pool, GArray *out, const GPtrArray *only, c
     const GArray *callees = pool_callees(pool);
     for (guint i = 0; i < callees->len; i++) {
         const Callee *callee = &g_array_index(callees, Callee, i);
-        for (guint k = 0;
-             k < callee->arity && callee->arity <= WRAPPER_ARITY && type_accepts(wanted, callee->type); k++) {
+        for (guint k = 0; k < callee->arity && callee->arity <= WRAPPER_ARITY && callee_gives(callee, wanted);
+             k++) {
             if (!type_fits(inner->type, callee->parameters[k]) ||
                 !type_is_meant_as(inner->type, callee->parameters[k]))
                 continue;
@@ -135,7 +139,7 @@ const GPtrArray *pool_wrappers(Pool *pool, const Node *inner, const Type *wanted
     g_autoptr(GArray) callees = callees_of(pool->finder, g_ptr_array_index(receiver, 0));
     for (guint i = callees->len; i-- > 0;)
         if (g_array_index(callees, Callee, i).arity >= WRAPPER_ARITY ||
-            !type_accepts(wanted, g_array_index(callees, Callee, i).type))
+            !callee_gives(&g_array_index(callees, Callee, i), wanted))
             g_array_remove_index_fast(callees, i);
     add_callees_taking(pool, callees, argument, wanted);
     calls_prepare(pool->ingredients, callees);

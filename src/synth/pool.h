@@ -13,13 +13,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Pool, pool_free)
 
 const Ingredients *pool_ingredients(const Pool *pool);
 
-/* Arrays of Expression, best first, of a type that `wanted` accepts; with NULL, of any type. In the wide
- * grammar atoms and calls each have a limit of their own. */
+/* Arrays of Expression, best first, of a type that `wanted` accepts; with NULL, of any type. Under a
+ * model, atoms and calls each have a limit of their own. */
 const GPtrArray *pool_expressions(Pool *pool, const Type *wanted);
 const GPtrArray *pool_calls(Pool *pool, const Type *wanted);
 
 /* The calls that are worth making as a statement. */
 const GPtrArray *pool_statements(Pool *pool);
 
-/* The calls that have the existing expression `inner` as their receiver or as an argument. */
+/* The calls that have the existing expression `inner` as their receiver or as an argument. With
+ * void for `wanted`, those that are worth making as a statement. */
 const GPtrArray *pool_wrappers(Pool *pool, const Node *inner, const Type *wanted);

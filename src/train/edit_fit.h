@@ -6,7 +6,8 @@
 
 /* Leaves out the named projects (`left_out` may be NULL), and adds to `summary` how well the model orders the
  * fixes of each project when it is fitted to the others. */
-EditModel *edit_training_run(const GPtrArray *table, char *const *left_out, json_t *summary, GError **error);
+EditModel *edit_training_run(const GPtrArray *table, char *const *left_out, gboolean ablates, json_t *summary,
+                             GError **error);
 
 /* For g_free. */
 char *edit_training_text(json_t *summary);

@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "java/condition.h"
 #include "java/flow.h"
+#include "suite/test.h"
 #include "validate/assembly.h"
 #include "validate/plain.h"
 
@@ -59,11 +60,17 @@ static gboolean bin_take(Bin *bin, Judgement *judgement, guint cost) {
     const Rewrite *rewrite = &judgement->candidate->rewrites[0];
     if (bin->source != rewrite->edit.source || bin->batch->len == BATCH_SIZE)
         return FALSE;
-    gpointer method = (gpointer)node_member(rewrite->node);
-    guint used = GPOINTER_TO_UINT(g_hash_table_lookup(bin->used, method));
-    if (used > 0 && used + cost > METHOD_BUDGET)
-        return FALSE;
-    g_hash_table_insert(bin->used, method, GUINT_TO_POINTER(used + cost));
+    guint count = judgement->candidate->rewrite_count;
+    for (guint i = 0; i < count; i++) {
+        guint used = GPOINTER_TO_UINT(g_hash_table_lookup(bin->used, node_member(rewrite[i].node)));
+        if (used > 0 && used + cost > METHOD_BUDGET)
+            return FALSE;
+    }
+    for (guint i = 0; i < count; i++) {
+        gpointer method = (gpointer)node_member(rewrite[i].node);
+        guint used = GPOINTER_TO_UINT(g_hash_table_lookup(bin->used, method));
+        g_hash_table_insert(bin->used, method, GUINT_TO_POINTER(used + cost / count));
+    }
     g_ptr_array_add(bin->batch, judgement);
     return TRUE;
 }
@@ -101,15 +108,28 @@ typedef struct {
     gboolean first_only;
 } Job;
 
+static gboolean spans_methods(const Candidate *candidate) {
+    return node_member(candidate->rewrites[0].node) !=
+           node_member(candidate->rewrites[candidate->rewrite_count - 1].node);
+}
+
 static gboolean run_tests(gpointer data, const GPtrArray *batch, const Schemata *schemata,
                           const char *overlay, GError **error) {
     const Job *job = data;
+    g_autoptr(GArray) of_file = NULL;
     g_autofree Trial *trials = g_new0(Trial, batch->len);
     for (guint i = 0; i < batch->len; i++) {
         const Candidate *candidate = judgement_at(batch, i)->candidate;
         trials[i].id = schemata ? schemata_id(schemata, i) : 0;
         trials[i].site = schemata ? schemata_site(schemata, i) : -1;
+        trials[i].has_other_sites = candidate->rewrite_count > 1;
         trials[i].reaching = candidate->location->tests;
+        if (trials[i].reaching && spans_methods(candidate)) {
+            of_file = of_file ? of_file
+                              : suite_tests_of_file(job->workbench->suite,
+                                                    candidate->rewrites[0].edit.source->path);
+            trials[i].reaching = of_file;
+        }
     }
     gint64 start = g_get_monotonic_time();
     if (!tester_judge(job->workbench->tester, overlay, trials, batch->len, job->first_only,
@@ -121,7 +141,7 @@ static gboolean run_tests(gpointer data, const GPtrArray *batch, const Schemata 
     for (guint i = 0; i < batch->len; i++) {
         Judgement *judgement = judgement_at(batch, i);
         *judgement =
-            (Judgement){judgement->candidate, trials[i].verdict, trials[i].culprit, trials[i].repaired};
+            (Judgement){judgement->candidate, trials[i].verdict, trials[i].culprit, trials[i].effect};
     }
     return TRUE;
 }

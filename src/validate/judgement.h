@@ -9,7 +9,7 @@ typedef struct {
     Candidate *candidate;
     Verdict verdict;
     const Test *culprit; /* the test that rejected it, if one did */
-    guint repaired;      /* how many of the failing tests it was seen to pass */
+    Effect effect;
 } Judgement;
 
 static inline Judgement *judgement_at(const GPtrArray *judgements, guint index) {

@@ -4,6 +4,7 @@
 #include "base/files.h"
 #include "base/limits.h"
 #include "base/process.h"
+#include "jvm/argument_file.h"
 
 #include <errno.h>
 #include <string.h>
@@ -29,21 +30,52 @@ gboolean candidate_changes_constant(const Candidate *candidate) {
     return changed_constant(candidate) != NULL;
 }
 
-static void add_mentioning(GStrvBuilder *files, char *const *roots, const char *name, const char *except) {
-    for (; *roots; roots++) {
+/* The last that the patch touches, since that one's class path has those that it depends on. */
+static const Module *module_of(const Project *project, const PlainPatch *patch) {
+    guint last = 0;
+    for (guint i = 0; i < patch->edits->len; i++) {
+        guint index = 0;
+        g_ptr_array_find(project->modules,
+                         project_module_of(project, g_array_index(patch->edits, Edit, i).source->path),
+                         &index);
+        last = MAX(last, index);
+    }
+    return project->modules->pdata[last];
+}
+
+static gboolean is_patched(const PlainPatch *patch, const char *root, const char *path) {
+    for (guint i = 0; i < patch->edits->len; i++) {
+        g_autofree char *own =
+            g_build_filename(root, g_array_index(patch->edits, Edit, i).source->path, NULL);
+        if (g_str_equal(own, path))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static gboolean mentions(const char *path, char *const *names) {
+    g_autoptr(GBytes) bytes = file_read(path, "source", LIMIT_SOURCE_BYTES, NULL);
+    for (; bytes && *names; names++)
+        if (strstr(g_bytes_get_data(bytes, NULL), *names))
+            return TRUE;
+    return FALSE;
+}
+
+static void add_mentioning(GString *arguments, const Project *project, const PlainPatch *patch,
+                           char *const *roots) {
+    for (; patch->names && *roots; roots++) {
         g_auto(GStrv) paths = folder_list(*roots, ".java");
         for (char **relative = paths; *relative; relative++) {
             g_autofree char *path = g_build_filename(*roots, *relative, NULL);
-            g_autoptr(GBytes) bytes = file_read(path, "source", LIMIT_SOURCE_BYTES, NULL);
-            if (bytes && !g_str_equal(path, except) && strstr(g_bytes_get_data(bytes, NULL), name))
-                g_strv_builder_add(files, path);
+            if (!g_str_has_suffix(path, "module-info.java") && !is_patched(patch, project->root, path) &&
+                mentions(path, patch->names))
+                argument_file_add(arguments, path);
         }
     }
 }
 
-static gboolean add_patched_files(GStrvBuilder *argv, const Candidate *candidate, const char *folder,
+static gboolean add_patched_files(GString *arguments, const GArray *edits, const char *folder,
                                   GError **error) {
-    g_autoptr(GArray) edits = candidate_edits(candidate);
     g_autoptr(GPtrArray) sources = edits_sources(edits);
     for (guint i = 0; i < sources->len; i++) {
         const Source *source = g_ptr_array_index(sources, i);
@@ -51,57 +83,61 @@ static gboolean add_patched_files(GStrvBuilder *argv, const Candidate *candidate
         g_autofree char *path = g_build_filename(folder, "sources", source->path, NULL);
         if (!file_write(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error))
             return FALSE;
-        g_strv_builder_add(argv, path);
+        argument_file_add(arguments, path);
     }
     return TRUE;
 }
 
 /* In a file, since a class path may be longer than one argument can be. */
-static char *write_classpath(char *const *classpath, const char *folder, GError **error) {
-    g_autofree char *joined = g_strjoinv(":", (char **)classpath);
-    g_autoptr(GString) quoted = g_string_new(joined);
-    g_string_replace(quoted, "\\", "\\\\", 0);
-    g_string_replace(quoted, "\"", "\\\"", 0);
-    g_string_append_c(g_string_prepend(quoted, "-cp \""), '"');
-    g_autofree char *path = g_build_filename(folder, "classpath", NULL);
-    return file_write(path, quoted->str, quoted->len, error) ? g_strconcat("@", path, NULL) : NULL;
+static char *write_arguments(const Project *project, const PlainPatch *patch, const char *folder,
+                             GError **error) {
+    const Module *module = module_of(project, patch);
+    g_autoptr(GString) arguments = g_string_new("-cp\n");
+    g_autofree char *classpath = g_strjoinv(":", module->compile_classpath);
+    g_autofree char *of_tests = g_strjoinv(":", module->test_classpath);
+    g_autofree char *both = g_strjoin(":", classpath, of_tests, NULL);
+    argument_file_add(arguments, patch->names ? both : classpath);
+    if (!add_patched_files(arguments, patch->edits, folder, error))
+        return NULL;
+    add_mentioning(arguments, project, patch, module->source_roots);
+    add_mentioning(arguments, project, patch, module->test_roots);
+    g_autofree char *path = g_build_filename(folder, "arguments", NULL);
+    return file_write(path, arguments->str, arguments->len, error) ? g_strconcat("@", path, NULL) : NULL;
 }
 
-static ProcessOutput *run_javac(const Project *project, const Candidate *candidate, const char *folder,
+static ProcessOutput *run_javac(const Project *project, const PlainPatch *patch, const char *folder,
                                 const char *classes, Deadline deadline, GError **error) {
-    const Module *module = candidate->location->module;
-    const Symbol *constant = changed_constant(candidate);
-    g_autofree char *classpath =
-        write_classpath(constant ? module->test_classpath : module->compile_classpath, folder, error);
+    g_autofree char *arguments = write_arguments(project, patch, folder, error);
+    if (!arguments)
+        return NULL;
+    const Module *module = module_of(project, patch);
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     /* One file is done before the optimising JIT or a parallel collector could pay for itself. */
     g_strv_builder_add_many(builder, project->jdk->javac, "-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC",
                             NULL);
     g_strv_builder_addv(builder, (const char **)module->javac_options);
     g_strv_builder_add_many(builder, "-implicit:none", "-sourcepath", "", "-encoding", module->encoding, "-d",
-                            classes, classpath, NULL);
-    if (!classpath || !add_patched_files(builder, candidate, folder, error))
-        return NULL;
-    if (constant) {
-        g_autofree char *patched =
-            g_build_filename(project->root, candidate->rewrites[0].edit.source->path, NULL);
-        add_mentioning(builder, module->source_roots, constant->name, patched);
-        add_mentioning(builder, module->test_roots, constant->name, patched);
-    }
+                            classes, arguments, NULL);
     g_auto(GStrv) argv = g_strv_builder_end(builder);
     return process_run(&(ProcessSpec){.argv = argv, .folder = project->root}, deadline, error);
 }
 
-static gboolean judge_in(const Suite *suite, Judgement *judgement, const char *folder, Deadline deadline,
-                         GError **error) {
+static gboolean judge_in(const Suite *suite, const PlainPatch *patch, Judgement *judgement, char **complaint,
+                         const char *folder, Deadline deadline, GError **error) {
     g_autofree char *classes = g_build_filename(folder, "classes", NULL);
-    g_autoptr(ProcessOutput) javac =
-        run_javac(suite->project, judgement->candidate, folder, classes, deadline, error);
+    g_autoptr(ProcessOutput) javac = run_javac(suite->project, patch, folder, classes, deadline, error);
     if (!javac)
         return FALSE;
     if (javac->status == JAVAC_REFUSED && !strstr(javac->err->str, "error while writing")) {
         g_debug("javac refused a candidate: %s", javac->err->str);
         judgement->verdict = VERDICT_DOES_NOT_COMPILE;
+        if (complaint) {
+            g_autofree char *prefix = g_strconcat(folder, "/sources/", NULL);
+            g_autofree char *root = g_strconcat(suite->project->root, "/", NULL);
+            g_string_replace(javac->err, prefix, "", 0);
+            g_string_replace(javac->err, root, "", 0);
+            *complaint = g_strdup(javac->err->str);
+        }
         return TRUE;
     }
     if (javac->status != 0)
@@ -118,16 +154,25 @@ static gboolean judge_in(const Suite *suite, Judgement *judgement, const char *f
     return TRUE;
 }
 
-gboolean plain_judge(const Suite *suite, Judgement *judgement, Deadline deadline, GError **error) {
+gboolean plain_judge_patch(const Suite *suite, const PlainPatch *patch, Judgement *judgement,
+                           char **complaint, Deadline deadline, GError **error) {
     g_autofree char *folder = validation_folder_new(suite->project, error);
     if (!folder)
         return FALSE;
     g_autoptr(GError) failure = NULL;
     judgement->verdict = VERDICT_NONE;
-    judge_in(suite, judgement, folder, deadline, &failure);
+    judge_in(suite, patch, judgement, complaint, folder, deadline, &failure);
     folder_remove(folder);
     if (!failure || g_error_matches(failure, JELIXIR_ERROR, ERROR_DEADLINE))
         return TRUE;
     g_propagate_error(error, g_steal_pointer(&failure));
     return FALSE;
+}
+
+gboolean plain_judge(const Suite *suite, Judgement *judgement, Deadline deadline, GError **error) {
+    g_autoptr(GArray) edits = candidate_edits(judgement->candidate);
+    const Symbol *constant = changed_constant(judgement->candidate);
+    char *names[] = {constant ? (char *)constant->name : NULL, NULL};
+    PlainPatch patch = {edits, constant ? names : NULL};
+    return plain_judge_patch(suite, &patch, judgement, NULL, deadline, error);
 }

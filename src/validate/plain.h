@@ -3,7 +3,19 @@
 
 #include "validate/judgement.h"
 
-/* Gives the verdict, or leaves VERDICT_NONE at the deadline. Thread-safe. */
+typedef struct {
+    const GArray *edits;
+
+    char *const
+        *names; /* other sources and tests that have one of these words are compiled too; may be NULL */
+} PlainPatch;
+
+/* Sets the judgement's verdict and culprit, or leaves VERDICT_NONE at the deadline. If javac refuses the
+ * patch, its words go to `complaint`, unless that is NULL. Thread-safe. */
+gboolean plain_judge_patch(const Suite *suite, const PlainPatch *patch, Judgement *judgement,
+                           char **complaint, Deadline deadline, GError **error);
+
+/* The same for the judgement's own candidate. */
 gboolean plain_judge(const Suite *suite, Judgement *judgement, Deadline deadline, GError **error);
 
 /* Whether the candidate changes a constant, which javac copies into every class that uses it (JLS 13.1). */

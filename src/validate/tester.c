@@ -2,11 +2,12 @@
 
 #include "base/error.h"
 #include "suite/test.h"
-#include "validate/tester_tests.h"
+#include "validate/effect.h"
 
 enum {
     TRIALS_PER_REQUEST = 128, /* a survivor ends a request, and the trials after it are sent again */
     TRIALS_PER_CONTROL = 512,
+
     FIRST_TESTS_PER_REQUEST = 8, /* then twice as many each time: most survivors fall to an early test */
 };
 
@@ -29,6 +30,7 @@ typedef struct {
     guint control_at; /* the trial before which the next control is due */
     guint wary_end;   /* up to this trial, a control follows every one */
     gboolean without_controls;
+    GHashTable *missed_sites; /* that the sieve does not get to */
 } Batch;
 
 Tester *tester_new(const Suite *suite, GError **error) {
@@ -66,7 +68,7 @@ static gboolean run_some(Batch *batch, const Trial *trial, const Test *const *te
         gboolean ran = warm_jvms_may_go_on(batch->book->jvms, error) &&
                        suite_check_test(batch->book->suite, tests[0], batch->overlay, trial->id,
                                         batch->deadline, &passed, error);
-        *progress = (Progress){passed ? 1 : 0, passed ? RUN_PASSED : RUN_FAILED};
+        *progress = (Progress){passed ? 1 : 0, passed ? RUN_PASSED : RUN_FAILED, FALSE};
         return ran;
     }
     guint alike = 1;
@@ -108,7 +110,7 @@ static gboolean is_broken(Batch *batch, const Trial *trial, const Test *test, Ru
         return FALSE;
     if (!*broken || settled)
         return TRUE;
-    Progress again = {0, RUN_PASSED};
+    Progress again = {.next = RUN_PASSED};
     while (again.passed == 0 && again.next == RUN_PASSED)
         if (!run_some(batch, trial, &test, 1, &again, error))
             return FALSE;
@@ -139,7 +141,12 @@ static gboolean run_passing(Batch *batch, Trial *trial, GError **error) {
         }
     }
     trial->verdict = VERDICT_PLAUSIBLE;
-    return TRUE;
+    return effect_measure(batch->book, batch->number, trial, error);
+}
+
+static void reject(Trial *trial, const Test *failing) {
+    trial->culprit = failing;
+    trial->verdict = VERDICT_STILL_FAILS;
 }
 
 /* Gives a verdict to a trial that has passed `trial->repaired` of the failing tests. */
@@ -152,8 +159,7 @@ static gboolean finish_trial(Batch *batch, Trial *trial, GError **error) {
             return FALSE;
         trial->repaired += progress.passed;
         if (progress.next != RUN_PASSED) {
-            trial->culprit = failing->pdata[trial->repaired];
-            trial->verdict = VERDICT_STILL_FAILS;
+            reject(trial, failing->pdata[trial->repaired]);
             return TRUE;
         }
     }
@@ -167,12 +173,26 @@ static const Test *sieve_of(const Batch *batch) {
                                                                                     : NULL;
 }
 
+/* A run that never gets to a site is the same for all its candidates, so they share the first one's verdict.
+ */
+static gboolean is_out_of_reach(const Batch *batch, const Trial *trial) {
+    return !trial->has_other_sites &&
+           g_hash_table_contains(batch->missed_sites, GINT_TO_POINTER(trial->site));
+}
+
 /* Rejects trials up to the first that passes the sieve, and judges that one in full. */
 static gboolean advance(Batch *batch, GError **error) {
     const Test *sieve = sieve_of(batch);
     if (!sieve)
         return finish_trial(batch, &batch->trials[batch->next++], error);
-    guint count = MIN(batch->control_at - batch->next, TRIALS_PER_REQUEST);
+    if (is_out_of_reach(batch, &batch->trials[batch->next])) {
+        reject(&batch->trials[batch->next++], sieve);
+        return TRUE;
+    }
+    guint count = 1;
+    while (count < MIN(batch->control_at - batch->next, TRIALS_PER_REQUEST) &&
+           !is_out_of_reach(batch, &batch->trials[batch->next + count]))
+        count++;
     g_autoptr(GArray) results =
         warm_jvms_run(batch->book->jvms, batch->trials + batch->next, count, &sieve, 1, error);
     for (guint i = 0; results && i < results->len; i++) {
@@ -184,18 +204,22 @@ static gboolean advance(Batch *batch, GError **error) {
         trial->repaired = progress->passed;
         if (progress->next == RUN_PASSED)
             return finish_trial(batch, trial, error);
-        trial->culprit = sieve;
-        trial->verdict = VERDICT_STILL_FAILS;
+        if (progress->missed_site && progress->next == RUN_FAILED && !trial->has_other_sites &&
+            trial->site >= 0)
+            g_hash_table_add(batch->missed_sites, GINT_TO_POINTER(trial->site));
+        reject(trial, sieve);
     }
     return results != NULL;
 }
 
 static void withdraw_verdicts(Batch *batch) {
+    g_hash_table_remove_all(batch->missed_sites);
     for (; batch->next > batch->checked; batch->next--) {
         Trial *trial = &batch->trials[batch->next - 1];
         trial->verdict = VERDICT_NONE;
         trial->culprit = NULL;
         trial->repaired = 0;
+        trial->effect = (Effect){0};
     }
 }
 
@@ -255,7 +279,9 @@ static gboolean judge(Batch *batch, GError **error) {
 
 gboolean tester_judge(Tester *tester, const char *overlay, Trial *trials, guint count, gboolean first_only,
                       Deadline deadline, GError **error) {
-    Batch batch = {.book = &tester->book,
+    g_autoptr(GHashTable) missed_sites = g_hash_table_new(NULL, NULL);
+    Batch batch = {.missed_sites = missed_sites,
+                   .book = &tester->book,
                    .number = ++tester->batches,
                    .overlay = overlay,
                    .deadline = deadline,

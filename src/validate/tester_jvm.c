@@ -30,7 +30,8 @@ struct WarmJvms {
     const char *overlay;
     Deadline deadline;
     guint lost;
-    GMutex lock; /* over `cancelled`, and over changes to Warm.jvm */
+    gint64 *steps; /* by test index */
+    GMutex lock;   /* over `cancelled`, and over changes to Warm.jvm */
     gboolean cancelled;
     Warm by_module[];
 };
@@ -39,6 +40,7 @@ WarmJvms *warm_jvms_new(const Suite *suite, const RunLimits *limits) {
     WarmJvms *jvms = g_malloc0(sizeof(WarmJvms) + suite->project->modules->len * sizeof(Warm));
     jvms->suite = suite;
     jvms->limits = limits;
+    jvms->steps = g_new0(gint64, suite->tests->len);
     jvms->deadline = DEADLINE_NEVER;
     g_mutex_init(&jvms->lock);
     return jvms;
@@ -48,6 +50,7 @@ void warm_jvms_free(WarmJvms *jvms) {
     for (guint i = 0; i < jvms->suite->project->modules->len; i++)
         warm_jvms_end(jvms, jvms->suite->project->modules->pdata[i]);
     g_mutex_clear(&jvms->lock);
+    g_free(jvms->steps);
     g_free(jvms);
 }
 
@@ -120,12 +123,13 @@ static Warm *await_warm(WarmJvms *jvms, const Module *module, GError **error) {
 
 static json_t *describe(const Suite *suite, const Test *test, const RunLimits *limits) {
     g_auto(GStrv) skip = test->id ? NULL : suite_set_aside_ids(suite, test->module, test->entry, TRUE);
-    return json_pack("{si ss ss ss? so ss? sI sI sI sI sf sf}", "index", test->index, "class", test->entry,
+    return json_pack("{si ss ss ss? so ss? sI sI sI sI sI sf sf}", "index", test->index, "class", test->entry,
                      "name", test->name, "only", test->id, "skip", json_from_strv(skip), "failure",
                      test_own_frame(test, test->stack), "steps", (json_int_t)limits->steps, "steps_past_site",
                      (json_int_t)limits->steps_past_site, "steps_past_failure",
-                     (json_int_t)limits->steps_past_failure, "bytes", (json_int_t)limits->bytes, "seconds",
-                     limits->seconds, "seconds_past_failure", limits->seconds_past_failure);
+                     (json_int_t)limits->steps_past_failure, "assertions", (json_int_t)limits->assertions,
+                     "bytes", (json_int_t)limits->bytes, "seconds", limits->seconds, "seconds_past_failure",
+                     limits->seconds_past_failure);
 }
 
 /* Completes and sends the request. NULL if the JVM died or hung, or if the search is over. */
@@ -169,6 +173,10 @@ guint warm_jvms_lost(const WarmJvms *jvms) {
     return jvms->lost;
 }
 
+gint64 warm_jvms_last_steps(const WarmJvms *jvms, const Test *test) {
+    return jvms->steps[test->index];
+}
+
 static gboolean is_as_in_suite(const Test *test, RunResult result, const json_t *reply) {
     if (test->outcome != TEST_FAILED)
         return result == RUN_PASSED;
@@ -193,6 +201,7 @@ gboolean warm_jvms_measure(WarmJvms *jvms, const Test *test, gboolean in_batch, 
         .bypassed = json_is_true(json_object_get(reply, "bypassed")),
         .writes = json_is_true(json_object_get(reply, "writes")),
         .steps = json_get_int(reply, "steps"),
+        .assertions = json_get_int(reply, "assertions"),
         .bytes = json_get_int(reply, "bytes"),
         .seconds = (double)json_get_int(reply, "microseconds") / G_USEC_PER_SEC,
     };
@@ -210,9 +219,9 @@ static void account_for_death(const Warm *warm, guint trial_count, guint test_co
     if (position[0] >= trial_count || position[1] >= test_count)
         position[0] = position[1] = 0;
     for (guint i = 0; i < position[0]; i++)
-        g_array_append_val(progress, ((Progress){0, RUN_FAILED}));
+        g_array_append_val(progress, ((Progress){.next = RUN_FAILED}));
     gboolean first = !warm->has_judged && position[0] == 0 && position[1] == 0;
-    g_array_append_val(progress, ((Progress){position[1], first ? RUN_OVER_LIMIT : RUN_PASSED}));
+    g_array_append_val(progress, ((Progress){position[1], first ? RUN_OVER_LIMIT : RUN_PASSED, FALSE}));
 }
 
 static json_t *run_request(const Trial *trials, guint trial_count, const Test *const *tests,
@@ -240,9 +249,13 @@ GArray *warm_jvms_run(WarmJvms *jvms, const Trial *trials, guint trial_count, co
     const json_t *results = json_object_get(reply, "results");
     for (size_t i = 0; i + 1 < json_array_size(results); i += 2) {
         Progress one = {(guint)json_integer_value(json_array_get(results, i)),
-                        (RunResult)json_integer_value(json_array_get(results, i + 1))};
+                        (RunResult)json_integer_value(json_array_get(results, i + 1)),
+                        json_is_false(json_array_get(json_object_get(reply, "reached"), i / 2))};
         g_array_append_val(progress, one);
     }
+    const json_t *steps = json_object_get(reply, "steps");
+    for (size_t i = 0; i < MIN(json_array_size(steps), test_count); i++)
+        jvms->steps[tests[i]->index] = json_integer_value(json_array_get(steps, i));
     if (!reply)
         account_for_death(warm, trial_count, test_count, progress);
     warm->has_judged = TRUE;

@@ -16,6 +16,7 @@ typedef struct {
     gint64 steps;
     gint64 steps_past_site;
     gint64 steps_past_failure;
+    gint64 assertions; /* a run in which more hold is past the failure */
     gint64 bytes;
     double seconds;
     double seconds_past_failure;
@@ -29,6 +30,7 @@ typedef struct {
     gboolean bypassed;    /* a library has loaded project classes, which no candidate would change */
     gboolean writes;
     gint64 steps;
+    gint64 assertions;
     gint64 bytes;
     double seconds;
 } Measure;
@@ -37,6 +39,7 @@ typedef struct {
 typedef struct {
     guint passed;
     RunResult next;
+    gboolean missed_site; /* the last run never got to the candidate's code */
 } Progress;
 
 typedef struct WarmJvms WarmJvms;
@@ -51,6 +54,9 @@ void warm_jvms_end(WarmJvms *jvms, const Module *module);
 
 /* How many have died or been spent so far. */
 guint warm_jvms_lost(const WarmJvms *jvms);
+
+/* The steps that the test took when it last passed in warm_jvms_run. */
+gint64 warm_jvms_last_steps(const WarmJvms *jvms, const Test *test);
 
 /* From any thread. Every later call fails with ERROR_DEADLINE, as all do once the batch's deadline passes. */
 void warm_jvms_cancel(WarmJvms *jvms);

@@ -1,14 +1,26 @@
 #include "validate/tester_tests.h"
 
+#include "base/compare.h"
 #include "base/limits.h"
 
-/* A candidate may take this many times the steps and memory of the run without a patch, and a constant. A
- * failing test may have stopped early, so its multiple is larger. */
+#include <string.h>
+
+/* A candidate may take a multiple of the steps and memory of the run without a patch, and a constant. */
+typedef struct {
+    gint64 factor;
+    gint64 spare_steps;
+    gint64 steps_past_site;
+} Allowance;
+
+static const Allowance PASSING = {20, 2000000, 0};
+/* The code ran to its end and gave a wrong answer, so the right one should cost about as much. */
+static const Allowance FAILING_AN_ASSERTION = {20, 200000, 5000000};
+/* The code may have stopped before any of its work. */
+static const Allowance THROWING = {100, 1000000, 50000000};
+static const Allowance STOPPED = {100, 500000, 2000000};
+
 enum {
-    PASSING_FACTOR = 20,
-    FAILING_FACTOR = 100,
-    SPARE_STEPS = 2 * 1000 * 1000,
-    SPARE_STEPS_PAST_SITE = 50 * 1000 * 1000,
+    FACTOR_PAST_FAILURE = 100,
     SPARE_STEPS_PAST_FAILURE = 300 * 1000 * 1000,
     SPARE_MEBIBYTES = 64,
     TIME_FACTOR = 10,
@@ -16,18 +28,31 @@ enum {
     SPARE_SECONDS_PAST_FAILURE = 8,
 };
 
+static const Allowance *allowance_of(const Test *test) {
+    if (test->outcome != TEST_FAILED)
+        return &PASSING;
+    if (test->stopped)
+        return &STOPPED;
+    g_autofree char *thrown =
+        test->failure ? g_strndup(test->failure, strcspn(test->failure, ":")) : g_strdup("");
+    return strstr(thrown, "Assertion") || strstr(thrown, "ComparisonFailure") ? &FAILING_AN_ASSERTION
+                                                                              : &THROWING;
+}
+
+/* `measure` is NULL until the test has been seen to end. */
 static RunLimits limits_for(const Test *test, const Measure *measure) {
-    gint64 factor = test->outcome == TEST_FAILED ? FAILING_FACTOR : PASSING_FACTOR;
-    gboolean may_stop_early = test->outcome == TEST_FAILED && !test->stopped;
-    double seconds = test->stopped ? 0 : MAX(test->seconds, measure->seconds);
+    const Allowance *allowance = allowance_of(test);
+    Measure known = measure ? *measure : (Measure){0};
+    double seconds = test->stopped ? 0 : MAX(test->seconds, known.seconds);
     return (RunLimits){
-        .steps = SPARE_STEPS + factor * measure->steps,
-        .steps_past_site = may_stop_early ? SPARE_STEPS_PAST_SITE : 0,
-        .steps_past_failure = SPARE_STEPS_PAST_FAILURE + factor * measure->steps,
-        .bytes = SPARE_MEBIBYTES * MEBIBYTE + factor * measure->bytes,
+        .steps = allowance->spare_steps + allowance->factor * known.steps,
+        .steps_past_site = allowance->steps_past_site,
+        .steps_past_failure = SPARE_STEPS_PAST_FAILURE + FACTOR_PAST_FAILURE * known.steps,
+        .assertions = measure && test->outcome == TEST_FAILED ? known.assertions : G_MAXINT64,
+        .bytes = SPARE_MEBIBYTES * MEBIBYTE + allowance->factor * known.bytes,
         .seconds = SPARE_SECONDS + TIME_FACTOR * seconds,
         .seconds_past_failure = SPARE_SECONDS_PAST_FAILURE + TIME_FACTOR * seconds,
-        .exclusive = measure->writes,
+        .exclusive = known.writes,
     };
 }
 
@@ -35,8 +60,11 @@ void test_book_init(TestBook *book, const Suite *suite) {
     book->suite = suite;
     book->records = g_new0(TestRecord, suite->tests->len);
     book->limits = g_new(RunLimits, suite->tests->len);
-    for (guint i = 0; i < suite->tests->len; i++)
-        book->limits[i] = limits_for(suite->tests->pdata[i], &(Measure){0});
+    for (guint i = 0; i < suite->tests->len; i++) {
+        const Test *test = suite->tests->pdata[i];
+        book->limits[i] = limits_for(test, NULL);
+        book->records[i].venue = test->cut ? VENUE_NONE : VENUE_UNMEASURED;
+    }
     book->jvms = warm_jvms_new(suite, book->limits);
     book->failing = g_ptr_array_copy(suite->failing, NULL, NULL);
     book->required = g_ptr_array_new();
@@ -80,7 +108,7 @@ gboolean test_book_measure(TestBook *book, const Test *test, GError **error) {
     gboolean measured = measure_twice(book, test, &measure, error);
     /* A run that had to be stopped says nothing of how long a good one takes. */
     gboolean ended = measured && measure.result != RUN_OVER_LIMIT;
-    *limits = limits_for(test, ended ? &measure : &(Measure){0});
+    *limits = limits_for(test, ended ? &measure : NULL);
     if (!measured)
         return FALSE;
     record->steps = measure.steps;
@@ -95,8 +123,6 @@ gboolean test_book_measure(TestBook *book, const Test *test, GError **error) {
                         test->name);
     return TRUE;
 }
-
-#define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
 
 static gint compare_failing(gconstpointer left, gconstpointer right, gpointer records) {
     const TestRecord *a = (TestRecord *)records + (*(const Test *const *)left)->index;

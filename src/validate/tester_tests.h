@@ -7,14 +7,16 @@ typedef enum {
     VENUE_UNMEASURED, /* a warm JVM, but it has yet to show that it behaves there */
     VENUE_WARM,
     VENUE_NEW_JVM, /* it does not behave in a warm JVM, and has to be run */
-    VENUE_NONE,    /* it does not behave in a warm JVM, and confirmation will run it */
+    VENUE_NONE,    /* it is slow or does not behave in a warm JVM, and confirmation will run it */
 } Venue;
 
 typedef struct {
     Venue venue;
     gint64 steps;
     guint rejections;
-    guint passed_in_batch; /* the last batch in which it passed with no candidate on */
+    gint64 steps_in_batch;  /* with no candidate on; negative if they vary */
+    guint counted_in_batch; /* the batch that they are of */
+    guint passed_in_batch;  /* the last batch in which it passed with no candidate on */
 } TestRecord;
 
 typedef struct {

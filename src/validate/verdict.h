@@ -7,3 +7,13 @@ typedef enum {
     VERDICT_BREAKS_TEST, /* the failing tests pass, but another no longer does */
     VERDICT_PLAUSIBLE,
 } Verdict;
+
+/* As in JSON, such as "still_fails". */
+const char *verdict_name(Verdict verdict);
+
+/* How a plausible candidate changes the runs of the passing tests that reach it, in loop turns and calls. */
+typedef struct {
+    unsigned compared;
+    unsigned changed;
+    unsigned long trace; /* a hash of the changes */
+} Effect;

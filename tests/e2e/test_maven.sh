@@ -26,6 +26,9 @@ printf '#!/bin/sh\nexec mvn -Psouth "$@"\n' >"$project/mvnw"
 expect 1 repair "$project" --format json --build-arg=--offline
 assert_json '.failing_tests == ["shop.app.BillCheck#runsAsSurefireWouldRunIt"]'
 
+# Surefire's -Dtest takes single methods.
+expect 3 repair "$project" --build-arg=--offline '--build-arg=-Dtest=BillCheck#adds*'
+
 # A wrapper that cannot start gives way to the installed Maven, whose error names the user's file.
 printf '#!/bin/sh\nexit 1\n' >"$project/mvnw"
 echo "class Broken { int }" >"$project/core/src/main/java/shop/core/Broken.java"

@@ -124,9 +124,35 @@ static void parses_java_properties(void **state) {
     assert_joined(lines, "-Da=1|-Db=xy|-Dc d=é\tu12|-Dempty=|-Dz=");
 }
 
+static void leaves_out_methods_by_surefire_patterns(void **state) {
+    (void)state;
+    const char *names[] = {"a.ATest#one", "a.ATest#two[3]", "a.ATest$Inner#one", "a.b.BTests#one",
+                           "a.b.BTests#three"};
+    const char *cases[][3] = {
+        {"*Test*", "", ""},
+        {"ATest#one", "", "a.ATest#two[3]|a.b.BTests#one|a.b.BTests#three"},
+        {"ATest#tw?+none, BTests", "", "a.ATest#one|a.ATest$Inner#one"},
+        {"*Test*, !#t*", "", "a.ATest#two[3]|a.b.BTests#three"},
+        {"", "a/b/*.java#one", "a.b.BTests#one"},
+        {"%regex[.*B.*\\.class#t.*e]", "", "a.ATest#one|a.ATest#two[3]|a.ATest$Inner#one|a.b.BTests#one"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_auto(GStrv) regexes = test_filter_left_out((char *[]){(char *)cases[i][0], NULL},
+                                                     (char *[]){(char *)cases[i][1], NULL});
+        g_autofree char *any = g_strjoinv("|", regexes);
+        g_autofree char *whole = g_strconcat("^(?:", any, ")$", NULL);
+        g_autoptr(GStrvBuilder) left_out = g_strv_builder_new();
+        for (gsize k = 0; k < G_N_ELEMENTS(names); k++)
+            if (g_regex_match_simple(whole, names[k], 0, 0))
+                g_strv_builder_add(left_out, names[k]);
+        assert_joined(g_strv_builder_end(left_out), cases[i][2]);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(selects_classes_by_surefire_patterns),
+        cmocka_unit_test(leaves_out_methods_by_surefire_patterns),
         cmocka_unit_test(reads_testng_suites_that_include_each_other),
         cmocka_unit_test(splits_argument_lines_as_maven_does),
         cmocka_unit_test(fits_jvm_arguments_to_the_class_path),

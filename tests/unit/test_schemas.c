@@ -43,6 +43,10 @@ static Selection selection_of(const char *preset_name) {
         preset++;
     Selection selection = preset->selection;
     selection.ranking.model = &model;
+    static char *exceptions[] = {"IllegalArgumentException", NULL};
+    static char *values[] = {"42", "Hello\t\"dear\" Ann!", NULL};
+    static char *instead[] = {"7", "Helo, Ann!", NULL};
+    selection.expected = (Expectations){exceptions, values, instead};
     return selection;
 }
 

@@ -10,4 +10,8 @@ class Span {
             text = text.trim();
         }
     }
+
+    int middle(int low, int high) {
+        return low - high / 2;
+    }
 }

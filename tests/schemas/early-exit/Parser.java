@@ -12,4 +12,8 @@ class Parser {
         }
         return text;
     }
+
+    int share(String[] parts, int at, int size) {
+        return parts[at].length() / size;
+    }
 }

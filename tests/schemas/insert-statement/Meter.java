@@ -16,4 +16,8 @@ class Meter {
     void drain() {
         level >>= 1;
     }
+
+    int width(String unit) {
+        return unit.length();
+    }
 }

@@ -19,8 +19,14 @@ public final class StepCounters extends Rewriter {
     private static final String INITIALISERS = "jelixir/runtime/Initialisers";
     private static final String INITIALISER = "<clinit>";
 
+    private final boolean isTest;
     private String className;
     private boolean selfContained;
+
+    /** In test code, the assertions that hold are counted too. */
+    public StepCounters(boolean isTest) {
+        this.isTest = isTest;
+    }
 
     public byte[] instrument(byte[] original) {
         return rewrite(original);
@@ -54,6 +60,12 @@ public final class StepCounters extends Rewriter {
             method.instructions.insert(call(GUARD, "step", "()V"));
         }
         callInLoops(method, GUARD, "step");
+        for (AbstractInsnNode instruction : method.instructions.toArray()) {
+            if (isTest && instruction instanceof MethodInsnNode call && call.name.startsWith("assert")
+                    && call.desc.endsWith("V")) {
+                method.instructions.insert(call, call(GUARD, "asserted", "()V"));
+            }
+        }
     }
 
     private void reportInitialiser(MethodNode method) {

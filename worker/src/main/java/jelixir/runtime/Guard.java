@@ -10,6 +10,7 @@ public final class Guard {
 
     private static int slice;
     private static long granted;
+    private static long assertions;
     private static long limit = Long.MAX_VALUE;
     private static Extension extension;
     private static volatile Stop stop;
@@ -46,6 +47,7 @@ public final class Guard {
         stop = null;
         slice = 0;
         granted = 0;
+        assertions = 0;
         limit = stepLimit;
         extension = onLimit;
     }
@@ -81,6 +83,15 @@ public final class Guard {
         if (--slice < 0) {
             nextSlice();
         }
+    }
+
+    /** An assertion of a test has held. */
+    public static void asserted() {
+        assertions++;
+    }
+
+    public static long assertions() {
+        return assertions;
     }
 
     /** A loop turn, where they are not counted. */

@@ -23,6 +23,7 @@ final class Recorder implements Listener {
     private int[] setUpProbes = {};
     private volatile boolean inTest;
     private volatile boolean endless;
+    private volatile boolean cut;
     private volatile long since = System.nanoTime();
 
     /** `coverage` may be null. */
@@ -59,6 +60,14 @@ final class Recorder implements Listener {
         reason.setStackTrace(stack);
         endless = true;
         Guard.stop(reason);
+    }
+
+    /** Stops a test, but not its class's set-up, without holding that against it. */
+    synchronized void cutShort() {
+        if (inTest) {
+            cut = true;
+            Guard.stop(new Guard.Stop("the test is cut short"));
+        }
     }
 
     /** Ends whatever is running with this failure. */
@@ -111,6 +120,7 @@ final class Recorder implements Listener {
         event.put("end", failure == null ? outcome : "failed");
         event.put("class", ofClass);
         event.put("endless", endless);
+        event.put("cut", cut && !ofClass);
         event.put("stopped", failure instanceof Guard.Stop || failure instanceof OutOfMemoryError);
         event.put("microseconds", (System.nanoTime() - since) / 1000);
         if (failure != null) {
@@ -133,6 +143,7 @@ final class Recorder implements Listener {
     private void resume() {
         Guard.start(Long.MAX_VALUE, null);
         endless = false;
+        cut = false;
         since = System.nanoTime();
     }
 

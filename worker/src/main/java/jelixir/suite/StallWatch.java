@@ -27,6 +27,7 @@ final class StallWatch extends Thread {
     private long cpuNanoseconds;
     private double stuck;
     private double quiet;
+    private double busy;
     private double stopping;
 
     StallWatch(Recorder recorder) {
@@ -35,7 +36,7 @@ final class StallWatch extends Thread {
         setDaemon(true);
     }
 
-    /** Takes the seconds "stuck", "stuck_again" and "quiet" from a request; null pauses the watch. */
+    /** Takes the seconds "stuck", "stuck_again", "quiet" and "haste" from a request; null pauses the watch. */
     void watch(JsonObject request) {
         limits = request;
     }
@@ -59,6 +60,7 @@ final class StallWatch extends Thread {
             lines = Probes.count();
             stuck = 0;
             quiet = 0;
+            busy = 0;
             stopping = 0;
         } else if (Guard.stopped() != null) {
             stopping += TICK_SECONDS;
@@ -69,10 +71,14 @@ final class StallWatch extends Thread {
             }
         } else {
             quiet += TICK_SECONDS;
-            stuck = Probes.takeTestLooped() ? 0 : stuck + timeStuck();
+            double charge = timeStuck();
+            stuck = Probes.takeTestLooped() ? 0 : stuck + charge;
+            busy += tested.getState() == State.RUNNABLE ? charge : 0;
             if (stuck > seconds.getDouble("stuck") || quiet > seconds.getDouble("quiet")
                     || stuck > seconds.getDouble("stuck_again") && isInTrap()) {
                 stopTest();
+            } else if (seconds.getDouble("haste") > 0 && busy > seconds.getDouble("haste") && !isInitialising()) {
+                recorder.cutShort();
             }
         }
     }
@@ -91,6 +97,16 @@ final class StallWatch extends Thread {
     @SuppressWarnings("deprecation")
     private static long cpuNanoseconds(Thread thread) {
         return ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId());
+    }
+
+    /** A class whose initialiser is stopped would fail every later test. */
+    private boolean isInitialising() {
+        for (StackTraceElement frame : tested.getStackTrace()) {
+            if (frame.getMethodName().equals("<clinit>")) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean isInTrap() {

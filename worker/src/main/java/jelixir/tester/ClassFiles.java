@@ -50,20 +50,21 @@ final class ClassFiles {
         if (overlay != null) {
             File changed = new File(overlay, path + ".class");
             ClassFile original = unchanged.find(name);
-            return changed.isFile() ? instrument(changed, original == null ? domain(overlay) : original.domain())
-                    : original;
+            return changed.isFile()
+                    ? instrument(changed, original == null ? domain(overlay) : original.domain(), false) : original;
         }
         int folder = setup.folderOf(path);
-        return folder < 0 ? null : instrument(setup.classFile(folder, path), domain(setup.folder(folder)));
+        return folder < 0 ? null
+                : instrument(setup.classFile(folder, path), domain(setup.folder(folder)), folder % 2 == 1);
     }
 
     private static ProtectionDomain domain(File folder) throws IOException {
         return new ProtectionDomain(new CodeSource(folder.toURI().toURL(), (Certificate[]) null), null);
     }
 
-    private static ClassFile instrument(File file, ProtectionDomain domain) throws IOException {
+    private static ClassFile instrument(File file, ProtectionDomain domain, boolean isTest) throws IOException {
         try (InputStream in = new FileInputStream(file)) {
-            StepCounters counters = new StepCounters();
+            StepCounters counters = new StepCounters(isTest);
             return new ClassFile(counters.instrument(in.readAllBytes()), domain, counters.isSelfContained());
         }
     }

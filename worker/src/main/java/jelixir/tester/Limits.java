@@ -1,5 +1,6 @@
 package jelixir.tester;
 
+import jelixir.runtime.Guard;
 import jelixir.runtime.Switch;
 
 /**
@@ -10,10 +11,11 @@ import jelixir.runtime.Switch;
  * @param stepsPastSite the same for a run that is not looping through the candidate's site
  * @param stepsPastFailure the same for a run that is beyond `failure`, and for an initialiser
  * @param failure the frame of the test's own class in which it fails without a patch, or null
+ * @param assertions how many hold before it fails there
  * @param bytes memory allocated; past the site, memory kept; past the failure, only the heap limits it
  */
-record Limits(long steps, long stepsPastSite, long stepsPastFailure, String failure, long bytes, double seconds,
-        double secondsPastFailure) {
+record Limits(long steps, long stepsPastSite, long stepsPastFailure, String failure, long assertions, long bytes,
+        double seconds, double secondsPastFailure) {
     private static final int FEW_VISITS = 1000;
 
     boolean isPastSite() {
@@ -21,7 +23,9 @@ record Limits(long steps, long stepsPastSite, long stepsPastFailure, String fail
     }
 
     boolean isPastFailure(StackTraceElement[] stack) {
-        if (failure == null) {
+        if (Guard.assertions() > assertions) {
+            return true;
+        } else if (failure == null) {
             return false;
         }
         int colon = failure.lastIndexOf(':');

@@ -21,6 +21,8 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import jelixir.protocol.Channel;
 import jelixir.runtime.Boot;
+import jelixir.runtime.Guard;
+import jelixir.runtime.Switch;
 import jelixir.suite.Failures;
 import jelixir.suite.Setup;
 
@@ -92,7 +94,7 @@ public final class TesterWorker implements Runnable {
                 new Subject(test.getString("class"), setup.selection(test), test.getString("name")));
         subjects.get(test.getInt("index")).limit(new Limits(test.getLong("steps"),
                 test.getLong("steps_past_site"), test.getLong("steps_past_failure"),
-                test.getString("failure"), test.getLong("bytes"), test.getDouble("seconds"),
+                test.getString("failure"), test.getLong("assertions"), test.getLong("bytes"), test.getDouble("seconds"),
                 test.getDouble("seconds_past_failure")));
     }
 
@@ -104,6 +106,7 @@ public final class TesterWorker implements Runnable {
         JsonObject reply = new JsonObject();
         reply.put("result", outcome.result().ordinal());
         reply.put("steps", outcome.steps());
+        reply.put("assertions", Guard.assertions());
         reply.put("bytes", Watchdog.THREADS.getCurrentThreadAllocatedBytes() - bytes);
         reply.put("microseconds", (System.nanoTime() - start) / 1000);
         reply.put("writes", !writes().equals(writes));
@@ -125,9 +128,14 @@ public final class TesterWorker implements Runnable {
         }
     }
 
-    /** Answers with two numbers for each candidate that it got to: how many tests passed, and the next result. */
+    /**
+     * Answers with two numbers for each candidate that it got to, how many tests passed and the next result. Beside
+     * them go whether its last run reached its site, and the steps of each run that passed.
+     */
     private JsonObject judge(JsonArray ids, JsonArray sites, JsonArray tests) {
         JsonArray results = new JsonArray();
+        JsonArray reached = new JsonArray();
+        JsonArray steps = new JsonArray();
         long start = System.nanoTime();
         boolean goOn = true;
         for (int i = 0; i < ids.size() && goOn; i++) {
@@ -142,14 +150,20 @@ public final class TesterWorker implements Runnable {
                     break;
                 }
                 result = outcome.result();
-                passed += result == Outcome.Result.PASSED ? 1 : 0;
+                if (result == Outcome.Result.PASSED) {
+                    passed++;
+                    steps.add(outcome.steps());
+                }
             }
             results.add(passed);
             results.add(result.ordinal());
+            reached.add(Switch.visits() > 0);
             goOn = result != Outcome.Result.PASSED && !spent && System.nanoTime() - start < REPLY_NANOSECONDS;
         }
         JsonObject reply = new JsonObject();
         reply.put("results", results);
+        reply.put("reached", reached);
+        reply.put("steps", steps);
         return reply;
     }
 

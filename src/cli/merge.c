@@ -1,0 +1,111 @@
+#include "cli/command.h"
+
+#include "base/error.h"
+#include "base/terminal.h"
+#include "bench/bench.h"
+#include "cli/summary_output.h"
+#include "report/format.h"
+#include "report/render.h"
+#include "search/merge.h"
+
+#include <unistd.h>
+
+typedef struct {
+    char *format;
+    char *manifest;
+    char *results;
+    char *labels;
+} Flags;
+
+static void flags_clear(Flags *flags) {
+    g_free(flags->format);
+    g_free(flags->manifest);
+    g_free(flags->results);
+    g_free(flags->labels);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Flags, flags_clear)
+
+static json_t *merge_benchmark(const Flags *flags, GStrv folders, GError **error) {
+    for (GStrv folder = folders; *folder; folder++) {
+        if (!g_file_test(*folder, G_FILE_TEST_IS_DIR)) {
+            fail(error, ERROR_USAGE,
+                 "%s is no folder. With --manifest, give the --results folder of each shard.", *folder);
+            return NULL;
+        }
+    }
+    BenchOptions options = {.manifest = flags->manifest,
+                            .labels = flags->labels,
+                            .results = flags->results ? flags->results : DEFAULT_RESULTS,
+                            .mode = BENCH_SUMMARY,
+                            .joined = folders};
+    return bench_check_format(flags->format, error) ? bench_run(&options, NULL, error) : NULL;
+}
+
+static void append_diffs(GString *out, const json_t *patches) {
+    for (size_t i = 0; i < json_array_size(patches); i++) {
+        const json_t *patch = json_array_get(patches, i);
+        g_autoptr(GBytes) diff = merged_patch_diff(patch);
+        format_append_heading(out, i + 1, json_array_size(patches), json_get_string(patch, "schema"),
+                              json_number_value(json_object_get(patch, "score")));
+        format_append_diff(out, i + 1, diff);
+    }
+}
+
+static int merge_repair(const Flags *flags, GStrv files) {
+    g_autoptr(GError) error = NULL;
+    gboolean is_json = g_strcmp0(flags->format, "json") == 0;
+    if (flags->results || flags->labels || g_file_test(files[0], G_FILE_TEST_IS_DIR))
+        fail(&error, ERROR_USAGE,
+             "folders, --results and --labels belong to a benchmark. Name its --manifest too.");
+    else if (flags->format && !is_json && !g_str_equal(flags->format, "diff"))
+        fail(&error, ERROR_USAGE, "there is no format '%s' for a merged repair. Choose diff or json.",
+             flags->format);
+    json_t *merged = error ? NULL : merge_results(files, &error);
+    if (!merged)
+        return command_fail(error);
+    Outcome outcome = outcome_from_name(json_get_string(merged, "outcome"));
+    g_autoptr(GString) out = g_string_new(NULL);
+    if (is_json)
+        render_json_document(json_incref(merged), out);
+    else
+        append_diffs(out, json_object_get(merged, "patches"));
+    json_decref(merged);
+    g_autofree char *harmless = isatty(STDOUT_FILENO) ? text_neutralise(out->str) : NULL;
+    if (harmless)
+        g_string_assign(out, harmless);
+    fwrite(out->str, 1, out->len, stdout);
+    if (outcome != OUTCOME_REPAIRED)
+        fputs(outcome == OUTCOME_NO_PATCH ? "No shard found a patch.\n" : "Every test passes.\n", stderr);
+    return (int)outcome;
+}
+
+int command_merge(int argc, char **argv) {
+    static const Usage usage = {
+        .operands = "SHARD...",
+        .fewest_operands = 1,
+        .most_operands = G_MAXUINT,
+        .summary =
+            "Join the shards of one repair or one benchmark into the answer of an unsplit run. A SHARD is\n"
+            "what repair --shard I/N --format json printed, or the --results folder of bench --shard I/N.",
+        .examples = "  jelixir merge 1.json 2.json | git apply\n"
+                    "  jelixir merge --manifest bugs.tsv --results all first second\n",
+    };
+    g_auto(Flags) flags = {0};
+    const GOptionEntry entries[] = {
+        {"format", 0, 0, G_OPTION_ARG_STRING, &flags.format,
+         "What to print: diff, json, text or html; the last two for a benchmark", "FORMAT"},
+        {"manifest", 0, 0, G_OPTION_ARG_FILENAME, &flags.manifest,
+         "The shards are of a benchmark with this manifest", "FILE"},
+        {"results", 0, 0, G_OPTION_ARG_FILENAME, &flags.results,
+         "Copy the benchmark's results here (default: " DEFAULT_RESULTS ")", "DIR"},
+        {"labels", 0, 0, G_OPTION_ARG_FILENAME, &flags.labels, "As for bench", "FILE"},
+        G_OPTION_ENTRY_NULL};
+    g_autoptr(GError) error = NULL;
+    g_auto(GStrv) shards = command_parse(argc, argv, &usage, (const GOptionEntry *[]){entries, NULL}, &error);
+    if (!shards)
+        return command_fail(error);
+    if (!flags.manifest)
+        return merge_repair(&flags, shards);
+    g_autoptr(json_t) summary = merge_benchmark(&flags, shards, &error);
+    return bench_print(summary, flags.format, error);
+}

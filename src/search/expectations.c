@@ -1,0 +1,104 @@
+#include "search/expectations.h"
+
+#include "java/source.h"
+#include "suite/test.h"
+
+#include <string.h>
+
+/* A failing assertion and the `catch` that goes with it are at most this many lines apart. */
+#define ASSERTION_LINES 4
+
+/* Values come from the first few failures only: more would mostly repeat them. */
+#define MOST_VALUES 3
+
+static void add_matches(GPtrArray *names, const char *pattern, const char *text) {
+    g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_RAW, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    if (!g_regex_match(regex, text, 0, &match))
+        return;
+    g_autofree char *name = g_match_info_fetch(match, 1);
+    if (!g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL))
+        g_ptr_array_add(names, g_steal_pointer(&name));
+}
+
+/* The lines of the test's own source from its failing assertion on. */
+static char *assertion_text(const Test *test) {
+    g_autofree char *class_name = g_strndup(test->name, strcspn(test->name, "#$"));
+    char **frame = test->stack;
+    while (frame && *frame && !g_str_has_prefix(*frame, class_name))
+        frame++;
+    g_autofree char *file = g_strconcat(g_strdelimit(class_name, ".", '/'), ".java", NULL);
+    for (char **root = test->module->test_roots; frame && *frame && *root; root++) {
+        g_autoptr(Source) source = source_read(*root, file, test->module->encoding, NULL);
+        guint line = frame_line(*frame);
+        if (!source || line == 0 || line > source->line_starts->len)
+            continue;
+        guint start = source_line_start(source, line);
+        return g_strndup(source->text + start,
+                         source_line_start(source, MIN(line + ASSERTION_LINES, source->line_starts->len)) -
+                             start);
+    }
+    return g_strdup("");
+}
+
+/* JUnit 3 and 4 put brackets around the part in which two strings differ, and cut the rest short with dots.
+ */
+static void drop_marks(char *expected, char *actual) {
+    gsize same = 0;
+    while (expected[same] && expected[same] == actual[same])
+        same++;
+    const char *open = g_strrstr_len(expected, (gssize)same, "[");
+    if (!open || !strchr(open, ']') || !strchr(actual + (open - expected), ']'))
+        return;
+    gsize start = open - expected;
+    gsize tail = 0;
+    for (gsize i = strlen(expected), k = strlen(actual);
+         i > start && k > start && expected[--i] == actual[--k];)
+        tail = expected[i] == ']' ? strlen(expected + i) : tail;
+    for (char **text = (char *[]){expected, actual, NULL}; *text && tail > 0; text++) {
+        char *close = *text + strlen(*text) - tail;
+        memmove(close, close + 1, tail);
+        memmove(*text + start, *text + start + 1, strlen(*text + start));
+    }
+}
+
+static void add_values(GPtrArray *values, GPtrArray *instead, const char *failure) {
+    g_autoptr(GRegex) regex =
+        g_regex_new("expected:? ?[<\\[](.*)[>\\]] but (?:was: ?<|found \\[)(.*)[>\\]]\\z",
+                    G_REGEX_RAW | G_REGEX_DOTALL, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    if (values->len == MOST_VALUES || !g_regex_match(regex, failure, 0, &match))
+        return;
+    char *expected = g_match_info_fetch(match, 1);
+    char *actual = g_match_info_fetch(match, 2);
+    if (strstr(failure, "ComparisonFailure"))
+        drop_marks(expected, actual);
+    g_ptr_array_add(values, expected);
+    g_ptr_array_add(instead, actual);
+}
+
+static GStrv to_strv(GPtrArray *strings) {
+    g_ptr_array_add(strings, NULL);
+    return (GStrv)g_ptr_array_free(strings, FALSE);
+}
+
+Expectations expectations_of(const Suite *suite) {
+    GPtrArray *names = g_ptr_array_new();
+    GPtrArray *values = g_ptr_array_new();
+    GPtrArray *instead = g_ptr_array_new();
+    for (guint i = 0; i < suite->failing->len; i++) {
+        const Test *test = g_ptr_array_index(suite->failing, i);
+        const char *failure = test->failure ? test->failure : "";
+        g_autofree char *assertion = assertion_text(test);
+        add_matches(names, "[Ee]xpected(?: exception)?[:< ]+([\\w.]+(?:Exception|Error))\\b", failure);
+        add_matches(names, "catch\\s*\\(\\s*(?:final\\s+)?([\\w.]+)", assertion);
+        add_values(values, instead, failure);
+    }
+    return (Expectations){to_strv(names), to_strv(values), to_strv(instead)};
+}
+
+void expectations_clear(Expectations *expectations) {
+    g_strfreev(expectations->exceptions);
+    g_strfreev(expectations->values);
+    g_strfreev(expectations->instead);
+}

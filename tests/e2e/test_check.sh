@@ -1,0 +1,44 @@
+#!/usr/bin/env bash
+# check: a verdict for each kind of diff, and their ranking.
+# shellcheck source=till.sh
+source "$(dirname "$0")/till.sh"
+
+make_till till 4
+before=$(fingerprint .)
+
+# make_diff NAME SED-SCRIPT [FILE]
+make_diff() {
+    local file=${3:-$TILL}
+    sed "$2" "$file" | diff -u --label "a/$file" --label "b/$file" "$file" - >"$WORK/$1" || true
+}
+make_diff right 's/price > limit/price >= limit/'
+make_diff spaced 's|price > limit|price>=limit /* or above */|'
+make_diff overfit 's/price > limit/price > limit || price == 10 \&\& limit == 10/'
+make_diff breaks 's/price > limit/price == limit/'
+make_diff useless 's/price > limit/limit < price/'
+make_diff renames 's/int fee(/int charge(/'
+make_diff cheats 's/assertEquals(0, Till.fee(10, 10))/assertTrue(true)/' test/shop/TillTest.java
+make_diff adds 's/price > limit/Rule.isFree(price, limit)/'
+printf '%s\n' '--- /dev/null' '+++ b/src/shop/Rule.java' '@@ -0,0 +1,2 @@' '+package shop;' \
+    '+class Rule { static boolean isFree(int a, int b) { return a >= b; } }' >>"$WORK/adds"
+printf '%s\n' '--- /dev/null' '+++ b/src/../../Out.java' '@@ -0,0 +1 @@' '+class Out {}' >"$WORK/escapes"
+
+cd "$WORK"
+on_till 0 check --project till --format json useless overfit renames right cheats breaks adds escapes - <spaced
+assert_json '[.patches[] | .patch + " " + .verdict] | .[:2] + (.[2:4] | sort) + .[4:] == ["right plausible",
+    "- plausible", "adds plausible", "overfit plausible", "breaks breaks_test", "useless still_fails",
+    "renames does_not_compile", "cheats out_of_scope", "escapes out_of_scope"]'
+assert_json '.patches | .[1].same_as == "right" and .[0].score > 2 * .[2].score'
+assert_json '.patches | .[4].test == "shop.TillTest#testAbove" and (.[6].compiler | startswith("test/shop/TillTest.java"))'
+assert_equal "$before" "$(fingerprint till)"
+
+cd till
+on_till 1 check ../breaks
+grep -qE '^\.\./breaks +breaks test +- +shop.TillTest#testAbove$' "$OUT" || fail "the table is wrong"
+
+head -n 5 ../right >../cut
+on_till 2 check ../right ../cut
+assert_contains "$ERR" "../cut: line 3: the hunk at $TILL:2 is damaged"
+git apply ../right
+on_till 2 check ../right
+assert_contains "$ERR" "does not apply"

@@ -1,0 +1,122 @@
+/* What the default preset makes of failures, and of the candidates that pass. */
+#include "check.h"
+#include "schema/site.h"
+#include "search/doubt.h"
+#include "search/expectations.h"
+#include "search/symptom.h"
+#include "snippet.h"
+#include "suite/test.h"
+
+static const char SOURCE[] =
+    "class A { int f(String s, int a, int b) { if (s.isEmpty() && a > b) { a++; } return a; } }";
+
+/* A candidate that puts `text` in place of the condition, or of the statement that begins with `start`. */
+static Candidate *candidate_of(const Snippet *snippet, const char *start, const char *text) {
+    const Location *location = snippet_location(snippet, start ? start : "if");
+    const Node *node = start ? location->statement : node_child(location->statement, ROLE_CONDITION);
+    Rewrite rewrite = {
+        REWRITE_REPLACE, node, {snippet->unit->source, node->start, node->end, g_strdup(text)}};
+    return candidate_new(location, &rewrite, 1);
+}
+
+static void doubts_name_what_only_silences_a_test(void **state) {
+    static const struct {
+        const char *start;
+        const char *text;
+        Doubts doubts;
+    } cases[] = {
+        {NULL, "s.isEmpty() && a >= b", 0},
+        {NULL, "s == null || s.isEmpty() && a > b", 0},
+        {NULL, "a > b", DOUBT_REMOVES},
+        {"a++", "", DOUBT_DELETES},
+        {NULL, "s.isEmpty() && a > a", DOUBT_CONSTANT},
+        {NULL, "s.isEmpty() && a > a + b", 0},
+        {NULL, "s.isEmpty() && 0 > 1", DOUBT_CONSTANT},
+        {NULL, "s.equals(null) && a > b", DOUBT_CONSTANT},
+        {NULL, "s == null && s.isEmpty() && a > b", DOUBT_CONSTANT},
+        {NULL, "false && a > b", DOUBT_CONSTANT},
+    };
+    g_autoptr(Snippet) snippet = snippet_new(*state, "A.java", SOURCE, 17);
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        Candidate *candidate = candidate_of(snippet, cases[i].start, cases[i].text);
+        if (doubts_of(candidate) != cases[i].doubts)
+            fail_msg("`%s` raises the doubts %d", cases[i].text, doubts_of(candidate));
+        candidate_free(candidate);
+    }
+}
+
+static guint64 gist_of(const Snippet *snippet, const char *text) {
+    Candidate *candidate = candidate_of(snippet, NULL, text);
+    guint64 gist = candidate_gist(candidate);
+    candidate_free(candidate);
+    return gist;
+}
+
+static void two_spellings_have_one_gist(void **state) {
+    g_autoptr(Snippet) snippet = snippet_new(*state, "A.java", SOURCE, 17);
+    assert_true(gist_of(snippet, "s.isEmpty() && a >= b") == gist_of(snippet, "(b <= a) && s.isEmpty()"));
+    assert_true(gist_of(snippet, "s.isEmpty() && a >= b") != gist_of(snippet, "s.isEmpty() && a > b"));
+    assert_true(gist_of(snippet, "s.isEmpty() && a >= b") != gist_of(snippet, "s.isEmpty() || a >= b"));
+}
+
+static void lenient_tests_lower_the_weight(void **state) {
+    (void)state;
+    Grounds strict = {.passing_tests = 40, .others = 99, .others_passed = 1};
+    Grounds lenient = {.passing_tests = 40, .others = 99, .others_passed = 50};
+    assert_true(grounds_weigh(&strict) == 0);
+    assert_true(grounds_weigh(&lenient) < -1);
+}
+
+static Suite *suite_failing_with(const Module *module, const char *failure) {
+    Suite *suite = suite_new(NULL, NULL, NULL);
+    Test *test = suite_add_test(suite, module, "a.ATest#f");
+    test->outcome = TEST_FAILED;
+    test->failure = g_strdup(failure);
+    g_ptr_array_add(suite->failing, test);
+    return suite;
+}
+
+static void expected_values_are_read_in_each_frameworks_words(void **state) {
+    (void)state;
+    static const char *const cases[][3] = {
+        {"java.lang.AssertionError: size expected:<3> but was:<-1>", "3", "-1"},
+        {"org.junit.ComparisonFailure: expected:<Hel[l]o [x]> but was:<Hel[]o [x]>", "Hello [x]", "Helo [x]"},
+        {"org.opentest4j.AssertionFailedError: expected: <a\nb> but was: <[a]>", "a\nb", "[a]"},
+        {"java.lang.AssertionError: expected [15] but found [9]", "15", "9"},
+        {"java.lang.NullPointerException", NULL, NULL},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(Suite) suite = suite_failing_with(&(Module){0}, cases[i][0]);
+        g_auto(Expectations) expected = expectations_of(suite);
+        g_assert_cmpstr(expected.values[0], ==, cases[i][1]);
+        g_assert_cmpstr(expected.instead[0], ==, cases[i][2]);
+    }
+}
+
+static double weight_after(const Snippet *snippet, const char *failure, const char *text) {
+    g_autoptr(Suite) suite = suite_failing_with(&snippet->module, failure);
+    Symptoms *symptoms = symptoms_new(suite, FALSE);
+    Candidate *candidate = candidate_of(snippet, NULL, text);
+    double weight = symptoms_weigh(symptoms, candidate);
+    candidate_free(candidate);
+    symptoms_free(symptoms);
+    return weight;
+}
+
+static void a_null_check_suits_only_a_null_pointer(void **state) {
+    g_autoptr(Snippet) snippet = snippet_new(*state, "A.java", SOURCE, 17);
+    assert_true(weight_after(snippet, "java.lang.NullPointerException", "s != null && s.isEmpty()") > 0);
+    assert_true(weight_after(snippet, "java.lang.AssertionError", "s != null && s.isEmpty()") < 0);
+    assert_true(weight_after(snippet, "java.lang.NullPointerException", "a > b") == 0);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(doubts_name_what_only_silences_a_test),
+        cmocka_unit_test(two_spellings_have_one_gist),
+        cmocka_unit_test(lenient_tests_lower_the_weight),
+        cmocka_unit_test(expected_values_are_read_in_each_frameworks_words),
+        cmocka_unit_test(a_null_check_suits_only_a_null_pointer),
+    };
+    return cmocka_run_group_tests(tests, lab_open, lab_close);
+}
