@@ -79,9 +79,9 @@ static gboolean weigh(const Scales *scales, Submission *submission, GError **err
 
 gboolean submissions_weigh(GPtrArray *submissions, const SearchInput *input, GError **error) {
     g_auto(Expectations) expected = expectations_of(input->suite);
-    Scales scales = {input, input->options->preset.selection,
-                     symptoms_new(input->suite, expected.exceptions[0] != NULL)};
+    Scales scales = {input, input->options->preset.selection, NULL};
     scales.selection.expected = expected;
+    scales.symptoms = symptoms_new(input->suite, &scales.selection, input->report);
     clues_weigh_locations(input->locations, input->suite, input->report);
     gboolean is_weighed = TRUE;
     for (guint i = 0; is_weighed && i < submissions->len; i++) {

@@ -30,6 +30,7 @@ static void describe_shard(const Session *session, Result *result) {
     g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_SHA1);
     digest_text(digest, JELIXIR_VERSION);
     digest_text(digest, preset->name);
+    g_checksum_update(digest, (const guchar *)&preset->least_weight, sizeof(double));
     digest_text(digest, session->report ? session->report->summary : "");
     digest_text(digest, session->report ? session->report->description : "");
     g_checksum_update(digest, (const guchar *)&preset->selection.ranking.seed, sizeof(guint32));

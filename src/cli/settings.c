@@ -11,6 +11,7 @@
 typedef struct {
     char *timeout, *patches, *jobs, *preset, *without, *model, *edit_model, *seed, *validator, *audit, *shard;
     GStrv at;
+    gboolean long_shots;
 } Typed;
 
 static void typed_clear(Typed *typed) {
@@ -63,6 +64,7 @@ static GStrv read_flags(int argc, char **argv, const Usage *usage, FlagGroups gr
         ONE("out", &settings->out, "Also write every patch and every form of report here", "DIR"),
         SWITCH("exhaustive", &settings->search.is_exhaustive,
                "Do not stop early: give every selected candidate a verdict"),
+        SWITCH("long-shots", &typed->long_shots, "Also try and report edits that are too unlikely to trust"),
         ONE("shard", &typed->shard, "Try only every Nth statement, from the Ith; see jelixir merge", "I/N"),
         ONE("validator", &typed->validator, "How candidates are judged: fast or plain", "NAME"),
         ONE("verdicts", &settings->verdicts, "Write each candidate's verdict here, as lines of JSON", "FILE"),
@@ -168,6 +170,8 @@ static gboolean read_preset(Settings *settings, const Typed *typed, GError **err
         return FALSE;
     settings->search.preset = PRESETS[index];
     settings->timeout_seconds = PRESETS[index].timeout_seconds;
+    if (typed->long_shots || settings->search.is_exhaustive)
+        settings->search.preset.least_weight = MIN(PRESETS[index].least_weight, HOPELESS);
     Ranking *ranking = &settings->search.preset.selection.ranking;
     ranking->model = &settings->model;
     return read_number("--seed", typed->seed, 0, G_MAXUINT32, &ranking->seed, error);

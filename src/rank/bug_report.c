@@ -120,3 +120,12 @@ void bug_report_free(BugReport *report) {
     g_hash_table_unref(report->words);
     g_free(report);
 }
+
+gboolean bug_report_names(const BugReport *report, const char *name) {
+    const char *texts[] = {report->summary, report->description};
+    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
+        for (const char *at = strstr(texts[i], name); at; at = strstr(at + 1, name))
+            if ((at == texts[i] || !g_ascii_isalnum(at[-1])) && !g_ascii_isalnum(at[strlen(name)]))
+                return TRUE;
+    return FALSE;
+}

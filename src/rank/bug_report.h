@@ -14,3 +14,6 @@ BugReport *bug_report_read(const char *path, GError **error);
 BugReport *bug_report_of_text(const char *text);
 void bug_report_free(BugReport *report);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BugReport, bug_report_free)
+
+/* Whether it has exactly this name, as a word of its own. */
+gboolean bug_report_names(const BugReport *report, const char *name);

@@ -80,12 +80,14 @@ char *result_describe_effort(const Result *result) {
                            " passed the tests%s.",
                            stats->validated, text_plural(stats->validated), stats->locations,
                            text_plural(stats->locations), stats_total_seconds(stats), stats->plausible,
-                           is_unconfirmed ? ", but none was confirmed in a new JVM" : "");
+                           !is_unconfirmed         ? ""
+                           : result->has_held_back ? ", but none is likely to be right"
+                                                   : ", but none was confirmed in a new JVM");
 }
 
 GStrv grounds_describe(const Grounds *grounds) {
-    static const char *const DOUBTS[] = {"It only deletes a statement.", "It only removes code.",
-                                         "It has a condition that cannot vary."};
+    static const char *const DOUBTS[] = {"It deletes a statement, or no longer throws.",
+                                         "It only removes code.", "It has a condition that cannot vary."};
     GPtrArray *lines = g_ptr_array_new();
     if (grounds->pieces > 1)
         g_ptr_array_add(lines,

@@ -13,7 +13,7 @@ typedef enum {
 } Outcome; /* each is its exit code */
 
 typedef enum {
-    DOUBT_DELETES = 1 << 0,  /* a statement, and adds nothing */
+    DOUBT_DELETES = 1 << 0,  /* a statement, or the throwing of an error */
     DOUBT_REMOVES = 1 << 1,  /* a part of one */
     DOUBT_CONSTANT = 1 << 2, /* it has a condition that cannot vary */
 } Doubts;
@@ -61,6 +61,7 @@ typedef struct {
     char *error;              /* with OUTCOME_ERROR */
     char *folder;             /* the project's, which the sources' paths start from; may be NULL */
     gboolean out_of_time;     /* the budget ended the search */
+    gboolean has_held_back;   /* candidates passed the tests, but all are too unlikely to report */
     GPtrArray *failing_tests; /* of names */
     GArray *patches;          /* of Patch, best first */
     GArray *rivals;           /* of Patch: nearly as likely, and passed by the fast validator alone */

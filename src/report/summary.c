@@ -83,9 +83,12 @@ static const char *next_step(const Result *result) {
         return "";
     if (result->out_of_time)
         return "  The time ran out before the search ended. A longer --timeout tries more candidates.\n";
+    if (result->has_held_back)
+        return "  Add --long-shots to see the best of them.\n";
     return "  Name the faulty line with --at FILE:LINE, describe the bug with --report FILE, or, if there "
            "are\n"
-           "  several bugs, choose one failing test with --test PATTERN.\n";
+           "  several bugs, choose one failing test with --test PATTERN. --long-shots tries unlikely edits "
+           "too.\n";
 }
 
 void result_summarise(const Result *result, FILE *stream) {

@@ -1,5 +1,6 @@
 /* Slips in a calculation: the operator, the order of its operands, a sign, one too many or too few, a missing
  * term, or arithmetic in too narrow a type. */
+#include "schema/overload.h"
 #include "schema/schema.h"
 
 #include <string.h>
@@ -74,7 +75,8 @@ static void shift_by_one(Site *site, const Node *hole) {
 }
 
 static void prefix(Site *site, const char *form, const Node *node, const char *before) {
-    g_autofree char *operand = node_operand_text(node_without_parentheses(node), BINDS_PRIMARY);
+    g_autofree char *operand =
+        node_operand_text(node_without_parentheses(node), *before == '(' ? BINDS_UNARY : BINDS_PRIMARY);
     g_autofree char *text = g_strconcat(before, operand, NULL);
     site_replace(site, form, node, text, BINDS_UNARY, text);
 }
@@ -90,6 +92,11 @@ static const Type *destination(const Node *node) {
 
 static void widen_operation(Site *site, const Node *node) {
     const Type *wanted = destination(node);
+    const Type *fraction = analysis_type(node->unit->analysis, "double");
+    /* A whole quotient may be what chose the overload that takes one. */
+    if (node->op[0] == '/' && node->role == ROLE_ARGUMENT &&
+        has_overload_for(node, fraction, site_scope(site, node)->self))
+        wanted = fraction;
     if (!type_is_integral(node->type) || !type_is_numeric(wanted) || wanted->unboxed <= node->type->kind)
         return;
     gboolean is_fractional = !type_is_integral(wanted);

@@ -64,7 +64,7 @@ static gboolean can_swap(Site *site, const Node *one, const Node *other) {
     if (one->parent == other->parent ? commutes : !are_variables)
         return FALSE;
     return (site_scope(site, one) == site_scope(site, other) || one->parent == other->parent) &&
-           !node_binds_pattern(other) && !condition_first_assigns(other);
+           !node_binds_pattern(one->parent) && !node_binds_pattern(other) && !condition_first_assigns(other);
 }
 
 static void swap(Site *site, const Node *one, const Node *other) {

@@ -49,7 +49,9 @@ static void assign(Site *site, const Expression *target) {
         insert(site, is_reset ? "reset" : "assignment", code, code);
         if (type_is_primitive(target->type) && type_is_numeric(target->type))
             bound(site, target, value);
-        else if (type_is_reference(target->type) && value->type->kind != TYPE_NULL)
+        else if (type_is_reference(target->type) && value->type->kind != TYPE_NULL &&
+                 !(value->symbol && (value->symbol->flags & FLAG_GENERIC) &&
+                   value->symbol->parameters->len > 0))
             fall_back(site, target, value->text);
     }
     if (type_is_class(target->type, "java.lang.String"))

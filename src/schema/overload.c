@@ -121,3 +121,16 @@ void propose_overloads(Site *site, const Node *call, const GPtrArray *members) {
             propose_same_arity(&plan, old, count);
     }
 }
+
+gboolean has_overload_for(const Node *argument, const Type *type, const Type *from) {
+    const Node *call = argument->parent;
+    const GPtrArray *members = type_members(call_receiver_type(call), from);
+    FOR_EACH_IN(const Symbol, method, members)
+        if (call->symbol && method->name == call->symbol->name &&
+            method->parameters->len == call->symbol->parameters->len &&
+            type_fits(type, symbol_parameter(method, node_position(argument), FALSE)) &&
+            (method->type == call->symbol->type || !hole_is_value(call) ||
+             type_fits(method->type, hole_type(call))))
+            return TRUE;
+    return FALSE;
+}

@@ -1,21 +1,9 @@
 /* T1: a declared primitive type becomes a wider one, where every use of the variable allows it. */
 #include "java/flow.h"
+#include "schema/overload.h"
 #include "schema/schema.h"
 
 #include <string.h>
-
-static gboolean has_overload_for(const Node *argument, const Type *type, const Type *from) {
-    const Node *call = argument->parent;
-    const GPtrArray *members = type_members(call_receiver_type(call), from);
-    FOR_EACH_IN(const Symbol, method, members)
-        if (call->symbol && method->name == call->symbol->name &&
-            method->parameters->len == call->symbol->parameters->len &&
-            type_fits(type, symbol_parameter(method, node_position(argument), FALSE)) &&
-            (method->type == call->symbol->type || !hole_is_value(call) ||
-             type_fits(method->type, hole_type(call))))
-            return TRUE;
-    return FALSE;
-}
 
 /* Whether the code around `use` still compiles once `use` has the wider `type`. */
 static gboolean allows(const Node *use, const Type *type, const Type *from) {

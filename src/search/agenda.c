@@ -5,16 +5,13 @@
 
 #include <math.h>
 
-/* The three below are logarithms of chances. */
+/* The two below are logarithms of chances. */
 
 /* Few candidates are likelier than this at their own statement, so it says when a location is due. */
-#define BEST_AT_A_LOCATION (-2.0)
+#define BEST_AT_A_LOCATION (-1.0)
 
 /* That a fault was copied along with the code that has it. */
 #define TWINS_SHARE_FAULT (-1.5)
-
-/* A candidate this unlikely that passes the tests does so by accident. */
-#define HOPELESS (-15.0)
 
 #define SAMPLE_SIZE 100
 
@@ -76,7 +73,7 @@ static double next_ceiling(const Agenda *agenda) {
 
 static gboolean is_spent(const Agenda *agenda) {
     return agenda->opened == agenda->locations->len ||
-           (agenda->preset->is_best_first && next_ceiling(agenda) < HOPELESS);
+           (agenda->preset->is_best_first && next_ceiling(agenda) < agenda->preset->least_weight);
 }
 
 static int likeliest_first(gconstpointer one, gconstpointer other) {
@@ -92,14 +89,15 @@ static GPtrArray *by_chance(Agenda *agenda, GPtrArray *candidates) {
         candidate->priority = location->prior + log(candidate_probability(candidate)) +
                               symptoms_weigh(agenda->symptoms, candidate);
         for (Spread spread = location->is_missed ? SPREAD_TO_SUSPECTS : 0;
-             spread < SPREAD_COUNT && candidate->priority + TWINS_SHARE_FAULT > HOPELESS; spread++) {
+             spread < SPREAD_COUNT && candidate->priority + TWINS_SHARE_FAULT > agenda->preset->least_weight;
+             spread++) {
             Candidate *twin = twins_spread(agenda->twins, candidate, spread);
             if (!twin)
                 continue;
             twin->priority = candidate->priority + TWINS_SHARE_FAULT;
             g_ptr_array_add(kept, twin);
         }
-        if (candidate->priority > HOPELESS && !location->is_missed)
+        if (candidate->priority > agenda->preset->least_weight && !location->is_missed)
             g_ptr_array_add(kept, candidate);
         else
             candidate_free(candidate);

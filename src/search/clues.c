@@ -68,15 +68,6 @@ static double name_weight(const Location *location, const Test *test, const char
            (mentions(hash, is_constructor ? "constructor" : method) ? METHOD_UNDER_TEST : 0);
 }
 
-static gboolean report_names(const BugReport *report, const char *name) {
-    const char *texts[] = {report->summary, report->description};
-    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
-        for (const char *at = strstr(texts[i], name); at; at = strstr(at + 1, name))
-            if ((at == texts[i] || !g_ascii_isalnum(at[-1])) && !g_ascii_isalnum(at[strlen(name)]))
-                return TRUE;
-    return FALSE;
-}
-
 static gboolean initialises_class(const Node *statement) {
     const Node *member = node_member(statement);
     return member->kind != NODE_METHOD && node_is_static_member(member);
@@ -94,8 +85,8 @@ static double log_weight(Location *location, const Suite *suite, const BugReport
         location->is_missed |= !location_is_run_by(location, test->index);
     }
     double by_report = !report ? 0
-                               : (report_names(report, class_name) ? CLASS_IN_REPORT : 0) +
-                                     (report_names(report, method_of(location)) ? METHOD_IN_REPORT : 0);
+                               : (bug_report_names(report, class_name) ? CLASS_IN_REPORT : 0) +
+                                     (bug_report_names(report, method_of(location)) ? METHOD_IN_REPORT : 0);
     return 2 * log(MAX(location->score, 1e-6)) + by_tests + by_report +
            (initialises_class(location->statement) ? INITIALISES_CLASS : 0) +
            (location->is_missed ? MISSED_BY_A_FAILING_TEST : 0);

@@ -11,34 +11,47 @@
 /* Values come from the first few failures only: more would mostly repeat them. */
 #define MOST_VALUES 3
 
-static void add_matches(GPtrArray *names, const char *pattern, const char *text) {
+/* The first group of the pattern's first match, or NULL. */
+static char *find(const char *pattern, const char *text) {
     g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_RAW, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
-    if (!g_regex_match(regex, text, 0, &match))
-        return;
-    g_autofree char *name = g_match_info_fetch(match, 1);
-    if (!g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL))
-        g_ptr_array_add(names, g_steal_pointer(&name));
+    return g_regex_match(regex, text, 0, &match) ? g_match_info_fetch(match, 1) : NULL;
 }
 
-/* The lines of the test's own source from its failing assertion on. */
-static char *assertion_text(const Test *test) {
+/* Takes `name`, which may be NULL. */
+static void add_name(GPtrArray *names, char *name) {
+    if (name && !g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL))
+        g_ptr_array_add(names, name);
+    else
+        g_free(name);
+}
+
+static Source *source_of(const Test *test, const char *class_name) {
+    g_autofree char *stem = g_strdelimit(g_strdup(class_name), ".", '/');
+    g_autofree char *file = g_strconcat(stem, ".java", NULL);
+    Source *source = NULL;
+    for (char **root = test->module->test_roots; !source && *root; root++)
+        source = source_read(*root, file, test->module->encoding, NULL);
+    return source;
+}
+
+/* What the test catches just after the line at which it fails, with its package if the test imports it. */
+static char *caught_exception(const Test *test) {
     g_autofree char *class_name = g_strndup(test->name, strcspn(test->name, "#$"));
     char **frame = test->stack;
     while (frame && *frame && !g_str_has_prefix(*frame, class_name))
         frame++;
-    g_autofree char *file = g_strconcat(g_strdelimit(class_name, ".", '/'), ".java", NULL);
-    for (char **root = test->module->test_roots; frame && *frame && *root; root++) {
-        g_autoptr(Source) source = source_read(*root, file, test->module->encoding, NULL);
-        guint line = frame_line(*frame);
-        if (!source || line == 0 || line > source->line_starts->len)
-            continue;
-        guint start = source_line_start(source, line);
-        return g_strndup(source->text + start,
-                         source_line_start(source, MIN(line + ASSERTION_LINES, source->line_starts->len)) -
-                             start);
-    }
-    return g_strdup("");
+    guint line = frame && *frame ? frame_line(*frame) : 0;
+    g_autoptr(Source) source = line ? source_of(test, class_name) : NULL;
+    if (!source || line > source->line_starts->len)
+        return NULL;
+    guint start = source_line_start(source, line);
+    guint end = source_line_start(source, MIN(line + ASSERTION_LINES, source->line_starts->len));
+    g_autofree char *assertion = g_strndup(source->text + start, end - start);
+    g_autofree char *name = find("catch\\s*\\(\\s*(?:final\\s+)?([\\w.]+)", assertion);
+    g_autofree char *pattern = name ? g_strdup_printf("import\\s+([\\w.]+\\.%s)\\s*;", name) : NULL;
+    char *qualified = pattern ? find(pattern, source->text) : NULL;
+    return qualified ? qualified : g_steal_pointer(&name);
 }
 
 /* JUnit 3 and 4 put brackets around the part in which two strings differ, and cut the rest short with dots.
@@ -89,9 +102,9 @@ Expectations expectations_of(const Suite *suite) {
     for (guint i = 0; i < suite->failing->len; i++) {
         const Test *test = g_ptr_array_index(suite->failing, i);
         const char *failure = test->failure ? test->failure : "";
-        g_autofree char *assertion = assertion_text(test);
-        add_matches(names, "[Ee]xpected(?: exception)?[:< ]+([\\w.]+(?:Exception|Error))\\b", failure);
-        add_matches(names, "catch\\s*\\(\\s*(?:final\\s+)?([\\w.]+)", assertion);
+
+        add_name(names, find("[Ee]xpected(?: exception)?[:< ]+([\\w.]+(?:Exception|Error))\\b", failure));
+        add_name(names, caught_exception(test));
         add_values(values, instead, failure);
     }
     return (Expectations){to_strv(names), to_strv(values), to_strv(instead)};

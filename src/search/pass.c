@@ -183,7 +183,7 @@ Shortlist *pass_run(const Pass *pass, Result *result, GError **error) {
         .pass = pass,
         .input = input,
         .stats = &result->stats,
-        .symptoms = symptoms_new(pass->suite, expected.exceptions[0] != NULL),
+        .symptoms = symptoms_new(pass->suite, &preset.selection, input->report),
         .shortlist = shortlist_new(&options->preset, input->suite, pass->wanted),
         .round_size = is_fast ? FIRST_ROUND : options->jobs,
         .frontier = INFINITY,

@@ -10,7 +10,13 @@ typedef struct {
     gboolean
         is_best_first; /* otherwise location by location and schema by schema, to the first plausible patch */
     double timeout_seconds;
+    double least_weight; /* in a best-first search, of what is tried and reported */
 } Preset;
+
+/* Logarithms of chances. Below the first, a patch that passes the tests is mostly wrong, and is held back.
+ * Below the second it is not worth the time to try. */
+#define UNLIKELY (-12.0)
+#define HOPELESS (-15.0)
 
 /* The default comes first. A row without a name ends the table. */
 extern const Preset PRESETS[];

@@ -23,7 +23,7 @@ struct Shortlist {
     const Suite *suite;
     guint wanted;
     GArray *entries; /* best first, and the repeats last */
-    guint distinct;
+    guint distinct;  /* the first entries: no repeats, and weighty enough to report */
 };
 
 static void entry_clear(gpointer entry) {
@@ -82,12 +82,15 @@ static void put_in_order(Shortlist *shortlist) {
             !g_hash_table_add(meanings, GSIZE_TO_POINTER(entry_at(shortlist, i)->meaning));
     g_array_sort(shortlist->entries, best_first);
     shortlist->distinct = g_hash_table_size(meanings);
+    while (shortlist->distinct > 0 &&
+           entry_at(shortlist, shortlist->distinct - 1)->weight < shortlist->preset->least_weight)
+        shortlist->distinct--;
 }
 
 /* Below this weight nothing is reported, not even as a rival. */
 static double least_weight(const Shortlist *shortlist) {
     if (shortlist->distinct < shortlist->wanted)
-        return -INFINITY;
+        return shortlist->preset->least_weight;
     return entry_at(shortlist, shortlist->wanted - 1)->weight -
            (shortlist->preset->is_best_first ? RIVAL_MARGIN : 0);
 }
@@ -149,6 +152,7 @@ guint shortlist_count_confirmed(const Shortlist *shortlist) {
 }
 
 void shortlist_report(const Shortlist *shortlist, Result *result) {
+    result->has_held_back = shortlist->distinct == 0 && shortlist->entries->len > 0;
     for (guint i = 0; i < shortlist->distinct; i++) {
         const Entry *entry = entry_at(shortlist, i);
         const Candidate *candidate = entry->candidate;

@@ -1,12 +1,14 @@
-/* How well a candidate answers the way in which the tests fail. */
+/* How well a candidate answers the way in which the tests fail, and what the bug report says. */
 #pragma once
 
 #include "schema/candidate.h"
+#include "schema/selection.h"
 #include "suite/suite.h"
 
 typedef struct Symptoms Symptoms;
 
-Symptoms *symptoms_new(const Suite *suite, gboolean awaits_exception);
+/* Borrows `report`, which may be NULL. */
+Symptoms *symptoms_new(const Suite *suite, const Selection *selection, const BugReport *report);
 void symptoms_free(Symptoms *symptoms);
 
 /* What to add to the logarithm of the candidate's chance. */

@@ -8,7 +8,7 @@
 #include "suite/test.h"
 
 static const char SOURCE[] =
-    "class A { int f(String s, int a, int b) { if (s.isEmpty() && a > b) { a++; } return a; } }";
+    "class A { int f(String s, int a, int b) { if (s.isEmpty() && a > b) { a++; } throw new Error(); } }";
 
 /* A candidate that puts `text` in place of the condition, or of the statement that begins with `start`. */
 static Candidate *candidate_of(const Snippet *snippet, const char *start, const char *text) {
@@ -29,6 +29,9 @@ static void doubts_name_what_only_silences_a_test(void **state) {
         {NULL, "s == null || s.isEmpty() && a > b", 0},
         {NULL, "a > b", DOUBT_REMOVES},
         {"a++", "", DOUBT_DELETES},
+        {"throw", "return a;", DOUBT_DELETES},
+        {"throw", "throw s == null ? new Error(s) : new Error();", DOUBT_CONSTANT},
+        {"throw", "throw new AssertionError();", 0},
         {NULL, "s.isEmpty() && a > a", DOUBT_CONSTANT},
         {NULL, "s.isEmpty() && a > a + b", 0},
         {NULL, "s.isEmpty() && 0 > 1", DOUBT_CONSTANT},
@@ -95,7 +98,10 @@ static void expected_values_are_read_in_each_frameworks_words(void **state) {
 
 static double weight_after(const Snippet *snippet, const char *failure, const char *text) {
     g_autoptr(Suite) suite = suite_failing_with(&snippet->module, failure);
-    Symptoms *symptoms = symptoms_new(suite, FALSE);
+    Model model = {.weights[FEATURE_REPORT] = 1};
+    g_autoptr(BugReport) report =
+        bug_report_of_text("Spaces count as text\nisBlank would be better than isEmpty, or trim it.");
+    Symptoms *symptoms = symptoms_new(suite, &(Selection){.ranking.model = &model}, report);
     Candidate *candidate = candidate_of(snippet, NULL, text);
     double weight = symptoms_weigh(symptoms, candidate);
     candidate_free(candidate);
@@ -107,7 +113,13 @@ static void a_null_check_suits_only_a_null_pointer(void **state) {
     g_autoptr(Snippet) snippet = snippet_new(*state, "A.java", SOURCE, 17);
     assert_true(weight_after(snippet, "java.lang.NullPointerException", "s != null && s.isEmpty()") > 0);
     assert_true(weight_after(snippet, "java.lang.AssertionError", "s != null && s.isEmpty()") < 0);
-    assert_true(weight_after(snippet, "java.lang.NullPointerException", "a > b") == 0);
+    assert_true(weight_after(snippet, "java.lang.NullPointerException", "a > b") < 0);
+}
+
+static void a_new_name_from_the_report_counts(void **state) {
+    g_autoptr(Snippet) snippet = snippet_new(*state, "A.java", SOURCE, 17);
+    assert_true(weight_after(snippet, "java.lang.AssertionError", "s.isBlank()") > 0);
+    assert_true(weight_after(snippet, "java.lang.AssertionError", "s.trim().isEmpty()") == 0);
 }
 
 int main(void) {
@@ -117,6 +129,7 @@ int main(void) {
         cmocka_unit_test(lenient_tests_lower_the_weight),
         cmocka_unit_test(expected_values_are_read_in_each_frameworks_words),
         cmocka_unit_test(a_null_check_suits_only_a_null_pointer),
+        cmocka_unit_test(a_new_name_from_the_report_counts),
     };
     return cmocka_run_group_tests(tests, lab_open, lab_close);
 }

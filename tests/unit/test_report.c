@@ -34,7 +34,7 @@ static Sample sample_new(const char *code, const char *encoding, guint patches) 
     g_array_append_vals(result->suspects, &(Suspect){source, 2, 0.75}, 1);
     guint at = (guint)(strchr(source->text, '1') - source->text);
     for (guint i = 0; i < patches; i++) {
-        Patch patch = {"change-return", 0.9 - 0.1 * i, {{0.1F, 0.2F, 0.3F, 0.4F}}, edits_new()};
+        Patch patch = {"change-return", 0.9 - 0.1 * i, {{0.1F, 0.2F, 0.3F, 0.4F}}, .edits = edits_new()};
         g_array_append_vals(patch.edits, &(Edit){source, at, at + 1, g_strdup_printf("%u", i + 2)}, 1);
         g_array_append_val(result->patches, patch);
     }
