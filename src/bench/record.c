@@ -6,8 +6,8 @@
 #include "base/process.h"
 #include "corpus/revision.h"
 
+#include <glib/gstdio.h>
 #include <math.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -86,12 +86,6 @@ json_t *record_run(const Bug *bug, const Runner *runner, GError **error) {
         g_propagate_error(error, g_steal_pointer(&cause));
         return NULL;
     }
-    if (output &&
-        (output->status == EXIT_SIGNAL_BASE + SIGTERM || output->status == EXIT_SIGNAL_BASE + SIGINT)) {
-        fail(error, ERROR_SYSTEM,
-             "the repair of %s was stopped from outside. Run the same command to resume.", bug->name);
-        return NULL;
-    }
     json_t *record =
         json_pack("{si ss ss ss so ss sf}", "version", RECORD_VERSION, "jelixir", JELIXIR_VERSION, "name",
                   bug->name, "project", bug->project, "flags", json_from_strv(flags), "outcome", "hung",
@@ -138,4 +132,9 @@ gboolean record_save(const char *folder, const Bug *bug, const json_t *record, G
     g_autofree char *path = path_of(folder, bug);
     g_autofree char *text = json_dumps(record, JSON_INDENT(2) | JSON_REAL_PRECISION(SIGNIFICANT_DIGITS));
     return file_write(path, text, strlen(text), error);
+}
+
+void record_remove(const char *folder, const Bug *bug) {
+    g_autofree char *path = path_of(folder, bug);
+    (void)g_unlink(path);
 }

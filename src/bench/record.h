@@ -21,3 +21,4 @@ gboolean record_has_flags(const json_t *record, const Bug *bug, const Runner *ru
 /* Leaves NULL in `record` if the folder has none of this bug. Refuses a damaged or newer one by name. */
 gboolean record_load(const char *folder, const Bug *bug, json_t **record, GError **error);
 gboolean record_save(const char *folder, const Bug *bug, const json_t *record, GError **error);
+void record_remove(const char *folder, const Bug *bug);

@@ -58,8 +58,8 @@ static char *write_script(const Array *array, GError **error) {
     return file_write(path, script->str, script->len, error) ? g_steal_pointer(&path) : NULL;
 }
 
-/* Loads the new records, and gives the tasks that still lack one as sbatch lists them, or NULL. */
-static char *collect(Array *array, GError **error) {
+/* Loads the new records, and gives the tasks that still lack one as sbatch lists them. */
+static char *collect(Array *array, gboolean is_last, GError **error) {
     g_autofree gboolean *is_open = g_new0(gboolean, array->tasks);
     for (guint i = 0; i < array->bugs->len; i++) {
         const Bug *bug = array->bugs->pdata[i];
@@ -68,6 +68,11 @@ static char *collect(Array *array, GError **error) {
             continue;
         if (!record_load(array->options->results, bug, &record, error))
             return NULL;
+        /* When Slurm ends a task, its repair may die first and be recorded as a crash. */
+        if (record && !is_last && g_str_equal(json_get_string(record, "outcome"), "crashed")) {
+            record_remove(array->options->results, bug);
+            g_clear_pointer(&record, json_decref);
+        }
         if (record)
             json_object_set_new(array->records, bug->name, record);
         else
@@ -151,7 +156,8 @@ gboolean slurm_run(const BenchOptions *options, const GPtrArray *bugs, json_t *r
                            g_build_filename(results, "slurm", NULL),
                            g_build_filename(results, "slurm", "job", NULL)};
     for (guint submitted = 0;; submitted++) {
-        g_autofree char *open = await_job(&array, error) ? collect(&array, error) : NULL;
+        g_autofree char *open =
+            await_job(&array, error) ? collect(&array, submitted == SUBMISSIONS, error) : NULL;
         if (!open || !*open)
             return open != NULL;
         if (submitted == SUBMISSIONS)

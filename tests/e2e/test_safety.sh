@@ -24,7 +24,7 @@ assert_is_fix "$OUT"
 cmp "$OUT" "$SANDBOX/other" || fail "the two runs differ"
 
 for call in wipeLedger quit shout spin; do
-    assert_equal still_fails "$(jq -r "select(.code == \"$call();\").verdict" "$SANDBOX/verdicts" | sort -u)"
+    assert_equal still_fails "$(jq -r "select(.code == \"Rates.$call();\").verdict" "$SANDBOX/verdicts" | sort -u)"
 done
 if grep -q "no Landlock" "$ERR"; then
     echo "This kernel has no Landlock, and jelixir said so."
