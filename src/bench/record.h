@@ -11,8 +11,7 @@ typedef struct {
     double patience;     /* the seconds after which a repair counts as hung */
 } Runner;
 
-/* Repairs the bug in a child process. Its crash or hang is an outcome, and no error; being told to stop is
- * one. */
+/* Repairs the bug in a child process. Its crash or hang is an outcome, and no error. */
 json_t *record_run(const Bug *bug, const Runner *runner, GError **error);
 
 /* Whether the record comes from the flags that record_run would use. */

@@ -14,7 +14,10 @@ static gboolean is_java_inside(const char *path, gpointer unused) {
 
 static GPtrArray *apply(const Submission *submission, const char *folder, PathFilter takes, gpointer data,
                         GError **error) {
-    g_autofree char *text = java_text_decode(bytes_text(submission->diff));
+    /* A diff is in its files' own encoding, unless a shell on Windows has saved it as UTF-16. */
+    gboolean is_wide = strlen(bytes_text(submission->diff)) < g_bytes_get_size(submission->diff);
+    g_autofree char *decoded = is_wide ? text_decode(submission->diff, NULL) : NULL;
+    const char *text = decoded ? decoded : bytes_text(submission->diff);
     GPtrArray *revisions = revisions_from_diff_where(folder, text, takes, data, error);
     if (!revisions)
         g_prefix_error(error, "%s: ", submission->name);
@@ -101,7 +104,9 @@ gboolean submission_resolve(Submission *submission, const Project *project, GErr
         if (!source)
             return FALSE;
         g_ptr_array_add(submission->sources, source);
-        Edit edit = edit_between(source, revision->after);
+        g_autoptr(GBytes) bytes = g_bytes_new(revision->after_as_given, strlen(revision->after_as_given));
+        g_autoptr(Source) after = source_from_bytes(revision->path, bytes, encoding, NULL);
+        Edit edit = edit_between(source, after ? after->text : revision->after);
         if (edit.text)
             g_array_append_val(submission->edits, edit);
     }

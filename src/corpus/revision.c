@@ -17,7 +17,8 @@ char *java_text_decode(const char *text) {
 
 Revision *revision_new(const char *path, const char *before, const char *after) {
     Revision *revision = g_new(Revision, 1);
-    *revision = (Revision){g_strdup(path), java_text_decode(before), java_text_decode(after)};
+    *revision =
+        (Revision){g_strdup(path), java_text_decode(before), java_text_decode(after), g_strdup(after)};
     return revision;
 }
 
@@ -25,6 +26,7 @@ void revision_free(Revision *revision) {
     g_free(revision->path);
     g_free(revision->before);
     g_free(revision->after);
+    g_free(revision->after_as_given);
     g_free(revision);
 }
 

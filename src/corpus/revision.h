@@ -7,6 +7,7 @@ typedef struct {
     char *path;   /* relative to the tree */
     char *before; /* UTF-8 with LF line ends; empty for a file that the fix adds */
     char *after;
+    char *after_as_given; /* not decoded */
 } Revision;
 
 /* A source in an encoding that nobody has named, as UTF-8 with LF line ends; for g_free. */

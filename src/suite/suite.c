@@ -93,7 +93,7 @@ static gboolean finish_cut_tests(Baseline *baseline, GError **error) {
         const Test *test = suite->tests->pdata[i];
         if (!test->cut || (targets && !patterns_match(targets, test->name)))
             continue;
-        if (runner.spec.module != test->module || test->module->jvm_per_class)
+        if (test->module->jvm_per_class || runner.spec.module != test->module)
             runner_clear(&runner);
         runner.spec.module = test->module;
         g_autofree char *entry = g_strdup(test->entry);

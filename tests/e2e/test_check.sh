@@ -33,6 +33,8 @@ assert_json '.patches | .[4].test == "shop.TillTest#testAbove" and (.[6].compile
 assert_equal "$before" "$(fingerprint till)"
 
 cd till
+sed 's/$/\r/' ../breaks | iconv -t UTF-16 >../wide
+mv ../wide ../breaks
 on_till 1 check ../breaks
 grep -qE '^\.\./breaks +breaks test +- +shop.TillTest#testAbove$' "$OUT" || fail "the table is wrong"
 
