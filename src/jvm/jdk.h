@@ -2,6 +2,11 @@
 
 #include <glib.h>
 
+/* For a JVM that only compiles. The optimising JIT takes a core, and does not pay for itself in one build.
+ * Without it frames are larger, and javac would overflow the usual stack on a long chain of calls. */
+#define QUICK_JIT "-XX:TieredStopAtLevel=1"
+#define DEEP_STACK "-Xss32m"
+
 typedef struct {
     char *home;
     char *java;

@@ -74,7 +74,8 @@ gboolean build_run(const Build *build, const Tool *tool, GError **error) {
     strings_addf(&environment, "PWD=%s", project->root);
     const char *given = tool->jvm_variable ? g_getenv(tool->jvm_variable) : NULL;
     if (tool->jvm_variable)
-        strings_addf(&environment, "%s=" SHORT_RUN_OPTION " %s", tool->jvm_variable, given ? given : "");
+        strings_addf(&environment, "%s=" QUICK_JIT " " DEEP_STACK " %s", tool->jvm_variable,
+                     given ? given : "");
     ProcessSpec spec = {.argv = tool->argv, .folder = project->root, .environment = environment};
     g_autoptr(ProcessOutput) output = process_run(&spec, build->deadline, error);
     if (!output)

@@ -15,9 +15,6 @@ typedef struct {
 /* The folder of the copy that holds what jelixir itself compiles or fetches. */
 #define BUILD_OUTPUT "jelixir-build"
 
-/* The JVM's optimising compiler takes a core, and does not pay for itself in one build. */
-#define SHORT_RUN_OPTION "-XX:TieredStopAtLevel=1"
-
 /* A path that the user gave, as an absolute one: in the copy if it is there, else where it was. */
 char *build_resolve(const Build *build, const char *path);
 

@@ -66,8 +66,8 @@ gboolean javac_compile(const Build *build, const char *what, char *const *files,
 
     g_autofree char *failure = g_strdup_printf("the %s do not compile", what);
     Tool javac = {
-        .argv = (char *[]){build->project->jdk->javac, ("-J" SHORT_RUN_OPTION), "-J-XX:+UseSerialGC",
-                           argument_file, NULL},
+        .argv = (char *[]){build->project->jdk->javac, ("-J" QUICK_JIT), ("-J" DEEP_STACK),
+                           "-J-XX:+UseSerialGC", argument_file, NULL},
         /* In an ASCII locale the JVM cannot open a file with an accent in its name. */
         .environment = (char *[]){"LC_ALL=C.UTF-8", NULL},
         .failure = failure,

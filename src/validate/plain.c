@@ -112,9 +112,8 @@ static ProcessOutput *run_javac(const Project *project, const PlainPatch *patch,
         return NULL;
     const Module *module = module_of(project, patch);
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-    /* One file is done before the optimising JIT or a parallel collector could pay for itself. */
-    g_strv_builder_add_many(builder, project->jdk->javac, "-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC",
-                            NULL);
+    g_strv_builder_add_many(builder, project->jdk->javac, "-J" QUICK_JIT, "-J" DEEP_STACK,
+                            "-J-XX:+UseSerialGC", NULL);
     g_strv_builder_addv(builder, (const char **)module->javac_options);
     g_strv_builder_add_many(builder, "-implicit:none", "-sourcepath", "", "-encoding", module->encoding, "-d",
                             classes, arguments, NULL);

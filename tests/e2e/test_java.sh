@@ -27,6 +27,9 @@ public class ShapesTest {
 }
 EOF
 
+# A chain of calls this long needs more stack than javac has by default.
+echo "package geo; class Chain { Object all = new StringBuilder()$(printf '.append(1)%.0s' {1..3000}); }" >test/geo/Chain.java
+
 # write_source JDK-VERSION SECOND-FACTOR: with tabs, CRLF, and a character outside the BMP before the fault.
 write_source() {
     local body="shape instanceof Box box ? /* 📐 */ box.width() * box.$2() : 0"
