@@ -7,6 +7,8 @@
 
 struct Compiler {
     Jvm *jvm;
+    gboolean
+        *is_owed; /* by channel: the answer to a request that was given up at its deadline is still to come */
 };
 
 /* Errors are expected by the hundred and each must be placed; warnings are of no use. */
@@ -36,11 +38,13 @@ Compiler *compiler_new(const Jdk *jdk, guint channels, GError **error) {
         return NULL;
     Compiler *compiler = g_new0(Compiler, 1);
     compiler->jvm = jvm;
+    compiler->is_owed = g_new0(gboolean, channels);
     return compiler;
 }
 
 void compiler_free(Compiler *compiler) {
     jvm_free(compiler->jvm);
+    g_free(compiler->is_owed);
     g_free(compiler);
 }
 
@@ -63,9 +67,14 @@ json_t *compiler_request(const char *action, const JavacSetup *setup, const Sour
 
 json_t *compiler_ask(Compiler *compiler, guint channel, const json_t *request, Deadline deadline,
                      GError **error) {
+    g_autoptr(json_t) stale =
+        compiler->is_owed[channel] ? jvm_receive(compiler->jvm, channel, deadline, error) : NULL;
+    if (compiler->is_owed[channel] && !stale)
+        return NULL;
     if (!jvm_send(compiler->jvm, channel, request, error))
         return NULL;
     g_autoptr(json_t) answer = jvm_receive(compiler->jvm, channel, deadline, error);
+    compiler->is_owed[channel] = !answer;
     if (answer && json_get_string(answer, "failure")) {
         g_debug("%s", json_get_string(answer, "trace"));
         fail(error, ERROR_PROJECT,

@@ -16,6 +16,7 @@ static const Rule UNSAFE[] = {
     {"java.lang.Process*", {"*"}},
     {"java.lang.Thread", {"sleep", "join", "stop", "suspend", "destroy", "setDefault*", "dumpStack"}},
     {"java.lang.ThreadGroup", {"*"}},
+    {"java.util.*", {"setDefault"}},
     {"java.io.File", {"delete*", "renameTo", "set*", "create*", "mkdir*"}},
     {"java.io.FileOutputStream", {"<init>"}},
     {"java.io.FileWriter", {"<init>"}},

@@ -8,4 +8,8 @@ class Clock {
         String key = zone;
         return hours - length;
     }
+
+    String language(java.util.Locale locale) {
+        return locale.getLanguage() + java.util.Locale.getDefault();
+    }
 }
