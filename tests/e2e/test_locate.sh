@@ -6,18 +6,19 @@ source "$(dirname "$0")/till.sh"
 make_till till 4
 before=$(fingerprint .)
 
-# One test fails. Two tests run lines 8 and 14, and three line 5: 1/sqrt(2) and 1/sqrt(3).
+# One test fails. Two tests run lines 8 and 14, and three line 5: 1/sqrt(2) and 1/sqrt(3). Of a tie, the later is first.
 on_till 0 locate --format json
 assert_json '.version == 1 and all(.locations[]; .file == "src/shop/Till.java")'
-assert_json '[.locations[] | [.line, (.score * 1000 | round)]] == [[8, 707], [14, 707], [5, 577]]'
+assert_json '[.locations[] | [.line, (.score * 1000 | round)]] == [[14, 707], [8, 707], [5, 577]]'
 on_till 0 locate
 assert_contains "$OUT" "0.577  if (price > limit) {"
 on_till 0 locate --format csv
-assert_equal $'file,line,score,code\nsrc/shop/Till.java,8,0.707107,return Rates.postage();' "$(head -n 2 "$OUT")"
+assert_equal $'file,line,score,code\nsrc/shop/Till.java,14,0.707107,return 5;' "$(head -n 2 "$OUT")"
 on_till 0 locate --format flacoco
-assert_equal $'shop.Till,8,0.7071067812\nshop.Rates,14,0.7071067812\nshop.Till,5,0.5773502692' "$(cat "$OUT")"
+assert_equal $'shop.Rates,14,0.7071067812\nshop.Till,8,0.7071067812\nshop.Till,5,0.5773502692' "$(cat "$OUT")"
 on_till 0 locate --format gzoltar
-assert_equal $'name;suspiciousness_value\nshop$Till#fee(int,int):8;0.7071067812' "$(head -n 2 "$OUT")"
+assert_equal $'name;suspiciousness_value\nshop$Rates#postage():14;0.7071067812' "$(head -n 2 "$OUT")"
+assert_contains "$OUT" "shop\$Till#fee(int,int):8;0.7071067812"
 
 cp "$OUT" "$WORK/gzoltar.csv"
 on_till 0 repair --preset paper --locations "$WORK/gzoltar.csv"
