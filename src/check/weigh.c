@@ -4,7 +4,6 @@
 #include "search/doubt.h"
 #include "search/expectations.h"
 #include "search/symptom.h"
-#include "suite/test.h"
 
 #include <math.h>
 
@@ -47,8 +46,7 @@ static gboolean match_candidate(const Scales *scales, const Edit *edit, const Lo
         const Candidate *candidate = candidates->pdata[i];
         if (candidate->digest != digest)
             continue;
-        Grounds grounds = {.doubts = doubts_of(candidate),
-                           .passing_tests = suite_count_passing(scales->input->suite, location->tests)};
+        Grounds grounds = grounds_of(candidate, scales->input->suite);
         *weight = MAX(*weight, location->prior + log(candidate_probability(candidate)) +
                                    symptoms_weigh(scales->symptoms, candidate) + grounds_weigh(&grounds));
     }
@@ -67,8 +65,7 @@ static gboolean weigh(const Scales *scales, Submission *submission, GError **err
             const Location *location = locations->pdata[k];
             if (!touches(edit, location))
                 continue;
-            Grounds grounds = {.passing_tests = suite_count_passing(scales->input->suite, location->tests)};
-            place = MAX(place, location->prior + grounds_weigh(&grounds));
+            place = MAX(place, location->prior);
             if (submission->edits->len == 1 && !match_candidate(scales, edit, location, &matched, error))
                 return FALSE;
         }

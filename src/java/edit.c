@@ -76,3 +76,19 @@ GBytes *edits_apply_to_bytes(const GArray *edits, const Source *source) {
     }
     return g_string_free_to_bytes(g_string_append_len(bytes, original + copied, (gssize)(size - copied)));
 }
+
+static guint count_in(const char *text, gsize length, const char *word) {
+    guint count = 0;
+    for (const char *at = text; (at = g_strstr_len(at, text + length - at, word)); at++)
+        count++;
+    return count;
+}
+
+gboolean edit_adds_any(const Edit *edit, const char *const *words) {
+    for (; *words; words++)
+        if (strstr(edit->text, *words) &&
+            count_in(edit->text, strlen(edit->text), *words) >
+                count_in(edit->source->text + edit->start, edit->end - edit->start, *words))
+            return TRUE;
+    return FALSE;
+}

@@ -26,3 +26,6 @@ char *edits_apply_to_text(const GArray *edits, const Source *source);
 /* The same as the bytes of a file: every untouched byte is kept, and a character that the encoding lacks
  * becomes a Unicode escape. */
 GBytes *edits_apply_to_bytes(const GArray *edits, const Source *source);
+
+/* Whether one of `words`, which end in NULL, is more frequent in the new text than in the old. */
+gboolean edit_adds_any(const Edit *edit, const char *const *words);

@@ -58,8 +58,8 @@ static guint add_locations(GPtrArray *locations, GHashTable *seen, const Unit *u
         if (!g_hash_table_add(seen, (gpointer)statement))
             continue;
         Location *location = g_new(Location, 1);
-        *location = (Location){statement, module, header_line(statement), 0, tests_running(file, statement),
-                               FALSE,     0};
+        *location =
+            (Location){statement, module, header_line(statement), .tests = tests_running(file, statement)};
         g_ptr_array_add(locations, location);
     }
     return statements->len;
@@ -77,7 +77,6 @@ static int worst_location_first(gconstpointer one, gconstpointer other) {
     const Location *b = *(const Location *const *)other;
     if (a->score != b->score)
         return a->score < b->score ? 1 : -1;
-
     int by_file = strcmp(a->statement->unit->source->path, b->statement->unit->source->path);
     return by_file ? by_file : COMPARE(b->statement, a->statement);
 }

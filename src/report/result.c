@@ -86,8 +86,13 @@ char *result_describe_effort(const Result *result) {
 }
 
 GStrv grounds_describe(const Grounds *grounds) {
-    static const char *const DOUBTS[] = {"It deletes a statement, or no longer throws.",
-                                         "It only removes code.", "It has a condition that cannot vary."};
+    static const char *const DOUBTS[] = {
+        "It deletes a statement, a throw, or a method's result.",
+        "It only removes code, or drops a call.",
+        "It has a condition that cannot vary.",
+        "It adds a way around the failing statement, and no passing test shows that it still works.",
+        "It acts on an argument, in a method that had no side effect.",
+    };
     GPtrArray *lines = g_ptr_array_new();
     if (grounds->pieces > 1)
         g_ptr_array_add(lines,
@@ -99,12 +104,9 @@ GStrv grounds_describe(const Grounds *grounds) {
             g_strdup_printf(
                 "The statement had %.2g%% of the suspicion, and this edit a chance of 1 in %.0f there.",
                 MIN(100 * grounds->place, 99), 1 / grounds->edit));
-        g_ptr_array_add(
-            lines,
-            g_strdup_printf(
-                "The tests accept %u of the %u likeliest other edits there; %u passing test%s run%s it.",
-                grounds->others_passed, grounds->others, grounds->passing_tests,
-                text_plural(grounds->passing_tests), grounds->passing_tests == 1 ? "s" : ""));
+        g_ptr_array_add(lines, g_strdup_printf("%u passing test%s run%s it.", grounds->passing_tests,
+                                               text_plural(grounds->passing_tests),
+                                               grounds->passing_tests == 1 ? "s" : ""));
     }
     for (gsize i = 0; i < G_N_ELEMENTS(DOUBTS); i++)
         if (grounds->doubts & 1U << i)

@@ -13,9 +13,11 @@ typedef enum {
 } Outcome; /* each is its exit code */
 
 typedef enum {
-    DOUBT_DELETES = 1 << 0,  /* a statement, or the throwing of an error */
-    DOUBT_REMOVES = 1 << 1,  /* a part of one */
+    DOUBT_DELETES = 1 << 0,  /* a statement, the throwing of an error, or a method's result */
+    DOUBT_REMOVES = 1 << 1,  /* a part of one, or a call */
     DOUBT_CONSTANT = 1 << 2, /* it has a condition that cannot vary */
+    DOUBT_BYPASSES = 1 << 3, /* a statement that throws, and that no passing test runs */
+    DOUBT_MUTATES = 1 << 4,  /* an argument, in a method that only computed */
 } Doubts;
 
 /* Why the default preset ranks a patch where it does. */
@@ -25,8 +27,6 @@ typedef struct {
     double edit;  /* the chance of this edit, if so */
     Doubts doubts;
     guint passing_tests; /* that run the statement */
-    guint others;        /* the statement's likeliest other candidates */
-    guint others_passed;
 } Grounds;
 
 typedef struct {

@@ -1,6 +1,46 @@
 #include "schema/candidate.h"
 
+#include "java/hole.h"
+
 #include <math.h>
+#include <string.h>
+
+/* Whether the text can stand for any operand: its brackets match, and it has no operator outside them. */
+static gboolean is_primary(const char *text, guint length) {
+    int depth = 0;
+    for (Token token = {0}; depth >= 0 && token_next(text, token.end, &token) && token.start < length;) {
+        char first = text[token.start];
+        if (depth == 0 && token.kind == TOKEN_PUNCTUATOR && !strchr(".([", first))
+            return FALSE;
+        depth += (first == '(' || first == '[') - (first == ')' || first == ']');
+    }
+    return depth == 0;
+}
+
+Rewrite rewrite_narrow(const Rewrite *rewrite) {
+    const Edit *edit = &rewrite->edit;
+    const char *source = edit->source->text;
+    guint length = strlen(edit->text);
+    const Node *core = NULL;
+    for (const Node *inner = rewrite->node + 1;
+         rewrite->kind == REWRITE_REPLACE && node_is_expression(rewrite->node) &&
+         inner < rewrite->node->after;
+         inner++) {
+        guint before = inner->start - edit->start;
+        guint after = edit->end - inner->end;
+        if ((inner->kind == NODE_NAME || hole_is_value(inner)) && before + after < length &&
+            memcmp(edit->text, source + edit->start, before) == 0 &&
+            memcmp(edit->text + length - after, source + inner->end, after) == 0 &&
+            is_primary(edit->text + before, length - before - after))
+            core = inner;
+    }
+    if (!core)
+        return (Rewrite){
+            rewrite->kind, rewrite->node, {edit->source, edit->start, edit->end, g_strdup(edit->text)}};
+    guint before = core->start - edit->start;
+    char *text = g_strndup(edit->text + before, length - before - (edit->end - core->end));
+    return (Rewrite){REWRITE_REPLACE, core, {edit->source, core->start, core->end, text}};
+}
 
 Candidate *candidate_new(const Location *location, const Rewrite *rewrites, guint count) {
     Candidate *candidate = g_malloc0(sizeof(Candidate) + count * sizeof(Rewrite));
@@ -55,6 +95,11 @@ static char *on_one_line(const char *code) {
 char *candidate_code(const Candidate *candidate) {
     const Rewrite *rewrite = &candidate->rewrites[0];
     const Node *statement = candidate->location->statement;
+    /* Of an edit that has spread, show the place where it began. */
+    for (guint i = candidate->rewrite_count;
+         *rewrite->edit.text && !node_contains(statement, rewrite->node) && i-- > 1;)
+        if (node_contains(statement, candidate->rewrites[i].node))
+            rewrite = &candidate->rewrites[i];
     const Edit *edit = &rewrite->edit;
     if (rewrite->kind == REWRITE_INSERT || edit->start < statement->start || edit->end > statement->end)
         return on_one_line(edit->text);

@@ -17,6 +17,9 @@ typedef struct {
     Edit edit;
 } Rewrite;
 
+/* The same change, made to the smallest value or method name that holds it. Its text is for g_free. */
+Rewrite rewrite_narrow(const Rewrite *rewrite);
+
 typedef struct {
     const char *schema; /* its name in reports */
     const char *form;   /* which of the schema's forms */

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "java/flow.h"
+#include "schema/awaited.h"
 #include "schema/layout.h"
 
 #include <string.h>
@@ -80,6 +81,10 @@ void exits_add_expected_returns(Site *site, GPtrArray *exits) {
         if (literal)
             add_exit(exits, g_strdup_printf("return %s;", literal));
     }
+    g_autoptr(GPtrArray) constants = site_awaited_constants(site);
+    FOR_EACH_IN(const Expression, constant, constants)
+        if (constant->type == node_result_type(site->statement))
+            add_exit(exits, g_strdup_printf("return %s;", constant->text));
 }
 
 const Type *exits_throwable(Site *site, const char *name) {

@@ -65,7 +65,6 @@ static void leave_otherwise(Site *site) {
     g_autoptr(GPtrArray) exits = g_ptr_array_new_with_free_func(g_free);
     if (statement->kind != NODE_RETURN)
         exits_add_returns(site, exits);
-
     exits_add_throws(site, exits);
     if (flow_can_skip(statement))
         exits_add_skips(site, exits);

@@ -8,6 +8,7 @@ typedef struct {
     GStrv exceptions; /* class names */
     GStrv values;     /* as an assertion prints them */
     GStrv instead;    /* for each value, what the test got */
+    GStrv constants;  /* that the failing statements name, as Class.NAME */
 } Expectations;
 
 /* Which candidates are made at a location, and which of them are kept. */

@@ -84,14 +84,13 @@ static void add_at_suspects(GPtrArray *alike, const Node *node, const GPtrArray 
     g_ptr_array_sort(alike, by_position);
 }
 
-static const GPtrArray *nodes_like(Twins *twins, const Candidate *candidate, Spread spread) {
-    const Node *node = candidate->rewrites[0].node;
+static const GPtrArray *nodes_like(Twins *twins, const Node *node, const Node *statement, Spread spread) {
     GPtrArray *alike = g_hash_table_lookup(twins->of_node[spread], node);
     if (alike)
         return alike;
     alike = g_ptr_array_new();
     if (spread == SPREAD_IN_STATEMENT)
-        add_in_statement(alike, node, candidate->location->statement);
+        add_in_statement(alike, node, statement);
     else if (spread == SPREAD_TO_SUSPECTS)
         add_at_suspects(alike, node, twins->locations);
     else
@@ -149,29 +148,27 @@ static Rewrite carry_over(const Rewrite *rewrite, const Node *twin) {
 }
 
 /* In another role, only a value of the old one's type is sure to compile, and to need no brackets. */
-static gboolean fits_as_well(const Candidate *candidate, const Node *twin) {
-    const Node *node = candidate->rewrites[0].node;
+static gboolean fits_as_well(const Rewrite *rewrite, const Type *type, const Node *twin) {
+    const Node *node = rewrite->node;
     return node == twin || node->kind == NODE_NAME || are_alike(node, twin) ||
-           (candidate->type == node->type && candidate->rewrites[0].edit.text[0] != '-');
+           (type == node->type && rewrite->edit.text[0] != '-');
 }
 
 static gboolean is_at_edge(const Node *node, guint offset) {
     return offset == node->start || offset == node->end;
 }
 
-Candidate *twins_spread(Twins *twins, const Candidate *candidate, Spread spread) {
-    const Rewrite *rewrite = &candidate->rewrites[0];
+/* `type` is that of the rewrite's new expression, or NULL. */
+static Candidate *spread_rewrite(Twins *twins, const Candidate *candidate, const Rewrite *rewrite,
+                                 const Type *type, Spread spread) {
     const Node *node = rewrite->node;
-    if (candidate->rewrite_count > 1 || rewrite->kind == REWRITE_RETYPE ||
-        !is_at_edge(node, rewrite->edit.start) || !is_at_edge(node, rewrite->edit.end))
-        return NULL;
-    const GPtrArray *alike = nodes_like(twins, candidate, spread);
+    const GPtrArray *alike = nodes_like(twins, node, candidate->location->statement, spread);
     if (alike->len < 2 || alike->len > MOST_TWINS)
         return NULL;
     const Node *suitable[MOST_TWINS];
     guint count = 0;
     for (guint i = 0; i < alike->len; i++)
-        if (fits_as_well(candidate, g_ptr_array_index(alike, i)) &&
+        if (fits_as_well(rewrite, type, g_ptr_array_index(alike, i)) &&
             means_the_same(twins, rewrite->edit.text, node, g_ptr_array_index(alike, i)))
             suitable[count++] = g_ptr_array_index(alike, i);
     if (count < 2)
@@ -187,4 +184,20 @@ Candidate *twins_spread(Twins *twins, const Candidate *candidate, Spread spread)
     if (!g_hash_table_add(twins->programs, GSIZE_TO_POINTER(made->digest)))
         g_clear_pointer(&made, candidate_free);
     return made;
+}
+
+void twins_spread(Twins *twins, const Candidate *candidate, Spread spread, GPtrArray *out) {
+    const Rewrite *rewrite = &candidate->rewrites[0];
+    if (candidate->rewrite_count > 1 || rewrite->kind == REWRITE_RETYPE ||
+        !is_at_edge(rewrite->node, rewrite->edit.start) || !is_at_edge(rewrite->node, rewrite->edit.end))
+        return;
+    Candidate *made = spread_rewrite(twins, candidate, rewrite, candidate->type, spread);
+    if (made)
+        g_ptr_array_add(out, made);
+    /* A schema may replace a whole call to change one name in it. */
+    Rewrite core = rewrite_narrow(rewrite);
+    made = core.node == rewrite->node ? NULL : spread_rewrite(twins, candidate, &core, NULL, spread);
+    if (made)
+        g_ptr_array_add(out, made);
+    g_free(core.edit.text);
 }

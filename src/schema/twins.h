@@ -17,6 +17,5 @@ typedef enum {
     SPREAD_COUNT,
 } Spread;
 
-/* A new candidate that makes the edit at each such place; NULL if there is no other place, or if it was given
- * out before. */
-Candidate *twins_spread(Twins *twins, const Candidate *candidate, Spread spread);
+/* Adds to `out` the new Candidates that make the edit at each such place, but for those given out before. */
+void twins_spread(Twins *twins, const Candidate *candidate, Spread spread, GPtrArray *out);

@@ -13,8 +13,6 @@
 /* That a fault was copied along with the code that has it. */
 #define TWINS_SHARE_FAULT (-1.5)
 
-#define SAMPLE_SIZE 100
-
 struct Agenda {
     const Preset *preset;
     const GPtrArray *locations;
@@ -24,8 +22,7 @@ struct Agenda {
     Twins *twins;
     guint opened;
     guint64 generated;
-    GSequence *queue;    /* of Candidate, highest priority first */
-    GHashTable *samples; /* by location */
+    GSequence *queue; /* of Candidate, highest priority first */
 };
 
 Agenda *agenda_new(const Preset *preset, const GPtrArray *locations, const BugReport *report,
@@ -37,8 +34,7 @@ Agenda *agenda_new(const Preset *preset, const GPtrArray *locations, const BugRe
                        shard,
                        generator_new(&preset->selection, report),
                        twins_new(locations),
-                       .queue = g_sequence_new(NULL),
-                       .samples = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref)};
+                       .queue = g_sequence_new(NULL)};
     return agenda;
 }
 
@@ -50,7 +46,6 @@ static void free_queued(gpointer candidate, gpointer unused) {
 void agenda_free(Agenda *agenda) {
     g_sequence_foreach(agenda->queue, free_queued, NULL);
     g_sequence_free(agenda->queue);
-    g_hash_table_unref(agenda->samples);
     generator_free(agenda->generator);
     twins_free(agenda->twins);
     g_free(agenda);
@@ -88,15 +83,13 @@ static GPtrArray *by_chance(Agenda *agenda, GPtrArray *candidates) {
         const Location *location = candidate->location;
         candidate->priority = location->prior + log(candidate_probability(candidate)) +
                               symptoms_weigh(agenda->symptoms, candidate);
+        guint first_twin = kept->len;
         for (Spread spread = location->is_missed ? SPREAD_TO_SUSPECTS : 0;
              spread < SPREAD_COUNT && candidate->priority + TWINS_SHARE_FAULT > agenda->preset->least_weight;
-             spread++) {
-            Candidate *twin = twins_spread(agenda->twins, candidate, spread);
-            if (!twin)
-                continue;
-            twin->priority = candidate->priority + TWINS_SHARE_FAULT;
-            g_ptr_array_add(kept, twin);
-        }
+             spread++)
+            twins_spread(agenda->twins, candidate, spread, kept);
+        for (guint k = first_twin; k < kept->len; k++)
+            ((Candidate *)g_ptr_array_index(kept, k))->priority = candidate->priority + TWINS_SHARE_FAULT;
         if (candidate->priority > agenda->preset->least_weight && !location->is_missed)
             g_ptr_array_add(kept, candidate);
         else
@@ -104,13 +97,6 @@ static GPtrArray *by_chance(Agenda *agenda, GPtrArray *candidates) {
     }
     g_ptr_array_sort(kept, likeliest_first);
     return kept;
-}
-
-static void keep_sample(Agenda *agenda, const Location *location, const GPtrArray *candidates) {
-    GPtrArray *sample = candidates_new();
-    for (guint i = 0; i < MIN(candidates->len, SAMPLE_SIZE); i++)
-        g_ptr_array_add(sample, candidate_copy(g_ptr_array_index(candidates, i)));
-    g_hash_table_insert(agenda->samples, (gpointer)location, sample);
 }
 
 static gboolean open_next(Agenda *agenda, GError **error) {
@@ -122,8 +108,6 @@ static gboolean open_next(Agenda *agenda, GError **error) {
     g_ptr_array_set_free_func(generated, NULL);
     g_autoptr(GPtrArray) candidates =
         agenda->preset->is_best_first ? by_chance(agenda, generated) : g_ptr_array_ref(generated);
-    if (agenda->preset->is_best_first && is_own)
-        keep_sample(agenda, location, candidates);
     for (guint i = 0; i < candidates->len; i++) {
         Candidate *candidate = g_ptr_array_index(candidates, i);
         if (!agenda->preset->is_best_first)
@@ -156,8 +140,4 @@ GPtrArray *agenda_take(Agenda *agenda, guint count, Deadline deadline, GError **
 
 guint agenda_locations_opened(const Agenda *agenda) {
     return agenda->opened;
-}
-
-const GPtrArray *agenda_sample(const Agenda *agenda, const Location *location) {
-    return g_hash_table_lookup(agenda->samples, location);
 }

@@ -19,6 +19,3 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Agenda, agenda_free)
 GPtrArray *agenda_take(Agenda *agenda, guint count, Deadline deadline, GError **error);
 
 guint agenda_locations_opened(const Agenda *agenda);
-
-/* In a best-first search, the likeliest Candidates of a location that has given some out. */
-const GPtrArray *agenda_sample(const Agenda *agenda, const Location *location);

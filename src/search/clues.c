@@ -41,14 +41,15 @@ static gboolean is_in_frame(const Location *location, const char *frame) {
 }
 
 /* Where a test that never ends was stopped is chance, so its stack says nothing. */
-static double stack_weight(const Location *location, const Test *test) {
+static double stack_weight(Location *location, const Test *test) {
     double weight = 0;
     for (char **frame = test->stopped ? NULL : test->stack; frame && *frame; frame++) {
         if (!is_in_frame(location, *frame))
             continue;
         g_autoptr(GPtrArray) there = unit_locations_at(location->statement->unit, frame_line(*frame));
-        weight = MAX(weight, ON_STACK_METHOD +
-                                 (g_ptr_array_find(there, location->statement, NULL) ? ON_STACK_LINE : 0));
+        gboolean is_there = g_ptr_array_find(there, location->statement, NULL);
+        location->is_on_stack |= is_there;
+        weight = MAX(weight, ON_STACK_METHOD + (is_there ? ON_STACK_LINE : 0));
     }
     return weight;
 }
@@ -77,7 +78,7 @@ static gboolean initialises_class(const Node *statement) {
 static double log_weight(Location *location, const Suite *suite, const BugReport *report) {
     g_autofree char *class_name = class_of(location);
     double by_tests = 0;
-    location->is_missed = FALSE;
+    location->is_missed = location->is_on_stack = FALSE;
     for (guint i = 0; i < suite->failing->len; i++) {
         const Test *test = g_ptr_array_index(suite->failing, i);
         double weight = stack_weight(location, test) + name_weight(location, test, class_name);

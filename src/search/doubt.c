@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "java/nullness.h"
+#include "suite/test.h"
 
 #include <math.h>
 #include <string.h>
@@ -11,13 +12,9 @@
 #define DELETES_STATEMENT (-3.0)
 #define REMOVES_CODE (-1.0)
 #define HAS_CONSTANT_CONDITION (-4.0)
-
-/* Where more than this share of all edits pass, passing says that much less. */
-#define USUAL_PASS_RATE 0.04
-
-/* A patch that this many passing tests run has been put to a fair trial. */
-#define FAIR_TRIAL 15
-#define TRIAL_EXPONENT 0.4
+/* To the tests, such a guard is the same as a deletion. */
+#define BYPASSES_UNTESTED DELETES_STATEMENT
+#define MUTATES_ARGUMENT (-2.0)
 
 static gboolean is_subsequence(const char *text, const Edit *edit) {
     const char *source = edit->source->text;
@@ -65,7 +62,48 @@ static gboolean asks_needlessly_for_null(const char *code, const char *old, cons
     return FALSE;
 }
 
-Doubts doubts_of(const Candidate *candidate) {
+/* Whether a `throw` takes the place of a method's last `return`. */
+static gboolean disables_method(const Rewrite *rewrite) {
+    const Node *node = rewrite->node;
+    return rewrite->kind == REWRITE_REPLACE && node->kind == NODE_RETURN &&
+           node->parent->parent->kind == NODE_METHOD && text_matches(rewrite->edit.text, "^\\s*throw\\b");
+}
+
+static gboolean drops_call(const Rewrite *rewrite) {
+    if (rewrite->kind != REWRITE_REPLACE || !node_is_expression(rewrite->node) ||
+        strchr(rewrite->edit.text, '('))
+        return FALSE;
+    FOR_EACH_WITHIN(node, rewrite->node)
+        if (node->kind == NODE_CALL)
+            return TRUE;
+    return FALSE;
+}
+
+static gboolean adds_bypass(const Edit *edit, RewriteKind kind) {
+    static const char *const BRANCHES[] = {"&&", "||", " ? ", "if (", NULL};
+    return kind == REWRITE_INSERT ? text_matches(edit->text, "(?s)^\\s*if \\(.*\\b(return|continue|break)\\b")
+                                  : edit_adds_any(edit, BRANCHES);
+}
+
+static gboolean mutates_argument(const Rewrite *rewrite) {
+    const Node *method = node_member(rewrite->node);
+    Token first = {0};
+    const char *text = rewrite->edit.text;
+    if (rewrite->kind != REWRITE_INSERT || !token_next(text, 0, &first) || text[first.end] != '.')
+        return FALSE;
+    g_autofree char *receiver = g_strndup(text + first.start, first.end - first.start);
+    gboolean is_argument = FALSE;
+    FOR_EACH_WITHIN(node, method) {
+        if (node->kind == NODE_EXPRESSION_STATEMENT)
+            return FALSE;
+        is_argument |= node->symbol && node->symbol->kind == SYMBOL_PARAMETER &&
+                       g_str_equal(node->symbol->name, receiver);
+    }
+    return is_argument;
+}
+
+Doubts doubts_of(const Candidate *candidate, guint passing_tests) {
+    const Rewrite *rewrite = &candidate->rewrites[0];
     gboolean only_removes = TRUE;
     gboolean only_deletes = TRUE;
     for (guint i = 0; i < candidate->rewrite_count; i++) {
@@ -77,21 +115,31 @@ Doubts doubts_of(const Candidate *candidate) {
     g_autofree char *old = node_text(candidate->location->statement);
     gboolean is_constant = (has_constant_condition(code) && !has_constant_condition(old)) ||
                            asks_needlessly_for_null(code, old, candidate->location->statement);
-    gboolean drops_error = candidate->rewrites[0].kind == REWRITE_REPLACE &&
-                           candidate->rewrites[0].node->kind == NODE_THROW && !strstr(code, "throw");
-    return (only_deletes || drops_error ? DOUBT_DELETES
-            : only_removes              ? DOUBT_REMOVES
-                                        : 0) |
-           (is_constant ? DOUBT_CONSTANT : 0);
+    gboolean drops_error =
+        rewrite->kind == REWRITE_REPLACE && rewrite->node->kind == NODE_THROW && !strstr(code, "throw");
+    Doubts loss = only_deletes || drops_error || disables_method(rewrite) ? DOUBT_DELETES
+                  : only_removes || drops_call(rewrite)                   ? DOUBT_REMOVES
+                                                                          : 0;
+    return loss | (is_constant ? DOUBT_CONSTANT : 0) |
+           (passing_tests == 0 && candidate->location->is_on_stack &&
+                    adds_bypass(&rewrite->edit, rewrite->kind)
+                ? DOUBT_BYPASSES
+                : 0) |
+           (mutates_argument(rewrite) ? DOUBT_MUTATES : 0);
+}
+
+Grounds grounds_of(const Candidate *candidate, const Suite *suite) {
+    guint passing_tests = suite_count_passing(suite, candidate->location->tests);
+    return (Grounds){1, exp(candidate->location->prior), candidate_probability(candidate),
+                     doubts_of(candidate, passing_tests), passing_tests};
 }
 
 double grounds_weigh(const Grounds *grounds) {
-    double rate = grounds->others_passed / (grounds->others + 1.0);
     return (grounds->doubts & DOUBT_DELETES ? DELETES_STATEMENT : 0) +
            (grounds->doubts & DOUBT_REMOVES ? REMOVES_CODE : 0) +
            (grounds->doubts & DOUBT_CONSTANT ? HAS_CONSTANT_CONDITION : 0) +
-           log(USUAL_PASS_RATE / MAX(rate, USUAL_PASS_RATE)) +
-           TRIAL_EXPONENT * log((MIN(grounds->passing_tests, FAIR_TRIAL) + 1.0) / (FAIR_TRIAL + 1));
+           (grounds->doubts & DOUBT_BYPASSES ? BYPASSES_UNTESTED : 0) +
+           (grounds->doubts & DOUBT_MUTATES ? MUTATES_ARGUMENT : 0);
 }
 
 guint64 candidate_gist(const Candidate *candidate) {

@@ -3,9 +3,12 @@
 
 #include "report/result.h"
 #include "schema/candidate.h"
+#include "suite/suite.h"
 
-/* The doubts that its code raises. */
-Doubts doubts_of(const Candidate *candidate);
+/* The doubts that its code raises, if so many passing tests run its statement. */
+Doubts doubts_of(const Candidate *candidate, guint passing_tests);
+
+Grounds grounds_of(const Candidate *candidate, const Suite *suite);
 
 /* Never more than 0. */
 double grounds_weigh(const Grounds *grounds);

@@ -35,23 +35,41 @@ static Source *source_of(const Test *test, const char *class_name) {
     return source;
 }
 
-/* What the test catches just after the line at which it fails, with its package if the test imports it. */
-static char *caught_exception(const Test *test) {
+/* The test's source, and the line at which it fails there; or NULL. */
+static Source *failing_source(const Test *test, guint *line) {
     g_autofree char *class_name = g_strndup(test->name, strcspn(test->name, "#$"));
     char **frame = test->stack;
     while (frame && *frame && !g_str_has_prefix(*frame, class_name))
         frame++;
-    guint line = frame && *frame ? frame_line(*frame) : 0;
-    g_autoptr(Source) source = line ? source_of(test, class_name) : NULL;
-    if (!source || line > source->line_starts->len)
-        return NULL;
-    guint start = source_line_start(source, line);
-    guint end = source_line_start(source, MIN(line + ASSERTION_LINES, source->line_starts->len));
-    g_autofree char *assertion = g_strndup(source->text + start, end - start);
+    *line = frame && *frame ? frame_line(*frame) : 0;
+    g_autoptr(Source) source = *line ? source_of(test, class_name) : NULL;
+    return source && *line <= source->line_starts->len ? g_steal_pointer(&source) : NULL;
+}
+
+static char *lines_of(const Source *source, guint first, guint count) {
+    guint start = source_line_start(source, first);
+    guint end = source_line_start(source, MIN(first + count, source->line_starts->len));
+    return g_strndup(source->text + start, end - start);
+}
+
+/* What the test catches just after the line at which it fails, with its package if the test imports it. */
+static char *caught_exception(const Source *source, guint line) {
+    g_autofree char *assertion = lines_of(source, line, ASSERTION_LINES);
     g_autofree char *name = find("catch\\s*\\(\\s*(?:final\\s+)?([\\w.]+)", assertion);
     g_autofree char *pattern = name ? g_strdup_printf("import\\s+([\\w.]+\\.%s)\\s*;", name) : NULL;
     char *qualified = pattern ? find(pattern, source->text) : NULL;
     return qualified ? qualified : g_steal_pointer(&name);
+}
+
+/* The failing line and the one before it, which holds the call if the failure is a `fail()`. */
+static void add_constants(GPtrArray *constants, const Source *source, guint line) {
+    g_autofree char *assertion = lines_of(source, MAX(line, 2) - 1, 2);
+    g_autoptr(GRegex) regex =
+        g_regex_new("\\b[A-Z]\\w*\\.(?:[A-Z][A-Z_\\d]{2,}|NaN)\\b", G_REGEX_RAW, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    for (g_regex_match(regex, assertion, 0, &match);
+         g_match_info_matches(match) && constants->len < MOST_VALUES; g_match_info_next(match, NULL))
+        add_name(constants, g_match_info_fetch(match, 0));
 }
 
 /* JUnit 3 and 4 put brackets around the part in which two strings differ, and cut the rest short with dots.
@@ -99,19 +117,25 @@ Expectations expectations_of(const Suite *suite) {
     GPtrArray *names = g_ptr_array_new();
     GPtrArray *values = g_ptr_array_new();
     GPtrArray *instead = g_ptr_array_new();
+    GPtrArray *constants = g_ptr_array_new();
     for (guint i = 0; i < suite->failing->len; i++) {
         const Test *test = g_ptr_array_index(suite->failing, i);
         const char *failure = test->failure ? test->failure : "";
-
         add_name(names, find("[Ee]xpected(?: exception)?[:< ]+([\\w.]+(?:Exception|Error))\\b", failure));
-        add_name(names, caught_exception(test));
         add_values(values, instead, failure);
+        guint line = 0;
+        g_autoptr(Source) source = failing_source(test, &line);
+        if (!source)
+            continue;
+        add_name(names, caught_exception(source, line));
+        add_constants(constants, source, line);
     }
-    return (Expectations){to_strv(names), to_strv(values), to_strv(instead)};
+    return (Expectations){to_strv(names), to_strv(values), to_strv(instead), to_strv(constants)};
 }
 
 void expectations_clear(Expectations *expectations) {
     g_strfreev(expectations->exceptions);
     g_strfreev(expectations->values);
     g_strfreev(expectations->instead);
+    g_strfreev(expectations->constants);
 }

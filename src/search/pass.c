@@ -16,7 +16,6 @@ typedef struct {
     const SearchInput *input;
     Stats *stats;
     Symptoms *symptoms;
-    Leniency *leniency;
     Agenda *agenda;
     Shortlist *shortlist;
     Validator *validator;
@@ -40,7 +39,6 @@ static void search_clear(Search *search) {
     g_clear_pointer(&search->validator, validator_free);
     g_queue_clear_full(&search->rounds, round_free);
     g_clear_pointer(&search->shortlist, shortlist_free);
-    leniency_free(search->leniency);
     agenda_free(search->agenda);
     symptoms_free(search->symptoms);
 }
@@ -75,7 +73,6 @@ static void record(Search *search, Judgement *judgement) {
     stats->rejected_by_compiler += judgement->verdict == VERDICT_DOES_NOT_COMPILE;
     stats->validated += judgement->verdict != VERDICT_DOES_NOT_COMPILE;
     stats->plausible += judgement->verdict == VERDICT_PLAUSIBLE;
-    leniency_note(search->leniency, judgement);
     journal_add(search->input->journal, judgement);
     if (judgement->verdict == VERDICT_PLAUSIBLE)
         shortlist_add(search->shortlist, judgement,
@@ -111,7 +108,8 @@ static gboolean finish_round(Search *search, GError **error) {
                     stats->validated, agenda_locations_opened(search->agenda),
                     (double)(stats->validated - search->validated_before) / seconds_since(search->start),
                     stats->plausible);
-    return shortlist_weigh(search->shortlist, search->leniency, error);
+    shortlist_sort(search->shortlist);
+    return TRUE;
 }
 
 static gboolean is_settled(const Search *search) {
@@ -138,8 +136,6 @@ static gboolean confirm(Search *search, gboolean is_over, GError **error) {
         if (culprit)
             validator_add_culprit(search->validator, culprit);
         validator_hold(search->validator, FALSE);
-        if (!shortlist_weigh(search->shortlist, search->leniency, error))
-            return FALSE;
     }
     search->stats->seconds.confirm += seconds_since(start);
     search->start += g_get_monotonic_time() - start;
@@ -193,7 +189,6 @@ Shortlist *pass_run(const Pass *pass, Result *result, GError **error) {
     search.agenda = agenda_new(&preset, pass->locations, input->report, search.symptoms, pass->shard);
     search.validator =
         validator_new(options->validator, pass->suite, input->compiler, options->jobs, pass->deadline, error);
-    search.leniency = leniency_new(search.agenda, is_fast ? search.validator : NULL);
     if (!search.validator || !run(&search, error))
         return NULL;
     result->stats.locations = MAX(result->stats.locations, agenda_locations_opened(search.agenda));

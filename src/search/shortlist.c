@@ -3,17 +3,13 @@
 #include "base/compare.h"
 #include "search/confidence.h"
 #include "search/doubt.h"
-#include "suite/test.h"
 #include "validate/plain.h"
-
-#include <math.h>
 
 typedef struct {
     Candidate *candidate;
     Grounds grounds;
     double weight;   /* at most the candidate's priority */
     guint64 meaning; /* the same for two spellings of one patch */
-    gboolean is_weighed;
     gboolean is_confirmed;
     gboolean is_repeat; /* a better entry has its meaning */
 } Entry;
@@ -49,17 +45,12 @@ void shortlist_free(Shortlist *shortlist) {
 void shortlist_add(Shortlist *shortlist, const Judgement *judgement, gboolean is_confirmed) {
     Candidate *candidate = judgement->candidate;
     const Location *location = candidate->location;
-    Entry entry = {candidate, .weight = candidate->priority, candidate->digest, TRUE, is_confirmed};
+    Entry entry = {candidate, .weight = candidate->priority, candidate->digest, is_confirmed};
     if (shortlist->preset->is_best_first) {
-        entry.grounds = (Grounds){.pieces = 1,
-                                  .place = exp(location->prior),
-                                  .edit = candidate_probability(candidate),
-                                  .doubts = doubts_of(candidate),
-                                  .passing_tests = suite_count_passing(shortlist->suite, location->tests)};
+        entry.grounds = grounds_of(candidate, shortlist->suite);
         entry.weight += grounds_weigh(&entry.grounds);
         entry.meaning =
             candidate_gist(candidate) + judgement->effect.trace + GPOINTER_TO_SIZE(location) * 1000003;
-        entry.is_weighed = FALSE;
     }
     g_array_append_val(shortlist->entries, entry);
 }
@@ -72,7 +63,7 @@ static int best_first(gconstpointer one, gconstpointer other) {
     return COMPARE(b->weight, a->weight);
 }
 
-static void put_in_order(Shortlist *shortlist) {
+void shortlist_sort(Shortlist *shortlist) {
     g_autoptr(GHashTable) meanings = g_hash_table_new(NULL, NULL);
     for (guint i = 0; i < shortlist->entries->len; i++)
         entry_at(shortlist, i)->is_repeat = FALSE;
@@ -95,32 +86,6 @@ static double least_weight(const Shortlist *shortlist) {
            (shortlist->preset->is_best_first ? RIVAL_MARGIN : 0);
 }
 
-static Entry *next_to_weigh(const Shortlist *shortlist) {
-    for (guint i = 0; i < shortlist->distinct && entry_at(shortlist, i)->weight >= least_weight(shortlist);
-         i++)
-        if (!entry_at(shortlist, i)->is_weighed)
-            return entry_at(shortlist, i);
-    return NULL;
-}
-
-gboolean shortlist_weigh(Shortlist *shortlist, Leniency *leniency, GError **error) {
-    put_in_order(shortlist);
-    for (const Entry *next = NULL; (next = next_to_weigh(shortlist)); put_in_order(shortlist)) {
-        const Location *location = next->candidate->location;
-        for (Entry *entry = entry_at(shortlist, 0); entry < entry_at(shortlist, shortlist->entries->len);
-             entry++) {
-            if (entry->is_weighed || entry->candidate->location != location)
-                continue;
-            if (!leniency_measure(leniency, entry->candidate, &entry->grounds.others,
-                                  &entry->grounds.others_passed, error))
-                return FALSE;
-            entry->weight = entry->candidate->priority + grounds_weigh(&entry->grounds);
-            entry->is_weighed = TRUE;
-        }
-    }
-    return TRUE;
-}
-
 gboolean shortlist_is_settled(const Shortlist *shortlist, double frontier) {
     return shortlist->distinct >= shortlist->wanted && least_weight(shortlist) >= frontier;
 }
@@ -138,7 +103,7 @@ gboolean shortlist_confirm_next(Shortlist *shortlist, Deadline deadline, Verdict
         entry_at(shortlist, index)->is_confirmed = TRUE;
     else if (judgement.verdict != VERDICT_NONE)
         g_array_remove_index(shortlist->entries, index);
-    put_in_order(shortlist);
+    shortlist_sort(shortlist);
     *verdict = judgement.verdict;
     *culprit = judgement.culprit;
     return TRUE;

@@ -2,7 +2,8 @@
 #pragma once
 
 #include "report/result.h"
-#include "search/leniency.h"
+#include "search/preset.h"
+#include "validate/validator.h"
 
 typedef struct Shortlist Shortlist;
 
@@ -14,9 +15,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Shortlist, shortlist_free)
 /* Takes the judgement's candidate. `is_confirmed` if it needs no confirmation. */
 void shortlist_add(Shortlist *shortlist, const Judgement *judgement, gboolean is_confirmed);
 
-/* In a best-first search, lowers the weight of each candidate that could be reported by the leniency of its
- * statement. Call it after additions and before the rest. */
-gboolean shortlist_weigh(Shortlist *shortlist, Leniency *leniency, GError **error);
+/* Call it after additions and before the rest. */
+void shortlist_sort(Shortlist *shortlist);
 
 /* Whether it has enough patches that nothing with a priority of `frontier` or less can rival. */
 gboolean shortlist_is_settled(const Shortlist *shortlist, double frontier);

@@ -1,6 +1,7 @@
 #include "search/symptom.h"
 
 #include "base/text.h"
+#include "search/quotes.h"
 
 #include <string.h>
 
@@ -24,12 +25,16 @@ static const struct {
     {NULL, {"throw "}, 1.5, 0, 0},
 };
 
-/* For an edit that brings a name from the report into its method. This is set, not learned. */
-#define NAMED_IN_REPORT 2.0
+/* These are set, not learned. */
+#define NAMED_IN_REPORT 2.0 /* the edit brings a name from the report into its method */
+#define QUOTED_IN_REPORT 3.0
+#define AWAITED_CONSTANT 2.0 /* it adds a constant that the failing assertion names */
 
 struct Symptoms {
     const BugReport *report;
     GHashTable *is_reported; /* by name, as far as asked */
+    Quotes *quotes;          /* NULL without a report */
+    GStrv constants;         /* the awaited ones, without their classes */
     gboolean is_present[G_N_ELEMENTS(KINDS)];
 };
 
@@ -37,6 +42,11 @@ Symptoms *symptoms_new(const Suite *suite, const Selection *selection, const Bug
     Symptoms *symptoms = g_new0(Symptoms, 1);
     symptoms->report = selection->ranking.model->weights[FEATURE_REPORT] == 0 ? NULL : report;
     symptoms->is_reported = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    symptoms->quotes = symptoms->report ? quotes_new(report) : NULL;
+    g_autoptr(GStrvBuilder) constants = g_strv_builder_new();
+    for (GStrv constant = selection->expected.constants; constant && *constant; constant++)
+        g_strv_builder_add(constants, strchr(*constant, '.') + 1);
+    symptoms->constants = g_strv_builder_end(constants);
     gboolean awaits_exception = selection->expected.exceptions && *selection->expected.exceptions;
     for (gsize kind = 0; kind < G_N_ELEMENTS(KINDS); kind++) {
         for (guint i = 0; i < suite->failing->len; i++) {
@@ -51,23 +61,9 @@ Symptoms *symptoms_new(const Suite *suite, const Selection *selection, const Bug
 
 void symptoms_free(Symptoms *symptoms) {
     g_hash_table_unref(symptoms->is_reported);
+    g_clear_pointer(&symptoms->quotes, quotes_free);
+    g_strfreev(symptoms->constants);
     g_free(symptoms);
-}
-
-static guint count_in(const char *text, gsize length, const char *word) {
-    guint count = 0;
-    for (const char *at = text; (at = g_strstr_len(at, text + length - at, word)); at++)
-        count++;
-    return count;
-}
-
-static gboolean adds_any(const Edit *edit, const char *const *words) {
-    for (; *words; words++)
-        if (strstr(edit->text, *words) &&
-            count_in(edit->text, strlen(edit->text), *words) >
-                count_in(edit->source->text + edit->start, edit->end - edit->start, *words))
-            return TRUE;
-    return FALSE;
 }
 
 /* Only a name of several words is sure to be code, and no word of the report's prose. */
@@ -100,9 +96,16 @@ static gboolean brings_reported_name(const Symptoms *symptoms, const Rewrite *re
 }
 
 double symptoms_weigh(const Symptoms *symptoms, const Candidate *candidate) {
-    double weight = brings_reported_name(symptoms, candidate->rewrites) ? NAMED_IN_REPORT : 0;
+    const Rewrite *rewrite = &candidate->rewrites[0];
+    gboolean is_quoted =
+        symptoms->quotes && quotes_show(symptoms->quotes, rewrite->node->unit, &rewrite->edit);
+    double weight = is_quoted                                 ? QUOTED_IN_REPORT
+                    : brings_reported_name(symptoms, rewrite) ? NAMED_IN_REPORT
+                    : edit_adds_any(&rewrite->edit, (const char *const *)symptoms->constants)
+                        ? AWAITED_CONSTANT
+                        : 0;
     for (gsize kind = 0; kind < G_N_ELEMENTS(KINDS); kind++) {
-        gboolean is_remedy = adds_any(&candidate->rewrites[0].edit, KINDS[kind].remedies);
+        gboolean is_remedy = edit_adds_any(&rewrite->edit, KINDS[kind].remedies);
         if (symptoms->is_present[kind])
             weight += is_remedy ? KINDS[kind].remedy_if_present : KINDS[kind].other_if_present;
         else if (is_remedy)

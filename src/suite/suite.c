@@ -26,13 +26,18 @@ static void baseline_clear(Baseline *baseline) {
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Baseline, baseline_clear)
 
+static gboolean is_run_by_own_class(const TestEnd *end) {
+    return g_str_has_prefix(end->name, end->entry) && end->name[strlen(end->entry)] == '#';
+}
+
 /* A test that is run twice, as by a suite and by its own class, is one test, which fails if either run does.
- */
+ * If both end alike, it is later run by its own class, since a suite makes all its tests each time. */
 static gboolean record(Runner *runner, const TestEnd *end) {
     Baseline *baseline = runner->data;
     Test *test = suite_find_test(baseline->suite, runner->spec.module, end->name);
     if (!test || (test->outcome != TEST_FAILED && end->outcome == TEST_FAILED) ||
-        test->outcome == TEST_SKIPPED || test->cut) {
+        test->outcome == TEST_SKIPPED || test->cut ||
+        (test->outcome == end->outcome && !end->cut && is_run_by_own_class(end))) {
         test = test ? test : suite_add_test(baseline->suite, runner->spec.module, end->name);
         g_free(test->entry);
         g_free(test->id);

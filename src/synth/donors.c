@@ -12,31 +12,35 @@
 /* For a missing local, this many of the nearest are tried. */
 #define STAND_INS 2
 
-static gboolean has_namesake(const GPtrArray *symbols, const Symbol *symbol) {
+static const Symbol *namesake(const GPtrArray *symbols, const Symbol *symbol) {
     for (guint i = 0; symbol && i < symbols->len; i++) {
         const Symbol *own = g_ptr_array_index(symbols, i);
         if (own->name == symbol->name &&
             (symbol_is_variable(own) ? own->type == symbol->type : own->owner == symbol->owner))
-            return TRUE;
+            return own;
     }
-    return FALSE;
+    return NULL;
 }
 
 /* Whether this one node, apart from its children, means the same in `scope`. */
 static gboolean is_portable(const Scope *scope, const Node *node) {
-    if (node_is_written(node) && node->symbol && !flow_may_assign(scope->node, node->symbol))
-        return FALSE;
+    if (node_is_written(node) && node->symbol) {
+        const Symbol *target =
+            node->kind == NODE_IDENTIFIER ? namesake(scope->variables, node->symbol) : node->symbol;
+        if (!target || !flow_may_assign(scope->node, target))
+            return FALSE;
+    }
     switch (node->kind) {
     case NODE_IDENTIFIER:
         if (node_text_is(node, "this") || node_text_is(node, "super"))
             return scope->has_this && node_enclosing(node, NODE_CLASS)->type == scope->self;
-        return has_namesake(scope->variables, node->symbol);
+        return namesake(scope->variables, node->symbol) != NULL;
     case NODE_SELECT:
         return !node->symbol || !g_str_equal(node->symbol->name, "this") ||
                (scope->has_this && node_enclosing(node, NODE_CLASS)->type == scope->self);
     case NODE_CALL:
         return node->symbol && method_is_callable(node->symbol, scope->node) &&
-               (node[1].role == ROLE_RECEIVER || has_namesake(scope->methods, node->symbol));
+               (node[1].role == ROLE_RECEIVER || namesake(scope->methods, node->symbol));
     case NODE_NEW:
         return node->symbol && node->type && node->type->class_name && !node_is_enum_constant(node) &&
                method_is_callable(node->symbol, scope->node) &&

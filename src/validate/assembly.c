@@ -55,6 +55,8 @@ static gboolean is_own_fault(const CompileError *error) {
         "compiler.err.not.def.",
         "compiler.err.non-static.cant.be",
         "compiler.err.cant.deref",
+        "compiler.err.cant.assign.val.to.final.var",
+        "compiler.err.final.parameter.may.not.be.assigned",
     };
     for (size_t i = 0; error->code && i < G_N_ELEMENTS(CODES); i++)
         if (g_str_has_prefix(error->code, CODES[i]))
@@ -65,14 +67,18 @@ static gboolean is_own_fault(const CompileError *error) {
 /* Of the cases that have the same doubtful error at one site, the first is compiled alone and speaks for all.
  */
 static gboolean drop_blamed(Assembly *assembly, const GPtrArray *batch, Schemata *schemata,
-                            const GArray *errors, GError **error) {
+                            const GArray *errors, gboolean *is_blamed, GError **error) {
     g_autoptr(GHashTable) witnesses = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (guint i = 0; i < errors->len; i++) {
         const CompileError *found = &g_array_index(errors, CompileError, i);
         int blamed = schemata_blame(schemata, found);
         Judgement *judgement = blamed < 0 ? NULL : judgement_at(batch, blamed);
+        int site = blamed < 0 ? schemata_blame_site(schemata, found) : -1;
+        for (guint k = 0; site >= 0 && k < batch->len; k++)
+            is_blamed[k] |= schemata_site(schemata, k) == site;
         if (!judgement || judgement->verdict != VERDICT_NONE)
             continue;
+        is_blamed[blamed] = TRUE;
         g_autofree char *kind = g_strdup_printf("%d %s", schemata_site(schemata, blamed), found->code);
         const Judgement *witness = g_hash_table_lookup(witnesses, kind);
         if (is_own_fault(found) || witness) {
@@ -87,11 +93,18 @@ static gboolean drop_blamed(Assembly *assembly, const GPtrArray *batch, Schemata
     return TRUE;
 }
 
-static gboolean assemble_halves(Assembly *assembly, const GPtrArray *batch, GError **error) {
+/* The cases that were blamed but not dropped, apart from the others; or else by halves. */
+static gboolean assemble_apart(Assembly *assembly, const GPtrArray *batch, const gboolean *is_blamed,
+                               GError **error) {
+    guint blamed = 0;
+    for (guint i = 0; i < batch->len; i++)
+        blamed += is_blamed[i];
+    gboolean by_halves = blamed == 0 || blamed == batch->len;
     g_autoptr(GPtrArray) first = g_ptr_array_new();
     g_autoptr(GPtrArray) second = g_ptr_array_new();
     for (guint i = 0; i < batch->len; i++)
-        g_ptr_array_add(i < batch->len / 2 ? first : second, judgement_at(batch, i));
+        g_ptr_array_add((by_halves ? i < batch->len / 2 : !is_blamed[i]) ? first : second,
+                        judgement_at(batch, i));
     return assemble(assembly, first, error) && assemble(assembly, second, error);
 }
 
@@ -113,13 +126,15 @@ static gboolean assemble_switched(Assembly *assembly, const GPtrArray *batch, GE
             errors->len, errors->len ? g_array_index(errors, CompileError, 0).code : "");
     if (errors->len == 0)
         return assembly->use(assembly->data, batch, schemata, overlay, error);
-    if (!drop_blamed(assembly, batch, schemata, errors, error))
+    g_autofree gboolean *is_blamed = g_new0(gboolean, batch->len);
+    if (!drop_blamed(assembly, batch, schemata, errors, is_blamed, error))
         return FALSE;
     g_autoptr(GPtrArray) rest = g_ptr_array_new();
     for (guint i = 0; i < batch->len; i++)
         if (judgement_at(batch, i)->verdict == VERDICT_NONE)
             g_ptr_array_add(rest, judgement_at(batch, i));
-    return rest->len < batch->len ? assemble(assembly, rest, error) : assemble_halves(assembly, batch, error);
+    return rest->len < batch->len ? assemble(assembly, rest, error)
+                                  : assemble_apart(assembly, batch, is_blamed, error);
 }
 
 gboolean assemble(Assembly *assembly, const GPtrArray *batch, GError **error) {

@@ -10,7 +10,8 @@ typedef struct {
     guint candidate;
     int id;
     guint file;
-    guint text_start, text_end; /* in the generated file */
+    guint text_start, text_end;     /* in the generated file */
+    guint switch_start, switch_end; /* the same, with the other cases and the original */
 } Case;
 
 struct Schemata {
@@ -132,6 +133,7 @@ static void write_switch(Writer *writer) {
     const Region *region = &case_at(schemata, site)->region;
     gboolean is_expression = region->kind == REGION_EXPRESSION;
     guint end = site;
+    guint text_start = writer->out->len;
     for (; end < schemata->cases->len && region_compare(region, &case_at(schemata, end)->region) == 0; end++)
         if (schemata->sites[case_at(schemata, end)->candidate] < 0)
             schemata->sites[case_at(schemata, end)->candidate] = (int)schemata->site_count;
@@ -151,6 +153,10 @@ static void write_switch(Writer *writer) {
     write_range(writer, region);
     close_branch(writer->out, region);
     g_string_append_c(writer->out, is_expression ? ')' : '}');
+    for (guint i = site; i < end; i++) {
+        case_at(schemata, i)->switch_start = text_start;
+        case_at(schemata, i)->switch_end = writer->out->len;
+    }
 }
 
 /* The original text, with a switch in place of each region inside it. */
@@ -236,7 +242,8 @@ int schemata_site(const Schemata *schemata, guint index) {
     return schemata->sites[index];
 }
 
-int schemata_blame(Schemata *schemata, const CompileError *error) {
+/* Where the error is in its generated file, or -1. */
+static gint64 offset_of(Schemata *schemata, const CompileError *error) {
     if (error->file < 0 || error->position < 0 || error->too_large)
         return -1;
     while (schemata->decoded->len <= (guint)error->file) {
@@ -247,12 +254,25 @@ int schemata_blame(Schemata *schemata, const CompileError *error) {
             return -1;
         g_ptr_array_add(schemata->decoded, source);
     }
-    guint offset =
-        source_offset_from_utf16(g_ptr_array_index(schemata->decoded, error->file), error->position);
+    return source_offset_from_utf16(g_ptr_array_index(schemata->decoded, error->file), error->position);
+}
+
+int schemata_blame(Schemata *schemata, const CompileError *error) {
+    gint64 offset = offset_of(schemata, error);
     for (guint i = 0; i < schemata->cases->len; i++) {
         const Case *item = case_at(schemata, i);
         if (item->file == (guint)error->file && offset >= item->text_start && offset < item->text_end)
             return (int)item->candidate;
+    }
+    return -1;
+}
+
+int schemata_blame_site(Schemata *schemata, const CompileError *error) {
+    gint64 offset = offset_of(schemata, error);
+    for (guint i = schemata->cases->len; i-- > 0;) {
+        const Case *item = case_at(schemata, i);
+        if (item->file == (guint)error->file && offset >= item->switch_start && offset < item->switch_end)
+            return item->region.kind == REGION_EXPRESSION ? schemata->sites[item->candidate] : -1;
     }
     return -1;
 }

@@ -19,3 +19,6 @@ int schemata_site(const Schemata *schemata, guint index);
 
 /* The index of the candidate whose own code has this error, or -1. */
 int schemata_blame(Schemata *schemata, const CompileError *error);
+
+/* The site of the switched expression that has this error, as when its cases disagree in type; or -1. */
+int schemata_blame_site(Schemata *schemata, const CompileError *error);

@@ -14,9 +14,9 @@ typedef struct {
 
 static const Allowance PASSING = {20, 2000000, 0};
 /* The code ran to its end and gave a wrong answer, so the right one should cost about as much. */
-static const Allowance FAILING_AN_ASSERTION = {20, 200000, 50000000};
+static const Allowance FAILING_AN_ASSERTION = {20, 50000, 1000000};
 /* The code may have stopped before any of its work. */
-static const Allowance THROWING = {100, 1000000, 50000000};
+static const Allowance THROWING = {100, 1000000, 20000000};
 static const Allowance STOPPED = {100, 500000, 2000000};
 
 enum {

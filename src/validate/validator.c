@@ -151,7 +151,7 @@ void validator_start(Validator *validator, Round *round) {
     round->pending = batches->len;
     round->first_plausible = G_MAXUINT;
     for (guint i = 0; i < batches->len; i++)
-        (round->is_urgent ? g_queue_push_head : g_queue_push_tail)(
+        g_queue_push_tail(
             &validator->tasks,
             g_memdup2(&(Task){round, g_ptr_array_ref(g_ptr_array_index(batches, i))}, sizeof(Task)));
     g_cond_broadcast(&validator->changed);

@@ -24,7 +24,6 @@ typedef struct {
     Judgement *judgements;
     guint count;
     gboolean first_only; /* those after the first plausible one may be left without a verdict */
-    gboolean is_urgent;  /* it goes before the rounds that are under way */
     gboolean is_paused;  /* for the caller: it has ended with verdicts missing; validator_start clears this */
 
     /* The validator's own. */

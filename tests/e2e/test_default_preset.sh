@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# What only the default preset does: one edit in several places, and an exception taken from the failing test.
+# What only the default preset does: one edit in several places, and an exception and a bound taken from the failing test.
 # shellcheck source=till.sh
 source "$(dirname "$0")/till.sh"
 
@@ -37,6 +37,10 @@ public class Shelf {
     public static String label(String name) {
         return name.trim();
     }
+
+    public static int negate(int count) {
+        return -count;
+    }
 }
 EOF
 cat >test/shop/ShelfTest.java <<'EOF'
@@ -60,6 +64,18 @@ public class ShelfTest {
         assertEquals(2, shelf.find(0));
     }
 
+    @org.junit.Test public void negates() {
+        assertEquals(-3, Shelf.negate(3));
+        assertEquals(70000, Shelf.negate(-70000));
+        assertEquals(-Integer.MAX_VALUE, Shelf.negate(Integer.MAX_VALUE));
+        assertEquals(Integer.MAX_VALUE, Shelf.negate(-Integer.MAX_VALUE));
+        try {
+            Shelf.negate(Integer.MIN_VALUE);
+            fail();
+        } catch (ArithmeticException expected) {
+        }
+    }
+
     @org.junit.Test public void labelNeedsName() {
         assertEquals("a", Shelf.label(" a "));
         try {
@@ -76,3 +92,6 @@ assert_equal 2 "$(grep -c '^+ *for (int i = 0; i < size; i++) {$' "$OUT")"
 
 on_till 0 repair --test '*#labelNeedsName'
 assert_equal "if (name == null) { throw new IllegalStateException(); }" "$(grep '^+ ' "$OUT" | cut -c2- | xargs)"
+
+on_till 0 repair --test '*#negates'
+assert_contains "$OUT" "if (count == Integer.MIN_VALUE) {"

@@ -1,6 +1,9 @@
 /* What the default preset makes of failures, and of the candidates that pass. */
 #include "check.h"
+#include "schema/generate.h"
+#include "schema/layout.h"
 #include "schema/site.h"
+#include "schema/twins.h"
 #include "search/doubt.h"
 #include "search/expectations.h"
 #include "search/symptom.h"
@@ -28,6 +31,7 @@ static void doubts_name_what_only_silences_a_test(void **state) {
         {NULL, "s.isEmpty() && a >= b", 0},
         {NULL, "s == null || s.isEmpty() && a > b", 0},
         {NULL, "a > b", DOUBT_REMOVES},
+        {NULL, "b > 0", DOUBT_REMOVES},
         {"a++", "", DOUBT_DELETES},
         {"throw", "return a;", DOUBT_DELETES},
         {"throw", "throw s == null ? new Error(s) : new Error();", DOUBT_CONSTANT},
@@ -42,10 +46,64 @@ static void doubts_name_what_only_silences_a_test(void **state) {
     g_autoptr(Snippet) snippet = snippet_new(*state, "A.java", SOURCE, 17);
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         Candidate *candidate = candidate_of(snippet, cases[i].start, cases[i].text);
-        if (doubts_of(candidate) != cases[i].doubts)
-            fail_msg("`%s` raises the doubts %d", cases[i].text, doubts_of(candidate));
+        if (doubts_of(candidate, 1) != cases[i].doubts)
+            fail_msg("`%s` raises the doubts %d", cases[i].text, doubts_of(candidate, 1));
         candidate_free(candidate);
     }
+}
+
+static void a_guard_is_doubted_where_no_test_passes(void **state) {
+    g_autoptr(Snippet) snippet = snippet_new(*state, "A.java", SOURCE, 17);
+    Candidate *guard = candidate_of(snippet, NULL, "s != null && s.isEmpty() && a > b");
+    Candidate *other = candidate_of(snippet, NULL, "s.isBlank() && a > b");
+    assert_int_equal(doubts_of(guard, 0), 0);
+    ((Location *)guard->location)->is_on_stack = TRUE;
+    assert_int_equal(doubts_of(guard, 0), DOUBT_BYPASSES);
+    assert_true(grounds_weigh(&(Grounds){.doubts = DOUBT_BYPASSES}) < -1);
+    assert_int_equal(doubts_of(guard, 1), 0);
+    assert_int_equal(doubts_of(other, 0), 0);
+    candidate_free(guard);
+    candidate_free(other);
+}
+
+static Doubts doubts_of_insertion(const Snippet *snippet, const char *before, const char *code) {
+    const Location *location = snippet_location(snippet, before);
+    Rewrite rewrite = layout_before(location->statement, code);
+    Candidate *candidate = candidate_new(location, &rewrite, 1);
+    Doubts doubts = doubts_of(candidate, 1);
+    candidate_free(candidate);
+    return doubts;
+}
+
+static void a_query_should_not_change_its_argument(void **state) {
+    g_autoptr(Snippet) snippet = snippet_new(*state, "A.java",
+                                             "class A { int size(StringBuilder s) { return s.length(); } "
+                                             "int grow(StringBuilder s) { s.append(1); return 0; } }",
+                                             17);
+    assert_int_equal(doubts_of_insertion(snippet, "return s", "s.setLength(0);"), DOUBT_MUTATES);
+    assert_int_equal(doubts_of_insertion(snippet, "return s", "java.util.Objects.requireNonNull(s);"), 0);
+    assert_int_equal(doubts_of_insertion(snippet, "return 0", "s.setLength(0);"), 0);
+}
+
+static void an_edit_spreads_by_the_name_that_it_changes(void **state) {
+    g_autoptr(Snippet) snippet = snippet_new(*state, "A.java",
+                                             "class A { boolean same(String a, String b) { return "
+                                             "a.indexOf(Byte.SIZE) == b.indexOf(Byte.SIZE); } }",
+                                             17);
+    const Location *location = snippet_location(snippet, "return");
+    const Node *call = node_child(location->statement + 1, ROLE_LEFT);
+    Rewrite rewrite = {REWRITE_REPLACE,
+                       call,
+                       {snippet->unit->source, call->start, call->end, g_strdup("a.indexOf(Byte.BYTES)")}};
+    Candidate *candidate = candidate_new(location, &rewrite, 1);
+    Twins *twins = twins_new(snippet->locations);
+    g_autoptr(GPtrArray) spread = candidates_new();
+    twins_spread(twins, candidate, SPREAD_IN_STATEMENT, spread);
+    assert_int_equal(spread->len, 1);
+    g_autofree char *code = candidate_code(spread->pdata[0]);
+    assert_string_equal(code, "return a.indexOf(Byte.BYTES) == b.indexOf(Byte.BYTES);");
+    twins_free(twins);
+    candidate_free(candidate);
 }
 
 static guint64 gist_of(const Snippet *snippet, const char *text) {
@@ -60,14 +118,6 @@ static void two_spellings_have_one_gist(void **state) {
     assert_true(gist_of(snippet, "s.isEmpty() && a >= b") == gist_of(snippet, "(b <= a) && s.isEmpty()"));
     assert_true(gist_of(snippet, "s.isEmpty() && a >= b") != gist_of(snippet, "s.isEmpty() && a > b"));
     assert_true(gist_of(snippet, "s.isEmpty() && a >= b") != gist_of(snippet, "s.isEmpty() || a >= b"));
-}
-
-static void lenient_tests_lower_the_weight(void **state) {
-    (void)state;
-    Grounds strict = {.passing_tests = 40, .others = 99, .others_passed = 1};
-    Grounds lenient = {.passing_tests = 40, .others = 99, .others_passed = 50};
-    assert_true(grounds_weigh(&strict) == 0);
-    assert_true(grounds_weigh(&lenient) < -1);
 }
 
 static Suite *suite_failing_with(const Module *module, const char *failure) {
@@ -99,9 +149,12 @@ static void expected_values_are_read_in_each_frameworks_words(void **state) {
 static double weight_after(const Snippet *snippet, const char *failure, const char *text) {
     g_autoptr(Suite) suite = suite_failing_with(&snippet->module, failure);
     Model model = {.weights[FEATURE_REPORT] = 1};
-    g_autoptr(BugReport) report =
-        bug_report_of_text("Spaces count as text\nisBlank would be better than isEmpty, or trim it.");
-    Symptoms *symptoms = symptoms_new(suite, &(Selection){.ranking.model = &model}, report);
+    g_autoptr(BugReport) report = bug_report_of_text(
+        "Spaces count as text\nisBlank would be better than isEmpty, or trim it. Or try\n"
+        "    if (s.isEmpty() &&\n        a >= b) {\nin place of if (s.isEmpty() && a > b) {");
+    char *constants[] = {"Integer.MAX_VALUE", NULL};
+    Symptoms *symptoms =
+        symptoms_new(suite, &(Selection){.ranking.model = &model, .expected.constants = constants}, report);
     Candidate *candidate = candidate_of(snippet, NULL, text);
     double weight = symptoms_weigh(symptoms, candidate);
     candidate_free(candidate);
@@ -122,11 +175,27 @@ static void a_new_name_from_the_report_counts(void **state) {
     assert_true(weight_after(snippet, "java.lang.AssertionError", "s.trim().isEmpty()") == 0);
 }
 
+static void code_that_the_report_quotes_counts(void **state) {
+    g_autoptr(Snippet) snippet = snippet_new(*state, "A.java", SOURCE, 17);
+    assert_true(weight_after(snippet, "java.lang.AssertionError", "s.isEmpty() && a >= b") > 0);
+    assert_true(weight_after(snippet, "java.lang.AssertionError", "s.isEmpty() && a > 1") == 0);
+}
+
+static void a_constant_of_the_failing_test_counts(void **state) {
+    g_autoptr(Snippet) snippet = snippet_new(*state, "A.java", SOURCE, 17);
+    assert_true(weight_after(snippet, "java.lang.AssertionError", "a == Integer.MAX_VALUE") > 0);
+    assert_true(weight_after(snippet, "java.lang.AssertionError", "a == Integer.MIN_VALUE") == 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(doubts_name_what_only_silences_a_test),
+        cmocka_unit_test(a_guard_is_doubted_where_no_test_passes),
+        cmocka_unit_test(a_query_should_not_change_its_argument),
+        cmocka_unit_test(an_edit_spreads_by_the_name_that_it_changes),
+        cmocka_unit_test(code_that_the_report_quotes_counts),
+        cmocka_unit_test(a_constant_of_the_failing_test_counts),
         cmocka_unit_test(two_spellings_have_one_gist),
-        cmocka_unit_test(lenient_tests_lower_the_weight),
         cmocka_unit_test(expected_values_are_read_in_each_frameworks_words),
         cmocka_unit_test(a_null_check_suits_only_a_null_pointer),
         cmocka_unit_test(a_new_name_from_the_report_counts),

@@ -46,7 +46,8 @@ static Selection selection_of(const char *preset_name) {
     static char *exceptions[] = {"IllegalArgumentException", NULL};
     static char *values[] = {"42", "Hello\t\"dear\" Ann!", NULL};
     static char *instead[] = {"7", "Helo, Ann!", NULL};
-    selection.expected = (Expectations){exceptions, values, instead};
+    static char *constants[] = {"Integer.MIN_VALUE", "Double.NaN", "Nowhere.NONE", NULL};
+    selection.expected = (Expectations){exceptions, values, instead, constants};
     return selection;
 }
 

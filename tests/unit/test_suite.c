@@ -67,6 +67,8 @@ static void every_shape_has_its_outcome(void **state) {
     const Test *failing = sample_test(sample, "calc.CalcTest#c_large");
     assert_string_equal(failing->failure, "java.lang.AssertionError: expected:<8> but was:<5>");
     assert_true(g_strv_contains((const char *const *)failing->stack, "calc.CalcTest#c_large:14"));
+    /* AllTest ran it first. */
+    assert_string_equal(sample_test(sample, "calc.RowsTest#twice[1]")->entry, "calc.RowsTest");
 }
 
 static void lines_know_their_tests(void **state) {

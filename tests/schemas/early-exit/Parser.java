@@ -16,4 +16,8 @@ class Parser {
     int share(String[] parts, int at, int size) {
         return parts[at].length() / size;
     }
+
+    double half(double weight) {
+        return weight / 2;
+    }
 }

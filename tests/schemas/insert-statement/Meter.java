@@ -17,6 +17,14 @@ class Meter {
         level >>= 1;
     }
 
+    void skip(int count) {
+        count -= 2;
+    }
+
+    void mark(final int count) {
+        dirty = count > 0;
+    }
+
     int width(String unit) {
         return unit.length();
     }

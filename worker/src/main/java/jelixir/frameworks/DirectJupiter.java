@@ -21,40 +21,61 @@ final class DirectJupiter implements Runner {
     private static final Set<String> LIFECYCLE = Set.of("BeforeAll", "BeforeEach", "AfterEach", "AfterAll");
     private static final Set<String> INERT = Set.of("Test", "DisplayName", "Tag", "Tags");
     private static final boolean CONFIGURED = isConfigured();
+    /** By test. Reading a class's annotations costs more than loading it, and it is loaded many times. */
+    private static final Map<String, Map<String, String>> PLANS = new HashMap<>();
 
     private final Constructor<?> constructor;
     private final Method test;
-    private final Map<String, Method> lifecycle;
+    private final Map<String, Method> lifecycle = new HashMap<>();
     private final String name;
     private final String id;
 
-    private DirectJupiter(Constructor<?> constructor, Method test, Map<String, Method> lifecycle, String id) {
-        this.constructor = constructor;
-        this.test = test;
-        this.lifecycle = lifecycle;
+    private DirectJupiter(Class<?> type, String method, Map<String, String> plan, String id)
+            throws NoSuchMethodException {
         this.id = id;
-        name = constructor.getName() + "#" + test.getName();
+        name = type.getName() + "#" + method;
+        constructor = type.getDeclaredConstructor();
         constructor.setAccessible(true);
-        test.setAccessible(true);
+        test = opened(type, method);
+        for (Map.Entry<String, String> role : plan.entrySet()) {
+            lifecycle.put(role.getKey(), opened(type, role.getValue()));
+        }
     }
 
     /** Null if the test needs the launcher. */
     static Runner of(Class<?> type, String id) throws NoSuchMethodException {
         String prefix = "[engine:junit-jupiter]/[class:" + type.getName() + "]/[method:";
-        if (CONFIGURED || id == null || !id.startsWith(prefix) || !id.endsWith("()]") || !isPlain(type)) {
+        if (CONFIGURED || id == null || !id.startsWith(prefix) || !id.endsWith("()]")) {
             return null;
         }
-        Map<String, Method> lifecycle = new HashMap<>();
+        String method = id.substring(prefix.length(), id.length() - "()]".length());
+        if (!PLANS.containsKey(id)) {
+            PLANS.put(id, plan(type, method));
+        }
+        return PLANS.get(id) == null ? null : new DirectJupiter(type, method, PLANS.get(id), id);
+    }
+
+    /** The names of the set-up and tear-down methods, by role. Null if the test needs the launcher. */
+    private static Map<String, String> plan(Class<?> type, String test) throws NoSuchMethodException {
+        if (!isPlain(type)) {
+            return null;
+        }
+        Map<String, String> lifecycle = new HashMap<>();
         for (Method method : type.getDeclaredMethods()) {
             for (String role : LIFECYCLE) {
                 if (Frameworks.has(method, API + role)
-                        && (!isPlain(method, role) || lifecycle.put(role, method) != null)) {
+                        && (!isPlain(method, role) || lifecycle.put(role, method.getName()) != null)) {
                     return null;
                 }
             }
         }
-        Method test = type.getDeclaredMethod(id.substring(prefix.length(), id.length() - "()]".length()));
-        return isPlain(test, "Test") ? new DirectJupiter(type.getDeclaredConstructor(), test, lifecycle, id) : null;
+        return isPlain(type.getDeclaredMethod(test), "Test") ? lifecycle : null;
+    }
+
+    private static Method opened(Class<?> type, String name) throws NoSuchMethodException {
+        Method method = type.getDeclaredMethod(name);
+        method.setAccessible(true);
+        return method;
     }
 
     private static boolean isConfigured() {
@@ -82,7 +103,6 @@ final class DirectJupiter implements Runner {
     }
 
     private static boolean isPlain(Method method, String role) {
-        method.setAccessible(true);
         return method.getParameterCount() == 0 && Modifier.isStatic(method.getModifiers()) == role.endsWith("All")
                 && hasOnlyInert(method, role);
     }
