@@ -9,12 +9,14 @@
 
 /* Histories have many deletions that only tidy up. One that turns a test green has mostly just silenced it.
  */
-#define DELETES_STATEMENT (-3.0)
+#define DELETES_STATEMENT (-5.0)
 #define REMOVES_CODE (-1.0)
 #define HAS_CONSTANT_CONDITION (-4.0)
 /* To the tests, such a guard is the same as a deletion. */
-#define BYPASSES_UNTESTED DELETES_STATEMENT
+#define BYPASSES_UNTESTED (-3.0)
 #define MUTATES_ARGUMENT (-2.0)
+/* Of a statement that no passing test runs: nothing there can be broken. */
+#define IS_UNTESTED (-1.0)
 
 static gboolean is_subsequence(const char *text, const Edit *edit) {
     const char *source = edit->source->text;
@@ -38,6 +40,7 @@ static gboolean has_constant_condition(const char *code) {
     static const char *const PATTERNS[] = {
         OPENS OPERAND " (?:[<>]=?|[=!]=) \\1" CLOSES,
         OPENS LITERAL " (?:[<>=!]=|[<>]) " LITERAL CLOSES,
+        OPENS "!?[A-Z]\\w*\\.is\\w+\\(" LITERAL "\\)",
         "\\.equals\\(null\\)|!(?:true|false)\\b",
         "(?<![\\w.])" OPERAND " - \\1" CLOSES,
         "(?<![\\w.])" OPERAND "\\.equals\\(\\1\\)",
@@ -139,7 +142,8 @@ double grounds_weigh(const Grounds *grounds) {
            (grounds->doubts & DOUBT_REMOVES ? REMOVES_CODE : 0) +
            (grounds->doubts & DOUBT_CONSTANT ? HAS_CONSTANT_CONDITION : 0) +
            (grounds->doubts & DOUBT_BYPASSES ? BYPASSES_UNTESTED : 0) +
-           (grounds->doubts & DOUBT_MUTATES ? MUTATES_ARGUMENT : 0);
+           (grounds->doubts & DOUBT_MUTATES ? MUTATES_ARGUMENT : 0) +
+           (grounds->passing_tests == 0 ? IS_UNTESTED : 0);
 }
 
 guint64 candidate_gist(const Candidate *candidate) {

@@ -9,8 +9,10 @@
 
 #define MOST_PIECES 4
 
-/* What each further piece takes from the weight of the weakest. */
-#define PIECE_COST 1.0
+/* What a further piece takes from the weight of the weakest. In another file it may mend another bug. In the
+ * same file, two different edits mostly each silence one sign of a fault that neither mends. */
+#define IN_OTHER_FILE 1.0
+#define IN_SAME_FILE 5.0
 
 /* Copies of the locations that `test` runs, scored as if it were the only one to fail. */
 static GPtrArray *locations_for(const SearchInput *input, const Test *test) {
@@ -53,13 +55,20 @@ static gboolean overlap(const GArray *edits, const GArray *others) {
     return FALSE;
 }
 
+static double cost_of_joining(const Patch *whole, const Patch *piece) {
+    if (g_str_equal(whole->code, piece->code))
+        return 0;
+    const Source *source = g_array_index(whole->edits, Edit, 0).source;
+    return g_array_index(piece->edits, Edit, 0).source == source ? IN_SAME_FILE : IN_OTHER_FILE;
+}
+
 static void join(Patch *whole, const Patch *piece) {
     if (!whole->edits) {
         *whole = *piece;
         whole->edits = edits_new();
         whole->code = g_strdup(piece->code);
     } else {
-        whole->weight = MIN(whole->weight, piece->weight) - PIECE_COST;
+        whole->weight = MIN(whole->weight, piece->weight) - cost_of_joining(whole, piece);
         whole->grounds.pieces++;
         whole->grounds.doubts |= piece->grounds.doubts;
     }

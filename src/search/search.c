@@ -7,7 +7,7 @@
 
 /* Separate edits are sought only if no single one weighs this much, and never weigh more themselves. So a
  * shard need not know what the others have found. */
-#define CONVINCING_WEIGHT (-10.0)
+#define CONVINCING_WEIGHT (-9.0)
 
 /* With several failing tests, one edit for all of them is sought for this share of the time. */
 #define JOINT_SHARE 0.6
@@ -27,6 +27,11 @@ static gboolean add_pieces(const SearchInput *input, Deadline deadline, Result *
         return FALSE;
     /* A single piece that mends all is one that the first pass had too, or ran out of time for. */
     if (!patch.edits || (patches->len > 0 && patch.grounds.pieces == 1)) {
+        patch_clear(&patch);
+        return TRUE;
+    }
+    if (patch.weight < input->options->preset.least_weight) {
+        result->has_held_back = patches->len == 0;
         patch_clear(&patch);
         return TRUE;
     }

@@ -49,8 +49,7 @@ void shortlist_add(Shortlist *shortlist, const Judgement *judgement, gboolean is
     if (shortlist->preset->is_best_first) {
         entry.grounds = grounds_of(candidate, shortlist->suite);
         entry.weight += grounds_weigh(&entry.grounds);
-        entry.meaning =
-            candidate_gist(candidate) + judgement->effect.trace + GPOINTER_TO_SIZE(location) * 1000003;
+        entry.meaning = candidate_gist(candidate) + judgement->effect + GPOINTER_TO_SIZE(location) * 1000003;
     }
     g_array_append_val(shortlist->entries, entry);
 }

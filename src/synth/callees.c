@@ -202,11 +202,18 @@ static gboolean is_reached(const Scope *scope, const Symbol *method, const Expre
     return (method->flags & FLAG_STATIC) && !is_in_scope(scope, method);
 }
 
+/* Every class has them, so they would be tried for any text or number. */
+static gboolean describes_self(const Symbol *method) {
+    return method->parameters->len == 0 &&
+           (g_str_equal(method->name, "toString") || g_str_equal(method->name, "hashCode"));
+}
+
 static void add_reached(Callees *callees, GArray *out, const GArray *callable, const Expression *receiver,
                         Access access) {
     for (guint i = 0; i < callable->len; i++) {
         Callee callee = g_array_index(callable, Callee, i);
-        if (!is_reached(callees->ingredients->scope, callee.method, receiver, access))
+        if (!is_reached(callees->ingredients->scope, callee.method, receiver, access) ||
+            (callees->ingredients->grammar == GRAMMAR_WIDE && !receiver && describes_self(callee.method)))
             continue;
         callee.receiver = receiver;
         if (receiver && callee.method->kind == SYMBOL_CONSTRUCTOR) {

@@ -30,12 +30,9 @@ gboolean effect_measure(TestBook *book, guint batch, Trial *trial, GError **erro
             continue;
         if (!count_unpatched_steps(book, batch, trial, test, error))
             return FALSE;
-        trial->effect.compared += record->steps_in_batch >= 0;
         if (record->steps_in_batch < 0 || record->steps_in_batch == steps)
             continue;
-        trial->effect.changed++;
-        trial->effect.trace =
-            (trial->effect.trace * 1000003 + test->index) * 1000003 + (steps - record->steps_in_batch);
+        trial->effect = (trial->effect * 1000003 + test->index) * 1000003 + (steps - record->steps_in_batch);
     }
     return TRUE;
 }

@@ -219,7 +219,7 @@ static void withdraw_verdicts(Batch *batch) {
         trial->verdict = VERDICT_NONE;
         trial->culprit = NULL;
         trial->repaired = 0;
-        trial->effect = (Effect){0};
+        trial->effect = 0;
     }
 }
 

@@ -11,9 +11,5 @@ typedef enum {
 /* As in JSON, such as "still_fails". */
 const char *verdict_name(Verdict verdict);
 
-/* How a plausible candidate changes the runs of the passing tests that reach it, in loop turns and calls. */
-typedef struct {
-    unsigned compared;
-    unsigned changed;
-    unsigned long trace; /* a hash of the changes */
-} Effect;
+/* A hash of how a plausible candidate changes the loop turns and calls of the passing tests that reach it. */
+typedef unsigned long Effect;

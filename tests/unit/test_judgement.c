@@ -41,6 +41,7 @@ static void doubts_name_what_only_silences_a_test(void **state) {
         {NULL, "s.isEmpty() && 0 > 1", DOUBT_CONSTANT},
         {NULL, "s.equals(null) && a > b", DOUBT_CONSTANT},
         {NULL, "s == null && s.isEmpty() && a > b", DOUBT_CONSTANT},
+        {NULL, "Character.isDigit('x') && a > b", DOUBT_CONSTANT},
         {NULL, "false && a > b", DOUBT_CONSTANT},
     };
     g_autoptr(Snippet) snippet = snippet_new(*state, "A.java", SOURCE, 17);
@@ -59,7 +60,8 @@ static void a_guard_is_doubted_where_no_test_passes(void **state) {
     assert_int_equal(doubts_of(guard, 0), 0);
     ((Location *)guard->location)->is_on_stack = TRUE;
     assert_int_equal(doubts_of(guard, 0), DOUBT_BYPASSES);
-    assert_true(grounds_weigh(&(Grounds){.doubts = DOUBT_BYPASSES}) < -1);
+    assert_true(grounds_weigh(&(Grounds){.doubts = DOUBT_BYPASSES}) < grounds_weigh(&(Grounds){0}));
+    assert_true(grounds_weigh(&(Grounds){0}) < grounds_weigh(&(Grounds){.passing_tests = 1}));
     assert_int_equal(doubts_of(guard, 1), 0);
     assert_int_equal(doubts_of(other, 0), 0);
     candidate_free(guard);
