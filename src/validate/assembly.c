@@ -108,7 +108,7 @@ static gboolean assemble_apart(Assembly *assembly, const GPtrArray *batch, const
     return assemble(assembly, first, error) && assemble(assembly, second, error);
 }
 
-/* An error inside a case drops that case. One elsewhere, such as a missing return, is found by halving. */
+/* An error inside a case drops that case. One elsewhere, such as a missing return, is found by splitting. */
 static gboolean assemble_switched(Assembly *assembly, const GPtrArray *batch, GError **error) {
     g_autofree const Candidate **candidates = g_new(const Candidate *, batch->len);
     for (guint i = 0; i < batch->len; i++)
