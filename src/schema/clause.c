@@ -72,20 +72,21 @@ static void add_comparisons(GPtrArray *clauses, Pool *pool, const GPtrArray *exp
 
 /* A failing test that names a boundary, such as Integer.MIN_VALUE, has found a case that the code overlooks.
  */
-static void add_boundaries(Site *site, Pool *pool, GPtrArray *clauses) {
+static void lead_with_boundaries(Site *site, Pool *pool, GPtrArray *clauses) {
     g_autoptr(GPtrArray) constants = site_awaited_constants(site);
     FOR_EACH_IN(const Expression, constant, constants) {
         guint room = COMPARED / 2;
         FOR_EACH_IN(const Expression, atom, pool_ingredients(pool)->atoms) {
-            if (atom->kind != EXPRESSION_VARIABLE || atom->type != constant->type || is_fixed(atom) ||
-                room == 0 || !room--)
+            if (atom->kind != EXPRESSION_VARIABLE || atom->type != constant->type || !is_operand(atom) ||
+                is_fixed(atom) || room == 0 || !room--)
                 continue;
-            if (g_str_equal(constant->text, "Double.NaN") || g_str_equal(constant->text, "Float.NaN"))
+            int owner = (int)strcspn(constant->text, ".");
+            if (type_is_primitive(atom->type) && g_str_has_suffix(constant->text, ".NaN"))
                 add(clauses, CLAUSE_BOOLEAN,
-                    g_strdup_printf("%.*sisNaN(%s)", (int)(strlen(constant->text) - strlen("NaN")),
-                                    constant->text, atom->text));
+                    g_strdup_printf("%.*s.isNaN(%s)", owner, constant->text, atom->text));
             else
                 add(clauses, CLAUSE_COMPARISON, g_strjoin(" == ", atom->text, constant->text, NULL));
+            g_ptr_array_insert(clauses, 0, g_ptr_array_steal_index(clauses, clauses->len - 1));
         }
     }
 }
@@ -156,12 +157,12 @@ const GPtrArray *site_clauses(Site *site, const Node *node) {
     }
     add_comparisons(clauses, pool, pool_expressions(pool, analysis_type(analysis, "double")), TRUE);
     add_comparisons(clauses, pool, pool_ingredients(pool)->atoms, FALSE);
-    if (site->selection->grammar == GRAMMAR_WIDE) {
+    if (site->selection->grammar == GRAMMAR_WIDE)
         add_donated(site, node, clauses);
-        add_boundaries(site, pool, clauses);
-    }
     if (site->selection->ranking.order == ORDER_MODEL)
         put_in_order(site, clauses);
+    if (site->selection->grammar == GRAMMAR_WIDE)
+        lead_with_boundaries(site, pool, clauses);
     if (site->selection->grammar == GRAMMAR_PAPER && site->selection->ranking.order == ORDER_MODEL)
         thin_comparisons(clauses, site->width / COMPARISON_SHARE);
     return clauses;

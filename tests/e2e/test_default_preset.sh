@@ -72,7 +72,7 @@ public class ShelfTest {
         try {
             Shelf.negate(Integer.MIN_VALUE);
             fail();
-        } catch (ArithmeticException expected) {
+        } catch (IllegalArgumentException expected) {
         }
     }
 

@@ -42,7 +42,7 @@ static void doubts_name_what_only_silences_a_test(void **state) {
         {NULL, "s.equals(null) && a > b", DOUBT_CONSTANT},
         {NULL, "s == null && s.isEmpty() && a > b", DOUBT_CONSTANT},
         {NULL, "Character.isDigit('x') && a > b", DOUBT_CONSTANT},
-        {NULL, "false && a > b", DOUBT_CONSTANT},
+        {NULL, "false && s.isEmpty()", DOUBT_CONSTANT},
     };
     g_autoptr(Snippet) snippet = snippet_new(*state, "A.java", SOURCE, 17);
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {

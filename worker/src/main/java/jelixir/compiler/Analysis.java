@@ -12,6 +12,7 @@ import com.sun.source.util.Trees;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
@@ -99,7 +100,7 @@ final class Analysis {
 
     private TypeMirror typeNamed(String name) {
         for (TypeKind kind : TypeKind.values()) {
-            if (kind.isPrimitive() && kind.name().equalsIgnoreCase(name)) {
+            if (kind.isPrimitive() && kind.name().toLowerCase(Locale.ROOT).equals(name)) {
                 return task.getTypes().getPrimitiveType(kind);
             }
         }
