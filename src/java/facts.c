@@ -13,7 +13,7 @@ static const char *const BOXES[] = {
 };
 
 /* The worker's letters, in the order of the bits of Flag. */
-static const char FLAG_LETTERS[] = "sfpadvgc";
+static const char FLAG_LETTERS[] = "sfpavgc";
 
 enum {
     AT_KIND,

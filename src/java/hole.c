@@ -78,7 +78,8 @@ gboolean hole_is_value(const Node *node) {
            !node_is_enum_constant(node) && !is_keyword;
 }
 
-gboolean call_is_spread(const Node *call) {
+/* Whether a call passes its last arguments in the variable-arity form. */
+static gboolean call_is_spread(const Node *call) {
     const Symbol *method = call->symbol;
     if (!method || !(method->flags & FLAG_VARARGS))
         return FALSE;

@@ -39,9 +39,6 @@ const Type *hole_type(const Node *node);
 /* Whether a value of that type may replace `node`, so far as hole_type does not say. */
 gboolean hole_takes(const Node *node, const Type *type);
 
-/* Whether a call passes its last arguments in the variable-arity form. */
-gboolean call_is_spread(const Node *call);
-
 /* The type whose members `call` chooses from: its receiver's, or the class that it creates or stands in. */
 const Type *call_receiver_type(const Node *call);
 

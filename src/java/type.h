@@ -31,11 +31,10 @@ typedef enum {
     FLAG_FINAL = 1 << 1,
     FLAG_PRIVATE = 1 << 2,
     FLAG_ABSTRACT = 1 << 3,
-    FLAG_DEPRECATED = 1 << 4,
-    FLAG_VARARGS = 1 << 5,
-    FLAG_GENERIC = 1 << 6,
-    FLAG_CONSTANT = 1 << 7,
-    FLAG_ENUM = 1 << 8,
+    FLAG_VARARGS = 1 << 4,
+    FLAG_GENERIC = 1 << 5,
+    FLAG_CONSTANT = 1 << 6,
+    FLAG_ENUM = 1 << 7,
 } Flag;
 
 typedef struct Type Type;

@@ -92,6 +92,7 @@ GStrv grounds_describe(const Grounds *grounds) {
         "It has a condition that cannot vary.",
         "It adds a way around the failing statement, and no passing test shows that it still works.",
         "It acts on an argument, in a method that had no side effect.",
+        "Its condition for throwing, or its function of Math, is a guess that the file does not suggest.",
     };
     GPtrArray *lines = g_ptr_array_new();
     if (grounds->pieces > 1)
@@ -104,9 +105,9 @@ GStrv grounds_describe(const Grounds *grounds) {
             g_strdup_printf(
                 "The statement had %.2g%% of the suspicion, and this edit a chance of 1 in %.0f there.",
                 MIN(100 * grounds->place, 99), 1 / grounds->edit));
-        g_ptr_array_add(lines, g_strdup_printf("%u passing test%s run%s it.", grounds->passing_tests,
-                                               text_plural(grounds->passing_tests),
-                                               grounds->passing_tests == 1 ? "s" : ""));
+        guint count = grounds->passing_tests;
+        g_ptr_array_add(lines, count > 1 ? g_strdup_printf("%u passing tests run it.", count)
+                                         : g_strdup_printf("%s passing test runs it.", count ? "One" : "No"));
     }
     for (gsize i = 0; i < G_N_ELEMENTS(DOUBTS); i++)
         if (grounds->doubts & 1U << i)

@@ -18,6 +18,7 @@ typedef enum {
     DOUBT_CONSTANT = 1 << 2, /* it has a condition that cannot vary */
     DOUBT_BYPASSES = 1 << 3, /* a statement that throws, and that no passing test runs */
     DOUBT_MUTATES = 1 << 4,  /* an argument, in a method that only computed */
+    DOUBT_GUESSES = 1 << 5,  /* when to throw, or a mathematical function */
 } Doubts;
 
 /* Why the default preset ranks a patch where it does. */

@@ -26,6 +26,7 @@ typedef struct {
     const Location *location;
     const Type *type; /* of its new expression, if that came from the pool */
     gboolean invents_call;
+    gboolean guesses_error; /* it throws under a condition that the statement gives no reason for */
     Features features;
     double score;    /* among the candidates of its location; higher is better */
     double priority; /* among all candidates; the search sets it */

@@ -179,6 +179,7 @@ static Candidate *spread_rewrite(Twins *twins, const Candidate *candidate, const
     Candidate *made = candidate_new(candidate->location, rewrites, count);
     made->schema = candidate->schema;
     made->form = candidate->form;
+    made->guesses_error = candidate->guesses_error;
     made->features = candidate->features;
     made->score = candidate->score;
     if (!g_hash_table_add(twins->programs, GSIZE_TO_POINTER(made->digest)))

@@ -1,6 +1,8 @@
 #include "search/doubt.h"
 
 #include "base/text.h"
+#include "java/analysis.h"
+#include "java/hole.h"
 #include "java/nullness.h"
 #include "suite/test.h"
 
@@ -15,6 +17,8 @@
 /* To the tests, such a guard is the same as a deletion. */
 #define BYPASSES_UNTESTED (-3.0)
 #define MUTATES_ARGUMENT (-2.0)
+/* Among dozens of conditions or functions, some set the one failing input apart by chance. */
+#define IS_GUESS (-2.0)
 /* Of a statement that no passing test runs: nothing there can be broken. */
 #define IS_UNTESTED (-1.0)
 
@@ -105,6 +109,34 @@ static gboolean mutates_argument(const Rewrite *rewrite) {
     return is_argument;
 }
 
+/* As in `name.equals(rule)`, which is never true. */
+static gboolean equals_other_type(const Candidate *candidate) {
+    const Node *node = candidate->rewrites[0].node;
+    const Node *call = node->parent;
+    const Type *argument = NULL;
+    if (call->kind != NODE_CALL || !call->symbol || node_count_children(call, ROLE_ARGUMENT) != 1)
+        return FALSE;
+    if (node->kind == NODE_NAME && g_str_equal(candidate->rewrites[0].edit.text, "equals"))
+        argument = node_child(call, ROLE_ARGUMENT)->type;
+    else if (node->role == ROLE_ARGUMENT && g_str_equal(call->symbol->name, "equals"))
+        argument = candidate->type;
+    const Type *receiver = call_receiver_type(call);
+    return argument && receiver && !(argument->flags & receiver->flags & FLAG_ABSTRACT) &&
+           !type_fits(argument, receiver) && !type_fits(receiver, argument);
+}
+
+static gboolean guesses_function(const char *code, const Unit *unit) {
+    g_autoptr(GRegex) regex =
+        g_regex_new("Math\\.(?!min|max|abs|floor|ceil|round|\\w+Exact)(\\w+)\\(", G_REGEX_RAW, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    for (g_regex_match(regex, code, 0, &match); g_match_info_matches(match); g_match_info_next(match, NULL)) {
+        g_autofree char *name = g_match_info_fetch(match, 1);
+        if (!g_hash_table_contains(unit->places, g_intern_string(name)))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 Doubts doubts_of(const Candidate *candidate, guint passing_tests) {
     const Rewrite *rewrite = &candidate->rewrites[0];
     gboolean only_removes = TRUE;
@@ -117,7 +149,8 @@ Doubts doubts_of(const Candidate *candidate, guint passing_tests) {
     g_autofree char *code = candidate_code(candidate);
     g_autofree char *old = node_text(candidate->location->statement);
     gboolean is_constant = (has_constant_condition(code) && !has_constant_condition(old)) ||
-                           asks_needlessly_for_null(code, old, candidate->location->statement);
+                           asks_needlessly_for_null(code, old, candidate->location->statement) ||
+                           equals_other_type(candidate);
     gboolean drops_error =
         rewrite->kind == REWRITE_REPLACE && rewrite->node->kind == NODE_THROW && !strstr(code, "throw");
     Doubts loss = only_deletes || drops_error || disables_method(rewrite) ? DOUBT_DELETES
@@ -128,7 +161,8 @@ Doubts doubts_of(const Candidate *candidate, guint passing_tests) {
                     adds_bypass(&rewrite->edit, rewrite->kind)
                 ? DOUBT_BYPASSES
                 : 0) |
-           (mutates_argument(rewrite) ? DOUBT_MUTATES : 0);
+           (mutates_argument(rewrite) ? DOUBT_MUTATES : 0) |
+           (candidate->guesses_error || guesses_function(code, rewrite->node->unit) ? DOUBT_GUESSES : 0);
 }
 
 Grounds grounds_of(const Candidate *candidate, const Suite *suite) {
@@ -142,6 +176,7 @@ double grounds_weigh(const Grounds *grounds) {
            (grounds->doubts & DOUBT_REMOVES ? REMOVES_CODE : 0) +
            (grounds->doubts & DOUBT_CONSTANT ? HAS_CONSTANT_CONDITION : 0) +
            (grounds->doubts & DOUBT_BYPASSES ? BYPASSES_UNTESTED : 0) +
+           (grounds->doubts & DOUBT_GUESSES ? IS_GUESS : 0) +
            (grounds->doubts & DOUBT_MUTATES ? MUTATES_ARGUMENT : 0) +
            (grounds->passing_tests == 0 ? IS_UNTESTED : 0);
 }

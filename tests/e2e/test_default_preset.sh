@@ -95,3 +95,4 @@ assert_equal "if (name == null) { throw new IllegalStateException(); }" "$(grep 
 
 on_till 0 repair --test '*#negates'
 assert_contains "$OUT" "if (count == Integer.MIN_VALUE) {"
+assert_contains "$ERR" "condition for throwing"

@@ -42,6 +42,8 @@ static void doubts_name_what_only_silences_a_test(void **state) {
         {NULL, "s.equals(null) && a > b", DOUBT_CONSTANT},
         {NULL, "s == null && s.isEmpty() && a > b", DOUBT_CONSTANT},
         {NULL, "Character.isDigit('x') && a > b", DOUBT_CONSTANT},
+        {NULL, "s.isEmpty() && Math.cos(a) > b", DOUBT_GUESSES},
+        {NULL, "s.isEmpty() && Math.abs(a) > b", 0},
         {NULL, "false && s.isEmpty()", DOUBT_CONSTANT},
     };
     g_autoptr(Snippet) snippet = snippet_new(*state, "A.java", SOURCE, 17);
@@ -66,6 +68,25 @@ static void a_guard_is_doubted_where_no_test_passes(void **state) {
     assert_int_equal(doubts_of(other, 0), 0);
     candidate_free(guard);
     candidate_free(other);
+}
+
+static Doubts doubts_as_equals(const Snippet *snippet, const char *start) {
+    const Location *location = snippet_location(snippet, start);
+    const Node *name = node_child(location->statement + 1, ROLE_NAME);
+    Rewrite rewrite = {
+        REWRITE_REPLACE, name, {snippet->unit->source, name->start, name->end, g_strdup("equals")}};
+    Candidate *candidate = candidate_new(location, &rewrite, 1);
+    Doubts doubts = doubts_of(candidate, 1);
+    candidate_free(candidate);
+    return doubts;
+}
+
+static void objects_of_unrelated_classes_are_never_equal(void **state) {
+    g_autoptr(Snippet) snippet = snippet_new(
+        *state, "A.java",
+        "class A { boolean f(String s) { return s.endsWith(s); } boolean g(double d) { return g(d); } }", 17);
+    assert_int_equal(doubts_as_equals(snippet, "return s"), 0);
+    assert_int_equal(doubts_as_equals(snippet, "return g"), DOUBT_CONSTANT);
 }
 
 static Doubts doubts_of_insertion(const Snippet *snippet, const char *before, const char *code) {
@@ -197,6 +218,7 @@ int main(void) {
         cmocka_unit_test(an_edit_spreads_by_the_name_that_it_changes),
         cmocka_unit_test(code_that_the_report_quotes_counts),
         cmocka_unit_test(a_constant_of_the_failing_test_counts),
+        cmocka_unit_test(objects_of_unrelated_classes_are_never_equal),
         cmocka_unit_test(two_spellings_have_one_gist),
         cmocka_unit_test(expected_values_are_read_in_each_frameworks_words),
         cmocka_unit_test(a_null_check_suits_only_a_null_pointer),

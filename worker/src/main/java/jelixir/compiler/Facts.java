@@ -148,8 +148,7 @@ final class Facts {
         return (element.getModifiers().contains(Modifier.STATIC) ? "s" : "")
                 + (element.getModifiers().contains(Modifier.FINAL) ? "f" : "")
                 + (element.getModifiers().contains(Modifier.PRIVATE) ? "p" : "")
-                + (element.getModifiers().contains(Modifier.ABSTRACT) ? "a" : "")
-                + (elements.isDeprecated(element) ? "d" : "");
+                + (element.getModifiers().contains(Modifier.ABSTRACT) ? "a" : "");
     }
 
     private JsonObject describe(TypeMirror type) {
