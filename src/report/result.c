@@ -76,7 +76,7 @@ char *result_describe_effort(const Result *result) {
     const Stats *stats = &result->stats;
     gboolean is_unconfirmed = stats->plausible > 0 && result->patches->len == 0;
     return g_strdup_printf("Tried %" G_GUINT64_FORMAT
-                           " candidate%s at %u location%s in %.1f s; %" G_GUINT64_FORMAT
+                           " candidate%s at %u statement%s in %.1f s; %" G_GUINT64_FORMAT
                            " passed the tests%s.",
                            stats->validated, text_plural(stats->validated), stats->locations,
                            text_plural(stats->locations), stats_total_seconds(stats), stats->plausible,

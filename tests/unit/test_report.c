@@ -180,7 +180,7 @@ static void the_summary_says_why_or_where_to_look(void **state) {
     g_autofree char *failure = summarised(unrepaired.result);
     assert_contains(failure, "0.75  src/é 1/A.java:2\n          /*😀*/ int n = 1;");
     assert_contains(
-        failure, "Tried 10 candidates at 3 locations in 4.0 s; 2 passed the tests, but none was confirmed");
+        failure, "Tried 10 candidates at 3 statements in 4.0 s; 2 passed the tests, but none was confirmed");
     assert_contains(failure, "--timeout");
     assert_lacks(failure, "\033");
 }
