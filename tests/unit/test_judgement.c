@@ -82,9 +82,10 @@ static Doubts doubts_as_equals(const Snippet *snippet, const char *start) {
 }
 
 static void objects_of_unrelated_classes_are_never_equal(void **state) {
-    g_autoptr(Snippet) snippet = snippet_new(
-        *state, "A.java",
-        "class A { boolean f(String s) { return s.endsWith(s); } boolean g(double d) { return g(d); } }", 17);
+    g_autoptr(Snippet) snippet = snippet_new(*state, "A.java",
+                                             "class A { boolean f(String s, String t) { return "
+                                             "s.endsWith(t); } boolean g(double d) { return g(d); } }",
+                                             17);
     assert_int_equal(doubts_as_equals(snippet, "return s"), 0);
     assert_int_equal(doubts_as_equals(snippet, "return g"), DOUBT_CONSTANT);
 }
