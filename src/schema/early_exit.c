@@ -23,10 +23,11 @@ static const struct {
     {exits_add_skips, {"skip", "skip-if-null", "skip-if-unsafe"}},
 };
 
-static void leave_if(Site *site, const char *form, When when, const char *condition, const GPtrArray *exits) {
+static void leave_if(Site *site, const char *const *forms, When when, const char *condition,
+                     const GPtrArray *exits) {
     FOR_EACH_IN(const char, exit, exits) {
         g_autofree char *code = g_strdup_printf("if (%s) {\n\t%s\n}", condition, exit);
-        site_propose(site, form, layout_before(site->statement, code), condition);
+        site_propose(site, forms[when], layout_before(site->statement, code), condition);
         Candidate *made = g_ptr_array_index(site->proposals, site->proposals->len - 1);
         made->guesses_error = when == WHEN_ANYTHING && g_str_has_prefix(exit, "throw");
     }
@@ -61,11 +62,11 @@ void propose_early_exit(Site *site) {
         g_autoptr(GPtrArray) exits = g_ptr_array_new_with_free_func(g_free);
         KINDS[kind].add(site, exits);
         FOR_EACH_IN(const char, condition, unsafe)
-            leave_if(site, KINDS[kind].forms[WHEN_UNSAFE], WHEN_UNSAFE, condition, exits);
+            leave_if(site, KINDS[kind].forms, WHEN_UNSAFE, condition, exits);
         for (guint i = 0; i < clauses->len && i < 2 * site->width; i++) {
             const Clause *clause = g_ptr_array_index(clauses, i);
             When when = clause->kind == CLAUSE_NULL ? WHEN_NULL : WHEN_ANYTHING;
-            leave_if(site, KINDS[kind].forms[when], when, clause->text, exits);
+            leave_if(site, KINDS[kind].forms, when, clause->text, exits);
         }
     }
 }

@@ -70,15 +70,19 @@ static void a_guard_is_doubted_where_no_test_passes(void **state) {
     candidate_free(other);
 }
 
+static Doubts doubts_of_rewrite(const Location *location, Rewrite rewrite) {
+    Candidate *candidate = candidate_new(location, &rewrite, 1);
+    Doubts doubts = doubts_of(candidate, 1);
+    candidate_free(candidate);
+    return doubts;
+}
+
 static Doubts doubts_as_equals(const Snippet *snippet, const char *start) {
     const Location *location = snippet_location(snippet, start);
     const Node *name = node_child(location->statement + 1, ROLE_NAME);
     Rewrite rewrite = {
         REWRITE_REPLACE, name, {snippet->unit->source, name->start, name->end, g_strdup("equals")}};
-    Candidate *candidate = candidate_new(location, &rewrite, 1);
-    Doubts doubts = doubts_of(candidate, 1);
-    candidate_free(candidate);
-    return doubts;
+    return doubts_of_rewrite(location, rewrite);
 }
 
 static void objects_of_unrelated_classes_are_never_equal(void **state) {
@@ -93,10 +97,7 @@ static void objects_of_unrelated_classes_are_never_equal(void **state) {
 static Doubts doubts_of_insertion(const Snippet *snippet, const char *before, const char *code) {
     const Location *location = snippet_location(snippet, before);
     Rewrite rewrite = layout_before(location->statement, code);
-    Candidate *candidate = candidate_new(location, &rewrite, 1);
-    Doubts doubts = doubts_of(candidate, 1);
-    candidate_free(candidate);
-    return doubts;
+    return doubts_of_rewrite(location, rewrite);
 }
 
 static void a_query_should_not_change_its_argument(void **state) {
