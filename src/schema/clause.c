@@ -2,9 +2,15 @@
 
 #include "base/compare.h"
 #include "schema/awaited.h"
+#include "schema/emptiness.h"
+
+#include <string.h>
 
 /* The best this many expressions are compared with each other, and with the literals. */
 #define COMPARED 8
+
+/* So many of the best variables are asked whether they are zero or empty. */
+#define ASKED_IF_EMPTY 4
 
 /* Each pair of operands gives twelve candidates of one score, so a few pairs would take all fifty places.
  * In the paper's grammar comparisons get only this part of the width. */
@@ -91,6 +97,37 @@ static void lead_with_boundaries(Site *site, Pool *pool, GPtrArray *clauses) {
     }
 }
 
+static void lead_with_emptiness(Pool *pool, GPtrArray *clauses) {
+    const Ingredients *ingredients = pool_ingredients(pool);
+    g_autoptr(GPtrArray) texts = g_ptr_array_new();
+    guint room = ASKED_IF_EMPTY;
+    FOR_EACH_IN(const Expression, atom, ingredients->atoms) {
+        guint before = texts->len;
+        if (room > 0 && atom->kind == EXPRESSION_VARIABLE && is_operand(atom) && !is_fixed(atom))
+            emptiness_add_tests(atom, ingredients->scope->self, texts);
+        room -= texts->len > before;
+    }
+    for (guint i = 0; i < texts->len; i++) {
+        char *text = g_ptr_array_index(texts, i);
+        int kind = strstr(text, " null ") ? CLAUSE_NULL
+                   : strchr(text, ' ')    ? CLAUSE_COMPARISON
+                                          : CLAUSE_BOOLEAN;
+        add(clauses, kind, text);
+        g_ptr_array_insert(clauses, (gint)i, g_ptr_array_steal_index(clauses, clauses->len - 1));
+    }
+}
+
+static void drop_repeats(GPtrArray *clauses) {
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    for (guint i = 0; i < clauses->len;) {
+        char *text = ((Clause *)g_ptr_array_index(clauses, i))->text;
+        if (g_hash_table_contains(seen, text))
+            g_ptr_array_remove_index(clauses, i);
+        else
+            i += g_hash_table_add(seen, text);
+    }
+}
+
 static void add_donated(Site *site, const Node *node, GPtrArray *clauses) {
     guint room = site->width / 2;
     FOR_EACH_IN(const Donor, given, site_donors(site, node)) {
@@ -161,8 +198,11 @@ const GPtrArray *site_clauses(Site *site, const Node *node) {
         add_donated(site, node, clauses);
     if (site->selection->ranking.order == ORDER_MODEL)
         put_in_order(site, clauses);
-    if (site->selection->grammar == GRAMMAR_WIDE)
+    if (site->selection->grammar == GRAMMAR_WIDE) {
+        lead_with_emptiness(pool, clauses);
         lead_with_boundaries(site, pool, clauses);
+        drop_repeats(clauses);
+    }
     if (site->selection->grammar == GRAMMAR_PAPER && site->selection->ranking.order == ORDER_MODEL)
         thin_comparisons(clauses, site->width / COMPARISON_SHARE);
     return clauses;

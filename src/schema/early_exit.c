@@ -1,5 +1,6 @@
 /* A new `return`, `throw`, `continue` or `break` before the statement, under a synthesised condition. */
 #include "java/condition.h"
+#include "java/nullness.h"
 #include "schema/clause.h"
 #include "schema/exits.h"
 #include "schema/hazard.h"
@@ -33,6 +34,11 @@ static void leave_if(Site *site, const char *const *forms, When when, const char
     }
 }
 
+static gboolean is_known_not_null(const Node *value, const Node *statement) {
+    return value->kind == NODE_IDENTIFIER && value->symbol &&
+           nullness_is_excluded(statement, value->symbol->name);
+}
+
 /* Each hazard that can be asked about before the statement, and all of the nulls together. */
 static GPtrArray *unsafe_conditions(Site *site) {
     GPtrArray *conditions = g_ptr_array_new_with_free_func(g_free);
@@ -45,7 +51,7 @@ static GPtrArray *unsafe_conditions(Site *site) {
             continue;
         g_ptr_array_add(conditions, g_strdup(hazard->unsafe));
         /* An operand comes after what is made of it, and has to be asked about first. */
-        if (hazard->kind == HAZARD_NULL)
+        if (hazard->kind == HAZARD_NULL && !is_known_not_null(hazard->node, site->statement))
             g_string_prepend(g_string_prepend(nulls, nulls->len ? " || " : ""), hazard->unsafe);
     }
     if (nulls->len > 0)

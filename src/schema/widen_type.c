@@ -62,13 +62,32 @@ static Rewrite retype(const Node *declaration, const Type *wider) {
                      {declaration->unit->source, written->start, written->end, g_strdup(wider->name)}};
 }
 
+/* A sum would narrow each wider term again, as `sum += term` has a hidden cast. */
+static void widen_with_sum(Site *site, const Node *declaration, const Type *wider) {
+    FOR_EACH_WITHIN(use, declaration->parent) {
+        const Node *sum =
+            use->symbol == declaration->symbol ? node_enclosing(use, NODE_COMPOUND_ASSIGN) : NULL;
+        const Node *other = sum && sum[1].symbol && sum[1].symbol->kind == SYMBOL_LOCAL
+                                ? flow_declaration(sum, sum[1].symbol)
+                                : NULL;
+        if (!other || other->start >= declaration->start || !can_widen(site, other, wider))
+            continue;
+        Rewrite rewrites[] = {retype(declaration, wider), retype(other, wider)};
+        site_propose_together(site, "type", rewrites, G_N_ELEMENTS(rewrites), declaration->symbol->name);
+        return;
+    }
+}
+
 static void widen(Site *site, const Node *declaration) {
     /* They all score the same, so the usual choices come first. */
     static const TypeKind KINDS[] = {TYPE_INT, TYPE_LONG, TYPE_DOUBLE, TYPE_FLOAT, TYPE_SHORT};
     for (gsize i = 0; i < G_N_ELEMENTS(KINDS); i++) {
         const Type *wider = analysis_type(declaration->unit->analysis, type_keyword(KINDS[i]));
-        if (can_widen(site, declaration, wider))
-            site_propose(site, "type", retype(declaration, wider), declaration->symbol->name);
+        if (!can_widen(site, declaration, wider))
+            continue;
+        site_propose(site, "type", retype(declaration, wider), declaration->symbol->name);
+        if (site->selection->grammar == GRAMMAR_WIDE && declaration->role == ROLE_STATEMENT)
+            widen_with_sum(site, declaration, wider);
     }
 }
 

@@ -8,4 +8,15 @@ class Match {
         }
         return 0;
     }
+
+    boolean known(Object key, Thread.State state, char mark) {
+        if (state != Thread.State.NEW) {
+            return key instanceof String;
+        }
+        return mark == 'x';
+    }
+
+    boolean isOver(Object[] keys, Thread thread, String text) {
+        return keys[0] instanceof Number && thread.getState() == Thread.State.TERMINATED && text.charAt(0) == 'y';
+    }
 }

@@ -20,4 +20,13 @@ class Parser {
     double half(double weight) {
         return weight / 2;
     }
+
+    int count(java.util.List<String> words, int[] skipped) {
+        return words.size() - skipped[0];
+    }
+
+    int gap(String[] left, String[] right) {
+        int both = left.length + right.length;
+        return left[0].length() - right[0].length() + both;
+    }
 }
