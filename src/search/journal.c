@@ -66,19 +66,19 @@ static void write_line(const Journal *journal, const Judgement *judgement, const
     const Candidate *candidate = judgement->candidate;
     g_autofree char *code = candidate_code(candidate);
     g_autoptr(json_t) line =
-        json_pack("{si ss si ss ss ss si sf ss ss* ss*}", "version", 1, "file",
+        json_pack("{si ss si ss ss ss si sf ss ss* sb ss*}", "version", 1, "file",
                   candidate->rewrites[0].edit.source->path, "line", candidate->location->line, "schema",
                   candidate->schema, "form", candidate->form, "code", code, "edits", candidate->rewrite_count,
                   "priority", candidate->priority, "verdict", verdict_name(judgement->verdict), "test",
-                  judgement->culprit ? judgement->culprit->name : NULL, "plain_verdict",
-                  plain ? verdict_name(plain->verdict) : NULL);
+                  judgement->culprit ? judgement->culprit->name : NULL, "shared", judgement->is_shared,
+                  "plain_verdict", plain ? verdict_name(plain->verdict) : NULL);
     json_dumpf(line, journal->file, JSON_REAL_PRECISION(6));
     fputc('\n', journal->file);
 }
 
 static void keep_for_audit(Journal *journal, const Judgement *judgement) {
-    g_autofree char *key =
-        g_strjoin(" ", judgement->candidate->schema, verdict_name(judgement->verdict), NULL);
+    g_autofree char *key = g_strjoin(" ", judgement->candidate->schema, verdict_name(judgement->verdict),
+                                     judgement->is_shared ? "shared" : NULL, NULL);
     Stratum *stratum = g_hash_table_lookup(journal->strata, key);
     if (!stratum) {
         stratum = g_memdup2(&(Stratum){g_array_new(FALSE, FALSE, sizeof(Judgement)), 0}, sizeof(Stratum));

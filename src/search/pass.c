@@ -11,6 +11,9 @@
 #define FIRST_ROUND 600
 #define LARGEST_ROUND 9600
 
+/* So many of the first candidates may run far longer than the failing test did. Most that do never end. */
+#define FAVOURITES 300
+
 typedef struct {
     const Pass *pass;
     const SearchInput *input;
@@ -21,6 +24,7 @@ typedef struct {
     Validator *validator;
     GQueue rounds;
     guint round_size;
+    guint64 started;
     double frontier;          /* every candidate with a higher priority has a verdict */
     gint64 start;             /* moved on by the time spent confirming */
     guint64 validated_before; /* by earlier passes */
@@ -58,7 +62,8 @@ static gboolean start_rounds(Search *search, GError **error) {
         round->first_only =
             !options->is_exhaustive && !options->preset.is_best_first && search->pass->wanted == 1;
         for (guint i = 0; i < candidates->len; i++)
-            round->judgements[i].candidate = g_ptr_array_index(candidates, i);
+            round->judgements[i] =
+                (Judgement){g_ptr_array_index(candidates, i), .is_favourite = search->started++ < FAVOURITES};
         g_queue_push_tail(&search->rounds, round);
         validator_start(search->validator, round);
         if (options->validator == VALIDATOR_FAST)

@@ -113,7 +113,8 @@ static gboolean assemble_switched(Assembly *assembly, const GPtrArray *batch, GE
     g_autofree const Candidate **candidates = g_new(const Candidate *, batch->len);
     for (guint i = 0; i < batch->len; i++)
         candidates[i] = judgement_at(batch, i)->candidate;
-    g_autoptr(Schemata) schemata = schemata_new(candidates, batch->len, assembly->root);
+    g_autoptr(Schemata) schemata =
+        schemata_new(candidates, batch->len, assembly->root, assembly->with_probes);
     guint count = 0;
     const SourceText *files = schemata_files(schemata, &count);
     g_autofree char *overlay = NULL;
@@ -133,8 +134,13 @@ static gboolean assemble_switched(Assembly *assembly, const GPtrArray *batch, GE
     for (guint i = 0; i < batch->len; i++)
         if (judgement_at(batch, i)->verdict == VERDICT_NONE)
             g_ptr_array_add(rest, judgement_at(batch, i));
-    return rest->len < batch->len ? assemble(assembly, rest, error)
-                                  : assemble_apart(assembly, batch, is_blamed, error);
+    if (rest->len < batch->len)
+        return assemble(assembly, rest, error);
+    if (!assembly->with_probes)
+        return assemble_apart(assembly, batch, is_blamed, error);
+    /* A probe may be what does not compile, or what makes a method too large. */
+    assembly->with_probes = FALSE;
+    return assemble(assembly, batch, error);
 }
 
 gboolean assemble(Assembly *assembly, const GPtrArray *batch, GError **error) {

@@ -122,6 +122,8 @@ static gboolean run_tests(gpointer data, const GPtrArray *batch, const Schemata 
         const Candidate *candidate = judgement_at(batch, i)->candidate;
         trials[i].id = schemata ? schemata_id(schemata, i) : 0;
         trials[i].site = schemata ? schemata_site(schemata, i) : -1;
+        trials[i].peerage = schemata ? schemata_peerage(schemata, i) : (Peerage){0};
+        trials[i].is_favourite = judgement_at(batch, i)->is_favourite;
         trials[i].has_other_sites = candidate->rewrite_count > 1;
         trials[i].reaching = candidate->location->tests;
         if (trials[i].reaching && spans_methods(candidate)) {
@@ -140,8 +142,10 @@ static gboolean run_tests(gpointer data, const GPtrArray *batch, const Schemata 
             first->statement->unit->source->path, first->line);
     for (guint i = 0; i < batch->len; i++) {
         Judgement *judgement = judgement_at(batch, i);
-        *judgement =
-            (Judgement){judgement->candidate, trials[i].verdict, trials[i].culprit, trials[i].effect};
+        judgement->verdict = trials[i].verdict;
+        judgement->culprit = trials[i].culprit;
+        judgement->effect = trials[i].effect;
+        judgement->is_shared = trials[i].is_shared;
     }
     return TRUE;
 }
@@ -160,6 +164,7 @@ gboolean batch_judge(const Workbench *workbench, GPtrArray *batch, gboolean firs
         .runtime = workbench->runtime,
         .folder = folder,
         .deadline = workbench->deadline,
+        .with_probes = TRUE,
         .use = run_tests,
         .data = &(Job){workbench, first_only},
     };

@@ -10,6 +10,8 @@ typedef struct {
     Verdict verdict;
     const Test *culprit; /* the test that rejected it, if one did */
     Effect effect;
+    gboolean is_favourite; /* for the caller to set: it is likely enough to be given a long run */
+    gboolean is_shared;    /* it was not run, as another candidate's run showed that it would fail */
 } Judgement;
 
 static inline Judgement *judgement_at(const GPtrArray *judgements, guint index) {

@@ -1,8 +1,13 @@
 #include "validate/schemata.h"
 
+#include "validate/peers.h"
+
 #include <string.h>
 
-#define IMPORTS "import static jelixir.runtime.Switch.$at;import static jelixir.runtime.Switch.$id;"
+#define IMPORTS                                                                                              \
+    "import static jelixir.runtime.Switch.$at;import static jelixir.runtime.Switch.$id;"                     \
+    "import static jelixir.runtime.Peers.$watch;import static jelixir.runtime.Peers.$next;"                  \
+    "import static jelixir.runtime.Peers.$see;"
 
 /* One candidate's version of one region. */
 typedef struct {
@@ -20,6 +25,7 @@ struct Schemata {
     int *ids;
     int *sites;
     guint site_count;
+    Peers *peers;       /* may be NULL */
     GArray *files;      /* of SourceText */
     GPtrArray *strings; /* their paths and texts */
     GPtrArray *decoded; /* of Source, made when an error has to be placed */
@@ -159,6 +165,13 @@ static void write_switch(Writer *writer) {
     }
 }
 
+static void copy_text(Writer *writer, const Source *source, guint start, guint end, gboolean with_end) {
+    if (writer->schemata->peers)
+        peers_copy(writer->schemata->peers, source, start, end, with_end, writer->out);
+    else
+        g_string_append_len(writer->out, source->text + start, end - start);
+}
+
 /* The original text, with a switch in place of each region inside it. */
 static void write_range(Writer *writer, const Region *outer) {
     guint at = outer->start;
@@ -166,11 +179,11 @@ static void write_range(Writer *writer, const Region *outer) {
         const Region *inner = &case_at(writer->schemata, writer->next)->region;
         if (inner->source != outer->source || !region_contains(outer, inner->start, inner->end))
             break;
-        g_string_append_len(writer->out, outer->source->text + at, inner->start - at);
+        copy_text(writer, outer->source, at, inner->start, TRUE);
         write_switch(writer);
         at = inner->end;
     }
-    g_string_append_len(writer->out, outer->source->text + at, outer->end - at);
+    copy_text(writer, outer->source, at, outer->end, FALSE);
 }
 
 /* Imports go after the package declaration. */
@@ -196,10 +209,12 @@ static void write_file(Writer *writer, const char *root) {
     g_array_append_val(schemata->files, file);
 }
 
-Schemata *schemata_new(const Candidate *const *candidates, guint count, const char *root) {
+Schemata *schemata_new(const Candidate *const *candidates, guint count, const char *root,
+                       gboolean with_probes) {
     Schemata *schemata = g_new0(Schemata, 1);
     schemata->candidates = candidates;
     schemata->cases = g_array_new(FALSE, FALSE, sizeof(Case));
+    schemata->peers = with_probes ? peers_new(candidates, count) : NULL;
     schemata->ids = g_new0(int, count);
     schemata->sites = g_new(int, count);
     schemata->files = g_array_new(FALSE, FALSE, sizeof(SourceText));
@@ -221,6 +236,7 @@ Schemata *schemata_new(const Candidate *const *candidates, guint count, const ch
 
 void schemata_free(Schemata *schemata) {
     g_array_unref(schemata->cases);
+    g_clear_pointer(&schemata->peers, peers_free);
     g_free(schemata->ids);
     g_free(schemata->sites);
     g_array_unref(schemata->files);
@@ -240,6 +256,10 @@ int schemata_id(const Schemata *schemata, guint index) {
 
 int schemata_site(const Schemata *schemata, guint index) {
     return schemata->sites[index];
+}
+
+Peerage schemata_peerage(const Schemata *schemata, guint index) {
+    return schemata->peers ? peers_of(schemata->peers, index) : (Peerage){0};
 }
 
 /* Where the error is in its generated file, or -1. */

@@ -31,6 +31,7 @@ typedef struct {
     guint wary_end;   /* up to this trial, a control follows every one */
     gboolean without_controls;
     GHashTable *missed_sites; /* that the sieve does not get to */
+    GHashTable *alike;        /* the ids that gave the same values as one that failed it */
 } Batch;
 
 Tester *tester_new(const Suite *suite, GError **error) {
@@ -68,14 +69,14 @@ static gboolean run_some(Batch *batch, const Trial *trial, const Test *const *te
         gboolean ran = warm_jvms_may_go_on(batch->book->jvms, error) &&
                        suite_check_test(batch->book->suite, tests[0], batch->overlay, trial->id,
                                         batch->deadline, &passed, error);
-        *progress = (Progress){passed ? 1 : 0, passed ? RUN_PASSED : RUN_FAILED, FALSE};
+        *progress = (Progress){.passed = passed ? 1 : 0, .next = passed ? RUN_PASSED : RUN_FAILED};
         return ran;
     }
     guint alike = 1;
     while (alike < count && tests[alike]->module == tests[0]->module &&
            record_of(batch, tests[alike])->venue != VENUE_NEW_JVM)
         alike++;
-    g_autoptr(GArray) results = warm_jvms_run(batch->book->jvms, trial, 1, tests, alike, error);
+    g_autoptr(GArray) results = warm_jvms_run(batch->book->jvms, trial, tests, alike, error);
     if (results)
         *progress = g_array_index(results, Progress, 0);
     return results != NULL;
@@ -173,11 +174,17 @@ static const Test *sieve_of(const Batch *batch) {
                                                                                     : NULL;
 }
 
-/* A run that never gets to a site is the same for all its candidates, so they share the first one's verdict.
- */
-static gboolean is_out_of_reach(const Batch *batch, const Trial *trial) {
-    return !trial->has_other_sites &&
-           g_hash_table_contains(batch->missed_sites, GINT_TO_POINTER(trial->site));
+/* A run that never gets to a site is the same for all its candidates, and so is one in which they all give
+ * the same values. They share the first one's verdict. */
+static gboolean is_known_to_fail(const Batch *batch, const Trial *trial) {
+    return (!trial->has_other_sites &&
+            g_hash_table_contains(batch->missed_sites, GINT_TO_POINTER(trial->site))) ||
+           g_hash_table_contains(batch->alike, GINT_TO_POINTER(trial->id));
+}
+
+static void share_verdict(Batch *batch, const Test *sieve) {
+    batch->trials[batch->next].is_shared = TRUE;
+    reject(&batch->trials[batch->next++], sieve);
 }
 
 /* Rejects trials up to the first that passes the sieve, and judges that one in full. */
@@ -185,19 +192,23 @@ static gboolean advance(Batch *batch, GError **error) {
     const Test *sieve = sieve_of(batch);
     if (!sieve)
         return finish_trial(batch, &batch->trials[batch->next++], error);
-    if (is_out_of_reach(batch, &batch->trials[batch->next])) {
-        reject(&batch->trials[batch->next++], sieve);
+    if (is_known_to_fail(batch, &batch->trials[batch->next])) {
+        share_verdict(batch, sieve);
         return TRUE;
     }
-    guint count = 1;
-    while (count < MIN(batch->control_at - batch->next, TRIALS_PER_REQUEST) &&
-           !is_out_of_reach(batch, &batch->trials[batch->next + count]))
-        count++;
+    Trial *sent[TRIALS_PER_REQUEST];
+    guint count = 0;
+    for (guint i = batch->next; i < batch->control_at && count < TRIALS_PER_REQUEST; i++)
+        if (!is_known_to_fail(batch, &batch->trials[i]))
+            sent[count++] = &batch->trials[i];
     g_autoptr(GArray) results =
-        warm_jvms_run(batch->book->jvms, batch->trials + batch->next, count, &sieve, 1, error);
+        warm_jvms_sift(batch->book->jvms, (const Trial *const *)sent, count, sieve, batch->alike, error);
     for (guint i = 0; results && i < results->len; i++) {
         const Progress *progress = &g_array_index(results, Progress, i);
-        Trial *trial = &batch->trials[batch->next];
+        Trial *trial = sent[i];
+        while (&batch->trials[batch->next] < trial)
+            share_verdict(batch, sieve);
+        trial->is_shared = progress->is_shared;
         if (progress->next == RUN_PASSED && progress->passed == 0)
             return TRUE;
         batch->next++;
@@ -214,12 +225,14 @@ static gboolean advance(Batch *batch, GError **error) {
 
 static void withdraw_verdicts(Batch *batch) {
     g_hash_table_remove_all(batch->missed_sites);
+    g_hash_table_remove_all(batch->alike);
     for (; batch->next > batch->checked; batch->next--) {
         Trial *trial = &batch->trials[batch->next - 1];
         trial->verdict = VERDICT_NONE;
         trial->culprit = NULL;
         trial->repaired = 0;
         trial->effect = 0;
+        trial->is_shared = FALSE;
     }
 }
 
@@ -280,7 +293,9 @@ static gboolean judge(Batch *batch, GError **error) {
 gboolean tester_judge(Tester *tester, const char *overlay, Trial *trials, guint count, gboolean first_only,
                       Deadline deadline, GError **error) {
     g_autoptr(GHashTable) missed_sites = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) alike = g_hash_table_new(NULL, NULL);
     Batch batch = {.missed_sites = missed_sites,
+                   .alike = alike,
                    .book = &tester->book,
                    .number = ++tester->batches,
                    .overlay = overlay,
@@ -290,7 +305,7 @@ gboolean tester_judge(Tester *tester, const char *overlay, Trial *trials, guint 
                    .first_only = first_only,
                    .next = count};
     withdraw_verdicts(&batch);
-    warm_jvms_begin_batch(tester->book.jvms, overlay, deadline);
+    warm_jvms_begin_batch(tester->book.jvms, overlay, trials, count, deadline);
     g_autoptr(GError) cause = NULL;
     if (judge(&batch, &cause) || cause->code == ERROR_DEADLINE)
         return TRUE;

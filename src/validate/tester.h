@@ -9,11 +9,14 @@ typedef struct {
     int id;   /* the value of Switch.$id that turns it on; 0 if it was compiled alone */
     int site; /* the argument of the Switch.$at call before its code; -1 if compiled alone */
     gboolean has_other_sites;
+    gboolean is_favourite;
+    Peerage peerage;
     const GArray *reaching; /* of guint: the tests that run its location; NULL for all */
     Verdict verdict;        /* the answer */
     const Test *culprit;    /* the test that rejected it, if one did */
     Effect effect;          /* if it is plausible */
     guint repaired;         /* how many of the failing tests it was seen to pass */
+    gboolean is_shared;     /* it was rejected by the run of another */
 } Trial;
 
 typedef struct Tester Tester;

@@ -1,7 +1,8 @@
 /* Every request has "describe", the tests that the JVM does not know with their present limits, and the first
- * of a batch has "load", its overlay. Then it has either "measure" and "in_batch", or "ids", "sites" and
- * "tests". A reply with "spent" is the JVM's last. Before each run the JVM writes the positions of the
- * candidate and of the test to its file "progress", so that a death has an owner. */
+ * of a batch has "load", its overlay, and "peers". Then it has either "measure" and "in_batch", or "ids",
+ * "sites", "favourites", "tests" and "compare". A reply with "spent" is the JVM's last. Before each run the
+ * JVM writes the positions of the candidate and of the test to its file "progress", so that a death has an
+ * owner. */
 #include "validate/tester_jvm.h"
 
 #include "base/error.h"
@@ -28,6 +29,8 @@ struct WarmJvms {
     const Suite *suite;
     const RunLimits *limits;
     const char *overlay;
+    const Trial *trials;
+    guint trial_count;
     Deadline deadline;
     guint lost;
     gint64 *steps; /* by test index */
@@ -101,7 +104,10 @@ gboolean warm_jvms_may_go_on(WarmJvms *jvms, GError **error) {
            fail(error, ERROR_DEADLINE, "the search is over");
 }
 
-void warm_jvms_begin_batch(WarmJvms *jvms, const char *overlay, Deadline deadline) {
+void warm_jvms_begin_batch(WarmJvms *jvms, const char *overlay, const Trial *trials, guint count,
+                           Deadline deadline) {
+    jvms->trials = trials;
+    jvms->trial_count = count;
     jvms->overlay = overlay;
     jvms->deadline = deadline;
     for (guint i = 0; i < jvms->suite->project->modules->len; i++)
@@ -132,6 +138,17 @@ static json_t *describe(const Suite *suite, const Test *test, const RunLimits *l
                      limits->seconds_past_failure);
 }
 
+/* Four numbers for each trial that has peers. */
+static json_t *describe_peers(const WarmJvms *jvms) {
+    json_t *numbers = json_array();
+    for (const Trial *trial = jvms->trials; trial < jvms->trials + jvms->trial_count; trial++) {
+        const int own[] = {trial->id, trial->peerage.group, trial->peerage.post, trial->peerage.probe};
+        for (gsize i = 0; trial->peerage.group && i < G_N_ELEMENTS(own); i++)
+            json_array_append_new(numbers, json_integer(own[i]));
+    }
+    return numbers;
+}
+
 /* Completes and sends the request. NULL if the JVM died or hung, or if the search is over. */
 static json_t *ask(WarmJvms *jvms, Warm *warm, json_t *request, const Test *const *tests, guint count) {
     json_t *unknown = json_array();
@@ -147,8 +164,10 @@ static json_t *ask(WarmJvms *jvms, Warm *warm, json_t *request, const Test *cons
         seconds += HUNG_FACTOR * (i == 0 ? limits->seconds_past_failure : tests[i]->seconds);
     }
     json_object_set_new(request, "describe", unknown);
-    if (!warm->has_batch)
+    if (!warm->has_batch) {
         json_object_set_new(request, "load", json_string(jvms->overlay));
+        json_object_set_new(request, "peers", describe_peers(jvms));
+    }
     warm->has_batch = TRUE;
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker =
         exclusive ? g_mutex_locker_new(jvms->suite->file_lock) : NULL;
@@ -221,38 +240,47 @@ static void account_for_death(const Warm *warm, guint trial_count, guint test_co
     for (guint i = 0; i < position[0]; i++)
         g_array_append_val(progress, ((Progress){.next = RUN_FAILED}));
     gboolean first = !warm->has_judged && position[0] == 0 && position[1] == 0;
-    g_array_append_val(progress, ((Progress){position[1], first ? RUN_OVER_LIMIT : RUN_PASSED, FALSE}));
+    g_array_append_val(progress,
+                       ((Progress){.passed = position[1], .next = first ? RUN_OVER_LIMIT : RUN_PASSED}));
 }
 
-static json_t *run_request(const Trial *trials, guint trial_count, const Test *const *tests,
-                           guint test_count) {
+static json_t *run_request(const Trial *const *trials, guint trial_count, const Test *const *tests,
+                           guint test_count, gboolean compares) {
     json_t *ids = json_array();
     json_t *sites = json_array();
+    json_t *favourites = json_array();
     for (guint i = 0; i < trial_count; i++) {
-        json_array_append_new(ids, json_integer(trials[i].id));
-        json_array_append_new(sites, json_integer(trials[i].site));
+        json_array_append_new(ids, json_integer(trials[i]->id));
+        json_array_append_new(sites, json_integer(trials[i]->site));
+        json_array_append_new(favourites, json_boolean(trials[i]->is_favourite));
     }
     json_t *indices = json_array();
     for (guint i = 0; i < test_count; i++)
         json_array_append_new(indices, json_integer(tests[i]->index));
-    return json_pack("{so so so}", "ids", ids, "sites", sites, "tests", indices);
+    return json_pack("{so so so so sb}", "ids", ids, "sites", sites, "favourites", favourites, "tests",
+                     indices, "compare", compares);
 }
 
-GArray *warm_jvms_run(WarmJvms *jvms, const Trial *trials, guint trial_count, const Test *const *tests,
-                      guint test_count, GError **error) {
+/* Either there is one trial or there is one test. `alike` may be NULL. */
+static GArray *run(WarmJvms *jvms, const Trial *const *trials, guint trial_count, const Test *const *tests,
+                   guint test_count, GHashTable *alike, GError **error) {
     Warm *warm = await_warm(jvms, tests[0]->module, error);
     if (!warm)
         return NULL;
-    g_autoptr(json_t) request = run_request(trials, trial_count, tests, test_count);
+    g_autoptr(json_t) request = run_request(trials, trial_count, tests, test_count, alike != NULL);
     g_autoptr(json_t) reply = ask(jvms, warm, request, tests, test_count);
     g_autoptr(GArray) progress = g_array_new(FALSE, FALSE, sizeof(Progress));
     const json_t *results = json_object_get(reply, "results");
     for (size_t i = 0; i + 1 < json_array_size(results); i += 2) {
+        const json_t *reached = json_array_get(json_object_get(reply, "reached"), i / 2);
         Progress one = {(guint)json_integer_value(json_array_get(results, i)),
-                        (RunResult)json_integer_value(json_array_get(results, i + 1)),
-                        json_is_false(json_array_get(json_object_get(reply, "reached"), i / 2))};
+                        (RunResult)json_integer_value(json_array_get(results, i + 1)), json_is_false(reached),
+                        json_is_null(reached)};
         g_array_append_val(progress, one);
     }
+    const json_t *ids = json_object_get(reply, "alike");
+    for (size_t i = 0; alike && i < json_array_size(ids); i++)
+        g_hash_table_add(alike, GINT_TO_POINTER(json_integer_value(json_array_get(ids, i))));
     const json_t *steps = json_object_get(reply, "steps");
     for (size_t i = 0; i < MIN(json_array_size(steps), test_count); i++)
         jvms->steps[tests[i]->index] = json_integer_value(json_array_get(steps, i));
@@ -261,4 +289,14 @@ GArray *warm_jvms_run(WarmJvms *jvms, const Trial *trials, guint trial_count, co
     warm->has_judged = TRUE;
     end_if_spent(jvms, tests[0]->module, reply);
     return reply || warm_jvms_may_go_on(jvms, error) ? g_steal_pointer(&progress) : NULL;
+}
+
+GArray *warm_jvms_run(WarmJvms *jvms, const Trial *trial, const Test *const *tests, guint count,
+                      GError **error) {
+    return run(jvms, &trial, 1, tests, count, NULL, error);
+}
+
+GArray *warm_jvms_sift(WarmJvms *jvms, const Trial *const *trials, guint count, const Test *test,
+                       GHashTable *alike, GError **error) {
+    return run(jvms, trials, count, &test, 1, alike, error);
 }

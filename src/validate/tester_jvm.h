@@ -40,6 +40,7 @@ typedef struct {
     guint passed;
     RunResult next;
     gboolean missed_site; /* the last run never got to the candidate's code */
+    gboolean is_shared;   /* there was no run, for an earlier candidate's stood for it */
 } Progress;
 
 typedef struct WarmJvms WarmJvms;
@@ -62,15 +63,20 @@ gint64 warm_jvms_last_steps(const WarmJvms *jvms, const Test *test);
 void warm_jvms_cancel(WarmJvms *jvms);
 gboolean warm_jvms_may_go_on(WarmJvms *jvms, GError **error);
 
-/* Borrows `overlay` until the next batch. */
-void warm_jvms_begin_batch(WarmJvms *jvms, const char *overlay, Deadline deadline);
+/* Borrows `overlay` and `trials` until the next batch. */
+void warm_jvms_begin_batch(WarmJvms *jvms, const char *overlay, const Trial *trials, guint count,
+                           Deadline deadline);
 
 /* Runs the test on the project's own classes, or `in_batch` on the batch's with no candidate on. */
 gboolean warm_jvms_measure(WarmJvms *jvms, const Test *test, gboolean in_batch, Measure *measure,
                            GError **error);
 
-/* Runs tests of one module on each trial in turn, each until a test does not pass. Gives the Progress of the
- * first few trials, at least one; only the last of them can end in RUN_PASSED. Either there is one trial or
- * there is one test. */
-GArray *warm_jvms_run(WarmJvms *jvms, const Trial *trials, guint trial_count, const Test *const *tests,
-                      guint test_count, GError **error);
+/* Runs tests of one module until one does not pass. Gives one Progress. */
+GArray *warm_jvms_run(WarmJvms *jvms, const Trial *trial, const Test *const *tests, guint count,
+                      GError **error);
+
+/* Runs the test on each trial in turn. Gives the Progress of the first few, at least one; only the last of
+ * them can end in RUN_PASSED. Adds to `alike` the ids of the batch that gave the same values as one that did
+ * not pass. */
+GArray *warm_jvms_sift(WarmJvms *jvms, const Trial *const *trials, guint count, const Test *test,
+                       GHashTable *alike, GError **error);

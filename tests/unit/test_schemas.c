@@ -62,14 +62,19 @@ static GPtrArray *generate(Stage stage, const Selection *selection, const Locati
 }
 
 /* The code of what `schema`, or with NULL every schema of the paper, proposes. */
-static GPtrArray *codes_at(const Location *location, const Schema *schema) {
-    Selection selection = selection_of(!schema || schema->is_in_paper ? "paper" : "default");
+static GPtrArray *codes_at(const Location *location, const Schema *schema, gboolean is_wide) {
+    Selection selection = selection_of(!is_wide && (!schema || schema->is_in_paper) ? "paper" : "default");
     selection.width = selection.only_paper_schemas ? EVERY_EXPRESSION : selection.width;
     g_autoptr(GPtrArray) candidates = generate(generator_propose, &selection, location);
     GPtrArray *codes = g_ptr_array_new_with_free_func(g_free);
-    FOR_EACH_IN(const Candidate, candidate, candidates)
-        if (!schema || g_str_equal(candidate->schema, schema->name))
-            g_ptr_array_add(codes, candidate_code(candidate));
+    FOR_EACH_IN(const Candidate, candidate, candidates) {
+        if (schema && !g_str_equal(candidate->schema, schema->name))
+            continue;
+        g_autofree char *code = candidate_code(candidate);
+        g_autofree char *other =
+            is_wide && candidate->rewrite_count > 1 ? node_text(candidate->rewrites[1].node) : NULL;
+        g_ptr_array_add(codes, g_strconcat(code, other ? " and at " : NULL, other, NULL));
+    }
     return codes;
 }
 
@@ -95,7 +100,7 @@ static guint count_unmet(const Lab *lab, const char *name, const Schema *schema)
     for (char **line = lines; snippet && *line; line++) {
         if (g_str_has_prefix(*line, "@ ")) {
             g_ptr_array_unref(codes);
-            codes = codes_at(snippet_location(snippet, *line + 2), schema);
+            codes = codes_at(snippet_location(snippet, *line + 2), schema, strstr(name, "/Wide") != NULL);
         } else if (**line && **line != '#') {
             g_assert_true(**line == '+' || **line == '-');
             unmet += !is_met(name, *line, codes);
@@ -158,7 +163,7 @@ static guint compile_batch(const Lab *lab, const GPtrArray *batch) {
     g_autoptr(GError) error = NULL;
     g_autofree char *runtime = installed_file("runtime.jar", NULL);
     Assembly assembly = {lab->compiler,  0,      lab->scratch, runtime, lab->scratch,
-                         DEADLINE_NEVER, accept, NULL,         0};
+                         DEADLINE_NEVER, accept, NULL,         0,       TRUE};
     assemble(&assembly, batch, &error);
     g_assert_no_error(error);
     return assembly.compilations;

@@ -111,9 +111,12 @@ static void an_edit_in_an_initialiser_takes_effect(void **state) {
         assert_int_equal(trials[i].verdict, i % 2 ? VERDICT_PLAUSIBLE : VERDICT_STILL_FAILS);
 }
 
-static void a_patch_may_do_far_more_than_the_failing_run_did(void **state) {
+static void a_favourite_may_do_far_more_than_the_failing_run_did(void **state) {
     g_autoptr(GArray) none = g_array_new(FALSE, FALSE, sizeof(guint));
     Trial trial = {.id = RIGHT_BUT_SLOW, .site = 1, .reaching = none};
+    judge(state, &trial, 1, FALSE);
+    assert_int_equal(trial.verdict, VERDICT_STILL_FAILS);
+    trial.is_favourite = TRUE;
     judge(state, &trial, 1, FALSE);
     assert_int_equal(trial.verdict, VERDICT_PLAUSIBLE);
 }
@@ -160,7 +163,7 @@ int main(void) {
         cmocka_unit_test(verdicts_name_their_culprits),
         cmocka_unit_test(no_candidate_harms_the_next),
         cmocka_unit_test(an_edit_in_an_initialiser_takes_effect),
-        cmocka_unit_test(a_patch_may_do_far_more_than_the_failing_run_did),
+        cmocka_unit_test(a_favourite_may_do_far_more_than_the_failing_run_did),
         cmocka_unit_test(a_candidate_may_be_compiled_alone),
         cmocka_unit_test(first_only_stops_at_a_plausible_one),
         cmocka_unit_test(only_reaching_tests_and_added_culprits_run),

@@ -18,7 +18,7 @@ public class Price {
     static int of(int items) {
         switch ($at(1)) {
             case 4: return items * 3;
-            case 21: for (int i = 0; i < 400000; i++) { new StringBuilder(16).append(i); } return items * 3;
+            case 21: for (int i = 0; i < 5000000; i++) { new StringBuilder(16).append(i); } return items * 3;
             case 5: return items * 4;
             case 6: return 15;
             case 7: return items == 0 ? 1 : items * 3;

@@ -9,12 +9,21 @@ import jelixir.runtime.Switch;
  * initialiser: that one needs a world of its own.
  */
 final class Stage implements Guard.Extension {
+    /** What a favourite may take once it is past its site. */
+    private static final long FAVOURITE_STEPS = 50_000_000;
+
     private final ClassFiles files;
     private final Shared shared;
     private World common;
     private World own;
     private int owner;
     private Subject running;
+    private boolean favourite;
+
+    /** The value of the switch, and the site that it acts at. A favourite may run for longer. */
+    record Candidate(int id, int site, boolean favourite) {
+        static final Candidate NONE = new Candidate(0, -1, false);
+    }
 
     /** What all the stages of a JVM have in common. */
     record Shared(Globals pristine, Set<String> early, Watchdog watchdog, Strays strays) {
@@ -25,7 +34,15 @@ final class Stage implements Guard.Extension {
         this.shared = shared;
     }
 
-    Outcome run(Subject subject, int id, int site) {
+    /** Whether all candidates at the site start from the same state, as far as the runs so far show. */
+    boolean isCommonAt(int site) {
+        return common != null && !common.initialisesAt(site) && (own == null || !own.initialisesAt(site));
+    }
+
+    Outcome run(Subject subject, Candidate candidate) {
+        int id = candidate.id();
+        int site = candidate.site();
+        favourite = candidate.favourite();
         Switch.turnOn(id, site);
         running = subject;
         shared.watchdog().watch(subject.limits());
@@ -83,6 +100,7 @@ final class Stage implements Guard.Extension {
             return limits.stepsPastFailure();
         }
         // In stages, so as to notice a loop that reaches the site only now and then.
-        return limits.isPastSite() ? Math.min(2 * Guard.steps(), limits.stepsPastSite()) : 0;
+        long most = Math.max(limits.stepsPastSite(), favourite ? FAVOURITE_STEPS : 0);
+        return limits.isPastSite() ? Math.min(2 * Guard.steps(), most) : 0;
     }
 }

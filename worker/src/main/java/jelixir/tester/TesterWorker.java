@@ -19,9 +19,11 @@ import java.security.ProtectionDomain;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 import jelixir.protocol.Channel;
 import jelixir.runtime.Boot;
 import jelixir.runtime.Guard;
+import jelixir.runtime.Peers;
 import jelixir.runtime.Switch;
 import jelixir.suite.Failures;
 import jelixir.suite.Setup;
@@ -39,6 +41,7 @@ public final class TesterWorker implements Runnable {
     private Stage.Shared shared;
     private Stage unpatched;
     private Stage batch;
+    private PeerGroups peers;
     private IntBuffer progress;
     private volatile boolean bypassed;
     private boolean used;
@@ -82,11 +85,12 @@ public final class TesterWorker implements Runnable {
         }
         if (request.isString("load")) {
             batch = new Stage(unchanged.with(request.getString("load")), shared);
+            peers = new PeerGroups(request.getArray("peers"));
         }
         if (request.has("measure")) {
             return measure(request.getBoolean("in_batch") ? batch : unpatched, subjects.get(request.getInt("measure")));
         }
-        return judge(request.getArray("ids"), request.getArray("sites"), request.getArray("tests"));
+        return judge(request);
     }
 
     private void describe(JsonObject test) {
@@ -102,7 +106,7 @@ public final class TesterWorker implements Runnable {
         long bytes = Watchdog.THREADS.getCurrentThreadAllocatedBytes();
         String writes = writes();
         long start = System.nanoTime();
-        Outcome outcome = run(stage, subject, 0, -1);
+        Outcome outcome = run(stage, subject, Stage.Candidate.NONE);
         JsonObject reply = new JsonObject();
         reply.put("result", outcome.result().ordinal());
         reply.put("steps", outcome.steps());
@@ -130,45 +134,65 @@ public final class TesterWorker implements Runnable {
 
     /**
      * Answers with two numbers for each candidate that it got to, how many tests passed and the next result. Beside
-     * them go whether its last run reached its site, and the steps of each run that passed.
+     * them go whether its last run reached its site, or null if it needed none, the steps of each run that passed, and
+     * the candidates that gave the same values as one that failed.
      */
-    private JsonObject judge(JsonArray ids, JsonArray sites, JsonArray tests) {
+    private JsonObject judge(JsonObject request) {
+        JsonArray ids = request.getArray("ids");
         JsonArray results = new JsonArray();
         JsonArray reached = new JsonArray();
         JsonArray steps = new JsonArray();
+        Set<Integer> alike = new LinkedHashSet<>();
         long start = System.nanoTime();
         boolean goOn = true;
         for (int i = 0; i < ids.size() && goOn; i++) {
-            int passed = 0;
-            Outcome.Result result = Outcome.Result.PASSED;
-            while (passed < tests.size() && result == Outcome.Result.PASSED && !spent) {
-                progress.put(0, i).put(1, passed);
-                boolean wasUsed = used;
-                Outcome outcome = run(batch, subjects.get(tests.getInt(passed)), ids.getInt(i), sites.getInt(i));
-                if (wasUsed && outcome.mayBeInherited(setup)) {
-                    spent = true;
-                    break;
-                }
-                result = outcome.result();
-                if (result == Outcome.Result.PASSED) {
-                    passed++;
-                    steps.add(outcome.steps());
+            Stage.Candidate candidate = new Stage.Candidate(ids.getInt(i), request.getArray("sites").getInt(i),
+                    request.getArray("favourites").getBoolean(i));
+            int before = steps.size();
+            boolean isAlike = alike.contains(candidate.id());
+            if (request.getBoolean("compare")) {
+                peers.watch(candidate.id());
+            }
+            progress.put(0, i);
+            Outcome.Result result = isAlike ? Outcome.Result.FAILED : runTests(candidate, request.getArray("tests"), steps);
+            for (int peer : Peers.finish()) {
+                if (result != Outcome.Result.PASSED && !spent && batch.isCommonAt(candidate.site())) {
+                    peers.remove(peer);
+                    alike.add(peer);
                 }
             }
-            results.add(passed);
+            results.add(steps.size() - before);
             results.add(result.ordinal());
-            reached.add(Switch.visits() > 0);
+            reached.add(isAlike ? null : Switch.visits() > 0);
             goOn = result != Outcome.Result.PASSED && !spent && System.nanoTime() - start < REPLY_NANOSECONDS;
         }
         JsonObject reply = new JsonObject();
         reply.put("results", results);
         reply.put("reached", reached);
         reply.put("steps", steps);
+        reply.put("alike", new JsonArray(alike));
         return reply;
     }
 
-    private Outcome run(Stage stage, Subject subject, int id, int site) {
-        Outcome outcome = stage.run(subject, id, site);
+    /** Until one does not pass. Adds the steps of those that do. */
+    private Outcome.Result runTests(Stage.Candidate candidate, JsonArray tests, JsonArray steps) {
+        for (int passed = 0; passed < tests.size() && !spent; passed++) {
+            progress.put(1, passed);
+            boolean wasUsed = used;
+            Outcome outcome = run(batch, subjects.get(tests.getInt(passed)), candidate);
+            if (wasUsed && outcome.mayBeInherited(setup)) {
+                spent = true;
+            } else if (outcome.result() == Outcome.Result.PASSED) {
+                steps.add(outcome.steps());
+            } else {
+                return outcome.result();
+            }
+        }
+        return Outcome.Result.PASSED;
+    }
+
+    private Outcome run(Stage stage, Subject subject, Stage.Candidate candidate) {
+        Outcome outcome = stage.run(subject, candidate);
         used |= outcome.result() != Outcome.Result.PASSED && stage == batch;
         spent |= outcome.sweep() == Strays.Sweep.STUCK;
         return outcome;

@@ -1,0 +1,137 @@
+package jelixir.runtime;
+
+/**
+ * Finds the candidates that would have run just as the one that is turned on. Before their statement, generated
+ * code evaluates the running candidate's expression and then each peer's, and a peer whose value differs is dropped.
+ */
+public final class Peers {
+    /** Evaluations in one run. Beyond this, comparing may cost more than it saves. */
+    private static final int BUDGET = 20_000;
+
+    private static int post;
+    private static Thread thread;
+    /** The running candidate is first, and those that are still alike follow. */
+    private static int[] ids = new int[0];
+    private static int[] probes;
+    private static int count;
+    private static int budget;
+    /** The place of the one being evaluated; negative outside a probe. */
+    private static int current = -1;
+    private static long steps;
+    private static long stepLimit;
+    /** The Java type of the value that was seen; 0 if none was, as when the expression throws. */
+    private static char type;
+    private static long bits;
+    private static Object object;
+    private static char ownType;
+    private static long ownBits;
+    private static Object ownObject;
+
+    private Peers() {
+    }
+
+    /** Takes the arrays. With fewer than two ids nothing is compared. */
+    public static void start(int watchedPost, int[] watchedIds, int[] watchedProbes) {
+        post = watchedPost;
+        thread = Thread.currentThread();
+        ids = watchedIds;
+        probes = watchedProbes;
+        count = ids.length;
+        budget = BUDGET;
+        current = -1;
+    }
+
+    /** Ends the comparison, and gives the other ids that never differed. */
+    public static int[] finish() {
+        int[] alike = new int[Math.max(count - 1, 0)];
+        System.arraycopy(ids, Math.min(1, ids.length), alike, 0, alike.length);
+        count = 0;
+        object = null;
+        ownObject = null;
+        return alike;
+    }
+
+    /** The first probe to evaluate before this statement, or 0. */
+    public static int $watch(int at) {
+        if (count < 2 || at != post) {
+            return 0;
+        }
+        budget -= count;
+        if (budget < 0 || current >= 0 || Thread.currentThread() != thread || Initialisers.depth > 0) {
+            count = 0;
+            return 0;
+        }
+        // The probes' own steps must not count against the candidate.
+        steps = Guard.steps();
+        stepLimit = Guard.recount(steps, Long.MAX_VALUE);
+        current = 0;
+        type = 0;
+        return probes[0];
+    }
+
+    /** The next probe, or 0. */
+    public static int $next() {
+        if (current == 0) {
+            ownType = type;
+            ownBits = bits;
+            ownObject = object;
+            count = type == 0 ? 0 : count;
+            current++;
+        } else if (type == ownType && bits == ownBits && object == ownObject) {
+            current++;
+        } else if (current < count) {
+            count--;
+            ids[current] = ids[count];
+            probes[current] = probes[count];
+        }
+        type = 0;
+        if (current < count) {
+            return probes[current];
+        }
+        current = -1;
+        Guard.recount(steps, stepLimit);
+        return 0;
+    }
+
+    private static void see(char seenType, long seenBits, Object seenObject) {
+        type = seenType;
+        bits = seenBits;
+        object = seenObject;
+    }
+
+    public static void $see(boolean value) {
+        see('Z', value ? 1 : 0, null);
+    }
+
+    public static void $see(byte value) {
+        see('B', value, null);
+    }
+
+    public static void $see(short value) {
+        see('S', value, null);
+    }
+
+    public static void $see(char value) {
+        see('C', value, null);
+    }
+
+    public static void $see(int value) {
+        see('I', value, null);
+    }
+
+    public static void $see(long value) {
+        see('J', value, null);
+    }
+
+    public static void $see(float value) {
+        see('F', Float.floatToRawIntBits(value), null);
+    }
+
+    public static void $see(double value) {
+        see('D', Double.doubleToRawLongBits(value), null);
+    }
+
+    public static void $see(Object value) {
+        see('L', 0, value);
+    }
+}
