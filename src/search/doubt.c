@@ -49,6 +49,7 @@ static gboolean has_constant_condition(const char *code) {
         "(?<![\\w.])" OPERAND " - \\1" CLOSES,
         "(?<![\\w.])" OPERAND "\\.equals\\(\\1\\)",
         "(?<![\\w.])" OPERAND " (?:== null &&|!= null \\|\\|) !?\\1\\.",
+        OPENS "([^&|]+) (&&|\\|\\|) (?:[^&|]+ \\2 )*\\1" CLOSES,
         "(?:&&|\\|\\|) (?:true|false)\\b|" OPENS "(?:true|false) (?:&&|\\|\\|)",
     };
     for (gsize i = 0; i < G_N_ELEMENTS(PATTERNS); i++)

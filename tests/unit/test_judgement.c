@@ -44,6 +44,9 @@ static void doubts_name_what_only_silences_a_test(void **state) {
         {NULL, "Character.isDigit('x') && a > b", DOUBT_CONSTANT},
         {NULL, "s.isEmpty() && Math.cos(a) > b", DOUBT_GUESSES},
         {NULL, "s.isEmpty() && Math.abs(a) > b", 0},
+        {NULL, "a > b && s.isEmpty() && a > b", DOUBT_CONSTANT},
+        {NULL, "a > b && s.isEmpty() || a > b && b > 0", 0},
+        {NULL, "a > b && s.isEmpty() && a > b + 1", 0},
         {NULL, "false && s.isEmpty()", DOUBT_CONSTANT},
     };
     g_autoptr(Snippet) snippet = snippet_new(*state, "A.java", SOURCE, 17);
