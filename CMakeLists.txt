@@ -20,12 +20,13 @@ endif()
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET glib-2.0 gio-2.0 jansson libxml-2.0 yaml-0.1 libcmark)
 find_library(LIBLINEAR linear REQUIRED)
+find_library(LIBLBFGS lbfgs REQUIRED)
 
 file(GLOB ENGINE_SOURCES CONFIGURE_DEPENDS src/*/*.c)
 list(FILTER ENGINE_SOURCES EXCLUDE REGEX "/main\\.c$")
 add_library(engine STATIC ${ENGINE_SOURCES})
 target_include_directories(engine PUBLIC src)
-target_link_libraries(engine PUBLIC PkgConfig::LIBS ${LIBLINEAR} m)
+target_link_libraries(engine PUBLIC PkgConfig::LIBS ${LIBLINEAR} ${LIBLBFGS} m)
 
 # Every child of the engine runs under this small program.
 pkg_check_modules(GLIB REQUIRED IMPORTED_TARGET glib-2.0)

@@ -6,7 +6,8 @@ set -euo pipefail
 # A package, or PACKAGE:COMMAND where that command will do wherever it came from.
 declare -A groups=(
     [build]="make:make gcc:cc libc6-dev cmake:cmake ninja-build:ninja pkg-config:pkg-config default-jdk-headless:javac
-        maven:mvn libglib2.0-dev libjansson-dev libxml2-dev libyaml-dev liblinear-dev libcmark-dev libcmocka-dev"
+        maven:mvn libglib2.0-dev libjansson-dev libxml2-dev libyaml-dev liblinear-dev liblbfgs-dev libcmark-dev
+        libcmocka-dev"
     [package]="dpkg-dev:dpkg-shlibdeps file:file"
     [lint]="clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck"
     [bench]="jq:jq unzip:unzip procps:ps"

@@ -8,7 +8,7 @@
 #include "search/preset.h"
 #include "train/collect.h"
 #include "train/edit_collect.h"
-#include "train/edit_fit.h"
+#include "train/edit_training.h"
 #include "train/training.h"
 
 enum {
@@ -132,7 +132,12 @@ static GPtrArray *load_edit_table(const Flags *flags, json_t *summary, GError **
     g_autofree char *path = installed_file("paper.model", error);
     if (!path || !model_read(path, &model, error))
         return NULL;
+    g_autofree char *edits_path = installed_file("edits.model", error);
+    g_autoptr(EditModel) edits = edits_path ? edit_model_read(edits_path, error) : NULL;
+    if (!edits)
+        return NULL;
     Selection selection = PRESETS[0].selection;
+    selection.edits = edits;
     selection.ranking.model = &model;
     FixSources sources = fix_sources(flags);
     g_autoptr(Progress) progress = progress_new(stderr, DEADLINE_NEVER);

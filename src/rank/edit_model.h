@@ -1,5 +1,5 @@
-/* The default preset's model of whole edits: how often each form of each schema is the fix when it could be,
- * and which of a form's candidates it then is. */
+/* The default preset's model of whole edits. The odds that a candidate is the fix start from how often its
+ * form made past fixes, shared among the form's candidates, and are multiplied for each of its cues. */
 #pragma once
 
 #include "rank/trait.h"
@@ -7,11 +7,14 @@
 typedef struct {
     guint offered; /* past fixes at whose statement the form had a candidate */
     guint chosen;  /* those that it made */
-} FormCount;
+    guint row;     /* of its weights */
+} Form;
 
 typedef struct {
-    double weights[MANNER_COUNT][TRAIT_COUNT];
-    GHashTable *forms; /* "schema/form" -> FormCount */
+    GArray *weights;   /* of double */
+    GHashTable *forms; /* "schema/form" -> Form */
+    /* Without this the cues only share out a form's odds, and say nothing of how good the best of them is. */
+    gboolean is_absolute;
 } EditModel;
 
 EditModel *edit_model_new(void);
@@ -22,14 +25,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(EditModel, edit_model_free)
 EditModel *edit_model_read(const char *path, GError **error);
 gboolean edit_model_write(const char *path, const EditModel *model, GError **error);
 
-/* The counts of that form, which it adds if they are missing. */
-FormCount *edit_model_form(EditModel *model, const char *form);
+/* Adds the form if it is missing. */
+Form *edit_model_form(EditModel *model, const char *name);
 
-/* The logarithm of the chance that the form makes the fix at a faulty statement where it has candidates. */
-double edit_model_form_score(const EditModel *model, const char *form);
+/* How often the form makes the fix at a faulty statement where it has candidates. `form` may be NULL. */
+double form_rate(const Form *form);
 
-/* The logit of a candidate among those of its form. */
-double edit_model_logit(const EditModel *model, const Traits *traits);
+/* The logarithm of a candidate's odds. */
+double edit_model_logit(const EditModel *model, const Form *form, const Traits *traits);
 
 /* The index of `name` among the `count` names, or -1. */
 int name_index(const char *const *names, int count, const char *name);

@@ -1,18 +1,10 @@
-/* The traits of a whole edit, by which the default preset tells apart the candidates of one form. They are
+/* The traits of a whole edit, by which the default preset tells candidates apart. They are
  * read off the tokens that the edit adds and removes, so they need to know no schema. */
 #pragma once
 
-#include "java/edit.h"
-#include "java/unit.h"
 #include "rank/feature.h"
-
-/* A trait can speak for one manner of edit and against another, so each has its own weights. */
-typedef enum {
-    MANNER_REPLACES,
-    MANNER_EXTENDS, /* keeps the old code within the new */
-    MANNER_INSERTS,
-    MANNER_COUNT,
-} Manner;
+#include "rank/outline.h"
+#include "rank/surroundings.h"
 
 typedef enum {
     TRAIT_MANNER,   /* always 1 */
@@ -41,24 +33,31 @@ typedef enum {
     TRAIT_OLD_SLOT_NAME,
     TRAIT_OLD_REPEATED, /* it also stands nearby, as after a copy and paste */
     TRAIT_OLD_LAST_USE, /* removing it leaves a local unused */
+    TRAIT_OLD_SIZE,
+    TRAIT_OLD_NATURAL,
+    TRAIT_LOST_NAMES,
+    /* Of the added tokens again */
+    TRAIT_TWICE, /* they repeat the operand or argument beside them */
+    TRAIT_JUST_SET,
+    TRAIT_USED_LATER,
+    TRAIT_COMMENTED, /* the share of names that the method's comments have */
+    TRAIT_METHOD_NAME,
+    TRAIT_USUAL_PAIRS, /* the share of their pairs, with the neighbours, that the method has */
     TRAIT_COUNT,
 } Trait;
 
 typedef struct {
     Manner manner;
     float of[TRAIT_COUNT];
+    guint settings;
+    guint peers; /* the candidates of its form at its statement; for the caller to count */
+    char removed[OUTLINE_LENGTH + 1];
+    char added[OUTLINE_LENGTH + 1];
 } Traits;
 
 extern const char *const MANNER_NAMES[MANNER_COUNT];
 extern const char *const TRAIT_NAMES[TRAIT_COUNT];
 
-/* What is known of the code around one statement. */
-typedef struct Surroundings Surroundings;
-
-Surroundings *surroundings_new(const Node *statement);
-void surroundings_free(Surroundings *surroundings);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Surroundings, surroundings_free)
-
 /* `edit` rewrites `node` or inserts beside it; `type` is that of its new expression, or NULL. */
-Traits traits_of(Surroundings *surroundings, const Node *node, const Edit *edit, const Type *type,
+Traits traits_of(const Surroundings *surroundings, const Node *node, const Edit *edit, const Type *type,
                  const Features *features);

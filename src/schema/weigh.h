@@ -1,4 +1,5 @@
-/* The default preset's scores: the chance that a candidate is the fix, if its statement is the faulty one. */
+/* The default preset's scores: the chance that a candidate is the fix, if its statement is as likely to be
+ * faulty as not. */
 #pragma once
 
 #include "rank/edit_model.h"
@@ -8,7 +9,7 @@
 /* "schema/form", interned. */
 const char *candidate_form_name(const Candidate *candidate);
 
-Traits candidate_traits(const Candidate *candidate, Surroundings *surroundings);
+Traits candidate_traits(const Candidate *candidate, const Surroundings *surroundings);
 
 /* Sets the score of each Candidate of one location to the logit of that chance. A feature that `model`
  * does without is left out. */

@@ -4,9 +4,16 @@
 #include "schema/generate.h"
 #include "schema/weigh.h"
 
+#include <math.h>
 #include <string.h>
 
-#define RIVALS 10
+/* About so many edits are drawn at the faulty statement, and at an innocent one. */
+#define RIVALS 16
+#define INNOCENT_EDITS 6
+
+/* The present model's favourites teach the most. Drawing by a power of their chance below 1 lets others in.
+ */
+#define TEMPER 0.7
 
 typedef struct {
     GPtrArray *table;
@@ -73,30 +80,73 @@ static const Candidate *find_fix(const GPtrArray *candidates, const Change *chan
     return NULL;
 }
 
-static void add_example(Collection *collection, const PastFix *fix, const GPtrArray *candidates,
-                        const Candidate *chosen) {
+static guint count_peers(const GPtrArray *candidates, const Candidate *candidate) {
+    guint count = 0;
+    for (guint i = 0; i < candidates->len; i++) {
+        const Candidate *other = g_ptr_array_index(candidates, i);
+        count += other->schema == candidate->schema && g_str_equal(other->form, candidate->form);
+    }
+    return count;
+}
+
+/* Draws each candidate on its own, with a chance of one over a whole number. `chosen` comes first, if any. */
+static void draw(const Selection *selection, GPtrArray *candidates, const Candidate *chosen, GRand *random,
+                 GArray *rows) {
+    if (candidates->len == 0)
+        return;
+    Candidate *const *all = (Candidate *const *)candidates->pdata;
+    g_autoptr(Surroundings) surroundings = surroundings_new(all[0]->location->statement);
+    candidates_weigh(candidates, selection->edits, selection->ranking.model);
+    double total = 0;
+    for (guint i = 0; i < candidates->len; i++)
+        total += pow(candidate_probability(all[i]), TEMPER);
+    for (guint i = 0; i < candidates->len; i++) {
+        double expected =
+            (chosen ? RIVALS : INNOCENT_EDITS) * pow(candidate_probability(all[i]), TEMPER) / total;
+        gint32 stands_for = (gint32)CLAMP(round(1 / expected), 1, G_MAXINT32);
+        if (all[i] != chosen && g_rand_int_range(random, 0, stands_for) != 0)
+            continue;
+        EditRow row = {candidate_form_name(all[i]), stands_for, candidate_traits(all[i], surroundings)};
+        row.traits.peers = count_peers(candidates, all[i]);
+        edit_rows_add(rows, row);
+        if (all[i] == chosen) {
+            row = g_array_index(rows, EditRow, rows->len - 1);
+            g_array_prepend_val(g_array_set_size(rows, rows->len - 1), row);
+        }
+    }
+}
+
+/* Another statement of the same method, or else the same class; NULL if there is none. */
+static const Node *pick_innocent(const Node *faulty, GRand *random) {
+    g_autoptr(GPtrArray) others = g_ptr_array_new();
+    for (const Node *around = node_member(faulty); around && others->len == 0; around = around->parent)
+        FOR_EACH_WITHIN(node, around)
+            if (node != faulty && node_is_location(node))
+                g_ptr_array_add(others, (gpointer)node);
+    return others->len ? g_ptr_array_index(others, g_rand_int_range(random, 0, (gint32)others->len)) : NULL;
+}
+
+static void add_example(Collection *collection, const PastFix *fix, Generator *generator,
+                        GPtrArray *candidates, const Candidate *chosen) {
     EditExample *example =
         edit_table_add(collection->table, fix->project, fix->name, candidate_form_name(chosen));
-    g_autoptr(Surroundings) surroundings = surroundings_new(chosen->location->statement);
-    g_autoptr(GPtrArray) rivals = g_ptr_array_new();
     for (guint i = 0; i < candidates->len; i++) {
-        Candidate *candidate = g_ptr_array_index(candidates, i);
-        const char *form = candidate_form_name(candidate);
+        const char *form = candidate_form_name(g_ptr_array_index(candidates, i));
         if (!g_ptr_array_find(example->offered, form, NULL))
             g_ptr_array_add(example->offered, (gpointer)form);
-        if (form == example->chosen && candidate != chosen)
-            g_ptr_array_add(rivals, candidate);
     }
-    g_autofree char *code = candidate_code(chosen);
-    observer_notice(collection->verbose, "%s is %s, one of %u: %s", fix->name, example->chosen,
-                    rivals->len + 1, code);
-    edit_example_add(example, candidate_traits(chosen, surroundings));
     g_autoptr(GRand) random = g_rand_new_with_seed(g_str_hash(fix->name));
-    for (guint i = 0; i < RIVALS && rivals->len > 0; i++)
-        edit_example_add(example,
-                         candidate_traits(g_ptr_array_steal_index_fast(
-                                              rivals, g_rand_int_range(random, 0, (gint32)rivals->len)),
-                                          surroundings));
+    draw(collection->selection, candidates, chosen, random, example->faulty);
+    guint rank = 1;
+    for (guint i = 0; i < candidates->len; i++)
+        rank += ((const Candidate *)g_ptr_array_index(candidates, i))->score > chosen->score;
+    g_autofree char *code = candidate_code(chosen);
+    observer_notice(collection->verbose, "%s is %s, now ranked %u of %u: %s", fix->name, example->chosen,
+                    rank, candidates->len, code);
+    Location innocent = {.statement = pick_innocent(chosen->location->statement, random)};
+    g_autoptr(GPtrArray) others = innocent.statement ? generator_propose(generator, &innocent, NULL) : NULL;
+    if (others)
+        draw(collection->selection, others, NULL, random, example->innocent);
 }
 
 static gboolean adds_unknown_text(const Change *change) {
@@ -130,7 +180,7 @@ static gboolean collect_fix(const PastFix *fix, gpointer data, const char **skip
         return FALSE;
     const Candidate *chosen = find_fix(candidates, fix->change, location.statement);
     if (chosen)
-        add_example(collection, fix, candidates, chosen);
+        add_example(collection, fix, generator, candidates, chosen);
     else
         *skipped = "no schema makes it";
     return TRUE;

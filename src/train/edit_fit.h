@@ -1,13 +1,17 @@
 /* From a table of edits to the default preset's model. */
 #pragma once
 
-#include "base/json.h"
 #include "train/edit_table.h"
 
-/* Leaves out the named projects (`left_out` may be NULL), and adds to `summary` how well the model orders the
- * fixes of each project when it is fitted to the others. */
-EditModel *edit_training_run(const GPtrArray *table, char *const *left_out, gboolean ablates, json_t *summary,
-                             GError **error);
+/* What a model can be fitted without: each Trait, and these. */
+enum {
+    WITHOUT_SETTINGS = TRAIT_COUNT,
+    WITHOUT_OUTLINES,
+    WITHOUT_NOTHING,
+};
 
-/* For g_free. */
-char *edit_training_text(json_t *summary);
+/* Fits the EditExamples. `start` may be NULL, or a model of the same examples, which saves time. */
+EditModel *edit_model_fit(const GPtrArray *examples, guint without, const EditModel *start);
+
+/* The negative logarithm of the chance that the model gives to the examples, summed. */
+double edit_model_loss(EditModel *model, const GPtrArray *examples);

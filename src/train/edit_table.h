@@ -1,15 +1,24 @@
-/* The table that the model of edits is fitted to: for each past fix that a schema makes, the forms that were
- * on offer, and the traits of the developer's edit beside those of other candidates of its form. */
+/* The table that the model of edits is fitted to. For each past fix that a schema makes it has the forms that
+ * were on offer, the developer's edit, and a sample of the edits that were not made. */
 #pragma once
 
 #include "rank/edit_model.h"
+
+typedef struct {
+    const char *form; /* interned */
+    guint stands_for; /* one over its chance of being in the sample */
+    Traits traits;
+} EditRow;
 
 typedef struct {
     char *project; /* without white space */
     char *name;
     const char *chosen; /* the form; interned, as are those offered */
     GPtrArray *offered;
-    GArray *traits; /* of Traits: the developer's edit, then its rivals */
+    GArray *faulty;   /* of EditRow: the developer's edit, then its rivals */
+    GArray *innocent; /* of EditRow: edits of a statement nearby that the fix left alone */
+    /* From a table of version 1, whose rivals all have the form of the fix. */
+    gboolean is_of_one_form;
 } EditExample;
 
 /* An empty array that owns its EditExamples. */
@@ -17,7 +26,7 @@ GPtrArray *edit_table_new(void);
 EditExample *edit_table_add(GPtrArray *table, const char *project, const char *name, const char *chosen);
 
 /* Rounds the traits as a stored table does, so that both give the same model. */
-void edit_example_add(EditExample *example, Traits traits);
+void edit_rows_add(GArray *rows, EditRow row);
 
 /* Refuses a damaged file, or one of a newer format, by name. */
 GPtrArray *edit_table_read(const char *path, GError **error);
