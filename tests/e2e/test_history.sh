@@ -71,6 +71,12 @@ assert_equal "$before" "$(fingerprint shop)"
 expect 0 train --table shop.table --out again.model
 cmp shop.model again.model || fail "the saved table gives another model"
 
+expect 0 train --edits --git shop --verbose --format json --out shop.edits --save-table edits.table
+assert_contains "$ERR" "is change-operator/nearest"
+assert_json '.fixes == 4'
+expect 0 train --edits --table edits.table --out again.edits
+cmp shop.edits again.edits || fail "the saved table of edits gives another model"
+
 sed 's/item.gross()/limit/' gross.diff >limit.diff
 sed 's/item.weight()/other()/' gross.diff >stale.diff
 echo "The gross price is wrong" >report.txt
