@@ -1,5 +1,7 @@
 #include "base/files.h"
 
+#include "base/compare.h"
+
 #include <dirent.h>
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -35,14 +37,10 @@ static void collect(const char *root, const char *relative, const char *suffix, 
     }
 }
 
-static int compare_paths(gconstpointer a, gconstpointer b) {
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 GStrv folder_list(const char *folder, const char *suffix) {
     GPtrArray *found = g_ptr_array_new();
     collect(folder, "", suffix ? suffix : "", NULL, found);
-    g_ptr_array_sort(found, compare_paths);
+    g_ptr_array_sort(found, compare_strings);
     g_ptr_array_add(found, NULL);
     return (GStrv)g_ptr_array_free(found, FALSE);
 }

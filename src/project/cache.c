@@ -31,10 +31,6 @@ static void digest_strings(GChecksum *digest, char *const *strings) {
     digest_string(digest, NULL);
 }
 
-static int compare_strings(const void *a, const void *b) {
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 static void digest_environment(GChecksum *digest) {
     g_auto(GStrv) variables = g_get_environ();
     qsort((void *)variables, g_strv_length(variables), sizeof *variables, compare_strings);

@@ -11,9 +11,23 @@ static void push(Lexemes *lexemes, const char *lexeme) {
         lexemes->of[lexemes->count++] = lexeme;
 }
 
+/* Past `java.util.` in `java.util.List`, where a person would have written an import. */
+static guint skip_package(const char *text, guint start) {
+    guint end = start;
+    guint parts = 0;
+    for (gsize length = 0;
+         (length = strspn(text + end, "abcdefghijklmnopqrstuvwxyz0123456789")) && text[end + length] == '.';
+         parts++)
+        end += length + 1;
+    return parts > 1 && g_ascii_isupper(text[end]) && g_ascii_islower(text[end + 1]) ? end : start;
+}
+
 static void read_lexemes(const char *text, Lexemes *lexemes) {
     char lexeme[MAX_LEXEMES];
     for (Token token = {0}; token_next(text, token.end, &token);) {
+        guint name = skip_package(text, token.start);
+        if (name > token.start)
+            token_next(text, name, &token);
         g_strlcpy(lexeme, text + token.start, MIN(sizeof lexeme, token.end - token.start + 1));
         push(lexemes, g_intern_string(lexeme));
     }

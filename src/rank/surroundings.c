@@ -52,23 +52,6 @@ static void read_local(Surroundings *surroundings, const Node *node) {
         is_set && at < surroundings->statement.first && at + RECENT_TOKENS >= surroundings->statement.first;
 }
 
-/* Comments are what lies between tokens. */
-static void read_comments(Surroundings *surroundings) {
-    const Unit *unit = surroundings->unit;
-    const Token *tokens = (const Token *)unit->tokens->data;
-    for (guint i = MAX(surroundings->method.first, 1); i < surroundings->method.end; i++) {
-        const char *end = unit->source->text + tokens[i].start;
-        for (const char *at = unit->source->text + tokens[i - 1].end; at < end; at++) {
-            const char *word = at;
-            while (at < end && (g_ascii_isalnum(*at) || *at == '_'))
-                at++;
-            g_autofree char *text = at - word > 2 ? g_strndup(word, at - word) : NULL;
-            if (text)
-                g_hash_table_add(surroundings->commented, (gpointer)g_intern_string(text));
-        }
-    }
-}
-
 Surroundings *surroundings_new(const Node *statement) {
     const Node *method = node_member(statement);
     const Unit *unit = statement->unit;
@@ -77,19 +60,16 @@ Surroundings *surroundings_new(const Node *statement) {
                                    span_of(unit, method->start, method->end),
                                    span_of(unit, statement->start, statement->end),
                                    g_hash_table_new_full(NULL, NULL, NULL, g_free),
-                                   g_hash_table_new(NULL, NULL),
                                    method->symbol ? method->symbol->name : NULL,
                                    settings_of(statement)};
     FOR_EACH_WITHIN(node, method)
         if (node->symbol && node->symbol->kind <= SYMBOL_PARAMETER)
             read_local(surroundings, node);
-    read_comments(surroundings);
     return surroundings;
 }
 
 void surroundings_free(Surroundings *surroundings) {
     g_hash_table_unref(surroundings->locals);
-    g_hash_table_unref(surroundings->commented);
     g_free(surroundings);
 }
 

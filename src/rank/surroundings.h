@@ -33,10 +33,9 @@ typedef struct {
     const Unit *unit;
     Span method;
     Span statement;
-    GHashTable *locals;    /* name -> Local */
-    GHashTable *commented; /* the interned words of the comments in and before the method */
-    const char *name;      /* the method's, or NULL */
-    guint settings;        /* a bit for each Setting */
+    GHashTable *locals; /* name -> Local */
+    const char *name;   /* the method's, or NULL */
+    guint settings;     /* a bit for each Setting */
 } Surroundings;
 
 Surroundings *surroundings_new(const Node *statement);

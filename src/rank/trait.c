@@ -8,12 +8,11 @@
 
 const char *const MANNER_NAMES[MANNER_COUNT] = {"replaces", "extends", "inserts"};
 const char *const TRAIT_NAMES[TRAIT_COUNT] = {
-    "manner",    "distance",     "frequency",   "size",          "literal",      "null",
-    "creation",  "constant",     "negation",    "in-file",       "in-method",    "natural",
-    "foreign",   "in-statement", "parameter",   "unused",        "void",         "slot-name",
-    "likeness",  "same-type",    "same-shape",  "old-slot-name", "old-repeated", "old-last-use",
-    "old-size",  "old-natural",  "lost-names",  "twice",         "just-set",     "used-later",
-    "commented", "method-name",  "usual-pairs",
+    "manner",        "distance",     "frequency",    "size",      "literal",     "null",       "creation",
+    "constant",      "negation",     "in-file",      "in-method", "natural",     "foreign",    "in-statement",
+    "parameter",     "unused",       "void",         "slot-name", "likeness",    "same-type",  "same-shape",
+    "old-slot-name", "old-repeated", "old-last-use", "old-size",  "old-natural", "lost-names", "twice",
+    "just-set",      "used-later",   "usual-pairs",
 };
 
 #define NEARBY_TOKENS 40
@@ -52,7 +51,6 @@ static void read_added(const Surroundings *surroundings, const Lexemes *added, f
             continue;
         names++;
         of[TRAIT_JUST_SET] = local && local->is_just_set ? 1 : of[TRAIT_JUST_SET];
-        of[TRAIT_COMMENTED] += (float)g_hash_table_contains(surroundings->commented, lexeme);
         of[TRAIT_USED_LATER] += (float)lexemes_occur(surroundings->unit, &lexeme, 1, later, G_MAXUINT);
         of[TRAIT_FOREIGN] += (float)!g_hash_table_contains(surroundings->unit->places, lexeme);
         of[TRAIT_IN_STATEMENT] +=
@@ -60,7 +58,6 @@ static void read_added(const Surroundings *surroundings, const Lexemes *added, f
     }
     of[TRAIT_FOREIGN] /= (float)MAX(names, 1);
     of[TRAIT_IN_STATEMENT] /= (float)MAX(names, 1);
-    of[TRAIT_COMMENTED] /= (float)MAX(names, 1);
     of[TRAIT_USED_LATER] /= (float)MAX(names, 1);
     of[TRAIT_SIZE] = log1pf((float)added->count);
 }
@@ -101,8 +98,6 @@ static void read_old(const Surroundings *surroundings, const Node *node, const D
     Spelling of_old = spelling_of(old, count);
     Spelling of_new = spelling_of(difference->added.of, difference->added.count);
     of[TRAIT_SLOT_NAME] = spelling_likeness(&of_new, &of_slot);
-    Spelling of_method = spelling_of(&surroundings->name, surroundings->name != NULL);
-    of[TRAIT_METHOD_NAME] = spelling_likeness(&of_new, &of_method);
     of[TRAIT_OLD_SLOT_NAME] = spelling_likeness(&of_old, &of_slot);
     of[TRAIT_LIKENESS] = spelling_likeness(&of_new, &of_old);
     of[TRAIT_SAME_SHAPE] =

@@ -40,8 +40,6 @@ typedef enum {
     TRAIT_TWICE, /* they repeat the operand or argument beside them */
     TRAIT_JUST_SET,
     TRAIT_USED_LATER,
-    TRAIT_COMMENTED, /* the share of names that the method's comments have */
-    TRAIT_METHOD_NAME,
     TRAIT_USUAL_PAIRS, /* the share of their pairs, with the neighbours, that the method has */
     TRAIT_COUNT,
 } Trait;

@@ -1,6 +1,7 @@
 #include "search/clues.h"
 
 #include "base/compare.h"
+#include "search/quotes.h"
 #include "suite/test.h"
 
 #include <math.h>
@@ -13,6 +14,7 @@
 #define METHOD_UNDER_TEST 0.75
 #define CLASS_IN_REPORT 0.75
 #define METHOD_IN_REPORT 0.75
+#define CODE_IN_REPORT 0.75
 /* A statement that only failing tests run may be innocent, and the condition that let them in at fault. */
 #define CONTROLS_SUSPECT (-0.7)
 /* Few tests start a class, so Ochiai overrates what its initialiser runs. */
@@ -117,9 +119,11 @@ static void raise_conditions(GPtrArray *locations) {
 }
 
 void clues_weigh_locations(GPtrArray *locations, const Suite *suite, const BugReport *report) {
+    g_autoptr(Quotes) quotes = report ? quotes_new(report) : NULL;
     for (guint i = 0; i < locations->len; i++) {
         Location *location = g_ptr_array_index(locations, i);
-        location->prior = log_weight(location, suite, report);
+        location->prior = log_weight(location, suite, report) +
+                          (quotes && quotes_show_statement(quotes, location->statement) ? CODE_IN_REPORT : 0);
     }
     raise_conditions(locations);
     double total = 0;

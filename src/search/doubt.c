@@ -22,6 +22,8 @@
 /* Of a statement that no passing test runs: nothing there can be broken. */
 #define IS_UNTESTED (-1.0)
 
+#define LITERAL "(?:-?\\d[\\w.]*|'[^']+'|null|true|false)"
+
 static gboolean is_subsequence(const char *text, const Edit *edit) {
     const char *source = edit->source->text;
     Token old = {.end = edit->start};
@@ -37,7 +39,6 @@ static gboolean is_subsequence(const char *text, const Edit *edit) {
 }
 
 static gboolean has_constant_condition(const char *code) {
-#define LITERAL "(?:-?\\d[\\w.]*|'[^']+'|null|true|false)"
 #define OPERAND "([\\w.\\[\\]]+(?:\\([^()]*\\))?)"
 #define OPENS "(?:^|[(&|] ?|return )"
 #define CLOSES "(?=[);]| [&|?]|$)"
@@ -70,11 +71,18 @@ static gboolean asks_needlessly_for_null(const char *code, const char *old, cons
     return FALSE;
 }
 
-/* Whether a `throw` takes the place of a method's last `return`. */
+/* Whether a `throw` takes the place of a method's last `return`, or a literal that of its only calculation.
+ */
 static gboolean disables_method(const Rewrite *rewrite) {
     const Node *node = rewrite->node;
-    return rewrite->kind == REWRITE_REPLACE && node->kind == NODE_RETURN &&
-           node->parent->parent->kind == NODE_METHOD && text_matches(rewrite->edit.text, "^\\s*throw\\b");
+    const Node *exit = node_is_expression(node) ? node->parent : node;
+    if (rewrite->kind != REWRITE_REPLACE || exit->kind != NODE_RETURN ||
+        exit->parent->parent->kind != NODE_METHOD)
+        return FALSE;
+    if (exit == node)
+        return text_matches(rewrite->edit.text, "^\\s*throw\\b");
+    return exit == exit->parent + 1 && !node_is_constant(node) && node->type &&
+           node->type->kind != TYPE_NULL && text_matches(rewrite->edit.text, "^\\s*" LITERAL "$");
 }
 
 static gboolean drops_call(const Rewrite *rewrite) {
@@ -110,18 +118,39 @@ static gboolean mutates_argument(const Rewrite *rewrite) {
     return is_argument;
 }
 
+static gboolean is_equals(const Node *call, const char *name) {
+    return call->kind == NODE_CALL && g_str_equal(name, "equals") &&
+           node_count_children(call, ROLE_ARGUMENT) == 1;
+}
+
+/* The type that the edit gives to `operand`; NULL if it is unknown. */
+static const Type *type_after(const Candidate *candidate, const Node *operand) {
+    const Rewrite *rewrite = &candidate->rewrites[0];
+    if (rewrite->node == operand)
+        return candidate->type;
+    if (rewrite->node->kind != NODE_NAME || rewrite->node->parent != operand)
+        return operand->type;
+    const Symbol *member = node_member(operand)->symbol;
+    const Type *owner = operand->kind == NODE_CALL ? call_receiver_type(operand) : NULL;
+    const Symbol *method = owner && member ? type_method(owner, member->owner, rewrite->edit.text,
+                                                         node_count_children(operand, ROLE_ARGUMENT))
+                                           : NULL;
+    return method ? method->type : NULL;
+}
+
 /* As in `name.equals(rule)`, which is never true. */
 static gboolean equals_other_type(const Candidate *candidate) {
-    const Node *node = candidate->rewrites[0].node;
-    const Node *call = node->parent;
-    const Type *argument = NULL;
-    if (call->kind != NODE_CALL || !call->symbol || node_count_children(call, ROLE_ARGUMENT) != 1)
-        return FALSE;
-    if (node->kind == NODE_NAME && g_str_equal(candidate->rewrites[0].edit.text, "equals"))
-        argument = node_child(call, ROLE_ARGUMENT)->type;
-    else if (node->role == ROLE_ARGUMENT && g_str_equal(call->symbol->name, "equals"))
-        argument = candidate->type;
-    const Type *receiver = call_receiver_type(call);
+    const Rewrite *rewrite = &candidate->rewrites[0];
+    const Node *call = rewrite->node->parent;
+    gboolean is_name = rewrite->node->kind == NODE_NAME;
+    if (!is_name || !is_equals(call, rewrite->edit.text)) {
+        call = is_name ? call->parent : call;
+        if (!call->symbol || !is_equals(call, call->symbol->name))
+            return FALSE;
+    }
+    const Node *written = node_child(call, ROLE_RECEIVER);
+    const Type *receiver = written ? type_after(candidate, written) : call_receiver_type(call);
+    const Type *argument = type_after(candidate, node_child(call, ROLE_ARGUMENT));
     return argument && receiver && !(argument->flags & receiver->flags & FLAG_ABSTRACT) &&
            !type_fits(argument, receiver) && !type_fits(receiver, argument);
 }

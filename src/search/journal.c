@@ -119,17 +119,20 @@ static gboolean audit(Journal *journal, const Suite *suite, guint jobs, Observer
     g_autoptr(GPtrArray) sample = draw_sample(journal);
     observer_phase(observer, "Judging %u candidates again with the plain validator", sample->len);
     g_autofree Judgement *again = g_new0(Judgement, sample->len);
-    for (guint i = 0; i < sample->len; i++)
-        again[i].candidate = ((const Judgement *)g_ptr_array_index(sample, i))->candidate;
-    Round round = {.judgements = again, .count = sample->len};
+    g_autofree Round *rounds = g_new0(Round, sample->len);
     g_autoptr(Validator) plain = validator_new(VALIDATOR_PLAIN, suite, NULL, jobs, DEADLINE_NEVER, error);
     if (!plain)
         return FALSE;
-    validator_start(plain, &round);
-    if (!validator_wait(plain, &round, error))
-        return FALSE;
+    for (guint i = 0; i < sample->len; i++) {
+        again[i].candidate = ((const Judgement *)g_ptr_array_index(sample, i))->candidate;
+        rounds[i] = (Round){.judgements = &again[i], .count = 1};
+        validator_start(plain, &rounds[i]);
+    }
     guint agreed = 0;
     for (guint i = 0; i < sample->len; i++) {
+        observer_status(observer, "%u of %u judged", i, sample->len);
+        if (!validator_wait(plain, &rounds[i], error))
+            return FALSE;
         const Judgement *first = g_ptr_array_index(sample, i);
         g_autofree char *code = candidate_code(first->candidate);
         write_line(journal, first, &again[i]);

@@ -1,4 +1,4 @@
-/* Whether a bug report quotes the code as an edit would leave it. Some reporters show the fix. */
+/* The code that a bug report quotes. Some reporters show the fault, and some the fix. */
 #pragma once
 
 #include "java/edit.h"
@@ -9,6 +9,13 @@ typedef struct Quotes Quotes;
 
 Quotes *quotes_new(const BugReport *report);
 void quotes_free(Quotes *quotes);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Quotes, quotes_free)
 
-/* Whether the edit makes a long run of tokens that the report has, and that its file did not have. */
-gboolean quotes_show(Quotes *quotes, const Unit *unit, const Edit *edit);
+/* How many long runs of tokens the edit makes that the report has, and that its file did not have. */
+guint quotes_count_new(Quotes *quotes, const Unit *unit, const Edit *edit);
+
+/* Whether the report has a part of the statement, or of its header, as it stands. */
+gboolean quotes_show_statement(Quotes *quotes, const Node *statement);
+
+/* Whether it does, and the edit replaces another part. */
+gboolean quotes_point_elsewhere(Quotes *quotes, const Node *statement, const Edit *edit);

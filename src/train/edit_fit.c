@@ -5,11 +5,11 @@
 #include <math.h>
 
 /* How large a weight is expected to be. Few fixes stand behind those of one form, or of two letters. */
-#define SPREAD_BY_MANNER 0.5
+#define SPREAD_BY_MANNER 0.6
 #define SPREAD_BY_LETTERS 0.3
-#define SPREAD_BY_FORM 0.2
+#define SPREAD_BY_FORM 0.35
 
-#define ITERATIONS 60
+#define ITERATIONS 100
 #define ITERATIONS_FROM_START 15
 
 /* Weights are rounded to this, which drops the many that say nothing. */

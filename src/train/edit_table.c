@@ -1,5 +1,6 @@
 #include "train/edit_table.h"
 
+#include "base/compare.h"
 #include "base/limits.h"
 #include "rank/stored.h"
 #include "train/table.h"
@@ -151,7 +152,9 @@ static const char *read_line(GStrv fields, gpointer data) {
     Reading *reading = data;
     if (g_str_equal(fields[0], "traits"))
         return read_traits(reading, fields + 1);
-    if (g_str_equal(fields[0], "forms") && fields[1]) {
+    if (g_str_equal(fields[0], "forms")) {
+        reading->example = NULL;
+        reading->rows = NULL;
         g_strfreev(reading->forms);
         reading->forms = g_strdupv(fields + 1);
         return NULL;
@@ -215,10 +218,6 @@ static void add_form(GPtrArray *forms, const char *form) {
         g_ptr_array_add(forms, (gpointer)form);
 }
 
-static int by_name(gconstpointer one, gconstpointer other) {
-    return strcmp(*(const char *const *)one, *(const char *const *)other);
-}
-
 static GPtrArray *forms_in(const GPtrArray *table) {
     GPtrArray *forms = g_ptr_array_new();
     for (guint i = 0; i < table->len; i++) {
@@ -228,7 +227,7 @@ static GPtrArray *forms_in(const GPtrArray *table) {
         for (guint k = 0; k < example->innocent->len; k++)
             add_form(forms, g_array_index(example->innocent, EditRow, k).form);
     }
-    g_ptr_array_sort(forms, by_name);
+    g_ptr_array_sort(forms, compare_strings);
     return forms;
 }
 

@@ -37,11 +37,12 @@ assert_contains "$ERR" "cut.table"
 [[ ! -e never.model ]] || fail "a model was written from a damaged table"
 
 expect 0 train --edits --out rebuilt.edits --save-table rebuilt.table --format json
-assert_json '[.projects[].pairs_won] | min > 0.7'
+assert_json '[.projects[].pairs_won] | min > 0.85'
 cmp rebuilt.table "$ROOT/data/edits.table" || fail "the table of edits changed in being read and written"
-paste "$ROOT/data/edits.model" rebuilt.edits | awk -F'\t' '
-    NF == 8 { lines++; if ($2 != $6 || $3 != $7 || ($4 - $8) ^ 2 > 1e-6) wrong = 1 }
-    END { exit wrong || lines != NR - 3 }' || fail "edits.model is not what its table gives"
-sed '1s/ 1$/ 2/' rebuilt.edits >newer.edits
+# A weight may be rounded the other way on another machine, and one of 0 has no line.
+awk -F'\t' 'NF == 4 { gap[$1, $2, $3] += NR == FNR ? $4 : -$4 }
+    END { for (line in gap) if (gap[line] ^ 2 > 0.0025) exit 1 }' "$ROOT/data/edits.model" rebuilt.edits ||
+    fail "edits.model is not what its table gives"
+sed '1s/ 2$/ 3/' rebuilt.edits >newer.edits
 expect 2 repair --edit-model newer.edits
 assert_contains "$ERR" "newer.edits"

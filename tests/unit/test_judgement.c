@@ -6,6 +6,7 @@
 #include "schema/twins.h"
 #include "search/doubt.h"
 #include "search/expectations.h"
+#include "search/quotes.h"
 #include "search/symptom.h"
 #include "snippet.h"
 #include "suite/test.h"
@@ -80,21 +81,37 @@ static Doubts doubts_of_rewrite(const Location *location, Rewrite rewrite) {
     return doubts;
 }
 
-static Doubts doubts_as_equals(const Snippet *snippet, const char *start) {
+/* Of putting `text` in place of the node that reads `old`. */
+static Doubts doubts_of_change(const Snippet *snippet, const char *start, const char *old, const char *text) {
     const Location *location = snippet_location(snippet, start);
-    const Node *name = node_child(location->statement + 1, ROLE_NAME);
-    Rewrite rewrite = {
-        REWRITE_REPLACE, name, {snippet->unit->source, name->start, name->end, g_strdup("equals")}};
-    return doubts_of_rewrite(location, rewrite);
+    const Node *node = location->statement;
+    while (!node_text_is(node, old))
+        node++;
+    return doubts_of_rewrite(
+        location,
+        (Rewrite){REWRITE_REPLACE, node, {snippet->unit->source, node->start, node->end, g_strdup(text)}});
 }
 
 static void objects_of_unrelated_classes_are_never_equal(void **state) {
     g_autoptr(Snippet) snippet = snippet_new(*state, "A.java",
                                              "class A { boolean f(String s, String t) { return "
-                                             "s.endsWith(t); } boolean g(double d) { return g(d); } }",
+                                             "s.endsWith(t); } boolean g(double d) { return g(d); } "
+                                             "boolean h(String s, String t) { return t.equals(s.trim()); } }",
                                              17);
-    assert_int_equal(doubts_as_equals(snippet, "return s"), 0);
-    assert_int_equal(doubts_as_equals(snippet, "return g"), DOUBT_CONSTANT);
+    assert_int_equal(doubts_of_change(snippet, "return s", "endsWith", "equals"), 0);
+    assert_int_equal(doubts_of_change(snippet, "return g", "g", "equals"), DOUBT_CONSTANT);
+    assert_int_equal(doubts_of_change(snippet, "return t", "trim", "strip"), 0);
+    assert_int_equal(doubts_of_change(snippet, "return t", "trim", "toCharArray"), DOUBT_CONSTANT);
+}
+
+static void a_method_should_not_become_a_constant(void **state) {
+    g_autoptr(Snippet) snippet = snippet_new(*state, "A.java",
+                                             "class A { int f(int a) { return a; } int g() { return 1; } "
+                                             "int h(int b) { if (b > 0) { return -b; } return b; } }",
+                                             17);
+    assert_int_equal(doubts_of_change(snippet, "return a", "a", "0"), DOUBT_DELETES);
+    assert_int_equal(doubts_of_change(snippet, "return 1", "1", "0"), 0);
+    assert_int_equal(doubts_of_change(snippet, "return b", "b", "0"), 0);
 }
 
 static Doubts doubts_of_insertion(const Snippet *snippet, const char *before, const char *code) {
@@ -209,6 +226,28 @@ static void code_that_the_report_quotes_counts(void **state) {
     assert_true(weight_after(snippet, "java.lang.AssertionError", "s.isEmpty() && a > 1") == 0);
 }
 
+static void a_longer_quote_counts_for_more(void **state) {
+    g_autoptr(Snippet) snippet = snippet_new(*state, "A.java", SOURCE, 17);
+    double in_part = weight_after(snippet, "java.lang.AssertionError", "s.isEmpty() && a >= 1");
+    assert_true(in_part > 0);
+    assert_true(weight_after(snippet, "java.lang.AssertionError", "s.isEmpty() && a >= b") > in_part);
+}
+
+static void a_report_points_at_the_code_that_it_quotes(void **state) {
+    g_autoptr(Snippet) snippet = snippet_new(*state, "A.java", SOURCE, 17);
+    g_autoptr(BugReport) report = bug_report_of_text("Wrong for spaces\nLook at `if (s.isEmpty()` there");
+    g_autoptr(Quotes) quotes = quotes_new(report);
+    const Node *statement = snippet_location(snippet, "if")->statement;
+    assert_true(quotes_show_statement(quotes, statement));
+    assert_false(quotes_show_statement(quotes, snippet_location(snippet, "a++")->statement));
+    Candidate *there = candidate_of(snippet, NULL, "s.isBlank() && a > b");
+    Candidate *beside = candidate_of(snippet, NULL, "s.isEmpty() && a < b");
+    assert_false(quotes_point_elsewhere(quotes, statement, &there->rewrites[0].edit));
+    assert_true(quotes_point_elsewhere(quotes, statement, &beside->rewrites[0].edit));
+    candidate_free(there);
+    candidate_free(beside);
+}
+
 static void a_constant_of_the_failing_test_counts(void **state) {
     g_autoptr(Snippet) snippet = snippet_new(*state, "A.java", SOURCE, 17);
     assert_true(weight_after(snippet, "java.lang.AssertionError", "a == Integer.MAX_VALUE") > 0);
@@ -222,6 +261,9 @@ int main(void) {
         cmocka_unit_test(a_query_should_not_change_its_argument),
         cmocka_unit_test(an_edit_spreads_by_the_name_that_it_changes),
         cmocka_unit_test(code_that_the_report_quotes_counts),
+        cmocka_unit_test(a_longer_quote_counts_for_more),
+        cmocka_unit_test(a_report_points_at_the_code_that_it_quotes),
+        cmocka_unit_test(a_method_should_not_become_a_constant),
         cmocka_unit_test(a_constant_of_the_failing_test_counts),
         cmocka_unit_test(objects_of_unrelated_classes_are_never_equal),
         cmocka_unit_test(two_spellings_have_one_gist),
