@@ -6,8 +6,10 @@
 #include "suite/test.h"
 #include "validate/assembly.h"
 #include "validate/plain.h"
+#include "validate/probe.h"
 
-/* A method holds 64 KB of byte code, and past 32 KB javac has to generate it again with wide jumps. */
+/* A method holds 64 KB of byte code. Past 32 KB javac has to generate it again with wide jumps, and near the
+ * limit there is no room to count steps, so only the clock would end an endless loop. */
 #define METHOD_BUDGET 26000
 #define BYTES_PER_CASE 12
 #define BYTES_PER_TOKEN 1.5
@@ -15,7 +17,14 @@
 /* Larger batches save next to nothing, and share out badly among jobs. */
 #define BATCH_SIZE 3000
 
-/* An estimate of the byte code that switching it adds; 0 if it cannot be switched. */
+static guint code_cost(const char *text, guint other_tokens) {
+    guint tokens = other_tokens;
+    for (Token token = {0}; token_next(text, token.end, &token);)
+        tokens++;
+    return BYTES_PER_CASE + (guint)(BYTES_PER_TOKEN * tokens);
+}
+
+/* An estimate of the byte code that its case and its probe add; 0 if it cannot be switched. */
 static guint switch_cost(const Candidate *candidate) {
     guint cost = 0;
     for (guint i = 0; i < candidate->rewrite_count; i++) {
@@ -25,10 +34,12 @@ static guint switch_cost(const Candidate *candidate) {
             return 0;
         guint tokens = region.tokens - (unit_token_at(candidate->rewrites[i].node->unit, edit->end) -
                                         unit_token_at(candidate->rewrites[i].node->unit, edit->start));
-        for (Token token = {0}; token_next(edit->text, token.end, &token);)
-            tokens++;
-        cost += BYTES_PER_CASE + (guint)(BYTES_PER_TOKEN * tokens);
+        cost += code_cost(edit->text, tokens);
     }
+    Probe probe;
+    if (probe_of(candidate, &probe))
+        cost += code_cost(probe.expression, 0);
+    probe_clear(&probe);
     return cost;
 }
 
