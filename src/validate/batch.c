@@ -8,8 +8,7 @@
 #include "validate/plain.h"
 #include "validate/probe.h"
 
-/* A method holds 64 KB of byte code. Past 32 KB javac has to generate it again with wide jumps, and near the
- * limit there is no room to count steps, so only the clock would end an endless loop. */
+/* A method holds 64 KB of byte code, and past 32 KB javac has to generate it again with wide jumps. */
 #define METHOD_BUDGET 26000
 #define BYTES_PER_CASE 12
 #define BYTES_PER_TOKEN 1.5

@@ -66,13 +66,20 @@ abstract class Rewriter {
         for (AbstractInsnNode instruction : method.instructions) {
             if (instruction instanceof LabelNode label) {
                 passed.add(label);
-            } else if (instruction instanceof JumpInsnNode jump && passed.contains(jump.label)) {
+            } else if (instruction instanceof JumpInsnNode jump && passed.contains(jump.label)
+                    && !leadsToNextProbe(jump)) {
                 backward.add(jump);
             }
         }
         for (AbstractInsnNode jump : backward) {
             method.instructions.insertBefore(jump, call(owner, name, "()V"));
         }
+    }
+
+    /** The loop over the probes of peers is none of the project's, and always ends. */
+    private static boolean leadsToNextProbe(JumpInsnNode jump) {
+        return jump.getPrevious().getPrevious() instanceof MethodInsnNode call && call.name.equals("$next")
+                && call.owner.equals("jelixir/runtime/Peers");
     }
 
     static void redirectExits(MethodNode method) {

@@ -7,12 +7,14 @@ package jelixir.runtime;
 public final class Guard {
     private static final String ENDLESS = "the test does not end";
     private static final int STEPS_PER_SLICE = 1024;
+    private static final Stop BARRED = new Stop("no step may be taken");
 
     private static int slice;
     private static long granted;
     private static long assertions;
     private static long limit = Long.MAX_VALUE;
     private static Extension extension;
+    private static Thread barred;
     private static volatile Stop stop;
     private static volatile Thread tripped;
 
@@ -45,6 +47,7 @@ public final class Guard {
 
     public static void start(long stepLimit, Extension onLimit) {
         stop = null;
+        barred = null;
         slice = 0;
         granted = 0;
         assertions = 0;
@@ -63,6 +66,16 @@ public final class Guard {
         granted = steps;
         limit = stepLimit;
         return previous;
+    }
+
+    /**
+     * Makes each step of this thread throw, but in a class initialiser; null for no thread. The run goes on if that
+     * is caught, and the steps do not count.
+     */
+    public static void barSteps(Thread thread) {
+        granted = steps();
+        slice = 0;
+        barred = thread;
     }
 
     /** Any thread may call. The first reason stands. */
@@ -120,6 +133,13 @@ public final class Guard {
 
     private static void nextSlice() {
         slice = 0;
+        if (barred == Thread.currentThread()) {
+            poll();
+            if (Initialisers.depth == 0) {
+                throw BARRED;
+            }
+            return;
+        }
         if (stop == null && granted > limit) {
             limit = extension.limit();
             if (granted > limit) {

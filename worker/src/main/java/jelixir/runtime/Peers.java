@@ -17,8 +17,6 @@ public final class Peers {
     private static int budget;
     /** The place of the one being evaluated; negative outside a probe. */
     private static int current = -1;
-    private static long steps;
-    private static long stepLimit;
     /** The Java type of the value that was seen; 0 if none was, as when the expression throws. */
     private static char type;
     private static long bits;
@@ -61,9 +59,8 @@ public final class Peers {
             count = 0;
             return 0;
         }
-        // The probes' own steps must not count against the candidate.
-        steps = Guard.steps();
-        stepLimit = Guard.recount(steps, Long.MAX_VALUE);
+        // A project's `size()` or `equals` that does any work may have effects, or never end.
+        Guard.barSteps(thread);
         current = 0;
         type = 0;
         return probes[0];
@@ -89,7 +86,7 @@ public final class Peers {
             return probes[current];
         }
         current = -1;
-        Guard.recount(steps, stepLimit);
+        Guard.barSteps(null);
         return 0;
     }
 
