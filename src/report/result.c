@@ -88,7 +88,7 @@ char *result_describe_effort(const Result *result) {
 GStrv grounds_describe(const Grounds *grounds) {
     static const char *const DOUBTS[] = {
         "It deletes a statement, a throw, or a method's result.",
-        "It only removes code, or drops a call.",
+        "It only removes code, drops a call, or turns a flag off.",
         "It has a condition that cannot vary.",
         "It adds a way around the failing statement, and no passing test shows that it still works.",
         "It acts on an argument, in a method that had no side effect.",

@@ -14,7 +14,7 @@ typedef enum {
 
 typedef enum {
     DOUBT_DELETES = 1 << 0,  /* a statement, the throwing of an error, or a method's result */
-    DOUBT_REMOVES = 1 << 1,  /* a part of one, or a call */
+    DOUBT_REMOVES = 1 << 1,  /* a part of one, a call, or what a flag asked for */
     DOUBT_CONSTANT = 1 << 2, /* it has a condition that cannot vary */
     DOUBT_BYPASSES = 1 << 3, /* a statement that throws, and that no passing test runs */
     DOUBT_MUTATES = 1 << 4,  /* an argument, in a method that only computed */

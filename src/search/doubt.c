@@ -95,6 +95,16 @@ static gboolean drops_call(const Rewrite *rewrite) {
     return FALSE;
 }
 
+/* A flag that is passed mostly asks for more work, which `false` then leaves undone. */
+static gboolean clears_flag(const Rewrite *rewrite) {
+    return rewrite->kind == REWRITE_REPLACE && rewrite->node->role == ROLE_ARGUMENT &&
+           g_str_equal(rewrite->edit.text, "false");
+}
+
+static gboolean assigns_to_itself(const char *code) {
+    return text_matches(code, "^([\\w.\\[\\]]+) = \\1;$");
+}
+
 static gboolean adds_bypass(const Edit *edit, RewriteKind kind) {
     static const char *const BRANCHES[] = {"&&", "||", " ? ", "if (", NULL};
     return kind == REWRITE_INSERT ? text_matches(edit->text, "(?s)^\\s*if \\(.*\\b(return|continue|break)\\b")
@@ -183,9 +193,9 @@ Doubts doubts_of(const Candidate *candidate, guint passing_tests) {
                            equals_other_type(candidate);
     gboolean drops_error =
         rewrite->kind == REWRITE_REPLACE && rewrite->node->kind == NODE_THROW && !strstr(code, "throw");
-    Doubts loss = only_deletes || drops_error || disables_method(rewrite) ? DOUBT_DELETES
-                  : only_removes || drops_call(rewrite)                   ? DOUBT_REMOVES
-                                                                          : 0;
+    gboolean deletes = only_deletes || drops_error || disables_method(rewrite) || assigns_to_itself(code);
+    gboolean removes = only_removes || drops_call(rewrite) || clears_flag(rewrite);
+    Doubts loss = deletes ? DOUBT_DELETES : removes ? DOUBT_REMOVES : 0;
     return loss | (is_constant ? DOUBT_CONSTANT : 0) |
            (passing_tests == 0 && candidate->location->is_on_stack &&
                     adds_bypass(&rewrite->edit, rewrite->kind)

@@ -34,6 +34,8 @@ static void doubts_name_what_only_silences_a_test(void **state) {
         {NULL, "a > b", DOUBT_REMOVES},
         {NULL, "b > 0", DOUBT_REMOVES},
         {"a++", "", DOUBT_DELETES},
+        {"a++", "a = a;", DOUBT_DELETES},
+        {"a++", "a = -a;", 0},
         {"throw", "return a;", DOUBT_DELETES},
         {"throw", "throw s == null ? new Error(s) : new Error();", DOUBT_CONSTANT},
         {"throw", "throw new AssertionError();", 0},
@@ -112,6 +114,14 @@ static void a_method_should_not_become_a_constant(void **state) {
     assert_int_equal(doubts_of_change(snippet, "return a", "a", "0"), DOUBT_DELETES);
     assert_int_equal(doubts_of_change(snippet, "return 1", "1", "0"), 0);
     assert_int_equal(doubts_of_change(snippet, "return b", "b", "0"), 0);
+}
+
+static void turning_a_flag_off_removes_its_work(void **state) {
+    g_autoptr(Snippet) snippet = snippet_new(
+        *state, "A.java", "class A { boolean f(boolean a, boolean b) { b = true; return f(true, false); } }", 17);
+    assert_int_equal(doubts_of_change(snippet, "return", "true", "false"), DOUBT_REMOVES);
+    assert_int_equal(doubts_of_change(snippet, "return", "false", "true"), 0);
+    assert_int_equal(doubts_of_change(snippet, "b =", "true", "false"), 0);
 }
 
 static Doubts doubts_of_insertion(const Snippet *snippet, const char *before, const char *code) {
@@ -264,6 +274,7 @@ int main(void) {
         cmocka_unit_test(a_longer_quote_counts_for_more),
         cmocka_unit_test(a_report_points_at_the_code_that_it_quotes),
         cmocka_unit_test(a_method_should_not_become_a_constant),
+        cmocka_unit_test(turning_a_flag_off_removes_its_work),
         cmocka_unit_test(a_constant_of_the_failing_test_counts),
         cmocka_unit_test(objects_of_unrelated_classes_are_never_equal),
         cmocka_unit_test(two_spellings_have_one_gist),
