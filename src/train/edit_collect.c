@@ -104,12 +104,13 @@ static void draw(const Selection *selection, GPtrArray *candidates, const Candid
         double expected =
             (chosen ? RIVALS : INNOCENT_EDITS) * pow(candidate_probability(all[i]), TEMPER) / total;
         gint32 stands_for = (gint32)CLAMP(round(1 / expected), 1, G_MAXINT32);
-        if (all[i] != chosen && g_rand_int_range(random, 0, stands_for) != 0)
+        gboolean is_chosen = chosen && all[i] == chosen;
+        if (!is_chosen && g_rand_int_range(random, 0, stands_for) != 0)
             continue;
         EditRow row = {candidate_form_name(all[i]), stands_for, candidate_traits(all[i], surroundings)};
         row.traits.peers = count_peers(candidates, all[i]);
         edit_rows_add(rows, row);
-        if (all[i] == chosen) {
+        if (is_chosen) {
             row = g_array_index(rows, EditRow, rows->len - 1);
             g_array_prepend_val(g_array_set_size(rows, rows->len - 1), row);
         }

@@ -117,8 +117,9 @@ static void a_method_should_not_become_a_constant(void **state) {
 }
 
 static void turning_a_flag_off_removes_its_work(void **state) {
-    g_autoptr(Snippet) snippet = snippet_new(
-        *state, "A.java", "class A { boolean f(boolean a, boolean b) { b = true; return f(true, false); } }", 17);
+    g_autoptr(Snippet) snippet =
+        snippet_new(*state, "A.java",
+                    "class A { boolean f(boolean a, boolean b) { b = true; return f(true, false); } }", 17);
     assert_int_equal(doubts_of_change(snippet, "return", "true", "false"), DOUBT_REMOVES);
     assert_int_equal(doubts_of_change(snippet, "return", "false", "true"), 0);
     assert_int_equal(doubts_of_change(snippet, "b =", "true", "false"), 0);
