@@ -10,8 +10,10 @@
 /* Few candidates are likelier than this at their own statement, so it says when a location is due. */
 #define BEST_AT_A_LOCATION (-1.0)
 
-/* That a fault was copied along with the code that has it. */
-#define TWINS_SHARE_FAULT (-1.5)
+/* That a fault was copied along with the code that has it. A copy that failing tests run brings its own
+ * suspicion, so it is nearly as likely to need the edit as not. */
+static const double TWINS_SHARE_FAULT[SPREAD_COUNT] = {
+    [SPREAD_IN_STATEMENT] = -1.5, [SPREAD_TO_SUSPECTS] = -0.25, [SPREAD_IN_FILE] = -1.5};
 
 struct Agenda {
     const Preset *preset;
@@ -83,13 +85,14 @@ static GPtrArray *by_chance(Agenda *agenda, GPtrArray *candidates) {
         const Location *location = candidate->location;
         candidate->priority = location->prior + log(candidate_probability(candidate)) +
                               symptoms_weigh(agenda->symptoms, candidate);
-        guint first_twin = kept->len;
-        for (Spread spread = location->is_missed ? SPREAD_TO_SUSPECTS : 0;
-             spread < SPREAD_COUNT && candidate->priority + TWINS_SHARE_FAULT > agenda->preset->least_weight;
-             spread++)
-            twins_spread(agenda->twins, candidate, spread, kept);
-        for (guint k = first_twin; k < kept->len; k++)
-            ((Candidate *)g_ptr_array_index(kept, k))->priority = candidate->priority + TWINS_SHARE_FAULT;
+        for (Spread spread = location->is_missed ? SPREAD_TO_SUSPECTS : 0; spread < SPREAD_COUNT; spread++) {
+            double priority = candidate->priority + TWINS_SHARE_FAULT[spread];
+            guint first_twin = kept->len;
+            if (priority > agenda->preset->least_weight)
+                twins_spread(agenda->twins, candidate, spread, kept);
+            for (guint k = first_twin; k < kept->len; k++)
+                ((Candidate *)g_ptr_array_index(kept, k))->priority = priority;
+        }
         if (candidate->priority > agenda->preset->least_weight && !location->is_missed)
             g_ptr_array_add(kept, candidate);
         else

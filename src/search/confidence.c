@@ -4,7 +4,7 @@
 
 /* The weight left to a fix that no schema makes. Beside it, a lone patch that was very unlikely beforehand
  * still gets a low score. */
-#define UNSEEN_FIX (-9.5)
+#define UNSEEN_FIX (-8.5)
 
 double confidence_among(double own, const GArray *weights) {
     double total = exp(UNSEEN_FIX);

@@ -15,7 +15,7 @@ typedef struct {
 
 /* Logarithms of chances. Below the first, a patch that passes the tests is mostly wrong, and is held back.
  * Below the second it is not worth the time to try. */
-#define UNLIKELY (-11.0)
+#define UNLIKELY (-9.0)
 #define HOPELESS (-15.0)
 
 /* The default comes first. A row without a name ends the table. */

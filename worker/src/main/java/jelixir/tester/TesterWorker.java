@@ -154,7 +154,8 @@ public final class TesterWorker implements Runnable {
                 peers.watch(candidate.id());
             }
             progress.put(0, i);
-            Outcome.Result result = isAlike ? Outcome.Result.FAILED : runTests(candidate, request.getArray("tests"), steps);
+            Outcome.Result result =
+                    isAlike ? Outcome.Result.FAILED : runTests(candidate, request.getArray("tests"), steps);
             for (int peer : Peers.finish()) {
                 if (result != Outcome.Result.PASSED && !spent && batch.isCommonAt(candidate.site())) {
                     peers.remove(peer);
