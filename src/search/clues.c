@@ -22,6 +22,8 @@
 /* At a place that some failing test does not run, only an edit that is copied to others can help. */
 #define MISSED_BY_A_FAILING_TEST (-1.0)
 
+#define MOST_WITNESSES 8
+
 static char *class_of(const Location *location) {
     g_autofree char *name = g_path_get_basename(location->statement->unit->source->path);
     return g_strndup(name, strcspn(name, "."));
@@ -77,20 +79,27 @@ static gboolean initialises_class(const Node *statement) {
 }
 
 /* With one failing test, the square of Ochiai is one over the number of tests that run the statement. */
+static double by_coverage(const Location *location) {
+    return 2 * log(MAX(location->score, 1e-6));
+}
+
 static double log_weight(Location *location, const Suite *suite, const BugReport *report) {
     g_autofree char *class_name = class_of(location);
     double by_tests = 0;
-    location->is_missed = location->is_on_stack = FALSE;
+    guint running = 0;
+    location->is_on_stack = FALSE;
     for (guint i = 0; i < suite->failing->len; i++) {
         const Test *test = g_ptr_array_index(suite->failing, i);
-        double weight = stack_weight(location, test) + name_weight(location, test, class_name);
-        by_tests = MAX(by_tests, weight);
-        location->is_missed |= !location_is_run_by(location, test->index);
+        if (!location_is_run_by(location, test->index))
+            continue;
+        by_tests += stack_weight(location, test) + name_weight(location, test, class_name);
+        running++;
     }
+    location->is_missed = running < suite->failing->len;
     double by_report = !report ? 0
                                : (bug_report_names(report, class_name) ? CLASS_IN_REPORT : 0) +
                                      (bug_report_names(report, method_of(location)) ? METHOD_IN_REPORT : 0);
-    return 2 * log(MAX(location->score, 1e-6)) + by_tests + by_report +
+    return by_coverage(location) + by_tests / MAX(running, 1) + by_report +
            (initialises_class(location->statement) ? INITIALISES_CLASS : 0) +
            (location->is_missed ? MISSED_BY_A_FAILING_TEST : 0);
 }
@@ -118,6 +127,24 @@ static void raise_conditions(GPtrArray *locations) {
     }
 }
 
+/* Several failing tests may be one test in several forms, or so many independent witnesses, whose coverage
+ * says far more. Each reading gets half of the whole weight. */
+static void count_witnesses(GPtrArray *locations, guint failing) {
+    double total = 0;
+    double sharp_total = 0;
+    g_autofree double *sharp = g_new(double, locations->len);
+    for (guint i = 0; i < locations->len; i++) {
+        const Location *location = g_ptr_array_index(locations, i);
+        sharp[i] = exp(location->prior + (MIN(failing, MOST_WITNESSES) - 1.0) * by_coverage(location));
+        sharp_total += sharp[i];
+        total += exp(location->prior);
+    }
+    for (guint i = 0; i < locations->len; i++) {
+        Location *location = g_ptr_array_index(locations, i);
+        location->prior = log(exp(location->prior) / total + sharp[i] / sharp_total);
+    }
+}
+
 void clues_weigh_locations(GPtrArray *locations, const Suite *suite, const BugReport *report) {
     g_autoptr(Quotes) quotes = report ? quotes_new(report) : NULL;
     for (guint i = 0; i < locations->len; i++) {
@@ -125,6 +152,7 @@ void clues_weigh_locations(GPtrArray *locations, const Suite *suite, const BugRe
         location->prior = log_weight(location, suite, report) +
                           (quotes && quotes_show_statement(quotes, location->statement) ? CODE_IN_REPORT : 0);
     }
+    count_witnesses(locations, suite->failing->len);
     raise_conditions(locations);
     double total = 0;
     for (guint i = 0; i < locations->len; i++)
