@@ -28,6 +28,7 @@ typedef struct {
     double edit;  /* the chance of this edit, if so */
     Doubts doubts;
     guint passing_tests; /* that run the statement */
+    guint failing_tests; /* that the edit mends */
 } Grounds;
 
 typedef struct {

@@ -19,7 +19,7 @@
 #define MUTATES_ARGUMENT (-2.0)
 /* Among dozens of conditions or functions, some set the one failing input apart by chance. */
 #define IS_GUESS (-2.0)
-/* Of a statement that no passing test runs: nothing there can be broken. */
+/* Of a statement that no passing test runs: only the failing ones hold the edit to anything. */
 #define IS_UNTESTED (-1.0)
 
 #define LITERAL "(?:-?\\d[\\w.]*|'[^']+'|null|true|false)"
@@ -207,8 +207,12 @@ Doubts doubts_of(const Candidate *candidate, guint passing_tests) {
 
 Grounds grounds_of(const Candidate *candidate, const Suite *suite) {
     guint passing_tests = suite_count_passing(suite, candidate->location->tests);
-    return (Grounds){1, exp(candidate->location->prior), candidate_probability(candidate),
-                     doubts_of(candidate, passing_tests), passing_tests};
+    return (Grounds){1,
+                     exp(candidate->location->prior),
+                     candidate_probability(candidate),
+                     doubts_of(candidate, passing_tests),
+                     passing_tests,
+                     suite->failing->len};
 }
 
 double grounds_weigh(const Grounds *grounds) {
@@ -218,7 +222,7 @@ double grounds_weigh(const Grounds *grounds) {
            (grounds->doubts & DOUBT_BYPASSES ? BYPASSES_UNTESTED : 0) +
            (grounds->doubts & DOUBT_GUESSES ? IS_GUESS : 0) +
            (grounds->doubts & DOUBT_MUTATES ? MUTATES_ARGUMENT : 0) +
-           (grounds->passing_tests == 0 ? IS_UNTESTED : 0);
+           (grounds->passing_tests == 0 ? IS_UNTESTED / MAX(grounds->failing_tests, 1) : 0);
 }
 
 guint64 candidate_gist(const Candidate *candidate) {

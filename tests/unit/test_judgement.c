@@ -70,6 +70,8 @@ static void a_guard_is_doubted_where_no_test_passes(void **state) {
     assert_int_equal(doubts_of(guard, 0), DOUBT_BYPASSES);
     assert_true(grounds_weigh(&(Grounds){.doubts = DOUBT_BYPASSES}) < grounds_weigh(&(Grounds){0}));
     assert_true(grounds_weigh(&(Grounds){0}) < grounds_weigh(&(Grounds){.passing_tests = 1}));
+    assert_true(grounds_weigh(&(Grounds){.failing_tests = 1}) <
+                grounds_weigh(&(Grounds){.failing_tests = 3}));
     assert_int_equal(doubts_of(guard, 1), 0);
     assert_int_equal(doubts_of(other, 0), 0);
     candidate_free(guard);
