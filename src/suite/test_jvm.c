@@ -23,6 +23,26 @@ static void add_joined(GStrvBuilder *argv, const char *flag, const char *value) 
     g_strv_builder_add(argv, argument);
 }
 
+/* Every framework's annotations, rules and assertions for a limit leave one of these words in the class. */
+static gboolean may_have_time_limit(const Test *test) {
+    if (!test->module->test_classes)
+        return FALSE;
+    g_autofree char *name = g_strdelimit(g_strndup(test->name, strcspn(test->name, "#")), ".", '/');
+    g_autofree char *path = g_strconcat(test->module->test_classes, "/", name, ".class", NULL);
+    g_autofree char *bytes = NULL;
+    gsize size = 0;
+    return g_file_get_contents(path, &bytes, &size, NULL) &&
+           (memmem(bytes, size, "imeout", strlen("imeout")) ||
+            memmem(bytes, size, "imeOut", strlen("imeOut")));
+}
+
+gboolean test_jvm_waits_for_jit(const Suite *suite) {
+    for (guint i = 0; i < suite->failing->len; i++)
+        if (may_have_time_limit(suite->failing->pdata[i]))
+            return FALSE;
+    return suite->options->jobs >= g_get_num_processors();
+}
+
 /* The module's own arguments come after these, so they win. */
 static void add_tuning(GStrvBuilder *argv, const TestJvmSpec *spec) {
     g_strv_builder_add_many(argv, "-XX:-UsePerfData", "-Xshare:auto", NULL);
@@ -34,11 +54,14 @@ static void add_tuning(GStrvBuilder *argv, const TestJvmSpec *spec) {
         return;
     /* Probes and switches make methods large. An exception keeps its message however often it is thrown. */
     g_strv_builder_add_many(argv, "-XX:-DontCompileHugeMethods", "-XX:-OmitStackTraceInFastThrow", NULL);
+    if (spec->kind != TEST_JVM_WARM)
+        return;
     /* Classes last one batch, which is too short for the optimising compiler to pay. */
-    if (spec->kind == TEST_JVM_WARM)
-        g_strv_builder_add_many(argv, "-XX:TieredStopAtLevel=1", "-XX:+UnlockDiagnosticVMOptions",
-                                "-XX:-BytecodeVerificationRemote", "-XX:MetaspaceSize=96m", "-Xmn32m",
-                                "-XX:ReservedCodeCacheSize=128m", NULL);
+    g_strv_builder_add_many(argv, "-XX:TieredStopAtLevel=1", "-XX:+UnlockDiagnosticVMOptions",
+                            "-XX:-BytecodeVerificationRemote", "-XX:MetaspaceSize=96m", "-Xmn32m",
+                            "-XX:ReservedCodeCacheSize=128m", NULL);
+    if (test_jvm_waits_for_jit(spec->suite))
+        g_strv_builder_add(argv, "-XX:-BackgroundCompilation");
 }
 
 /* Mockito would attach this agent itself, through a socket in /tmp, where the JVM may not write. */

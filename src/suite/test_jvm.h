@@ -26,6 +26,11 @@ typedef struct {
     gboolean ready;
 } TestJvm;
 
+/* Whether a test in a warm JVM pauses while its code is JIT-compiled. With no core to spare, going on in the
+ * interpreter only delays that code. But a pause could break a failing test's own time limit, and so reject a
+ * right candidate. */
+gboolean test_jvm_waits_for_jit(const Suite *suite);
+
 /* Returns without waiting for the JVM to boot. */
 TestJvm *test_jvm_start(const TestJvmSpec *spec, GError **error);
 void test_jvm_free(TestJvm *jvm);

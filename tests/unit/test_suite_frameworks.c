@@ -1,4 +1,5 @@
 #include "check.h"
+#include "suite/test_jvm.h"
 #include "suites.h"
 #include "validate/tester.h"
 
@@ -23,6 +24,9 @@ static void jupiter(void **state) {
                  "PlainTest#hasItsOwnJvm ShapesTest#dynamic[1] ShapesTest#hasItsOwnJvm ShapesTest#rows[1] "
                  "ShapesTest$Inner#nested");
     assert_tests(sample, TEST_SKIPPED, "ShapesTest#assumes ShapesTest#disabled");
+    /* PlainTest#twice has a time limit. */
+    sample->options.jobs = g_get_num_processors();
+    assert_false(test_jvm_waits_for_jit(sample->suite));
     assert_only_the_fix_passes(sample);
 }
 
@@ -32,6 +36,10 @@ static void testng(void **state G_GNUC_UNUSED) {
     assert_tests(sample, TEST_FAILED, "CalcTest#rows[1] CalcTest#twice");
     assert_tests(sample, TEST_PASSED, "CalcTest#opens CalcTest#rows[0]");
     assert_tests(sample, TEST_SKIPPED, "CalcTest#skips");
+    sample->options.jobs = g_get_num_processors() - 1;
+    assert_false(test_jvm_waits_for_jit(sample->suite));
+    sample->options.jobs++;
+    assert_true(test_jvm_waits_for_jit(sample->suite));
     assert_only_the_fix_passes(sample);
 }
 

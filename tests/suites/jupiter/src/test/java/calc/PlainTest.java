@@ -11,6 +11,6 @@ class PlainTest {
     @BeforeAll static void open() { calc = new Calc(); }
     @BeforeEach void choose() { n += 4; }
     @AfterEach void check() { assertEquals(8, n); }
-    @Test @DisplayName("twice four") void twice() { n = calc.twice(n); }
+    @Test @Timeout(600) @DisplayName("twice four") void twice() { n = calc.twice(n); }
     @Test void hasItsOwnJvm() { n = 8; assertNull(System.setProperty("used", "yes")); }
 }
