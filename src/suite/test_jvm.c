@@ -37,10 +37,12 @@ static gboolean may_have_time_limit(const Test *test) {
 }
 
 gboolean test_jvm_waits_for_jit(const Suite *suite) {
+    if (suite->options->jobs < g_get_num_processors())
+        return FALSE;
     for (guint i = 0; i < suite->failing->len; i++)
         if (may_have_time_limit(suite->failing->pdata[i]))
             return FALSE;
-    return suite->options->jobs >= g_get_num_processors();
+    return TRUE;
 }
 
 /* The module's own arguments come after these, so they win. */
