@@ -5,7 +5,7 @@
 #include "corpus/columns.h"
 #include "report/render.h"
 #include "search/confidence.h"
-#include "validate/plain.h"
+#include "validate/confirm.h"
 
 #include <string.h>
 
@@ -40,8 +40,8 @@ static void judge(gpointer item, gpointer data) {
     g_auto(GStrv) names = class_names(submission);
     g_autoptr(GError) error = NULL;
     observer_status(checking->input->observer, "%s", submission->name);
-    plain_judge_patch(suite, &(PlainPatch){submission->edits, names}, &submission->judgement,
-                      &submission->complaint, checking->input->deadline, &error);
+    confirm_patch(suite, &(PlainPatch){submission->edits, names}, &submission->judgement,
+                  &submission->complaint, checking->input->deadline, &error);
     g_mutex_lock(&checking->lock);
     if (!checking->failure)
         checking->failure = g_steal_pointer(&error);
@@ -51,7 +51,7 @@ static void judge(gpointer item, gpointer data) {
 static gboolean judge_all(const SearchInput *input, GPtrArray *submissions, GError **error) {
     Checking checking = {.input = input};
     g_mutex_init(&checking.lock);
-    observer_phase(input->observer, "Testing each patch in a new JVM");
+    observer_phase(input->observer, "Testing each patch %s", confirm_describe(input->suite));
     GThreadPool *pool = g_thread_pool_new(judge, &checking, (gint)input->options->jobs, FALSE, NULL);
     for (guint i = 0; i < submissions->len; i++)
         g_thread_pool_push(pool, submissions->pdata[i], NULL);

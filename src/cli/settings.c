@@ -9,7 +9,8 @@
 
 /* The flags that are not yet in their final form. */
 typedef struct {
-    char *timeout, *patches, *jobs, *preset, *without, *model, *edit_model, *seed, *validator, *audit, *shard;
+    char *timeout, *patches, *jobs, *preset, *without, *model, *edit_model, *seed, *validator, *audit, *shard,
+        *confirm;
     GStrv at;
     gboolean long_shots;
 } Typed;
@@ -17,7 +18,7 @@ typedef struct {
 static void typed_clear(Typed *typed) {
     char *strings[] = {typed->timeout,   typed->patches, typed->jobs,       typed->preset,
                        typed->without,   typed->model,   typed->edit_model, typed->seed,
-                       typed->validator, typed->audit,   typed->shard};
+                       typed->validator, typed->audit,   typed->shard,      typed->confirm};
     for (size_t i = 0; i < G_N_ELEMENTS(strings); i++)
         g_free(strings[i]);
     g_strfreev(typed->at);
@@ -26,9 +27,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Typed, typed_clear)
 
 void settings_free(Settings *settings) {
     const ProjectOptions *project = &settings->project;
-    char *strings[] = {project->folder,   project->classpath, project->release,
-                       project->encoding, settings->format,   settings->report,
-                       settings->out,     settings->verdicts, settings->locations};
+    char *strings[] = {project->folder,     project->classpath,   project->release, project->encoding,
+                       settings->format,    settings->report,     settings->out,    settings->verdicts,
+                       settings->locations, project->test_command};
     GStrv vectors[] = {project->sources,         project->tests,          project->jvm_arguments,
                        project->build_arguments, settings->suite.targets, settings->suite.excluded,
                        settings->suite.writable, settings->diffs};
@@ -94,6 +95,8 @@ static GStrv read_flags(int argc, char **argv, const Usage *usage, FlagGroups gr
              "Target only these failing tests (pkg.Class#method, * allowed)", "PATTERN"),
         MANY("exclude-test", &settings->suite.excluded, "Ignore these tests", "PATTERN"),
         MANY("allow-write", &settings->suite.writable, "Let tests also write in this folder", "DIR"),
+        ONE("confirm", &typed->confirm, "The tests that confirm a patch: affected (the default) or all",
+            "NAME"),
         G_OPTION_ENTRY_NULL,
     };
     const GOptionEntry description[] = {
@@ -105,6 +108,9 @@ static GStrv read_flags(int argc, char **argv, const Usage *usage, FlagGroups gr
         ONE("encoding", &project->encoding, "The encoding of the sources", "NAME"),
         MANY("jvm-arg", &project->jvm_arguments, "An argument for the JVMs that run tests", "ARG"),
         MANY("build-arg", &project->build_arguments, "An argument for Maven or Gradle", "ARG"),
+        ONE("test-command", &project->test_command,
+            "The command that builds and tests, for any other build tool", "CMD"),
+        SWITCH("no-cache", &project->without_cache, "Neither use nor keep a cached build or test run"),
         G_OPTION_ENTRY_NULL,
     };
     const GOptionEntry none[] = {G_OPTION_ENTRY_NULL};
@@ -210,16 +216,21 @@ static gboolean read_edit_model(Settings *settings, const Typed *typed, GError *
 static gboolean read_search(Settings *settings, const Typed *typed, GError **error) {
     static const char *const VALIDATORS[] = {[VALIDATOR_FAST] = "fast", [VALIDATOR_PLAIN] = "plain", NULL};
     SearchOptions *search = &settings->search;
+    static const char *const SCOPES[] = {"affected", "all", NULL};
     guint validator = 0;
+    guint scope = 0;
     search->patches = 1;
     search->jobs = MIN(g_get_num_processors(), LIMIT_JOBS);
     gboolean is_read = settings_choose("--validator", typed->validator, VALIDATORS, &validator, error) &&
+                       settings_choose("--confirm", typed->confirm, SCOPES, &scope, error) &&
                        read_number("--patches", typed->patches, 1, LIMIT_PATCHES, &search->patches, error) &&
                        read_number("--jobs", typed->jobs, 1, LIMIT_JOBS, &search->jobs, error) &&
                        read_number("--audit", typed->audit, 0, LIMIT_PATCHES, &settings->audit, error) &&
                        shard_parse(typed->shard, &search->shard, error) &&
                        (!typed->timeout || duration_parse(typed->timeout, &settings->timeout_seconds, error));
     search->validator = validator;
+    settings->suite.confirms_all = scope == 1;
+    settings->project.excluded_tests = settings->suite.excluded;
     settings->suite.jobs = search->jobs;
     return is_read;
 }

@@ -15,6 +15,9 @@ typedef struct {
     char *encoding;
     GStrv jvm_arguments;
     GStrv build_arguments; /* passed on to Maven or Gradle */
+    char *test_command;    /* a shell command that builds the project and runs its tests */
+    GStrv excluded_tests;  /* patterns of tests that need not run */
+    gboolean without_cache;
 } ProjectOptions;
 
 /* Code that is compiled and tested together. Paths are absolute; vectors are never NULL. */

@@ -4,6 +4,7 @@
 #include "search/budget.h"
 #include "search/clues.h"
 #include "search/expectations.h"
+#include "validate/confirm.h"
 
 #include <math.h>
 
@@ -81,7 +82,8 @@ static void record(Search *search, Judgement *judgement) {
     journal_add(search->input->journal, judgement);
     if (judgement->verdict == VERDICT_PLAUSIBLE)
         shortlist_add(search->shortlist, judgement,
-                      !search->pass->confirms || search->input->options->validator == VALIDATOR_PLAIN);
+                      !search->pass->confirms || (search->input->options->validator == VALIDATOR_PLAIN &&
+                                                  confirm_is_plain(search->input->suite)));
     else
         candidate_free(judgement->candidate);
     judgement->candidate = NULL;
@@ -128,7 +130,7 @@ static gboolean confirm(Search *search, gboolean is_over, GError **error) {
     gint64 start = g_get_monotonic_time();
     Verdict verdict = VERDICT_PLAUSIBLE;
     if (search->stats->plausible > 0 && search->pass->confirms)
-        observer_phase(search->input->observer, "Confirming with the whole suite in a new JVM");
+        observer_phase(search->input->observer, "Confirming %s", confirm_describe(search->input->suite));
     while (verdict != VERDICT_NONE && (is_over || is_settled(search))) {
         const Test *culprit = NULL;
         validator_hold(search->validator, TRUE);

@@ -3,7 +3,7 @@
 #include "search/budget.h"
 #include "search/pass.h"
 #include "suite/test.h"
-#include "validate/plain.h"
+#include "validate/confirm.h"
 
 #include <math.h>
 
@@ -83,9 +83,9 @@ static gboolean confirm(const SearchInput *input, const Patch *patch, Judgement 
                         GError **error) {
     gint64 start = g_get_monotonic_time();
     PlainPatch plain = {patch->edits, NULL};
-    observer_phase(input->observer, "Testing the edits together in a new JVM");
+    observer_phase(input->observer, "Confirming the edits together %s", confirm_describe(input->suite));
     gboolean has_run =
-        plain_judge_patch(input->suite, &plain, judgement, NULL, budget_for_confirmation(input, TRUE), error);
+        confirm_patch(input->suite, &plain, judgement, NULL, budget_for_confirmation(input, TRUE), error);
     stats->seconds.confirm += seconds_since(start);
     return has_run;
 }

@@ -3,7 +3,7 @@
 #include "base/compare.h"
 #include "search/confidence.h"
 #include "search/doubt.h"
-#include "validate/plain.h"
+#include "validate/confirm.h"
 
 typedef struct {
     Candidate *candidate;
@@ -96,7 +96,7 @@ gboolean shortlist_confirm_next(Shortlist *shortlist, Deadline deadline, Verdict
     while (index < end && entry_at(shortlist, index)->is_confirmed)
         index++;
     Judgement judgement = {.candidate = index < end ? entry_at(shortlist, index)->candidate : NULL};
-    if (judgement.candidate && !plain_judge(shortlist->suite, &judgement, deadline, error))
+    if (judgement.candidate && !confirm_candidate(shortlist->suite, &judgement, deadline, error))
         return FALSE;
     if (judgement.verdict == VERDICT_PLAUSIBLE)
         entry_at(shortlist, index)->is_confirmed = TRUE;

@@ -38,9 +38,10 @@ typedef struct {
 } CoveredFile;
 
 typedef struct {
-    GStrv targets;  /* patterns of the failing tests to repair; NULL for all */
-    GStrv excluded; /* patterns of tests to ignore */
-    GStrv writable; /* folders outside scratch in which tests may write */
+    GStrv targets;         /* patterns of the failing tests to repair; NULL for all */
+    GStrv excluded;        /* patterns of tests to ignore */
+    GStrv writable;        /* folders outside scratch in which tests may write */
+    gboolean confirms_all; /* a patch must pass every test, not only those that load a changed class */
     guint jobs;
 } SuiteOptions;
 
@@ -52,6 +53,7 @@ typedef struct {
     GPtrArray *files;   /* of CoveredFile, by path: the editable sources that a failing test runs */
     GHashTable *by_name;
     GMutex *file_lock; /* held around a test that writes files, for all JVMs share a working folder */
+    gboolean has_gaps; /* some tests did not run, or failed and are set aside; a notice has named them */
     Observer *observer;
     double set_up_seconds; /* the longest that the run spent outside a test */
 } Suite;
