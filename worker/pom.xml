@@ -6,7 +6,9 @@
   <version>0.1.0</version>
 
   <properties>
-    <maven.compiler.release>17</maven.compiler.release>
+    <!-- All but the compiler loads in the JVM of the project's tests or build. -->
+    <maven.compiler.release>8</maven.compiler.release>
+    <maven.compiler.testRelease>17</maven.compiler.testRelease>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
 
@@ -19,7 +21,7 @@
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-tree</artifactId>
-      <version>9.8</version>
+      <version>9.11.1</version>
     </dependency>
     <dependency>
       <groupId>org.apache.maven</groupId>
@@ -56,13 +58,30 @@
         <version>3.13.0</version>
         <configuration>
           <compilerArgs>
-            <arg>-Xlint:all</arg>
+            <arg>-Xlint:all,-options</arg>
             <arg>-Werror</arg>
             <arg>-proc:none</arg>
             <!-- Concatenation through invokedynamic costs each new JVM tens of milliseconds. -->
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
+          <implicit>none</implicit>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes><exclude>jelixir/compiler/**</exclude></excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>compiler</id>
+            <goals><goal>compile</goal></goals>
+            <configuration>
+              <release>17</release>
+              <includes><include>jelixir/compiler/**</include></includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

@@ -7,10 +7,10 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * Runs a Jupiter test by reflection, at a hundredth of the launcher's cost, where nothing could tell the
@@ -18,8 +18,8 @@ import java.util.Set;
  */
 final class DirectJupiter implements Runner {
     private static final String API = "org.junit.jupiter.api.";
-    private static final Set<String> LIFECYCLE = Set.of("BeforeAll", "BeforeEach", "AfterEach", "AfterAll");
-    private static final Set<String> INERT = Set.of("Test", "DisplayName", "Tag", "Tags");
+    private static final List<String> LIFECYCLE = Arrays.asList("BeforeAll", "BeforeEach", "AfterEach", "AfterAll");
+    private static final List<String> INERT = Arrays.asList("Test", "DisplayName", "Tag", "Tags");
     private static final boolean CONFIGURED = isConfigured();
     /** By test. Reading a class's annotations costs more than loading it, and it is loaded many times. */
     private static final Map<String, Map<String, String>> PLANS = new HashMap<>();
@@ -90,7 +90,7 @@ final class DirectJupiter implements Runner {
 
     private static boolean isPlain(Class<?> type) {
         Constructor<?>[] constructors = type.getDeclaredConstructors();
-        List<AnnotatedElement> parts = new ArrayList<>(List.of(type.getDeclaredFields()));
+        List<AnnotatedElement> parts = new ArrayList<>(Arrays.asList(type.getDeclaredFields()));
         parts.add(type);
         parts.add(constructors[0]);
         for (AnnotatedElement part : parts) {

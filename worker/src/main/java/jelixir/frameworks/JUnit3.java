@@ -85,7 +85,8 @@ final class JUnit3 implements Runner {
 
         /** Null if nothing in `test` is wanted. Decorators and subclasses of TestSuite stay whole. */
         Test prune(Test test) {
-            if (test instanceof TestSuite suite) {
+            if (test instanceof TestSuite) {
+                TestSuite suite = (TestSuite) test;
                 TestSuite kept = new TestSuite();
                 for (Test child : Collections.list(suite.tests())) {
                     Test wanted = prune(child);
@@ -95,10 +96,10 @@ final class JUnit3 implements Runner {
                 }
                 return kept.testCount() == 0 ? null : suite.getClass() == TestSuite.class ? kept : suite;
             }
-            if (test instanceof TestDecorator decorator) {
-                return prune(decorator.getTest()) == null ? null : test;
+            if (test instanceof TestDecorator) {
+                return prune(((TestDecorator) test).getTest()) == null ? null : test;
             }
-            return test instanceof TestCase testCase && !wants(testCase) ? null : test;
+            return test instanceof TestCase && !wants((TestCase) test) ? null : test;
         }
 
         private boolean wants(TestCase test) {
@@ -108,8 +109,8 @@ final class JUnit3 implements Runner {
         private String name(Test test) {
             String name = names.get(test);
             if (name == null) {
-                name = test instanceof TestCase testCase
-                        ? numbering.next(test.getClass().getName(), String.valueOf(testCase.getName()))
+                name = test instanceof TestCase
+                        ? numbering.next(test.getClass().getName(), String.valueOf(((TestCase) test).getName()))
                         : numbering.next(test.toString(), type);
                 names.put(test, name);
             }

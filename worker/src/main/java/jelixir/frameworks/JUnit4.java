@@ -1,6 +1,7 @@
 package jelixir.frameworks;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,7 @@ import org.junit.runner.notification.RunNotifier;
 final class JUnit4 implements Runner {
     /** These keep nothing of the project's between runs; a parameterised runner keeps its arguments. */
     private static final List<String> REUSABLE =
-            List.of("org.junit.runners.JUnit4", "org.junit.runners.BlockJUnit4ClassRunner");
+            Arrays.asList("org.junit.runners.JUnit4", "org.junit.runners.BlockJUnit4ClassRunner");
 
     private final Class<?> type;
     private final Selection selection;
@@ -123,8 +124,8 @@ final class JUnit4 implements Runner {
         /** False if no test remains. */
         static boolean applyTo(org.junit.runner.Runner runner, JUnit4 tests) {
             try {
-                if (runner instanceof Filterable filterable) {
-                    filterable.filter(new Wanted(tests));
+                if (runner instanceof Filterable) {
+                    ((Filterable) runner).filter(new Wanted(tests));
                 }
                 return true;
             } catch (NoTestsRemainException e) {

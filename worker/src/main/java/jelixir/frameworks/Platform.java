@@ -63,7 +63,8 @@ final class Platform implements Runner {
 
     private String name(TestSource source, String label, String id) {
         StringBuilder name = new StringBuilder();
-        if (source instanceof MethodSource method) {
+        if (source instanceof MethodSource) {
+            MethodSource method = (MethodSource) source;
             name.append(method.getClassName()).append('#').append(method.getMethodName());
         } else {
             name.append(type.getName()).append('#').append(label);
@@ -119,7 +120,8 @@ final class Platform implements Runner {
         private void start(TestIdentifier test) {
             TestSource method = null;
             for (Optional<TestIdentifier> at = Optional.of(test); at.isPresent(); at = plan.getParent(at.get())) {
-                if (at.get().getSource().orElse(null) instanceof MethodSource source) {
+                TestSource source = at.get().getSource().orElse(null);
+                if (source instanceof MethodSource) {
                     method = source;
                 }
             }

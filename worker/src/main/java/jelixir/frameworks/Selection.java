@@ -4,15 +4,38 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/**
- * Which tests of a class to run.
- *
- * @param only the id of the one test to run, or null for all
- * @param skipped ids of tests to leave out
- * @param excluded matches the names of tests to leave out, or is null
- */
-public record Selection(
-        String only, Set<String> skipped, Pattern excluded, List<String> groups, List<String> excludedGroups) {
+/** Which tests of a class to run. */
+public final class Selection {
+    /** The id of the one test to run, or null for all. */
+    private final String only;
+    /** Ids of tests to leave out. */
+    private final Set<String> skipped;
+    /** Matches the names of tests to leave out, or is null. */
+    private final Pattern excluded;
+    private final List<String> groups;
+    private final List<String> excludedGroups;
+
+    public Selection(String only, Set<String> skipped, Pattern excluded, List<String> groups,
+            List<String> excludedGroups) {
+        this.only = only;
+        this.skipped = skipped;
+        this.excluded = excluded;
+        this.groups = groups;
+        this.excludedGroups = excludedGroups;
+    }
+
+    public String only() {
+        return only;
+    }
+
+    public List<String> groups() {
+        return groups;
+    }
+
+    public List<String> excludedGroups() {
+        return excludedGroups;
+    }
+
     boolean wants(String name, String id) {
         return only != null ? only.equals(id) : !skipped.contains(id) && !excludes(name);
     }

@@ -1,6 +1,7 @@
 package jelixir.frameworks;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.testng.IMethodInstance;
 import org.testng.IMethodInterceptor;
@@ -36,7 +37,7 @@ final class TestNg implements Runner {
         if (selection.only() != null) {
             return selection.only().equals(name) || selection.only().startsWith(name + "[");
         }
-        List<String> groups = List.of(method.getGroups());
+        List<String> groups = Arrays.asList(method.getGroups());
         return !selection.skipsPartOf(name, '[') && !selection.excludes(name)
                 && (selection.groups().isEmpty() || GroupExpression.anyMatches(selection.groups(), groups))
                 && !GroupExpression.anyMatches(selection.excludedGroups(), groups);
@@ -44,7 +45,7 @@ final class TestNg implements Runner {
 
     private static boolean dependsOn(ITestNGMethod method, ITestNGMethod other) {
         for (String group : other.getGroups()) {
-            if (List.of(method.getGroupsDependedUpon()).contains(group)) {
+            if (Arrays.asList(method.getGroupsDependedUpon()).contains(group)) {
                 return true;
             }
         }

@@ -54,8 +54,8 @@ public final class LineProbes extends Rewriter {
         TreeSet<Integer> numbers = new TreeSet<>();
         for (MethodNode method : type.methods) {
             for (AbstractInsnNode instruction : method.instructions) {
-                if (instruction instanceof LineNumberNode line) {
-                    numbers.add(line.line);
+                if (instruction instanceof LineNumberNode) {
+                    numbers.add(((LineNumberNode) instruction).line);
                 }
             }
         }
@@ -75,9 +75,10 @@ public final class LineProbes extends Rewriter {
         }
         InsnList probes = new InsnList();
         for (AbstractInsnNode instruction : method.instructions.toArray()) {
-            if (instruction instanceof LineNumberNode line) {
+            if (instruction instanceof LineNumberNode) {
+                int line = ((LineNumberNode) instruction).line;
                 probes.add(new FieldInsnNode(Opcodes.GETSTATIC, PROBES, "SEEN", "[Z"));
-                probes.add(new LdcInsnNode(firstProbe + Arrays.binarySearch(lines, line.line)));
+                probes.add(new LdcInsnNode(firstProbe + Arrays.binarySearch(lines, line)));
                 probes.add(new InsnNode(Opcodes.ICONST_1));
                 probes.add(new InsnNode(Opcodes.BASTORE));
             } else if (instruction.getOpcode() == Opcodes.NEW) {

@@ -59,16 +59,21 @@ abstract class Rewriter {
         return new MethodInsnNode(Opcodes.INVOKESTATIC, owner, name, descriptor, false);
     }
 
+    /** Null if the instruction is no call. */
+    static MethodInsnNode asCall(AbstractInsnNode instruction) {
+        return instruction instanceof MethodInsnNode ? (MethodInsnNode) instruction : null;
+    }
+
     /** Calls the method before each backward jump. */
     static void callInLoops(MethodNode method, String owner, String name) {
         Set<LabelNode> passed = new HashSet<>();
         List<AbstractInsnNode> backward = new ArrayList<>();
         for (AbstractInsnNode instruction : method.instructions) {
-            if (instruction instanceof LabelNode label) {
-                passed.add(label);
-            } else if (instruction instanceof JumpInsnNode jump && passed.contains(jump.label)
-                    && !leadsToNextProbe(jump)) {
-                backward.add(jump);
+            if (instruction instanceof LabelNode) {
+                passed.add((LabelNode) instruction);
+            } else if (instruction instanceof JumpInsnNode && passed.contains(((JumpInsnNode) instruction).label)
+                    && !leadsToNextProbe(instruction)) {
+                backward.add(instruction);
             }
         }
         for (AbstractInsnNode jump : backward) {
@@ -77,14 +82,15 @@ abstract class Rewriter {
     }
 
     /** The loop over the probes of peers is none of the project's, and always ends. */
-    private static boolean leadsToNextProbe(JumpInsnNode jump) {
-        return jump.getPrevious().getPrevious() instanceof MethodInsnNode call && call.name.equals("$next")
-                && call.owner.equals("jelixir/runtime/Peers");
+    private static boolean leadsToNextProbe(AbstractInsnNode jump) {
+        MethodInsnNode call = asCall(jump.getPrevious().getPrevious());
+        return call != null && call.name.equals("$next") && call.owner.equals("jelixir/runtime/Peers");
     }
 
     static void redirectExits(MethodNode method) {
         for (AbstractInsnNode instruction : method.instructions) {
-            if (instruction instanceof MethodInsnNode call && (call.name.equals("exit") || call.name.equals("halt"))
+            MethodInsnNode call = asCall(instruction);
+            if (call != null && (call.name.equals("exit") || call.name.equals("halt"))
                     && (call.owner.equals("java/lang/System") || call.owner.equals("java/lang/Runtime"))) {
                 call.desc = call.getOpcode() == Opcodes.INVOKESTATIC ? "(I)V" : "(Ljava/lang/Runtime;I)V";
                 call.setOpcode(Opcodes.INVOKESTATIC);

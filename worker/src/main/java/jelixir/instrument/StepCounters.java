@@ -1,6 +1,7 @@
 package jelixir.instrument;
 
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.Set;
@@ -61,8 +62,8 @@ public final class StepCounters extends Rewriter {
         }
         callInLoops(method, GUARD, "step");
         for (AbstractInsnNode instruction : method.instructions.toArray()) {
-            if (isTest && instruction instanceof MethodInsnNode call && call.name.startsWith("assert")
-                    && call.desc.endsWith("V")) {
+            MethodInsnNode call = asCall(instruction);
+            if (isTest && call != null && call.name.startsWith("assert") && call.desc.endsWith("V")) {
                 method.instructions.insert(call, call(GUARD, "asserted", "()V"));
             }
         }
@@ -80,7 +81,8 @@ public final class StepCounters extends Rewriter {
 
     private static boolean callsAnything(MethodNode method) {
         for (AbstractInsnNode instruction : method.instructions) {
-            if (instruction instanceof MethodInsnNode call && !call.owner.equals("java/lang/Object")) {
+            MethodInsnNode call = asCall(instruction);
+            if (call != null && !call.owner.equals("java/lang/Object")) {
                 return true;
             }
         }
@@ -106,19 +108,22 @@ public final class StepCounters extends Rewriter {
     }
 
     private static boolean staysWithin(ClassNode type, MethodNode start) {
-        Set<MethodNode> seen = new HashSet<>(Set.of(start));
+        Set<MethodNode> seen = new HashSet<>(Collections.singleton(start));
         for (Deque<MethodNode> open = new ArrayDeque<>(seen); !open.isEmpty();) {
             for (AbstractInsnNode instruction : open.pop().instructions) {
-                if (instruction instanceof MethodInsnNode call && !isNeutral(call.owner)) {
+                MethodInsnNode call = asCall(instruction);
+                if (call != null && !isNeutral(call.owner)) {
                     MethodNode callee = call.owner.equals(type.name) ? find(type, call.name, call.desc) : null;
                     if (callee == null) {
                         return false;
                     } else if (seen.add(callee)) {
                         open.push(callee);
                     }
-                } else if (instruction instanceof FieldInsnNode field && !isNeutral(field.owner)
-                        && !field.owner.equals(type.name)) {
-                    return false;
+                } else if (instruction instanceof FieldInsnNode) {
+                    String owner = ((FieldInsnNode) instruction).owner;
+                    if (!isNeutral(owner) && !owner.equals(type.name)) {
+                        return false;
+                    }
                 }
             }
         }

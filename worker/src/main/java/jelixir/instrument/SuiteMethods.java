@@ -47,11 +47,12 @@ public final class SuiteMethods {
     private static boolean onlyLists(MethodNode suite, String name) {
         for (AbstractInsnNode instruction : suite.instructions) {
             int opcode = instruction.getOpcode();
+            MethodInsnNode call = Rewriter.asCall(instruction);
+            Object constant = instruction instanceof LdcInsnNode ? ((LdcInsnNode) instruction).cst : null;
             boolean plain = opcode == Opcodes.NEW || opcode == Opcodes.DUP || opcode == Opcodes.ALOAD
                     || opcode == Opcodes.ASTORE || opcode == Opcodes.ARETURN
-                    || instruction instanceof MethodInsnNode call && call.owner.equals("junit/framework/TestSuite")
-                    || instruction instanceof LdcInsnNode load
-                            && (load.cst instanceof String || load.cst.equals(Type.getObjectType(name)));
+                    || call != null && call.owner.equals("junit/framework/TestSuite")
+                    || constant instanceof String || Type.getObjectType(name).equals(constant);
             if (!plain) {
                 return false;
             }

@@ -5,8 +5,10 @@ import com.grack.nanojson.JsonParser;
 import com.grack.nanojson.JsonParserException;
 import com.grack.nanojson.JsonWriter;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.nio.file.StandardOpenOption;
 import org.apache.maven.execution.MavenSession;
 
@@ -17,8 +19,8 @@ final class Exchange {
 
     static JsonObject request(MavenSession session) {
         try {
-            Path path = Path.of(session.getUserProperties().getProperty("jelixir.request"));
-            return JsonParser.object().from(Files.readString(path));
+            Path path = Paths.get(session.getUserProperties().getProperty("jelixir.request"));
+            return JsonParser.object().from(new String(Files.readAllBytes(path), StandardCharsets.UTF_8));
         } catch (IOException | JsonParserException e) {
             throw new IllegalStateException("cannot read jelixir's request", e);
         }
@@ -26,7 +28,8 @@ final class Exchange {
 
     static synchronized void answer(JsonObject request, JsonObject record) {
         try {
-            Files.writeString(Path.of(request.getString("answer")), JsonWriter.string(record) + "\n",
+            Files.write(Paths.get(request.getString("answer")),
+                    (JsonWriter.string(record) + "\n").getBytes(StandardCharsets.UTF_8),
                     StandardOpenOption.CREATE, StandardOpenOption.APPEND);
         } catch (IOException e) {
             throw new IllegalStateException("cannot answer jelixir", e);

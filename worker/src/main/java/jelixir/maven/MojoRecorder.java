@@ -2,7 +2,7 @@ package jelixir.maven;
 
 import com.grack.nanojson.JsonArray;
 import com.grack.nanojson.JsonObject;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Map;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.artifact.DependencyResolutionRequiredException;
@@ -45,9 +45,10 @@ public final class MojoRecorder implements MojoExecutionListener {
 
     private static void raiseLevels(Parameters parameters, JsonObject raised)
             throws ReflectiveOperationException {
-        for (String name : List.of("release", "source", "target", "testRelease", "testSource", "testTarget")) {
-            if (parameters.get(name) instanceof String level && raised.has(level)) {
-                parameters.set(name, raised.getString(level));
+        for (String name : Arrays.asList("release", "source", "target", "testRelease", "testSource", "testTarget")) {
+            Object level = parameters.get(name);
+            if (level instanceof String && raised.has((String) level)) {
+                parameters.set(name, raised.getString((String) level));
             }
         }
     }
@@ -79,8 +80,8 @@ public final class MojoRecorder implements MojoExecutionListener {
         JsonArray dependencies = new JsonArray();
         for (Artifact artifact : project.getArtifacts()) {
             if (artifact.getArtifactHandler().isAddedToClasspath() && artifact.getFile() != null) {
-                dependencies.add(new JsonObject(Map.of("id", artifact.getId(), "scope", artifact.getScope(),
-                        "file", artifact.getFile().getPath())));
+                dependencies.add(JsonObject.builder().value("id", artifact.getId()).value("scope", artifact.getScope())
+                        .value("file", artifact.getFile().getPath()).done());
             }
         }
         return dependencies;

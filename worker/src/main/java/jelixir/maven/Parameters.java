@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The parameters of a configured mojo, which Maven has put in its fields with all defaults applied. */
 final class Parameters {
@@ -20,10 +21,19 @@ final class Parameters {
         this.mojo = mojo;
         for (Class<?> type = mojo.getClass(); type != null; type = type.getSuperclass()) {
             for (Field field : type.getDeclaredFields()) {
-                if (!Modifier.isStatic(field.getModifiers()) && field.trySetAccessible()) {
+                if (!Modifier.isStatic(field.getModifiers()) && open(field)) {
                     fields.putIfAbsent(field.getName(), field);
                 }
             }
+        }
+    }
+
+    private static boolean open(Field field) {
+        try {
+            field.setAccessible(true);
+            return true;
+        } catch (RuntimeException e) {
+            return false;
         }
     }
 
@@ -63,15 +73,15 @@ final class Parameters {
     static Object toJson(Object value) {
         if (value instanceof String || value instanceof Boolean) {
             return value;
-        } else if (value instanceof File file) {
-            return file.getAbsolutePath();
-        } else if (value instanceof Object[] array) {
-            return toJson(Arrays.asList(array));
-        } else if (value instanceof Collection<?> items) {
-            return new JsonArray(items.stream().map(Parameters::toJson).toList());
-        } else if (value instanceof Map<?, ?> map) {
+        } else if (value instanceof File) {
+            return ((File) value).getAbsolutePath();
+        } else if (value instanceof Object[]) {
+            return toJson(Arrays.asList((Object[]) value));
+        } else if (value instanceof Collection) {
+            return new JsonArray(((Collection<?>) value).stream().map(Parameters::toJson).collect(Collectors.toList()));
+        } else if (value instanceof Map) {
             JsonObject object = new JsonObject();
-            map.forEach((key, item) -> object.put(String.valueOf(key), toJson(item)));
+            ((Map<?, ?>) value).forEach((key, item) -> object.put(String.valueOf(key), toJson(item)));
             return object;
         }
         return null;

@@ -13,7 +13,8 @@ public final class Probes {
     /** Instrumented code sets the elements. */
     public static final boolean[] SEEN = new boolean[CAPACITY];
 
-    private static final boolean[] UNSEEN = new boolean[4096];
+    private static final int BLOCK = 256;
+    private static final boolean[] UNSEEN = new boolean[BLOCK];
 
     private static volatile int reserved;
     private static volatile boolean testLooped;
@@ -30,34 +31,41 @@ public final class Probes {
         return reserved - lines;
     }
 
-    /** The first probe from `from` on that was hit, or -1. The JIT compares many elements at a time. */
-    private static int nextHit(int from) {
-        for (int start = from; start < reserved; start += UNSEEN.length) {
-            int length = Math.min(UNSEEN.length, reserved - start);
-            int offset = Arrays.mismatch(SEEN, start, start + length, UNSEEN, 0, length);
-            if (offset >= 0) {
-                return start + offset;
-            }
-        }
-        return -1;
+    /** Fills `block` from the probe `start` on. The JIT copies and compares many elements at a time. */
+    private static boolean hasHit(int start, boolean[] block) {
+        System.arraycopy(SEEN, start, block, 0, BLOCK);
+        return !Arrays.equals(block, UNSEEN);
     }
 
     public static int count() {
+        boolean[] block = new boolean[BLOCK];
         int count = 0;
-        for (int probe = nextHit(0); probe >= 0; probe = nextHit(probe + 1)) {
-            count++;
+        for (int start = 0; start < reserved; start += BLOCK) {
+            if (hasHit(start, block)) {
+                for (boolean hit : block) {
+                    count += hit ? 1 : 0;
+                }
+            }
         }
         return count;
     }
 
     /** The probes that were hit since the last call. */
     public static synchronized int[] take() {
-        int[] taken = new int[16];
+        boolean[] block = new boolean[BLOCK];
+        int[] taken = new int[BLOCK];
         int count = 0;
-        for (int probe = nextHit(0); probe >= 0; probe = nextHit(probe + 1)) {
-            taken = count < taken.length ? taken : Arrays.copyOf(taken, 2 * count);
-            taken[count++] = probe;
-            SEEN[probe] = false;
+        for (int start = 0; start < reserved; start += BLOCK) {
+            if (!hasHit(start, block)) {
+                continue;
+            }
+            taken = count + BLOCK <= taken.length ? taken : Arrays.copyOf(taken, 2 * taken.length);
+            for (int i = 0; i < BLOCK; i++) {
+                if (block[i]) {
+                    taken[count++] = start + i;
+                    SEEN[start + i] = false;
+                }
+            }
         }
         return Arrays.copyOf(taken, count);
     }

@@ -17,7 +17,14 @@ final class Coverage implements ClassFileTransformer {
     private final Setup setup;
     private final NavigableMap<Integer, Probed> byFirstProbe = new ConcurrentSkipListMap<>();
 
-    private record Probed(String file, int[] lines) {
+    private static final class Probed {
+        final String file;
+        final int[] lines;
+
+        Probed(String file, int[] lines) {
+            this.file = file;
+            this.lines = lines;
+        }
     }
 
     Coverage(Setup setup) {
@@ -47,9 +54,9 @@ final class Coverage implements ClassFileTransformer {
         for (int i = 0; i < probes.length;) {
             Map.Entry<Integer, Probed> owner = byFirstProbe.floorEntry(probes[i]);
             int first = owner.getKey();
-            int[] lines = owner.getValue().lines();
-            files.putIfAbsent(owner.getValue().file(), new ByteArrayOutputStream());
-            ByteArrayOutputStream out = files.get(owner.getValue().file());
+            int[] lines = owner.getValue().lines;
+            files.putIfAbsent(owner.getValue().file, new ByteArrayOutputStream());
+            ByteArrayOutputStream out = files.get(owner.getValue().file);
             for (; i < probes.length && probes[i] - first < lines.length; i++) {
                 out.write(lines[probes[i] - first]);
                 out.write(lines[probes[i] - first] >> Byte.SIZE);

@@ -5,6 +5,7 @@ import java.lang.management.ManagementFactory;
 import java.util.HashSet;
 import java.util.Set;
 import jelixir.runtime.Guard;
+import jelixir.runtime.Jdk;
 import jelixir.runtime.Probes;
 
 /**
@@ -121,7 +122,7 @@ final class StallWatch extends Thread {
 
     private static String innermostMethod(StackTraceElement[] stack) {
         for (StackTraceElement frame : stack) {
-            if (frame.getModuleName() == null && !frame.getClassName().startsWith("jelixir.")) {
+            if (!Jdk.owns(frame) && !frame.getClassName().startsWith("jelixir.")) {
                 return frame.getClassName() + "#" + frame.getMethodName();
             }
         }

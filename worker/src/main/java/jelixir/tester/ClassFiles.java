@@ -1,15 +1,14 @@
 package jelixir.tester;
 
 import java.io.File;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.security.CodeSource;
 import java.security.ProtectionDomain;
 import java.security.cert.Certificate;
 import java.util.HashMap;
 import java.util.Map;
 import jelixir.instrument.StepCounters;
+import jelixir.runtime.Jdk;
 import jelixir.suite.Setup;
 
 /** The project's classes, instrumented once and kept, perhaps with a folder of changed ones before them. */
@@ -20,7 +19,16 @@ final class ClassFiles {
     /** Null for a class that is not the project's. */
     private final Map<String, ClassFile> files = new HashMap<>();
 
-    record ClassFile(byte[] bytes, ProtectionDomain domain, boolean selfContained) {
+    static final class ClassFile {
+        final byte[] bytes;
+        final ProtectionDomain domain;
+        final boolean selfContained;
+
+        ClassFile(byte[] bytes, ProtectionDomain domain, boolean selfContained) {
+            this.bytes = bytes;
+            this.domain = domain;
+            this.selfContained = selfContained;
+        }
     }
 
     ClassFiles(Setup setup) {
@@ -51,7 +59,7 @@ final class ClassFiles {
             File changed = new File(overlay, path + ".class");
             ClassFile original = unchanged.find(name);
             return changed.isFile()
-                    ? instrument(changed, original == null ? domain(overlay) : original.domain(), false) : original;
+                    ? instrument(changed, original == null ? domain(overlay) : original.domain, false) : original;
         }
         int folder = setup.folderOf(path);
         return folder < 0 ? null
@@ -63,9 +71,7 @@ final class ClassFiles {
     }
 
     private static ClassFile instrument(File file, ProtectionDomain domain, boolean isTest) throws IOException {
-        try (InputStream in = new FileInputStream(file)) {
-            StepCounters counters = new StepCounters(isTest);
-            return new ClassFile(counters.instrument(in.readAllBytes()), domain, counters.isSelfContained());
-        }
+        StepCounters counters = new StepCounters(isTest);
+        return new ClassFile(counters.instrument(Jdk.readAll(file)), domain, counters.isSelfContained());
     }
 }

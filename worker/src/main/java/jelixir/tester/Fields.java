@@ -4,10 +4,8 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
-import jelixir.runtime.Boot;
+import jelixir.runtime.Jdk;
 
 /** Which fields hold a test's state, and access to them. */
 final class Fields {
@@ -21,7 +19,7 @@ final class Fields {
     private static final Pattern LOGGING =
             Pattern.compile("org\\.slf4j\\..*|ch\\.qos\\..*|org\\.apache\\.(log4j|logging)\\..*");
 
-    private static final ClassValue<Field[]> OF_INSTANCES = new ClassValue<>() {
+    private static final ClassValue<Field[]> OF_INSTANCES = new ClassValue<Field[]>() {
         @Override
         protected Field[] computeValue(Class<?> type) {
             List<Field> fields = new ArrayList<>();
@@ -93,18 +91,13 @@ final class Fields {
         if (type.getName().startsWith("jelixir.")) {
             return false;
         }
-        return type.getModule().isNamed() ? JDK_DATA.matcher(type.getName()).matches()
+        return Jdk.owns(type) ? JDK_DATA.matcher(type.getName()).matches()
                 : !LOGGING.matcher(type.getName()).matches();
     }
 
     /** Opens the package to the worker alone, so that the code under test is refused what it was before. */
     private static Field open(Field field) {
-        Module module = field.getDeclaringClass().getModule();
-        String name = field.getDeclaringClass().getPackageName();
-        if (!module.isOpen(name, Fields.class.getModule())) {
-            Boot.instrumentation().redefineModule(module, Set.of(), Map.of(),
-                    Map.of(name, Set.of(Fields.class.getModule())), Set.of(), Map.of());
-        }
+        Jdk.open(field.getDeclaringClass(), Fields.class);
         field.setAccessible(true);
         return field;
     }

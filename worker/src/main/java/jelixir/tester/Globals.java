@@ -11,18 +11,27 @@ import java.util.TimeZone;
 
 /** The settings of the whole JVM that tests change. */
 @SuppressWarnings("removal")
-record Globals(Locale locale, Locale display, Locale format, Object zone, Map<Object, Object> properties,
-        InputStream in, PrintStream out, PrintStream err, SecurityManager security,
-        Thread.UncaughtExceptionHandler handler) {
+final class Globals {
     /** The public methods copy the zone, and a copy cannot be compared cheaply. */
     private static final Field ZONE = Fields.named(TimeZone.class.getName(), "defaultTimeZone");
 
+    private final Locale locale = Locale.getDefault();
+    private final Locale display = Locale.getDefault(Locale.Category.DISPLAY);
+    private final Locale format = Locale.getDefault(Locale.Category.FORMAT);
+    private final Object zone = Fields.get(ZONE, null);
+    private final Map<Object, Object> properties = new HashMap<>(System.getProperties());
+    private final InputStream in = System.in;
+    private final PrintStream out = System.out;
+    private final PrintStream err = System.err;
+    private final SecurityManager security = System.getSecurityManager();
+    private final Thread.UncaughtExceptionHandler handler = Thread.getDefaultUncaughtExceptionHandler();
+
+    private Globals() {
+    }
+
     static Globals capture() {
         TimeZone.getDefault();
-        return new Globals(Locale.getDefault(), Locale.getDefault(Locale.Category.DISPLAY),
-                Locale.getDefault(Locale.Category.FORMAT), Fields.get(ZONE, null),
-                new HashMap<>(System.getProperties()), System.in, System.out, System.err,
-                System.getSecurityManager(), Thread.getDefaultUncaughtExceptionHandler());
+        return new Globals();
     }
 
     boolean hasChanged() {

@@ -62,7 +62,8 @@ interface Slot {
 
         @Override
         public boolean hasChanged() {
-            if (array instanceof Object[] objects) {
+            if (array instanceof Object[]) {
+                Object[] objects = (Object[]) array;
                 Object[] saved = (Object[]) copy;
                 for (int i = 0; i < length; i++) {
                     if (objects[i] != saved[i]) {
@@ -82,8 +83,8 @@ interface Slot {
         @Override
         public void save(Deque<Object> reached) {
             System.arraycopy(array, 0, copy, 0, length);
-            if (copy instanceof Object[] objects) {
-                Collections.addAll(reached, objects);
+            if (copy instanceof Object[]) {
+                Collections.addAll(reached, (Object[]) copy);
             }
         }
     }

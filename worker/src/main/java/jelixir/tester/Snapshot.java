@@ -65,10 +65,10 @@ final class Snapshot {
             add(new Slot.OfArray(object));
             return;
         }
-        if (object instanceof ThreadLocal<?> local) {
-            add(new Slot.OfThreadLocal(local));
-        } else if (object instanceof Reference<?> reference) {
-            reached.add(reference.get());
+        if (object instanceof ThreadLocal) {
+            add(new Slot.OfThreadLocal((ThreadLocal<?>) object));
+        } else if (object instanceof Reference) {
+            reached.add(((Reference<?>) object).get());
         }
         for (Field field : Fields.ofInstances(object.getClass())) {
             add(field, object);

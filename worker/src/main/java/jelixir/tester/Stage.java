@@ -21,12 +21,33 @@ final class Stage implements Guard.Extension {
     private boolean favourite;
 
     /** The value of the switch, and the site that it acts at. A favourite may run for longer. */
-    record Candidate(int id, int site, boolean favourite) {
+    static final class Candidate {
         static final Candidate NONE = new Candidate(0, -1, false);
+
+        final int id;
+        final int site;
+        final boolean favourite;
+
+        Candidate(int id, int site, boolean favourite) {
+            this.id = id;
+            this.site = site;
+            this.favourite = favourite;
+        }
     }
 
     /** What all the stages of a JVM have in common. */
-    record Shared(Globals pristine, Set<String> early, Watchdog watchdog, Strays strays) {
+    static final class Shared {
+        final Globals pristine;
+        final Set<String> early;
+        final Watchdog watchdog;
+        final Strays strays;
+
+        Shared(Globals pristine, Set<String> early, Watchdog watchdog, Strays strays) {
+            this.pristine = pristine;
+            this.early = early;
+            this.watchdog = watchdog;
+            this.strays = strays;
+        }
     }
 
     Stage(ClassFiles files, Shared shared) {
@@ -40,12 +61,12 @@ final class Stage implements Guard.Extension {
     }
 
     Outcome run(Subject subject, Candidate candidate) {
-        int id = candidate.id();
-        int site = candidate.site();
-        favourite = candidate.favourite();
+        int id = candidate.id;
+        int site = candidate.site;
+        favourite = candidate.favourite;
         Switch.turnOn(id, site);
         running = subject;
-        shared.watchdog().watch(subject.limits());
+        shared.watchdog.watch(subject.limits());
         World world = enterWorld(id, site);
         Outcome outcome = new Outcome(subject);
         Guard.start(subject.limits().steps(), this);
@@ -54,12 +75,12 @@ final class Stage implements Guard.Extension {
         } catch (Throwable e) {
             outcome.classFailed(e);
         }
-        shared.watchdog().watch(null);
+        shared.watchdog.watch(null);
         Thread.interrupted();
         if (Guard.stopped() != null) {
             outcome.stopped(Guard.stopped());
         }
-        outcome.measure(Guard.steps(), shared.strays().sweep());
+        outcome.measure(Guard.steps(), shared.strays.sweep());
         keep(world, world.isSpoilt() || outcome.sweep() != Strays.Sweep.CLEAN, id, site);
         return outcome;
     }
@@ -77,7 +98,7 @@ final class Stage implements Guard.Extension {
     }
 
     private World newWorld() {
-        World world = new World(files, shared.pristine(), shared.early(), running.limits().stepsPastFailure());
+        World world = new World(files, shared.pristine, shared.early, running.limits().stepsPastFailure());
         world.enter();
         return world;
     }

@@ -1,6 +1,7 @@
 package jelixir.tester;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import jelixir.runtime.Guard;
 
@@ -10,7 +11,6 @@ final class Strays {
     private static final int TRIES = 100;
     /** Most threads are only on their way out. */
     private static final int TRIES_BEFORE_INTERRUPT = 5;
-    static final String LOADER_NAME = "project";
 
     private final Thread[] threads = new Thread[MAX_THREADS];
     private final ThreadGroup group = Thread.currentThread().getThreadGroup();
@@ -20,7 +20,7 @@ final class Strays {
     Sweep sweep() {
         for (int i = 0; i < TRIES; i++) {
             int count = group.enumerate(threads);
-            List<Thread> busy = count == 1 ? List.of() : inProjectCode(count);
+            List<Thread> busy = count == 1 ? Collections.emptyList() : inProjectCode(count);
             if (busy.isEmpty()) {
                 return count == MAX_THREADS ? Sweep.STUCK : i > 0 ? Sweep.INTERRUPTED : Sweep.CLEAN;
             }
@@ -58,7 +58,7 @@ final class Strays {
     private static boolean isInProjectCode(Thread thread) {
         StackTraceElement[] stack = thread.getStackTrace();
         for (StackTraceElement frame : stack) {
-            if (LOADER_NAME.equals(frame.getClassLoaderName())) {
+            if (World.owns(frame)) {
                 return true;
             }
         }

@@ -3,9 +3,7 @@ package jelixir.tester;
 import com.grack.nanojson.JsonArray;
 import com.grack.nanojson.JsonObject;
 import java.io.File;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.RandomAccessFile;
@@ -23,6 +21,7 @@ import java.util.Set;
 import jelixir.protocol.Channel;
 import jelixir.runtime.Boot;
 import jelixir.runtime.Guard;
+import jelixir.runtime.Jdk;
 import jelixir.runtime.Peers;
 import jelixir.runtime.Switch;
 import jelixir.suite.Failures;
@@ -103,7 +102,7 @@ public final class TesterWorker implements Runnable {
     }
 
     private JsonObject measure(Stage stage, Subject subject) {
-        long bytes = Watchdog.THREADS.getCurrentThreadAllocatedBytes();
+        long bytes = shared.watchdog.allocatedBytes();
         String writes = writes();
         long start = System.nanoTime();
         Outcome outcome = run(stage, subject, Stage.Candidate.NONE);
@@ -111,7 +110,7 @@ public final class TesterWorker implements Runnable {
         reply.put("result", outcome.result().ordinal());
         reply.put("steps", outcome.steps());
         reply.put("assertions", Guard.assertions());
-        reply.put("bytes", Watchdog.THREADS.getCurrentThreadAllocatedBytes() - bytes);
+        reply.put("bytes", shared.watchdog.allocatedBytes() - bytes);
         reply.put("microseconds", (System.nanoTime() - start) / 1000);
         reply.put("writes", !writes().equals(writes));
         reply.put("bypassed", bypassed);
@@ -123,8 +122,8 @@ public final class TesterWorker implements Runnable {
 
     /** The kernel's count of this process's write calls; empty if it keeps none. */
     private static String writes() {
-        try (InputStream in = new FileInputStream("/proc/self/io")) {
-            String counts = new String(in.readAllBytes(), StandardCharsets.US_ASCII);
+        try {
+            String counts = new String(Jdk.readAll(new File("/proc/self/io")), StandardCharsets.US_ASCII);
             int start = counts.indexOf("syscw");
             return start < 0 ? "" : counts.substring(start, counts.indexOf('\n', start));
         } catch (IOException | SecurityException e) {
@@ -149,15 +148,15 @@ public final class TesterWorker implements Runnable {
             Stage.Candidate candidate = new Stage.Candidate(ids.getInt(i), request.getArray("sites").getInt(i),
                     request.getArray("favourites").getBoolean(i));
             int before = steps.size();
-            boolean isAlike = alike.contains(candidate.id());
+            boolean isAlike = alike.contains(candidate.id);
             if (request.getBoolean("compare")) {
-                peers.watch(candidate.id());
+                peers.watch(candidate.id);
             }
             progress.put(0, i);
             Outcome.Result result =
                     isAlike ? Outcome.Result.FAILED : runTests(candidate, request.getArray("tests"), steps);
             for (int peer : Peers.finish()) {
-                if (result != Outcome.Result.PASSED && !spent && batch.isCommonAt(candidate.site())) {
+                if (result != Outcome.Result.PASSED && !spent && batch.isCommonAt(candidate.site)) {
                     peers.remove(peer);
                     alike.add(peer);
                 }

@@ -30,7 +30,8 @@ final class ThreadLocals {
     /** Spares the JDK's own, which hold native buffers. */
     static void clear() {
         for (Reference<?> entry : entries()) {
-            if (entry.get() instanceof ThreadLocal<?> local && (local.getClass().getClassLoader() != null
+            ThreadLocal<?> local = (ThreadLocal<?>) entry.get();
+            if (local != null && (local.getClass().getClassLoader() != null
                     || local.getClass().getName().startsWith("java.lang."))) {
                 local.remove();
             }

@@ -2,6 +2,8 @@ package jelixir.tester;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import jelixir.instrument.Tripwires;
 import jelixir.runtime.Boot;
@@ -13,8 +15,7 @@ import jelixir.runtime.Initialisers;
  * code. It halts the JVM if the run does not heed that. A run costs it nothing until it outlasts a tick.
  */
 final class Watchdog extends Thread {
-    static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final long TICK_MILLISECONDS = 10;
     private static final double GRACE_SECONDS = 1;
     /** On a busy machine a running thread gets at least this share of the clock. */
@@ -47,6 +48,11 @@ final class Watchdog extends Thread {
         Guard.tripNext(null);
     }
 
+    /** By the testing thread, in all its life. */
+    long allocatedBytes() {
+        return THREADS.getThreadAllocatedBytes(testedId);
+    }
+
     @Override
     public void run() {
         while (true) {
@@ -65,7 +71,7 @@ final class Watchdog extends Thread {
             return;
         }
         double passed = elapsed();
-        long bytes = THREADS.getThreadAllocatedBytes(testedId);
+        long bytes = allocatedBytes();
         if (run != watchedRun) {
             watchedRun = run;
             bytesAtStart = bytes;
@@ -117,13 +123,13 @@ final class Watchdog extends Thread {
 
     /** None if the thread has left the project's code, and is only on its way out of the framework. */
     private List<StackTraceElement> framesAboveProject() {
-        List<StackTraceElement> stack = List.of(tested.getStackTrace());
+        List<StackTraceElement> stack = Arrays.asList(tested.getStackTrace());
         for (int i = 0; i < stack.size() && !stack.get(i).getClassName().startsWith("jelixir."); i++) {
-            if (Strays.LOADER_NAME.equals(stack.get(i).getClassLoaderName())) {
+            if (World.owns(stack.get(i))) {
                 return stack.subList(0, i);
             }
         }
-        return List.of();
+        return Collections.emptyList();
     }
 
     /** Since the last tick. A running thread is charged processor time, so that a busy machine rejects nothing. */

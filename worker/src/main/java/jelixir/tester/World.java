@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import jelixir.frameworks.Frameworks;
 import jelixir.frameworks.Runner;
 import jelixir.runtime.Guard;
@@ -18,6 +19,9 @@ import jelixir.runtime.Initialisers;
  * in a new JVM. Libraries and resources come from the system loader, and stay loaded.
  */
 final class World extends ClassLoader implements Initialisers.Observer {
+    /** The top-level classes that any world has defined. Before Java 9 a frame does not name its loader. */
+    private static final Set<String> DEFINED = ConcurrentHashMap.newKeySet();
+
     private final ClassFiles files;
     private final Set<String> early;
     private final long initialiserLimit;
@@ -35,11 +39,21 @@ final class World extends ClassLoader implements Initialisers.Observer {
 
     /** Adds to `early` the classes that can only be restored if they are initialised before any test runs. */
     World(ClassFiles files, Globals globals, Set<String> early, long initialiserLimit) {
-        super(Strays.LOADER_NAME, ClassLoader.getSystemClassLoader());
+        super(ClassLoader.getSystemClassLoader());
         this.files = files;
         this.globals = globals;
         this.early = early;
         this.initialiserLimit = initialiserLimit;
+    }
+
+    /** Whether the frame runs the project's code, or a lambda or mock that was generated from it. */
+    static boolean owns(StackTraceElement frame) {
+        return DEFINED.contains(topLevel(frame.getClassName()));
+    }
+
+    private static String topLevel(String className) {
+        int end = className.indexOf('$', className.lastIndexOf('.') + 2);
+        return end < 0 ? className : className.substring(0, end);
     }
 
     @Override
@@ -50,8 +64,11 @@ final class World extends ClassLoader implements Initialisers.Observer {
         }
         try {
             ClassFiles.ClassFile file = name.startsWith("java.") ? null : files.find(name);
-            return file == null ? getParent().loadClass(name)
-                    : defineClass(name, file.bytes(), 0, file.bytes().length, file.domain());
+            if (file == null) {
+                return getParent().loadClass(name);
+            }
+            DEFINED.add(topLevel(name));
+            return defineClass(name, file.bytes, 0, file.bytes.length, file.domain);
         } catch (IOException e) {
             throw new ClassNotFoundException(name, e);
         }
@@ -142,7 +159,7 @@ final class World extends ClassLoader implements Initialisers.Observer {
     private boolean areSelfContained() {
         try {
             for (String name : initialised) {
-                if (!files.find(name).selfContained()) {
+                if (!files.find(name).selfContained) {
                     return false;
                 }
             }
