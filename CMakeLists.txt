@@ -22,7 +22,7 @@ pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET glib-2.0 gio-2.0 jansson libxml-
 find_library(LIBLINEAR linear REQUIRED)
 find_library(LIBLBFGS lbfgs REQUIRED)
 
-file(GLOB ENGINE_SOURCES CONFIGURE_DEPENDS src/*/*.c)
+file(GLOB_RECURSE ENGINE_SOURCES CONFIGURE_DEPENDS src/*.c)
 list(FILTER ENGINE_SOURCES EXCLUDE REGEX "/main\\.c$")
 add_library(engine STATIC ${ENGINE_SOURCES})
 target_include_directories(engine PUBLIC src)

@@ -1,9 +1,9 @@
 #include "cli/command.h"
 
 #include "base/error.h"
-#include "bench/bench.h"
 #include "cli/summary_output.h"
 #include "report/progress.h"
+#include "tools/bench/bench.h"
 
 #define DEFAULT_BUDGET "10m"
 

@@ -1,7 +1,7 @@
 #include "cli/session.h"
 
-#include "check/check.h"
 #include "cli/summary_output.h"
+#include "tools/check/check.h"
 
 static json_t *check(Session *session, GError **error) {
     const Settings *settings = session->settings;

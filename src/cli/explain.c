@@ -5,8 +5,9 @@
 
 static json_t *row_of(const Candidate *candidate, guint rank) {
     json_t *features = json_object();
-    for (Feature feature = 0; feature < FEATURE_COUNT; feature++)
-        json_object_set_new(features, feature_name(feature), json_real(candidate->features.of[feature]));
+    for (PaperFeature feature = 0; feature < PAPER_FEATURE_COUNT; feature++)
+        json_object_set_new(features, paper_feature_name(feature),
+                            json_real(candidate->features.of[feature]));
     g_autofree char *code = candidate_code(candidate);
     return json_pack("{si sf so ss ss ss}", "rank", rank, "score", candidate_probability(candidate),
                      "features", features, "schema", candidate->schema, "form", candidate->form, "code",

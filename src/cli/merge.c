@@ -2,11 +2,11 @@
 
 #include "base/error.h"
 #include "base/terminal.h"
-#include "bench/bench.h"
 #include "cli/summary_output.h"
 #include "report/format.h"
 #include "report/render.h"
-#include "search/merge.h"
+#include "tools/bench/bench.h"
+#include "tools/merge/merge.h"
 
 #include <unistd.h>
 

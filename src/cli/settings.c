@@ -184,9 +184,9 @@ static gboolean read_preset(Settings *settings, const Typed *typed, GError **err
 }
 
 static gboolean read_model(Settings *settings, const Typed *typed, GError **error) {
-    const char *names[FEATURE_COUNT + 1] = {0};
-    for (Feature feature = 0; feature < FEATURE_COUNT; feature++)
-        names[feature] = feature_name(feature);
+    const char *names[PAPER_FEATURE_COUNT + 1] = {0};
+    for (PaperFeature feature = 0; feature < PAPER_FEATURE_COUNT; feature++)
+        names[feature] = paper_feature_name(feature);
     guint without = 0;
     if (!settings_choose("--without", typed->without, names, &without, error))
         return FALSE;

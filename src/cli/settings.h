@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
-#include "locate/exchange.h"
+#include "localize/exchange.h"
 #include "search/search.h"
 
 /* Which flags a command takes, beside those that describe the project. */

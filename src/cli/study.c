@@ -3,7 +3,7 @@
 #include "cli/summary_output.h"
 #include "corpus/history.h"
 #include "report/progress.h"
-#include "study/study.h"
+#include "tools/study/study.h"
 
 static json_t *run(const char *folder, const char *messages, GError **error) {
     g_autoptr(Progress) progress = progress_new(stderr, DEADLINE_NEVER);

@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "base/terminal.h"
-#include "bench/summary.h"
 #include "cli/command.h"
+#include "tools/bench/summary.h"
 
 enum {
     SIGNIFICANT_DIGITS = 9

@@ -6,10 +6,10 @@
 #include "corpus/history.h"
 #include "report/progress.h"
 #include "search/preset.h"
-#include "train/collect.h"
-#include "train/edit_collect.h"
-#include "train/edit_training.h"
-#include "train/training.h"
+#include "tools/train/collect.h"
+#include "tools/train/edit_collect.h"
+#include "tools/train/edit_training.h"
+#include "tools/train/training.h"
 
 enum {
     WRAPPED_LINES = 3, /* one line of code, as a formatter may wrap it */
@@ -88,8 +88,8 @@ static gboolean read_options(const Flags *flags, TrainOptions *options, GError *
     *options =
         (TrainOptions){.left_out = flags->left_out, .seed = (guint32)flags->seed, .ranks = flags->ranks};
     for (GStrv name = flags->without; name && *name; name++) {
-        Feature feature = 0;
-        if (!feature_from_name(*name, &feature))
+        PaperFeature feature = 0;
+        if (!paper_feature_from_name(*name, &feature))
             return fail(error, ERROR_USAGE, "there is no feature '%s'. See 'jelixir train --help'.", *name);
         options->fit.without[feature] = TRUE;
     }

@@ -46,10 +46,10 @@ static void append_patch(GString *page, const Patch *patch, guint rank) {
     for (GStrv line = grounds; *line; line++)
         html_append(page, "<p class=\"faint\">%s</p>\n", *line);
     html_append(page, "<table class=\"bars\">\n");
-    for (Feature feature = 0; feature < FEATURE_COUNT; feature++) {
+    for (PaperFeature feature = 0; feature < PAPER_FEATURE_COUNT; feature++) {
         char figure[FIGURE_ROOM];
         g_snprintf(figure, sizeof figure, "%.2f", patch->features.of[feature]);
-        html_append_bar(page, feature_name(feature), patch->features.of[feature], figure);
+        html_append_bar(page, paper_feature_name(feature), patch->features.of[feature], figure);
     }
     html_append(page, "</table>\n</section>\n");
 }

@@ -45,8 +45,8 @@ static json_t *patches_json(const Result *result) {
     for (guint i = 0; i < result->patches->len; i++) {
         const Patch *patch = &g_array_index(result->patches, Patch, i);
         json_t *features = json_object();
-        for (Feature feature = 0; feature < FEATURE_COUNT; feature++)
-            json_object_set_new(features, feature_name(feature),
+        for (PaperFeature feature = 0; feature < PAPER_FEATURE_COUNT; feature++)
+            json_object_set_new(features, paper_feature_name(feature),
                                 render_json_number(patch->features.of[feature]));
         guint line = 0;
         const Source *source = patch_place(patch, &line);

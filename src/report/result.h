@@ -3,7 +3,7 @@
 
 #include "base/shard.h"
 #include "java/edit.h"
-#include "rank/feature.h"
+#include "patch/paper_features.h"
 
 typedef enum {
     OUTCOME_REPAIRED = 0,
@@ -34,7 +34,7 @@ typedef struct {
 typedef struct {
     const char *schema;
     double score;
-    Features features;
+    PaperFeatures features;
     GArray *edits; /* of Edit */
     double weight; /* what orders the patches, also across shards; higher is better */
     Grounds grounds;

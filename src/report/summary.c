@@ -35,8 +35,8 @@ static void append_repair(GString *out, const Result *result, const Palette *pal
     append_patch(out, best);
     append_tests(out, result->failing_tests, "Turns green", palette->green, palette);
     g_string_append_printf(out, "  Ranked first with score %.2f:", best->score);
-    for (Feature feature = 0; feature < FEATURE_COUNT; feature++)
-        g_string_append_printf(out, "%s %s %.2f", feature > 0 ? "," : "", feature_name(feature),
+    for (PaperFeature feature = 0; feature < PAPER_FEATURE_COUNT; feature++)
+        g_string_append_printf(out, "%s %s %.2f", feature > 0 ? "," : "", paper_feature_name(feature),
                                best->features.of[feature]);
     g_string_append_c(out, '\n');
     g_auto(GStrv) grounds = grounds_describe(&best->grounds);

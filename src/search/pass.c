@@ -1,9 +1,9 @@
 #include "search/pass.h"
 
-#include "search/agenda.h"
+#include "evidence/expectations.h"
+#include "features/location.h"
 #include "search/budget.h"
-#include "search/clues.h"
-#include "search/expectations.h"
+#include "search/queue.h"
 #include "validate/confirm.h"
 
 #include <math.h>
@@ -20,8 +20,8 @@ typedef struct {
     const SearchInput *input;
     Stats *stats;
     Symptoms *symptoms;
-    Agenda *agenda;
-    Shortlist *shortlist;
+    CandidateQueue *agenda;
+    PlausibleSet *plausible;
     Validator *validator;
     GQueue rounds;
     guint round_size;
@@ -43,8 +43,8 @@ static void round_free(gpointer data) {
 static void search_clear(Search *search) {
     g_clear_pointer(&search->validator, validator_free);
     g_queue_clear_full(&search->rounds, round_free);
-    g_clear_pointer(&search->shortlist, shortlist_free);
-    agenda_free(search->agenda);
+    g_clear_pointer(&search->plausible, plausible_set_free);
+    candidate_queue_free(search->agenda);
     symptoms_free(search->symptoms);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Search, search_clear)
@@ -54,7 +54,7 @@ static gboolean start_rounds(Search *search, GError **error) {
     const SearchOptions *options = search->input->options;
     while (search->rounds.length < 2 + options->jobs / 4) {
         g_autoptr(GPtrArray) candidates =
-            agenda_take(search->agenda, search->round_size, search->pass->deadline, error);
+            candidate_queue_take(search->agenda, search->round_size, search->pass->deadline, error);
         if (!candidates || candidates->len == 0)
             return candidates != NULL;
         Round *round = g_new0(Round, 1);
@@ -81,9 +81,9 @@ static void record(Search *search, Judgement *judgement) {
     stats->plausible += judgement->verdict == VERDICT_PLAUSIBLE;
     journal_add(search->input->journal, judgement);
     if (judgement->verdict == VERDICT_PLAUSIBLE)
-        shortlist_add(search->shortlist, judgement,
-                      !search->pass->confirms || (search->input->options->validator == VALIDATOR_PLAIN &&
-                                                  confirm_is_plain(search->input->suite)));
+        plausible_set_add(search->plausible, judgement,
+                          !search->pass->confirms || (search->input->options->validator == VALIDATOR_PLAIN &&
+                                                      confirm_is_plain(search->input->suite)));
     else
         candidate_free(judgement->candidate);
     judgement->candidate = NULL;
@@ -112,16 +112,16 @@ static gboolean finish_round(Search *search, GError **error) {
     observer_status(search->input->observer,
                     "%" G_GUINT64_FORMAT " candidates at %u statements, %.0f a second, %" G_GUINT64_FORMAT
                     " plausible",
-                    stats->validated, agenda_locations_opened(search->agenda),
+                    stats->validated, candidate_queue_locations_opened(search->agenda),
                     (double)(stats->validated - search->validated_before) / seconds_since(search->start),
                     stats->plausible);
-    shortlist_sort(search->shortlist);
+    plausible_set_sort(search->plausible);
     return TRUE;
 }
 
 static gboolean is_settled(const Search *search) {
     return !search->input->options->is_exhaustive &&
-           shortlist_is_settled(search->shortlist, search->frontier);
+           plausible_set_is_settled(search->plausible, search->frontier);
 }
 
 /* Until the wanted patches are confirmed, or, before the search is over, until one fails and it must go on.
@@ -134,9 +134,9 @@ static gboolean confirm(Search *search, gboolean is_over, GError **error) {
     while (verdict != VERDICT_NONE && (is_over || is_settled(search))) {
         const Test *culprit = NULL;
         validator_hold(search->validator, TRUE);
-        if (!shortlist_confirm_next(
-                search->shortlist,
-                budget_for_confirmation(search->input, shortlist_count_confirmed(search->shortlist) == 0),
+        if (!plausible_set_confirm_next(
+                search->plausible,
+                budget_for_confirmation(search->input, plausible_set_count_confirmed(search->plausible) == 0),
                 &verdict, &culprit, error))
             return FALSE;
         search->stats->plausible -= verdict != VERDICT_NONE && verdict != VERDICT_PLAUSIBLE;
@@ -173,7 +173,7 @@ static gboolean run(Search *search, GError **error) {
     return confirm(search, TRUE, error);
 }
 
-Shortlist *pass_run(const Pass *pass, Result *result, GError **error) {
+PlausibleSet *pass_run(const Pass *pass, Result *result, GError **error) {
     const SearchInput *input = pass->input;
     const SearchOptions *options = input->options;
     g_auto(Expectations) expected = expectations_of(pass->suite);
@@ -187,18 +187,19 @@ Shortlist *pass_run(const Pass *pass, Result *result, GError **error) {
         .input = input,
         .stats = &result->stats,
         .symptoms = symptoms_new(pass->suite, &preset.selection, input->report),
-        .shortlist = shortlist_new(&options->preset, input->suite, pass->wanted),
+        .plausible = plausible_set_new(&options->preset, input->suite, pass->wanted),
         .round_size = is_fast ? FIRST_ROUND : options->jobs,
         .frontier = INFINITY,
         .start = g_get_monotonic_time(),
         .validated_before = result->stats.validated,
     };
-    search.agenda = agenda_new(&preset, pass->locations, input->report, search.symptoms, pass->shard);
+    search.agenda =
+        candidate_queue_new(&preset, pass->locations, input->report, search.symptoms, pass->shard);
     search.validator =
         validator_new(options->validator, pass->suite, input->compiler, options->jobs, pass->deadline, error);
     if (!search.validator || !run(&search, error))
         return NULL;
-    result->stats.locations = MAX(result->stats.locations, agenda_locations_opened(search.agenda));
+    result->stats.locations = MAX(result->stats.locations, candidate_queue_locations_opened(search.agenda));
     result->out_of_time |= search.is_cut_short && !is_settled(&search);
-    return g_steal_pointer(&search.shortlist);
+    return g_steal_pointer(&search.plausible);
 }

@@ -1,8 +1,8 @@
 /* One pass through the candidates of some locations, for some failing tests. */
 #pragma once
 
+#include "search/plausible_set.h"
 #include "search/search.h"
-#include "search/shortlist.h"
 
 typedef struct {
     const SearchInput *input;
@@ -15,4 +15,4 @@ typedef struct {
 } Pass;
 
 /* Adds to the result's counts and seconds, and sets its `out_of_time`. */
-Shortlist *pass_run(const Pass *pass, Result *result, GError **error);
+PlausibleSet *pass_run(const Pass *pass, Result *result, GError **error);

@@ -1,7 +1,7 @@
 /* A preset is a row of settings over the one engine. */
 #pragma once
 
-#include "schema/generate.h"
+#include "generate/generate.h"
 
 typedef struct {
     const char *name;

@@ -1,9 +1,9 @@
 #include "search/search.h"
 
+#include "score/confidence.h"
 #include "search/budget.h"
-#include "search/confidence.h"
+#include "search/partial.h"
 #include "search/pass.h"
-#include "search/pieces.h"
 
 /* Separate edits are sought only if no single one weighs this much, and never weigh more themselves. So a
  * shard need not know what the others have found. */
@@ -55,10 +55,10 @@ gboolean search_run(const SearchInput *input, Result *result, GError **error) {
                  options->shard,
                  TRUE,
                  may_split(input) ? deadline_share(deadline, JOINT_SHARE) : deadline};
-    g_autoptr(Shortlist) shortlist = pass_run(&pass, result, error);
-    if (!shortlist)
+    g_autoptr(PlausibleSet) plausible = pass_run(&pass, result, error);
+    if (!plausible)
         return FALSE;
-    shortlist_report(shortlist, result);
+    plausible_set_report(plausible, result);
     if (may_split(input) && options->shard.index == 0 && !add_pieces(input, deadline, result, error))
         return FALSE;
     if (options->preset.is_best_first)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "schema/candidate.h"
+#include "patch/candidate.h"
 #include "suite/suite.h"
 #include "validate/verdict.h"
 

@@ -1,7 +1,7 @@
 /* The candidates of a batch that may share a verdict, and the code that finds out. */
 #pragma once
 
-#include "schema/candidate.h"
+#include "patch/candidate.h"
 #include "validate/verdict.h"
 
 typedef struct Peers Peers;

@@ -2,7 +2,7 @@
  * the statement, so one candidate's run shows which others would have done the same. */
 #pragma once
 
-#include "schema/candidate.h"
+#include "patch/candidate.h"
 
 typedef struct {
     const Node *statement;

@@ -1,8 +1,8 @@
 #include "validate/region.h"
 
+#include "generate/site/layout.h"
 #include "java/condition.h"
 #include "java/hole.h"
-#include "schema/layout.h"
 
 #include <string.h>
 

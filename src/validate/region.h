@@ -1,7 +1,7 @@
 /* The stretch of source that a run-time switch has to copy in order to turn one change on and off. */
 #pragma once
 
-#include "schema/candidate.h"
+#include "patch/candidate.h"
 
 typedef enum {
     REGION_STATEMENT,   /* one statement, or the empty place of a new one */

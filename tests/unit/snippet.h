@@ -2,7 +2,7 @@
 #pragma once
 
 #include "java/analysis.h"
-#include "schema/candidate.h"
+#include "patch/candidate.h"
 
 typedef struct {
     char *scratch;

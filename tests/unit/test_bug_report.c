@@ -1,7 +1,7 @@
 #include "base/limits.h"
+#include "evidence/bug_report.h"
+#include "evidence/words.h"
 #include "input.h"
-#include "rank/bug_report.h"
-#include "rank/words.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

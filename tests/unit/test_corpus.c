@@ -3,7 +3,7 @@
 #include "corpus/columns.h"
 #include "corpus/sheet.h"
 #include "input.h"
-#include "train/used.h"
+#include "tools/train/used.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

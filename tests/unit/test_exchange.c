@@ -1,7 +1,7 @@
 #include "check.h"
 
 #include "base/limits.h"
-#include "locate/exchange.h"
+#include "localize/exchange.h"
 
 #include <unistd.h>
 

@@ -2,7 +2,7 @@
 #include "check.h"
 #include "snippet.h"
 
-#include "rank/context.h"
+#include "features/context.h"
 
 /* The method has nine lines of code, and the location is the eighth. Three lines either side of it hold the
  * words unused, price, idle, log and v. */
@@ -22,7 +22,7 @@ static const char TILL[] = "class Till {\n"
                            "    void idle() { }\n"
                            "}\n";
 
-static void assert_feature(void **state, Feature feature, const char *report_text, const char *code,
+static void assert_feature(void **state, PaperFeature feature, const char *report_text, const char *code,
                            double expected) {
     g_autoptr(Snippet) snippet = snippet_new(*state, "Till.java", TILL, 17);
     g_autoptr(BugReport) report = report_text ? bug_report_of_text(report_text) : NULL;

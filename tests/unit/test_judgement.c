@@ -1,13 +1,13 @@
 /* What the default preset makes of failures, and of the candidates that pass. */
 #include "check.h"
-#include "schema/generate.h"
-#include "schema/layout.h"
-#include "schema/site.h"
-#include "schema/twins.h"
-#include "search/doubt.h"
-#include "search/expectations.h"
-#include "search/quotes.h"
-#include "search/symptom.h"
+#include "evidence/expectations.h"
+#include "evidence/quotes.h"
+#include "features/anti_patterns.h"
+#include "features/failure.h"
+#include "generate/generate.h"
+#include "generate/siblings.h"
+#include "generate/site/layout.h"
+#include "generate/site/site.h"
 #include "snippet.h"
 #include "suite/test.h"
 
@@ -154,19 +154,19 @@ static void an_edit_spreads_by_the_name_that_it_changes(void **state) {
                        call,
                        {snippet->unit->source, call->start, call->end, g_strdup("a.indexOf(Byte.BYTES)")}};
     Candidate *candidate = candidate_new(location, &rewrite, 1);
-    Twins *twins = twins_new(snippet->locations);
+    Siblings *siblings = siblings_new(snippet->locations);
     g_autoptr(GPtrArray) spread = candidates_new();
-    twins_spread(twins, candidate, SPREAD_IN_STATEMENT, spread);
+    siblings_repeat(siblings, candidate, SIBLINGS_IN_STATEMENT, spread);
     assert_int_equal(spread->len, 1);
     g_autofree char *code = candidate_code(spread->pdata[0]);
     assert_string_equal(code, "return a.indexOf(Byte.BYTES) == b.indexOf(Byte.BYTES);");
-    twins_free(twins);
+    siblings_free(siblings);
     candidate_free(candidate);
 }
 
 static guint64 gist_of(const Snippet *snippet, const char *text) {
     Candidate *candidate = candidate_of(snippet, NULL, text);
-    guint64 gist = candidate_gist(candidate);
+    guint64 gist = candidate_equivalence_key(candidate);
     candidate_free(candidate);
     return gist;
 }

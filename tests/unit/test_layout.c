@@ -2,7 +2,7 @@
 #include "check.h"
 #include "snippet.h"
 
-#include "schema/layout.h"
+#include "generate/site/layout.h"
 
 #define HEAD "class A { void f(Object... a) {} void g() {} void m(boolean b) {"
 

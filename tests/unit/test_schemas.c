@@ -3,7 +3,7 @@
 #include "snippet.h"
 
 #include "base/files.h"
-#include "schema/schema.h"
+#include "generate/schemas/schema.h"
 #include "search/preset.h"
 #include "validate/assembly.h"
 #include "validate/batch.h"

@@ -2,7 +2,7 @@
 #include "corpus/revision.h"
 #include "corpus/sheet.h"
 #include "input.h"
-#include "train/evaluate.h"
+#include "tools/train/evaluate.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -32,7 +32,7 @@ static void reads_a_model(void **state) {
         state, "my.model", "\xEF\xBB\xBFjelixir-model 1\r\n# note\r\nreport 4\r\nbias -1\r\nend\r\n", -1);
     Model model;
     assert_true(model_read(path, &model, NULL));
-    Features features = {.of = {[FEATURE_DISTANCE] = 1, [FEATURE_REPORT] = 0.5F}};
+    PaperFeatures features = {.of = {[FEATURE_DISTANCE] = 1, [FEATURE_REPORT] = 0.5F}};
     assert_float_equal(model_logit(&model, &features), 1, 1e-6);
     assert_float_equal(model_logit(&model, &features), 1, 1e-6);
 }
@@ -81,7 +81,7 @@ static Table *table_of_noise(float lead) {
         Example *example = table_add(table, "shop", name);
         for (int i = 0; i < 20; i++) {
             Sample sample = {.kind = i % 2 ? SAMPLE_VARIABLE : SAMPLE_CALL, .used = i == 0};
-            for (Feature feature = 0; feature < FEATURE_COUNT; feature++)
+            for (PaperFeature feature = 0; feature < PAPER_FEATURE_COUNT; feature++)
                 sample.features.of[feature] = (float)g_rand_double_range(random, 0, 0.5);
             sample.features.of[FEATURE_DISTANCE] += sample.used ? lead : 0;
             example_add(example, sample);

@@ -1,0 +1,116 @@
+#include "generate/generate.h"
+
+#include "base/compare.h"
+#include "generate/schemas/schema.h"
+#include "score/edit_chance.h"
+
+struct Generator {
+    const Selection *selection;
+    Vocabulary *vocabulary;
+    GHashTable *programs; /* the digests given out, as pointers */
+};
+
+G_STATIC_ASSERT(sizeof(gpointer) == sizeof(guint64));
+
+Generator *generator_new(const Selection *selection, const BugReport *report) {
+    Generator *generator = g_new(Generator, 1);
+    *generator = (Generator){selection, vocabulary_new(report), g_hash_table_new(NULL, NULL)};
+    return generator;
+}
+
+void generator_free(Generator *generator) {
+    vocabulary_free(generator->vocabulary);
+    g_hash_table_unref(generator->programs);
+    g_free(generator);
+}
+
+static int best_first(gconstpointer one, gconstpointer other) {
+    double a = (*(const Candidate *const *)one)->score;
+    double b = (*(const Candidate *const *)other)->score;
+    return COMPARE(b, a);
+}
+
+void candidates_sort(GPtrArray *candidates) {
+    g_ptr_array_sort(candidates, best_first);
+}
+
+GPtrArray *candidates_new(void) {
+    return g_ptr_array_new_with_free_func((GDestroyNotify)candidate_free);
+}
+
+/* Moves to `out` the first `room` candidates of `from` whose programs are not in `seen`, and frees the rest.
+ */
+static void move_new(GPtrArray *from, GPtrArray *out, GHashTable *seen, guint room) {
+    gsize count = 0;
+    g_autofree Candidate **candidates = (Candidate **)g_ptr_array_steal(from, &count);
+    for (gsize i = 0; i < count; i++) {
+        if (room > 0 && g_hash_table_add(seen, GSIZE_TO_POINTER(candidates[i]->digest))) {
+            g_ptr_array_add(out, candidates[i]);
+            room--;
+        } else {
+            candidate_free(candidates[i]);
+        }
+    }
+}
+
+GPtrArray *generator_propose(Generator *generator, const Location *location, GError **error) {
+    const Selection *selection = generator->selection;
+    const Unit *unit = location->statement->unit;
+    g_autoptr(GPtrArray) proposals = candidates_new();
+    g_autoptr(Site) site = site_new(location, generator->vocabulary, selection);
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    for (const Schema *schema = SCHEMAS; site && schema->name; schema++) {
+        if (!schema->is_in_paper && selection->only_paper_schemas)
+            continue;
+        /* The model of edits needs each program under one form. The paper's schemas each rank on their own.
+         */
+        if (selection->only_paper_schemas)
+            g_hash_table_remove_all(seen);
+        g_hash_table_add(seen, GSIZE_TO_POINTER(unit->digests[unit->tokens->len]));
+        schema->propose(site);
+        FOR_EACH_IN(Candidate, candidate, site->proposals)
+            candidate->schema = schema->name;
+        move_new(site->proposals, proposals, seen, G_MAXUINT);
+    }
+    return analysis_check(unit->analysis, error) ? g_steal_pointer(&proposals) : NULL;
+}
+
+/* The paper's model learns from expressions of one kind at a time, and so cannot weigh the few variables
+ * against the many calls. Half of the places are kept for candidates that invent no call. */
+static void select_by_kind(GPtrArray *sorted, GPtrArray *out, GHashTable *seen, guint room) {
+    g_autoptr(GPtrArray) chosen = g_ptr_array_new();
+    for (guint i = 0; i < sorted->len && chosen->len < room / 2;) {
+        const Candidate *candidate = g_ptr_array_index(sorted, i);
+        if (!candidate->invents_call && g_hash_table_add(seen, GSIZE_TO_POINTER(candidate->digest)))
+            g_ptr_array_add(chosen, g_ptr_array_steal_index(sorted, i));
+        else
+            i++;
+    }
+    move_new(sorted, chosen, seen, room - chosen->len);
+    candidates_sort(chosen);
+    g_ptr_array_extend(out, chosen, NULL, NULL);
+}
+
+GPtrArray *generator_run(Generator *generator, const Location *location, GError **error) {
+    const Selection *selection = generator->selection;
+    g_autoptr(GPtrArray) proposals = generator_propose(generator, location, error);
+    if (!proposals)
+        return NULL;
+    if (selection->edits)
+        candidates_weigh(proposals, selection->edits, selection->ranking.model);
+    g_ptr_array_set_free_func(proposals, NULL);
+    GPtrArray *selected = candidates_new();
+    g_autoptr(GPtrArray) of_schema = g_ptr_array_new();
+    for (guint i = 0; i < proposals->len; i++) {
+        Candidate *candidate = g_ptr_array_index(proposals, i);
+        g_ptr_array_add(of_schema, candidate);
+        if (i + 1 < proposals->len &&
+            ((Candidate *)g_ptr_array_index(proposals, i + 1))->schema == candidate->schema)
+            continue;
+        candidates_sort(of_schema);
+        gboolean is_by_paper_model = selection->ranking.order == ORDER_MODEL && !selection->edits;
+        (is_by_paper_model ? select_by_kind : move_new)(of_schema, selected, generator->programs,
+                                                        selection->per_schema);
+    }
+    return selected;
+}

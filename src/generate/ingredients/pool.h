@@ -1,0 +1,26 @@
+/* The pool of repair expressions at one place. It owns every expression and array that it gives out. */
+#pragma once
+
+#include "generate/ingredients/ingredients.h"
+
+typedef struct Pool Pool;
+
+/* The pool where `node` begins, a statement or a part of one; `context` is that of the statement. Each
+ * question gets the best `limit` answers (G_MAXUINT for all). NULL if javac could not type the class. */
+Pool *pool_new(const Node *node, Context *context, const Ranking *ranking, Grammar grammar, guint limit);
+void pool_free(Pool *pool);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Pool, pool_free)
+
+const Ingredients *pool_ingredients(const Pool *pool);
+
+/* Arrays of Expression, best first, of a type that `wanted` accepts; with NULL, of any type. Under a
+ * model, atoms and calls each have a limit of their own. */
+const GPtrArray *pool_expressions(Pool *pool, const Type *wanted);
+const GPtrArray *pool_calls(Pool *pool, const Type *wanted);
+
+/* The calls that are worth making as a statement. */
+const GPtrArray *pool_statements(Pool *pool);
+
+/* The calls that have the existing expression `inner` as their receiver or as an argument. With
+ * void for `wanted`, those that are worth making as a statement. */
+const GPtrArray *pool_wrappers(Pool *pool, const Node *inner, const Type *wanted);

@@ -1,0 +1,31 @@
+/* The program transformation schemas. A schema only proposes; generate.c selects. */
+#pragma once
+
+#include "generate/site/site.h"
+
+typedef struct {
+    const char *name;
+    void (*propose)(Site *site);
+    gboolean is_in_paper;
+} Schema;
+
+/* The paper's T1 to T8 in its order, then the others; a row without a name ends the table. */
+extern const Schema SCHEMAS[];
+
+void propose_widen_type(Site *site);
+void propose_change_return(Site *site);
+void propose_null_guard(Site *site);
+void propose_range_guard(Site *site);
+void propose_change_operator(Site *site);
+void propose_change_condition(Site *site);
+void propose_change_call(Site *site);
+void propose_insert_call(Site *site);
+void propose_change_arithmetic(Site *site);
+void propose_change_expression(Site *site);
+void propose_change_test(Site *site);
+void propose_guard(Site *site);
+void propose_early_exit(Site *site);
+void propose_remove_statement(Site *site);
+void propose_insert_statement(Site *site);
+void propose_replace_statement(Site *site);
+void propose_change_text(Site *site);

@@ -1,0 +1,176 @@
+#include "generate/site/layout.h"
+
+#include "java/flow.h"
+
+#include <string.h>
+
+/* How lines are broken and indented around one statement. */
+typedef struct {
+    const Source *source;
+    const char *newline;
+    char *indent;
+    char *step;
+    gboolean starts_line;
+} Style;
+
+static void style_clear(Style *style) {
+    g_free(style->indent);
+    g_free(style->step);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Style, style_clear)
+
+static char *step_of(const Node *statement, const char *indent) {
+    for (const Node *outer = statement->parent; outer; outer = outer->parent) {
+        g_autofree char *less = source_indent_at(outer->unit->source, outer->start);
+        if (strlen(less) < strlen(indent) && g_str_has_prefix(indent, less))
+            return g_strdup(indent + strlen(less));
+    }
+    return g_strdup(indent[0] == '\t' ? "\t" : "    ");
+}
+
+static Style style_of(const Node *statement) {
+    const Source *source = statement->unit->source;
+    char *indent = source_indent_at(source, statement->start);
+    guint line_start = source_line_start(source, source_line_of(source, statement->start));
+    return (Style){source, source_newline_at(source, statement->start), indent, step_of(statement, indent),
+                   line_start + strlen(indent) == statement->start};
+}
+
+guint layout_end(const Node *statement) {
+    while (node_is_statement(statement->parent) && statement->parent->end == statement->end)
+        statement = statement->parent;
+    g_auto(Style) style = style_of(statement);
+    const char *rest = style.source->text + statement->end;
+    const char *comment = rest + strspn(rest, " \t");
+    const char *line_end = rest + strcspn(rest, "\r\n");
+    gboolean ends_line = g_str_has_prefix(comment, "//") ||
+                         (g_str_has_prefix(comment, "/*") && strstr(comment + 2, "*/") == line_end - 2);
+    return style.starts_line && ends_line ? line_end - style.source->text : statement->end;
+}
+
+/* On a shared line nothing can follow a comment, so it stays where it is. */
+static guint moved_end(const Node *statement) {
+    g_auto(Style) style = style_of(statement);
+    return style.starts_line ? layout_end(statement) : statement->end;
+}
+
+static void append_break(GString *out, const Style *style) {
+    g_string_append(out, style->starts_line ? style->newline : " ");
+    g_string_append(out, style->starts_line ? style->indent : "");
+}
+
+static void append_code(GString *out, const Style *style, const char *code) {
+    for (const char *at = code; *at; at++) {
+        if (*at == '\n' && !style->starts_line && strstr(code, "//"))
+            g_string_append(out, style->newline); /* only that ends a comment */
+        else if (*at == '\n')
+            append_break(out, style);
+        else if (*at != '\t')
+            g_string_append_c(out, *at);
+        else if (style->starts_line)
+            g_string_append(out, style->step);
+    }
+}
+
+static void append_statement(GString *out, const Node *statement, const char *extra_indent) {
+    const char *text = statement->unit->source->text;
+    for (guint at = statement->start, end = moved_end(statement); at < end; at++) {
+        g_string_append_c(out, text[at]);
+        if (text[at] == '\n' && text[at + 1] != '\n' && text[at + 1] != '\r')
+            g_string_append(out, extra_indent);
+    }
+}
+
+/* Takes `body`, which replaces a statement that has no braces around it. */
+static Rewrite in_braces(const Node *statement, const Style *style, GString *body) {
+    const Unit *unit = statement->unit;
+    guint start = g_array_index(unit->tokens, Token, unit_token_at(unit, statement->start) - 1).end;
+    g_autofree char *outer = source_indent_at(style->source, statement->parent->start);
+    g_autofree char *gap = g_strndup(style->source->text + start, statement->start - start);
+    g_autofree char *inside = g_string_free(body, FALSE);
+    char *text = g_strconcat(" {", gap, inside, style->starts_line ? style->newline : " ",
+                             style->starts_line ? outer : "", "}", NULL);
+    return (Rewrite){REWRITE_REPLACE, statement, {style->source, start, moved_end(statement), text}};
+}
+
+Rewrite layout_before(const Node *statement, const char *code) {
+    g_auto(Style) style = style_of(statement);
+    GString *text = g_string_new(NULL);
+    append_code(text, &style, code);
+    append_break(text, &style);
+    if (statement->role == ROLE_STATEMENT)
+        return (Rewrite){REWRITE_INSERT,
+                         statement,
+                         {style.source, statement->start, statement->start, g_string_free(text, FALSE)}};
+    append_statement(text, statement, "");
+    return in_braces(statement, &style, text);
+}
+
+Rewrite layout_after(const Node *statement, const char *code) {
+    g_auto(Style) style = style_of(statement);
+    GString *text = g_string_new(NULL);
+    if (statement->role != ROLE_STATEMENT)
+        append_statement(text, statement, "");
+    append_break(text, &style);
+    append_code(text, &style, code);
+    if (statement->role != ROLE_STATEMENT)
+        return in_braces(statement, &style, text);
+    guint at = moved_end(statement);
+    return (Rewrite){REWRITE_INSERT, statement, {style.source, at, at, g_string_free(text, FALSE)}};
+}
+
+Rewrite layout_guard(const Node *statement, const char *condition) {
+    g_auto(Style) style = style_of(statement);
+    GString *text = g_string_new(NULL);
+    g_string_printf(text, "if (%s) {", condition);
+    append_code(text, &style, "\n\t");
+    append_statement(text, statement, style.starts_line ? style.step : "");
+    append_code(text, &style, "\n}");
+    if (statement->role != ROLE_STATEMENT)
+        return in_braces(statement, &style, text);
+    return (Rewrite){REWRITE_REPLACE,
+                     statement,
+                     {style.source, statement->start, moved_end(statement), g_string_free(text, FALSE)}};
+}
+
+static gboolean has_room_beside(const Node *statement) {
+    return node_is_statement(statement) && statement->parent->kind != NODE_LABELED &&
+           !(statement->kind == NODE_VARIABLE && node_shares_declaration(statement));
+}
+
+gboolean layout_can_precede(const Node *statement) {
+    return has_room_beside(statement) &&
+           !(statement->kind == NODE_EXPRESSION_STATEMENT && node_is_constructor_call(statement + 1));
+}
+
+gboolean layout_can_follow(const Node *statement) {
+    return has_room_beside(statement) && flow_can_complete(statement);
+}
+
+Rewrite layout_instead(const Node *statement, const char *code) {
+    g_auto(Style) style = style_of(statement);
+    GString *text = g_string_new(NULL);
+    append_code(text, &style, code);
+    Edit edit = {style.source, statement->start, statement->end, g_string_free(text, FALSE)};
+    const char *rest = style.source->text + edit.end;
+    gsize blank = strspn(rest, " \t");
+    if (!*code && style.starts_line && g_str_has_prefix(rest + blank, style.newline)) {
+        edit.start -= strlen(style.indent);
+        edit.end += blank + strlen(style.newline);
+    }
+    return (Rewrite){REWRITE_REPLACE, statement, edit};
+}
+
+char *layout_code_of(const Node *statement) {
+    g_auto(Style) style = style_of(statement);
+    g_autofree char *text = node_text(statement);
+    g_auto(GStrv) lines = g_strsplit(text, style.newline, -1);
+    GString *code = g_string_new(lines[0]);
+    for (char **line = lines + 1; *line; line++) {
+        const char *rest = *line + (g_str_has_prefix(*line, style.indent) ? strlen(style.indent) : 0);
+        for (g_string_append_c(code, '\n'); g_str_has_prefix(rest, style.step); rest += strlen(style.step))
+            g_string_append_c(code, '\t');
+        g_string_append(code, rest);
+    }
+    return g_string_free(code, FALSE);
+}

@@ -1,0 +1,40 @@
+/* What an edit does to the tokens of its file. */
+#pragma once
+
+#include "java/edit.h"
+#include "java/unit.h"
+
+#define MAX_LEXEMES 256
+
+/* A feature can speak for one action and against another, so each has its own weights. */
+typedef enum {
+    ACTION_REPLACES,
+    ACTION_EXTENDS, /* keeps the old code within the new */
+    ACTION_INSERTS,
+    ACTION_COUNT,
+} EditAction;
+
+/* Interned lexemes, which compare by address. */
+typedef struct {
+    const char *of[MAX_LEXEMES];
+    guint count;
+} Lexemes;
+
+/* Indices into the unit's tokens. */
+typedef struct {
+    guint first, end;
+} Span;
+
+typedef struct {
+    EditAction action;
+    Lexemes added;
+    Lexemes seam; /* the new tokens in their place, with two neighbours either side */
+    Span removed;
+} Difference;
+
+Span span_of(const Unit *unit, guint start, guint end);
+
+void difference_read(const Unit *unit, const Edit *edit, Difference *difference);
+
+/* Whether the tokens stand somewhere in `within`, but for at `except`. */
+gboolean lexemes_occur(const Unit *unit, const char *const *lexemes, guint count, Span within, guint except);

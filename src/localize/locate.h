@@ -1,0 +1,25 @@
+/* From the spectrum of a suite to suspicious statements. */
+#pragma once
+
+#include "localize/location.h"
+#include "localize/workspace.h"
+#include "suite/suite.h"
+
+/* A line that the user or another tool points at. */
+typedef struct {
+    char *path; /* relative to the project's folder */
+    guint line;
+    double score;
+} Place;
+
+/* A new array that owns its Locations: the `limit` most suspicious statements by Ochiai. Ties go by file and
+ * position. */
+GPtrArray *locate_by_spectrum(Workspace *workspace, const Suite *suite, guint limit, GError **error);
+
+/* The same for the statements at an array of Place, in its order. A place without a statement is an error if
+ * `strict`, and is otherwise passed over. Without a `suite`, their tests are not known. */
+GPtrArray *locate_places(Workspace *workspace, const Project *project, const Suite *suite,
+                         const GArray *places, gboolean strict, GError **error);
+
+/* Ochiai's coefficient for code that the given tests run. */
+double ochiai(const Suite *suite, const GArray *tests);

@@ -1,0 +1,128 @@
+#include "patch/candidate.h"
+
+#include "java/hole.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Whether the text can stand for any operand: its brackets match, and it has no operator outside them. */
+static gboolean is_primary(const char *text, guint length) {
+    int depth = 0;
+    for (Token token = {0}; depth >= 0 && token_next(text, token.end, &token) && token.start < length;) {
+        char first = text[token.start];
+        if (depth == 0 && token.kind == TOKEN_PUNCTUATOR && !strchr(".([", first))
+            return FALSE;
+        depth += (first == '(' || first == '[') - (first == ')' || first == ']');
+    }
+    return depth == 0;
+}
+
+Rewrite rewrite_narrow(const Rewrite *rewrite) {
+    const Edit *edit = &rewrite->edit;
+    const char *source = edit->source->text;
+    guint length = strlen(edit->text);
+    const Node *core = NULL;
+    for (const Node *inner = rewrite->node + 1;
+         rewrite->kind == REWRITE_REPLACE && node_is_expression(rewrite->node) &&
+         inner < rewrite->node->after;
+         inner++) {
+        guint before = inner->start - edit->start;
+        guint after = edit->end - inner->end;
+        if ((inner->kind == NODE_NAME || hole_is_value(inner)) && before + after < length &&
+            memcmp(edit->text, source + edit->start, before) == 0 &&
+            memcmp(edit->text + length - after, source + inner->end, after) == 0 &&
+            is_primary(edit->text + before, length - before - after))
+            core = inner;
+    }
+    if (!core)
+        return (Rewrite){
+            rewrite->kind, rewrite->node, {edit->source, edit->start, edit->end, g_strdup(edit->text)}};
+    guint before = core->start - edit->start;
+    char *text = g_strndup(edit->text + before, length - before - (edit->end - core->end));
+    return (Rewrite){REWRITE_REPLACE, core, {edit->source, core->start, core->end, text}};
+}
+
+Candidate *candidate_new(const Location *location, const Rewrite *rewrites, guint count) {
+    Candidate *candidate = g_malloc0(sizeof(Candidate) + count * sizeof(Rewrite));
+    candidate->location = location;
+    candidate->rewrite_count = count;
+    for (guint i = 0; i < count; i++) {
+        const Edit *edit = &rewrites[i].edit;
+        candidate->rewrites[i] = rewrites[i];
+        candidate->digest += unit_digest_with(rewrites[i].node->unit, edit->start, edit->end, edit->text);
+    }
+    return candidate;
+}
+
+Candidate *candidate_copy(const Candidate *candidate) {
+    Candidate *copy = g_memdup2(candidate, sizeof(Candidate) + candidate->rewrite_count * sizeof(Rewrite));
+    for (guint i = 0; i < copy->rewrite_count; i++)
+        copy->rewrites[i].edit.text = g_strdup(copy->rewrites[i].edit.text);
+    return copy;
+}
+
+double candidate_probability(const Candidate *candidate) {
+    return 1 / (1 + exp(-candidate->score));
+}
+
+void candidate_free(Candidate *candidate) {
+    for (guint i = 0; i < candidate->rewrite_count; i++)
+        g_free(candidate->rewrites[i].edit.text);
+    g_free(candidate);
+}
+
+GArray *candidate_edits(const Candidate *candidate) {
+    GArray *edits = edits_new();
+    for (guint i = 0; i < candidate->rewrite_count; i++) {
+        Edit edit = candidate->rewrites[i].edit;
+        edit.text = g_strdup(edit.text);
+        g_array_append_val(edits, edit);
+    }
+    return edits;
+}
+
+static char *on_one_line(const char *code) {
+    GString *line = g_string_new(NULL);
+    guint last_end = 0;
+    for (Token token = {0}; token_next(code, token.end, &token); last_end = token.end) {
+        if (line->len > 0 && token.start > last_end)
+            g_string_append_c(line, ' ');
+        g_string_append_len(line, code + token.start, token.end - token.start);
+    }
+    return g_string_free(line, FALSE);
+}
+
+char *candidate_code(const Candidate *candidate) {
+    const Rewrite *rewrite = &candidate->rewrites[0];
+    const Node *statement = candidate->location->statement;
+    /* Of a multi-hunk patch, show the place where it began. */
+    for (guint i = candidate->rewrite_count;
+         *rewrite->edit.text && !node_contains(statement, rewrite->node) && i-- > 1;)
+        if (node_contains(statement, candidate->rewrites[i].node))
+            rewrite = &candidate->rewrites[i];
+    const Edit *edit = &rewrite->edit;
+    if (rewrite->kind == REWRITE_INSERT || edit->start < statement->start || edit->end > statement->end)
+        return on_one_line(edit->text);
+    guint start = statement->start;
+    guint end = statement->end;
+    FOR_EACH_CHILD(child, statement) {
+        if (!node_is_statement(child) && child->kind != NODE_CASE)
+            continue;
+        if (child->end <= edit->start)
+            start = child->end;
+        else if (child->start >= edit->end)
+            end = MIN(end, child->start);
+    }
+    const char *text = edit->source->text;
+    g_autoptr(GArray) edits = candidate_edits(candidate);
+    g_autoptr(GPtrArray) in_order = edits_of_source(edits, edit->source);
+    g_autoptr(GString) code = g_string_new(NULL);
+    for (guint i = 0; i < in_order->len; i++) {
+        const Edit *next = g_ptr_array_index(in_order, i);
+        if (next->start < start || next->end > end)
+            continue;
+        g_string_append(g_string_append_len(code, text + start, next->start - start), next->text);
+        start = next->end;
+    }
+    return on_one_line(g_string_append_len(code, text + start, end - start)->str);
+}

@@ -1,0 +1,82 @@
+#include "score/edit_chance.h"
+
+#include <float.h>
+#include <math.h>
+
+/* Fixes from histories come without reports, so this is set, not learned. One word in common with a report of
+ * fifty makes a candidate a quarter likelier. */
+#define REPORT_WEIGHT 11
+
+const char *candidate_form_name(const Candidate *candidate) {
+    char name[80];
+    g_snprintf(name, sizeof name, "%s/%s", candidate->schema, candidate->form);
+    return g_intern_string(name);
+}
+
+EditFeatures candidate_edit_features(const Candidate *candidate, const Surroundings *surroundings) {
+    const Rewrite *rewrite = &candidate->rewrites[0];
+    return edit_features_of(surroundings, rewrite->node, &rewrite->edit, candidate->type,
+                            &candidate->features);
+}
+
+/* The candidates of one form. */
+typedef struct {
+    const FormRecord *form;
+    guint count;
+    double odds;
+    double odds_by_report;
+} FormTotals;
+
+static double bounded_exp(double logit) {
+    return exp(CLAMP(logit, -100, 100));
+}
+
+/* Leaves the candidate's odds, with what the report adds, in its score. */
+static void add_odds(Candidate *candidate, FormTotals *totals, const Surroundings *surroundings,
+                     const EditModel *edits, const Model *model) {
+    EditFeatures edit_features = candidate_edit_features(candidate, surroundings);
+    edit_features.alternatives = totals->count;
+    if (model->weights[FEATURE_DISTANCE] == 0)
+        edit_features.of[EDIT_DISTANCE] = 0;
+    if (model->weights[FEATURE_FREQUENCY] == 0)
+        edit_features.of[EDIT_FREQUENCY] = 0;
+    double logit = edit_model_logit(edits, totals->form, &edit_features);
+    double by_report = model->weights[FEATURE_REPORT] == 0 ? 0 : candidate->features.of[FEATURE_REPORT];
+    candidate->score = bounded_exp(logit + REPORT_WEIGHT * by_report);
+    totals->odds += bounded_exp(logit);
+    totals->odds_by_report += candidate->score;
+}
+
+static FormTotals *totals_of(const Candidate *candidate, GHashTable *by_form, const EditModel *edits) {
+    const char *name = candidate_form_name(candidate);
+    if (!g_hash_table_contains(by_form, name))
+        g_hash_table_insert(
+            by_form, (gpointer)name,
+            g_memdup2(&(FormTotals){.form = g_hash_table_lookup(edits->forms, name)}, sizeof(FormTotals)));
+    return g_hash_table_lookup(by_form, name);
+}
+
+void candidates_weigh(GPtrArray *candidates, const EditModel *edits, const Model *model) {
+    if (candidates->len == 0)
+        return;
+    Candidate *const *all = (Candidate *const *)candidates->pdata;
+    g_autoptr(Surroundings) surroundings = surroundings_new(all[0]->location->statement);
+    g_autoptr(GHashTable) by_form = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+    g_autofree FormTotals **totals = g_new(FormTotals *, candidates->len);
+    for (guint i = 0; i < candidates->len; i++) {
+        gboolean is_as_last =
+            i > 0 && all[i - 1]->form == all[i]->form && all[i - 1]->schema == all[i]->schema;
+        totals[i] = is_as_last ? totals[i - 1] : totals_of(all[i], by_form, edits);
+        totals[i]->count++;
+    }
+    for (guint i = 0; i < candidates->len; i++)
+        add_odds(all[i], totals[i], surroundings, edits, model);
+    double total = 1; /* the odds of the statement being right as it is */
+    for (guint i = 0; i < candidates->len; i++)
+        total += totals[i]->odds / totals[i]->count;
+    for (guint i = 0; i < candidates->len; i++) {
+        double of_form = edits->is_absolute ? totals[i]->odds / total : form_rate(totals[i]->form);
+        double chance = MIN(of_form * all[i]->score / totals[i]->odds_by_report, 1 - DBL_EPSILON);
+        all[i]->score = log(chance / (1 - chance));
+    }
+}

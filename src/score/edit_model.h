@@ -1,0 +1,39 @@
+/* The default preset's model of whole edits. The odds that a candidate is the fix start from how often its
+ * form made past fixes, shared among the form's candidates, and are multiplied for each of its terms. */
+#pragma once
+
+#include "features/edit.h"
+
+typedef struct {
+    guint offered; /* past fixes at whose statement the form had a candidate */
+    guint chosen;  /* those that it made */
+    guint row;     /* of its weights */
+} FormRecord;
+
+typedef struct {
+    GArray *weights;   /* of double */
+    GHashTable *forms; /* "schema/form" -> FormRecord */
+    /* Without this the terms only share out a form's odds, and say nothing of how good the best of them is.
+     */
+    gboolean is_absolute;
+} EditModel;
+
+EditModel *edit_model_new(void);
+void edit_model_free(EditModel *model);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(EditModel, edit_model_free)
+
+/* Refuses a damaged file, or one of a newer format, by name. */
+EditModel *edit_model_read(const char *path, GError **error);
+gboolean edit_model_write(const char *path, const EditModel *model, GError **error);
+
+/* Adds the form if it is missing. */
+FormRecord *edit_model_form(EditModel *model, const char *name);
+
+/* How often the form makes the fix at a faulty statement where it has candidates. `form` may be NULL. */
+double form_rate(const FormRecord *form);
+
+/* The logarithm of a candidate's odds. */
+double edit_model_logit(const EditModel *model, const FormRecord *form, const EditFeatures *edit_features);
+
+/* The index of `name` among the `count` names, or -1. */
+int name_index(const char *const *names, int count, const char *name);

@@ -1,0 +1,114 @@
+#include "tools/check/submission.h"
+
+#include "base/files.h"
+#include "base/limits.h"
+#include "base/text.h"
+#include "corpus/revision.h"
+
+#include <string.h>
+
+static gboolean is_java_inside(const char *path, gpointer unused) {
+    (void)unused;
+    return g_str_has_suffix(path, ".java") && !text_matches(path, "^/|(^|/)\\.\\./");
+}
+
+static GPtrArray *apply(const Submission *submission, const char *folder, PathFilter takes, gpointer data,
+                        GError **error) {
+    /* A diff is in its files' own encoding, unless a shell on Windows has saved it as UTF-16. */
+    gboolean is_wide = strlen(bytes_text(submission->diff)) < g_bytes_get_size(submission->diff);
+    g_autofree char *decoded = is_wide ? text_decode(submission->diff, NULL) : NULL;
+    const char *text = decoded ? decoded : bytes_text(submission->diff);
+    GPtrArray *revisions = revisions_from_diff_where(folder, text, takes, data, error);
+    if (!revisions)
+        g_prefix_error(error, "%s: ", submission->name);
+    return revisions;
+}
+
+Submission *submission_read(const char *path, const char *folder, GError **error) {
+    Submission *submission = g_new0(Submission, 1);
+    submission->name = g_strdup(path);
+    submission->sources = g_ptr_array_new_with_free_func((GDestroyNotify)source_free);
+    submission->edits = edits_new();
+    submission->diff = file_read(path, "diff", LIMIT_DIFF_BYTES, error);
+    g_autoptr(GPtrArray) revisions =
+        submission->diff ? apply(submission, folder, is_java_inside, NULL, error) : NULL;
+    if (!revisions)
+        g_clear_pointer(&submission, submission_free);
+    return submission;
+}
+
+void submission_free(Submission *submission) {
+    g_free(submission->name);
+    g_clear_pointer(&submission->diff, g_bytes_unref);
+    g_array_unref(submission->edits);
+    g_ptr_array_unref(submission->sources);
+    g_free(submission->outside);
+    g_free(submission->complaint);
+    g_free(submission);
+}
+
+typedef struct {
+    Submission *submission;
+    const Project *project;
+} Resolving;
+
+static gboolean is_editable(const char *path, gpointer data) {
+    Resolving *resolving = data;
+    gboolean is_source = is_java_inside(path, NULL) && project_module_of(resolving->project, path);
+    if (!is_source && !resolving->submission->outside)
+        resolving->submission->outside = g_strdup(path);
+    return is_source;
+}
+
+static gboolean is_same_token(const char *text, const Token *token, const char *other_text,
+                              const Token *other) {
+    return token->end - token->start == other->end - other->start &&
+           strncmp(text + token->start, other_text + other->start, token->end - token->start) == 0;
+}
+
+/* Its text is NULL if only comments and layout differ. */
+static Edit edit_between(const Source *source, const char *after) {
+    g_autoptr(GArray) old_tokens = tokens_read(source->text);
+    g_autoptr(GArray) new_tokens = tokens_read(after);
+    const Token *old = (const Token *)old_tokens->data;
+    const Token *fresh = (const Token *)new_tokens->data;
+    guint first = 0;
+    guint old_end = old_tokens->len;
+    guint new_end = new_tokens->len;
+    while (first < MIN(old_end, new_end) && is_same_token(source->text, old + first, after, fresh + first))
+        first++;
+    for (; first < MIN(old_end, new_end) &&
+           is_same_token(source->text, old + old_end - 1, after, fresh + new_end - 1);
+         new_end--)
+        old_end--;
+    if (first == old_end && first == new_end)
+        return (Edit){0};
+    guint start = first < old_tokens->len ? old[first].start : source->length;
+    int length = first < new_end ? (int)(fresh[new_end - 1].end - fresh[first].start) : 0;
+    /* White space keeps the new tokens apart from their neighbours, and ends a comment that ends the file. */
+    char *text = length == 0 ? g_strdup(" ")
+                             : g_strdup_printf("%s%.*s ", start == source->length ? "\n" : " ", length,
+                                               after + fresh[first].start);
+    return (Edit){source, start, first < old_end ? old[old_end - 1].end : start, text};
+}
+
+gboolean submission_resolve(Submission *submission, const Project *project, GError **error) {
+    g_autoptr(GPtrArray) revisions =
+        apply(submission, project->folder, is_editable, &(Resolving){submission, project}, error);
+    for (guint i = 0; revisions && i < revisions->len; i++) {
+        const Revision *revision = revisions->pdata[i];
+        const char *encoding = project_module_of(project, revision->path)->encoding;
+        g_autoptr(GBytes) nothing = g_bytes_new_static("", 0);
+        Source *source = *revision->before ? source_read(project->root, revision->path, encoding, error)
+                                           : source_from_bytes(revision->path, nothing, encoding, error);
+        if (!source)
+            return FALSE;
+        g_ptr_array_add(submission->sources, source);
+        g_autoptr(GBytes) bytes = g_bytes_new(revision->after_as_given, strlen(revision->after_as_given));
+        g_autoptr(Source) after = source_from_bytes(revision->path, bytes, encoding, NULL);
+        Edit edit = edit_between(source, after ? after->text : revision->after);
+        if (edit.text)
+            g_array_append_val(submission->edits, edit);
+    }
+    return revisions != NULL;
+}

@@ -1,0 +1,208 @@
+#include "tools/merge/merge.h"
+
+#include "base/compare.h"
+#include "base/error.h"
+#include "base/files.h"
+#include "base/limits.h"
+#include "report/render.h"
+#include "score/confidence.h"
+
+#include <math.h>
+
+static double number_of(const json_t *object, const char *key) {
+    return json_number_value(json_object_get(object, key));
+}
+
+static gboolean all_have(const json_t *array, const char *text, const char *number) {
+    for (size_t i = 0; i < json_array_size(array); i++)
+        if (!json_get_string(json_array_get(array, i), text) ||
+            !json_is_number(json_object_get(json_array_get(array, i), number)))
+            return FALSE;
+    return json_is_array(array);
+}
+
+/* The first member that is not as a shard writes it, or NULL. */
+static const char *find_damage(const json_t *result) {
+    const json_t *shard = json_object_get(result, "shard");
+    gint64 index = json_get_int(shard, "index");
+    if (!json_get_string(shard, "run") || index < 1 || index > json_get_int(shard, "count") ||
+        json_get_int(shard, "patches") < 1)
+        return "shard";
+    if (!json_get_string(result, "outcome") ||
+        outcome_from_name(json_get_string(result, "outcome")) == OUTCOME_ERROR)
+        return "outcome";
+    if (!all_have(json_object_get(result, "patches"), "diff", "weight") ||
+        !all_have(json_object_get(result, "patches"), "schema", "score"))
+        return "patches";
+    if (!all_have(json_object_get(result, "rivals"), "code", "weight"))
+        return "rivals";
+    return json_is_object(json_object_get(json_object_get(result, "stats"), "seconds")) ? NULL : "stats";
+}
+
+static json_t *read_shard(const char *path, GError **error) {
+    g_autoptr(GBytes) bytes = file_read(path, "shard", LIMIT_DIFF_BYTES, error);
+    if (!bytes)
+        return NULL;
+    json_error_t place;
+    g_autoptr(json_t) result = json_loadb(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), 0, &place);
+    if (!result)
+        fail(error, ERROR_USAGE,
+             "%s:%d:%d: the shard is damaged: %s. Run that shard again, with --format json.", path,
+             place.line, place.column, place.text);
+    else if (json_get_int(result, "version") > 1)
+        fail(error, ERROR_USAGE, "the shard %s is from a newer jelixir. Upgrade jelixir.", path);
+    else if (json_get_string(result, "error"))
+        fail(error, ERROR_USAGE, "the shard %s did not run: %s\nRun it again.", path,
+             json_get_string(result, "error"));
+    else if (find_damage(result))
+        fail(error, ERROR_USAGE,
+             "%s: \"%s\" is missing or damaged. Give what repair --shard I/N --format json prints.", path,
+             find_damage(result));
+    else
+        return g_steal_pointer(&result);
+    return NULL;
+}
+
+static gint64 index_of(const json_t *result) {
+    return json_get_int(json_object_get(result, "shard"), "index");
+}
+
+static gboolean is_of_same_run(const json_t *one, const json_t *other) {
+    static const char *const KEYS[] = {"run", "count", "patches"};
+    for (gsize i = 0; i < G_N_ELEMENTS(KEYS); i++)
+        if (!json_equal(json_object_get(json_object_get(one, "shard"), KEYS[i]),
+                        json_object_get(json_object_get(other, "shard"), KEYS[i])))
+            return FALSE;
+    return TRUE;
+}
+
+/* An array of the results, in the order of their shards. */
+static json_t *read_all(char *const *paths, GError **error) {
+    g_autoptr(json_t) results = json_array();
+    for (char *const *path = paths; *path; path++) {
+        g_autoptr(json_t) result = read_shard(*path, error);
+        if (!result)
+            return NULL;
+        size_t place = 0;
+        while (place < json_array_size(results) &&
+               index_of(json_array_get(results, place)) < index_of(result))
+            place++;
+        if (path != paths && !is_of_same_run(json_array_get(results, 0), result)) {
+            fail(error, ERROR_USAGE,
+                 "%s is not of the same repair as %s. Give every shard the same project, flags and N.", *path,
+                 paths[0]);
+            return NULL;
+        }
+        if (index_of(json_array_get(results, place)) == index_of(result)) {
+            fail(error, ERROR_USAGE, "%s repeats shard %d. Give each shard once.", *path,
+                 (int)index_of(result));
+            return NULL;
+        }
+        json_array_insert(results, place, result);
+    }
+    gint64 count = json_get_int(json_object_get(json_array_get(results, 0), "shard"), "count");
+    for (gint64 index = 1; index <= count; index++) {
+        if (index_of(json_array_get(results, index - 1)) != index) {
+            fail(error, ERROR_USAGE, "shard %d of %d is missing. Run it, and give its result too.",
+                 (int)index, (int)count);
+            return NULL;
+        }
+    }
+    return g_steal_pointer(&results);
+}
+
+static int heaviest_first(gconstpointer one, gconstpointer other) {
+    return COMPARE(number_of(*(json_t *const *)other, "weight"), number_of(*(json_t *const *)one, "weight"));
+}
+
+static void gather(GPtrArray *into, const json_t *results, const char *key) {
+    for (size_t i = 0; i < json_array_size(results); i++) {
+        const json_t *array = json_object_get(json_array_get(results, i), key);
+        for (size_t k = 0; k < json_array_size(array); k++)
+            g_ptr_array_add(into, json_array_get(array, k));
+    }
+    g_ptr_array_sort(into, heaviest_first);
+}
+
+/* A shard's patch that is not among the best of all is a rival like any other. */
+static void rank(json_t *merged, const json_t *results, guint wanted) {
+    g_autoptr(GPtrArray) patches = g_ptr_array_new();
+    g_autoptr(GPtrArray) rest = g_ptr_array_new();
+    gather(patches, results, "patches");
+    while (patches->len > wanted)
+        g_ptr_array_add(rest, g_ptr_array_steal_index(patches, wanted));
+    gather(rest, results, "rivals");
+    gboolean is_best_first =
+        patches->len > 0 && json_array_size(json_object_get(patches->pdata[0], "grounds")) > 0;
+    double least =
+        is_best_first ? number_of(patches->pdata[patches->len - 1], "weight") - RIVAL_MARGIN : INFINITY;
+    g_autoptr(GArray) weights = g_array_new(FALSE, FALSE, sizeof(double));
+    json_t *rivals = json_array();
+    for (guint i = 0; i < patches->len + rest->len; i++) {
+        json_t *item = i < patches->len ? patches->pdata[i] : rest->pdata[i - patches->len];
+        double weight = number_of(item, "weight");
+        if (i >= patches->len && weight < least)
+            break;
+        g_array_append_val(weights, weight);
+        if (i >= patches->len)
+            json_array_append_new(rivals, json_pack("{sO* sO* sO* sf}", "file", json_object_get(item, "file"),
+                                                    "line", json_object_get(item, "line"), "code",
+                                                    json_object_get(item, "code"), "weight", weight));
+    }
+    json_t *best = json_array();
+    for (guint i = 0; i < patches->len; i++) {
+        json_t *patch = patches->pdata[i];
+        json_object_set_new(patch, "rank", json_integer(i + 1));
+        if (is_best_first)
+            json_object_set_new(patch, "score",
+                                render_json_number(confidence_among(number_of(patch, "weight"), weights)));
+        json_array_append(best, patch);
+    }
+    json_object_set_new(merged, "patches", best);
+    json_object_set_new(merged, "rivals", rivals);
+    if (patches->len > 0)
+        json_object_set_new(merged, "outcome", json_string(outcome_name(OUTCOME_REPAIRED)));
+}
+
+/* Counts add up. The shards ran side by side, so each phase took as long as it did in the slowest. */
+static void add_stats(json_t *total, const json_t *stats) {
+    const char *key = NULL;
+    json_t *value = NULL;
+    json_object_foreach(total, key, value) {
+        if (json_is_integer(value))
+            json_integer_set(value, g_str_equal(key, "locations")
+                                        ? MAX(json_integer_value(value), json_get_int(stats, key))
+                                        : (json_int_t)((guint64)json_integer_value(value) +
+                                                       (guint64)json_get_int(stats, key)));
+        else if (json_is_real(value))
+            json_real_set(value, MAX(json_real_value(value), number_of(stats, key)));
+        else
+            add_stats(value, json_object_get(stats, key));
+    }
+}
+
+json_t *merge_results(char *const *paths, GError **error) {
+    g_autoptr(json_t) results = read_all(paths, error);
+    if (!results)
+        return NULL;
+    json_t *merged = json_deep_copy(json_array_get(results, 0));
+    rank(merged, results,
+         (guint)MIN(json_get_int(json_object_get(merged, "shard"), "patches"), LIMIT_PATCHES));
+    json_object_del(merged, "shard");
+    for (size_t i = 1; i < json_array_size(results); i++) {
+        const json_t *result = json_array_get(results, i);
+        add_stats(json_object_get(merged, "stats"), json_object_get(result, "stats"));
+        if (json_is_true(json_object_get(result, "out_of_time")))
+            json_object_set_new(merged, "out_of_time", json_true());
+    }
+    return merged;
+}
+
+GBytes *merged_patch_diff(const json_t *patch) {
+    const char *exact = json_get_string(patch, "diff_base64");
+    const json_t *text = json_object_get(patch, "diff");
+    gsize size = 0;
+    guchar *bytes = exact ? g_base64_decode(exact, &size) : NULL;
+    return exact ? g_bytes_new_take(bytes, size)
+                 : g_bytes_new(json_string_value(text), json_string_length(text));
+}
