@@ -38,7 +38,11 @@ static char *probe_jdk(GError **error) {
     g_autoptr(Jdk) jdk = jdk_find(error);
     g_autoptr(ProcessOutput) output =
         jdk ? run_to_success((char *[]){jdk->javac, "-version", NULL}, error) : NULL;
-    return output ? g_strdup_printf("version %d in %s", jdk->version, jdk->home) : NULL;
+    g_autoptr(Jdk) compiler = output ? jdk_find_for_compiler(jdk, error) : NULL;
+    if (compiler && compiler->version != jdk->version)
+        return g_strdup_printf("version %d in %s; code is read with version %d in %s", jdk->version,
+                               jdk->home, compiler->version, compiler->home);
+    return compiler ? g_strdup_printf("version %d in %s", jdk->version, jdk->home) : NULL;
 }
 
 static char *probe_build_tool(char *program, const char *wrapper, GError **error) {

@@ -12,7 +12,8 @@ struct Reader {
 };
 
 Reader *reader_new(GError **error) {
-    Jdk *jdk = jdk_find(error);
+    g_autoptr(Jdk) users = jdk_find(error);
+    Jdk *jdk = users ? jdk_find_for_compiler(users, error) : NULL;
     if (!jdk)
         return NULL;
     Reader *reader = g_new0(Reader, 1);
