@@ -18,6 +18,7 @@ if(JELIXIR_FUZZ)
 endif()
 
 find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
 pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET glib-2.0 gio-2.0 jansson libxml-2.0 yaml-0.1 libcmark)
 find_library(LIBLINEAR linear REQUIRED)
 find_library(LIBLBFGS lbfgs REQUIRED)
@@ -26,15 +27,28 @@ file(GLOB_RECURSE ENGINE_SOURCES CONFIGURE_DEPENDS src/*.c)
 list(FILTER ENGINE_SOURCES EXCLUDE REGEX "/main\\.c$")
 add_library(engine STATIC ${ENGINE_SOURCES})
 target_include_directories(engine PUBLIC src)
-target_link_libraries(engine PUBLIC PkgConfig::LIBS ${LIBLINEAR} ${LIBLBFGS} m)
+target_link_libraries(engine PUBLIC PkgConfig::LIBS ${LIBLINEAR} ${LIBLBFGS} m Threads::Threads)
 
 # Every child of the engine runs under this small program.
 pkg_check_modules(GLIB REQUIRED IMPORTED_TARGET glib-2.0)
-add_executable(guard src/guard/main.c src/base/folder.c src/base/sandbox.c)
+set(CONFINE_SOURCES src/confine/landlock.c src/confine/mover.c)
+add_executable(guard src/guard/main.c src/base/folder.c ${CONFINE_SOURCES})
 target_include_directories(guard PRIVATE src)
-target_link_libraries(guard PRIVATE PkgConfig::GLIB)
+target_link_libraries(guard PRIVATE PkgConfig::GLIB Threads::Threads)
 set_target_properties(guard PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/libexec/jelixir)
-add_dependencies(engine guard)
+
+# A library for other people's programs, which have no sanitizer's runtime.
+function(add_plain_module name)
+  add_library(${name} MODULE ${ARGN})
+  set_target_properties(${name} PROPERTIES COMPILE_OPTIONS "-Wall;-Wextra;-Werror" LINK_OPTIONS "" C_VISIBILITY_PRESET hidden)
+endfunction()
+
+# The agent by which a JVM that the project's build starts enters the guard's sandbox.
+add_plain_module(confine src/confine/main.c ${CONFINE_SOURCES})
+target_include_directories(confine PRIVATE src)
+target_link_libraries(confine PRIVATE Threads::Threads)
+set_target_properties(confine PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/libexec/jelixir)
+add_dependencies(engine guard confine)
 
 add_executable(jelixir src/cli/main.c)
 target_link_libraries(jelixir PRIVATE engine)

@@ -9,7 +9,7 @@ add_custom_command(
 add_custom_target(manual ALL DEPENDS ${MANUAL})
 
 install(TARGETS jelixir DESTINATION bin)
-install(TARGETS guard DESTINATION libexec/jelixir)
+install(TARGETS guard confine DESTINATION libexec/jelixir)
 install(DIRECTORY ${SHARE}/ DESTINATION share/jelixir FILE_PERMISSIONS OWNER_READ OWNER_WRITE GROUP_READ WORLD_READ)
 install(FILES ${MANUAL} DESTINATION share/man/man1)
 install(FILES scripts/completion.bash DESTINATION share/bash-completion/completions RENAME jelixir)

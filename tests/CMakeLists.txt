@@ -16,6 +16,11 @@ foreach(source ${UNIT_TESTS})
   add_test(NAME unit/${name} COMMAND ${name})
 endforeach()
 
+add_plain_module(old_landlock EXCLUDE_FROM_ALL preload/old_landlock.c)
+target_link_libraries(old_landlock PRIVATE ${CMAKE_DL_LIBS})
+add_dependencies(test_process old_landlock)
+target_compile_definitions(unit-support PUBLIC OLD_LANDLOCK="$<TARGET_FILE:old_landlock>")
+
 # Each e2e/test_*.sh drives the built program, which it finds in $JELIXIR.
 file(GLOB E2E_TESTS CONFIGURE_DEPENDS e2e/test_*.sh)
 foreach(script ${E2E_TESTS})

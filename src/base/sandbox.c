@@ -1,60 +1,29 @@
 #include "base/sandbox.h"
 
-#include <fcntl.h>
-#include <linux/landlock.h>
-#include <sys/prctl.h>
-#include <sys/syscall.h>
-#include <unistd.h>
+#include "base/files.h"
+#include "base/process.h"
+#include "confine/landlock.h"
 
-/* Rights that are newer than the oldest kernel headers we build with. */
-#define ACCESS_REFER (1ULL << 13)    /* from version 2 of Landlock */
-#define ACCESS_TRUNCATE (1ULL << 14) /* from version 3 */
-
-static const char *const harmless_devices[] = {"/dev/null", "/dev/zero", "/dev/full", "/dev/random",
-                                               "/dev/urandom"};
-
-static long landlock_version(void) {
-    return syscall(SYS_landlock_create_ruleset, NULL, 0, LANDLOCK_CREATE_RULESET_VERSION);
-}
+enum {
+    PROBE_SECONDS = 60
+};
 
 gboolean sandbox_is_available(void) {
     return landlock_version() > 0;
 }
 
-static guint64 rights_to_change(long version) {
-    return LANDLOCK_ACCESS_FS_WRITE_FILE | LANDLOCK_ACCESS_FS_REMOVE_DIR | LANDLOCK_ACCESS_FS_REMOVE_FILE |
-           LANDLOCK_ACCESS_FS_MAKE_CHAR | LANDLOCK_ACCESS_FS_MAKE_DIR | LANDLOCK_ACCESS_FS_MAKE_REG |
-           LANDLOCK_ACCESS_FS_MAKE_SOCK | LANDLOCK_ACCESS_FS_MAKE_FIFO | LANDLOCK_ACCESS_FS_MAKE_BLOCK |
-           LANDLOCK_ACCESS_FS_MAKE_SYM | (version >= 2 ? ACCESS_REFER : 0) |
-           (version >= 3 ? ACCESS_TRUNCATE : 0);
-}
-
-static gboolean allow(int ruleset, const char *path, guint64 rights) {
-    if (!g_file_test(path, G_FILE_TEST_IS_DIR))
-        rights &= LANDLOCK_ACCESS_FS_WRITE_FILE | ACCESS_TRUNCATE;
-    struct landlock_path_beneath_attr rule = {rights, open(path, O_PATH | O_CLOEXEC)};
-    if (rule.parent_fd < 0)
+/* A container or Yama may deny the mover what it needs, and only a trial shows that. */
+gboolean sandbox_allows_moves(void) {
+    if (landlock_version() != 1)
         return TRUE;
-    gboolean added = syscall(SYS_landlock_add_rule, ruleset, LANDLOCK_RULE_PATH_BENEATH, &rule, 0) == 0;
-    close(rule.parent_fd);
-    return added;
-}
-
-gboolean sandbox_enter(char *const *writable) {
-    long version = landlock_version();
-    if (version <= 0)
-        return TRUE;
-    struct landlock_ruleset_attr handled = {.handled_access_fs = rights_to_change(version)};
-    int ruleset = (int)syscall(SYS_landlock_create_ruleset, &handled, sizeof handled, 0);
-    if (ruleset < 0)
+    g_autofree char *scratch = scratch_new(NULL);
+    if (!scratch)
         return FALSE;
-    gboolean ok = TRUE;
-    for (gsize i = 0; ok && i < G_N_ELEMENTS(harmless_devices); i++)
-        ok = allow(ruleset, harmless_devices[i], handled.handled_access_fs);
-    for (; ok && *writable; writable++)
-        ok = allow(ruleset, *writable, handled.handled_access_fs);
-    ok = ok && prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0 &&
-         syscall(SYS_landlock_restrict_self, ruleset, 0) == 0;
-    close(ruleset);
-    return ok;
+    ProcessSpec trial = {
+        .argv = (char *[]){"/bin/sh", "-c", "command -p mkdir to && : >file && command -p ln file to", NULL},
+        .folder = scratch,
+        .writable = (char *[]){scratch, NULL}};
+    g_autoptr(ProcessOutput) output = process_run(&trial, deadline_in(PROBE_SECONDS), NULL);
+    scratch_remove(scratch);
+    return output && output->status == 0;
 }

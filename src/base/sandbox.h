@@ -1,12 +1,15 @@
-/* Landlock, which is what enforces ProcessSpec.writable. */
+/* What this machine's sandbox can do. The guard enters it, to enforce ProcessSpec.writable. */
 #pragma once
 
 #include <glib.h>
 
+#define SANDBOX_REFUSES_MOVES                                                                                \
+    "this kernel's sandbox refuses to rename or link a file into another folder, so a test that does so "    \
+    "fails whatever the code does. Use Linux 5.19 or later."
+
 /* Where this is FALSE, children may write wherever the user may, and the user should be told. */
 gboolean sandbox_is_available(void);
 
-/* From now on the calling thread and what it starts may change only what is at or below these paths, and
- * write to devices such as /dev/null. A path that does not exist is passed over. Does nothing on a kernel
- * without Landlock. On failure errno says why. */
-gboolean sandbox_enter(char *const *writable);
+/* Whether a child can rename and link from one writable folder to another. Where it cannot, those calls fail
+ * with EXDEV, and the user should be told SANDBOX_REFUSES_MOVES. May start a process. */
+gboolean sandbox_allows_moves(void);

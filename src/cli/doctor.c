@@ -28,7 +28,8 @@ static ProcessOutput *run_to_success(char **argv, GError **error) {
 
 static char *probe_installation(GError **error) {
     g_autofree char *guard = installed_program("guard", error);
-    g_autofree char *runtime = guard ? installed_file("runtime.jar", error) : NULL;
+    g_autofree char *agent = guard ? installed_program("libconfine.so", error) : NULL;
+    g_autofree char *runtime = agent ? installed_file("runtime.jar", error) : NULL;
     g_autofree char *worker = runtime ? installed_file("worker.jar", error) : NULL;
     g_autofree char *folder = worker ? g_path_get_dirname(worker) : NULL;
     return folder ? g_strdup_printf("version %s, with its files in %s", JELIXIR_VERSION, folder) : NULL;
@@ -90,10 +91,14 @@ static char *probe_sandbox(GError **error) {
     ProcessSpec confined = {.argv = argv, .folder = scratch, .writable = (char *[]){NULL}};
     g_autoptr(ProcessOutput) output = process_run(&confined, deadline_in(PROBE_SECONDS), error);
     scratch_remove(scratch);
-    if (output && output->status == 0)
-        return g_strdup("Landlock keeps tests from writing outside the scratch copy");
-    if (output)
+    if (!output)
+        return NULL;
+    if (output->status != 0)
         fail(error, ERROR_SYSTEM, "Landlock let a forbidden write through. Run jelixir in a container.");
+    else if (!sandbox_allows_moves())
+        fail(error, ERROR_SYSTEM, SANDBOX_REFUSES_MOVES);
+    else
+        return g_strdup("Landlock keeps tests from writing outside the scratch copy");
     return NULL;
 }
 

@@ -52,6 +52,8 @@ gboolean session_run_tests(Session *session, GError **error) {
         observer_notice(session->observer,
                         "this kernel has no Landlock, so nothing keeps a test or a candidate "
                         "from writing outside the scratch copy");
+    else if (!sandbox_allows_moves())
+        observer_notice(session->observer, SANDBOX_REFUSES_MOVES);
     session->suite =
         suite_run(session->project, &session->settings->suite, session->deadline, session->observer, error);
     return session->suite != NULL;

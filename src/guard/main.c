@@ -9,7 +9,8 @@
  * shuts its side. When the engine's side is shut, on purpose or by death, the end has come. */
 #include "base/files.h"
 #include "base/process.h"
-#include "base/sandbox.h"
+#include "confine/landlock.h"
+#include "confine/mover.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -46,7 +47,7 @@ G_NORETURN static void become_program(char **argv, char **writable) {
     sigprocmask(SIG_SETMASK, &none, NULL);
     setpgid(0, 0);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
-    if (writable && !sandbox_enter(writable)) {
+    if (writable && !landlock_enter(writable)) {
         dprintf(engine, "cannot confine %s with Landlock: %s.", argv[0], strerror(errno));
     } else {
         execvp(argv[0], argv);
@@ -129,6 +130,8 @@ static int supervise(char **words, gboolean is_confined) {
     *separator = NULL;
     prctl(PR_SET_CHILD_SUBREAPER, 1);
     int signals = watch_signals();
+    if (is_confined)
+        mover_start(words);
     pid_t program = start_program(separator + 1, is_confined ? words : NULL);
     if (program < 0)
         return EXIT_NOT_STARTED;

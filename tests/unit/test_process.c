@@ -120,6 +120,41 @@ static void confines_writing_to_the_folders_given(void **state) {
     assert_string_equal(allowed->out->str, "precious");
 }
 
+static void moves_among_writable_folders_with_the_first_landlock(void **state) {
+    if (!sandbox_is_available())
+        skip();
+    g_free(input_write(state, "old/outside/kept", "precious", -1));
+    g_free(input_write(state, "old/inside/tree/own", "mine", -1));
+    g_autofree char *inside = g_build_filename(*state, "old/inside", NULL);
+    ProcessSpec spec = {
+        .folder = inside,
+        .environment = (char *[]){"LD_PRELOAD=" OLD_LANDLOCK, "ASAN_OPTIONS=verify_asan_link_order=0", NULL},
+        .writable = (char *[]){inside, NULL}};
+    static const char *const forbidden[] = {
+        "ln ../outside/kept .",
+        "ln tree/own ../outside",
+        "mv ../outside/kept ../outside/new",
+        "mv tree ../outside",
+        "mv ../inside ../outside",
+        "ln -s ../outside door && ln tree/own door/",
+        "ln -s ../outside/kept alias && ln -L alias tree/",
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(forbidden); i++) {
+        g_autoptr(ProcessOutput) output = run_shell(spec, forbidden[i], NULL);
+        assert_int_not_equal(output->status, 0);
+    }
+    g_autofree char *outside = g_build_filename(*state, "old/outside", NULL);
+    g_auto(GStrv) files = folder_list(outside, "");
+    g_assert_cmpstrv(files, ((const char *[]){"kept", NULL}));
+    /* mv copies what it cannot rename, and the inode would show that. */
+    g_autoptr(ProcessOutput) allowed = run_shell(
+        spec, "mkdir sub && ln tree/own same && mv tree/ \"$PWD/sub\" && test same -ef sub/tree/own", NULL);
+    assert_string_equal(allowed->err->str, "");
+    assert_int_equal(allowed->status, 0);
+    g_autoptr(ProcessOutput) taken = run_shell(spec, "LC_ALL=C ln same sub/tree/own", NULL);
+    assert_contains(taken->err->str, "File exists");
+}
+
 /* The small disk is mounted where only this process and its children see it. */
 static void refuses_to_start_on_a_full_disk(void **state) {
     if (unshare(CLONE_NEWNS) != 0 || mount(NULL, "/", NULL, MS_REC | MS_PRIVATE, NULL) != 0 ||
@@ -144,6 +179,7 @@ int main(void) {
         cmocka_unit_test(no_descendant_outlives_its_program),
         cmocka_unit_test(nothing_is_left_after_sigkill_to_the_whole_group),
         cmocka_unit_test(confines_writing_to_the_folders_given),
+        cmocka_unit_test(moves_among_writable_folders_with_the_first_landlock),
         cmocka_unit_test(refuses_to_start_on_a_full_disk),
     };
     return cmocka_run_group_tests(tests, input_folder_new, input_folder_remove);
