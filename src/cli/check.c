@@ -15,8 +15,8 @@ static json_t *check(Session *session, GError **error) {
     if (!session_build(session, error) || !session_run_tests(session, error))
         return NULL;
     if (session->suite->failing->len == 0)
-        return json_pack("{si ss s[]}", "version", 1, "outcome", outcome_name(OUTCOME_NOTHING_TO_REPAIR),
-                         "patches");
+        return json_pack("{si ss sb s[]}", "version", 1, "outcome", outcome_name(OUTCOME_NOTHING_TO_REPAIR),
+                         "tests_left_out", session->suite->has_gaps, "patches");
     if (!session_locate(session, settings->search.preset.locations, error))
         return NULL;
     SearchInput input = session_search_input(session, NULL);

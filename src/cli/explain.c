@@ -55,5 +55,5 @@ int command_explain(int argc, char **argv) {
     gboolean is_located = session_build(session, &error) && session_locate(session, 0, &error);
     g_autoptr(json_t) rows = is_located ? explain(session, &error) : NULL;
     session_end_progress(session);
-    return rows && listing_print(rows, "candidates", format, stdout, &error) ? 0 : command_fail(error);
+    return rows && listing_print(rows, "candidates", NULL, format, stdout, &error) ? 0 : command_fail(error);
 }

@@ -25,14 +25,16 @@ static json_t *rows_of(const GPtrArray *locations) {
 }
 
 /* The formats of other tools follow those of a listing. */
-static gboolean print_locations(const GPtrArray *locations, guint format, GError **error) {
+static gboolean print_locations(const Session *session, guint format, GError **error) {
+    const GPtrArray *locations = session->locations;
     if (format > LISTING_CSV) {
         g_autofree char *text = exchange_write(locations, format - LISTING_CSV - 1);
         fputs(text, stdout);
         return listing_flush(stdout, error);
     }
     g_autoptr(json_t) rows = rows_of(locations);
-    return listing_print(rows, "locations", format, stdout, error);
+    g_autoptr(json_t) more = json_pack("{sb}", "tests_left_out", session->suite->has_gaps);
+    return listing_print(rows, "locations", more, format, stdout, error);
 }
 
 int command_locate(int argc, char **argv) {
@@ -55,10 +57,10 @@ int command_locate(int argc, char **argv) {
     gboolean is_located = session_build(session, &error) && session_run_tests(session, &error) &&
                           session_locate(session, G_MAXINT, &error);
     session_end_progress(session);
-    if (!is_located || !print_locations(session->locations, format, &error))
+    if (!is_located || !print_locations(session, format, &error))
         return command_fail(error);
     if (session->suite->failing->len > 0)
         return 0;
-    fputs("Every test passes, so no statement is suspicious.\n", stderr);
+    fprintf(stderr, "%s. No statement is suspicious.\n", green_suite_describe(session->suite->has_gaps));
     return OUTCOME_NOTHING_TO_REPAIR;
 }

@@ -51,7 +51,7 @@ static void print_help(FILE *stream) {
         "  0      success; for repair, a patch passed the tests\n"
         "  1      the search ended with no patch\n"
         "  2      wrong usage, or the project could not be built or its tests run\n"
-        "  3      every test passes already\n"
+        "  3      no targeted test fails\n"
         "  128+N  ended by signal N\n",
         stream);
 }

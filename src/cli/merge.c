@@ -41,13 +41,33 @@ static json_t *merge_benchmark(const Flags *flags, GStrv folders, GError **error
     return bench_check_format(flags->format, error) ? bench_run(&options, NULL, error) : NULL;
 }
 
-static void append_diffs(GString *out, const json_t *patches) {
+static void append_diffs(GString *out, const json_t *merged) {
+    const json_t *patches = json_object_get(merged, "patches");
+    const json_t *partial = json_object_get(merged, "partial_patch");
+    if (partial) {
+        g_autoptr(GBytes) diff = merged_patch_diff(partial);
+        format_append_diff(out, 1, diff);
+    }
     for (size_t i = 0; i < json_array_size(patches); i++) {
         const json_t *patch = json_array_get(patches, i);
         g_autoptr(GBytes) diff = merged_patch_diff(patch);
         format_append_heading(out, i + 1, json_array_size(patches), json_get_string(patch, "schema"),
                               json_number_value(json_object_get(patch, "score")));
         format_append_diff(out, i + 1, diff);
+    }
+}
+
+static void summarise(const json_t *merged, Outcome outcome) {
+    const json_t *left = json_object_get(json_object_get(merged, "partial_patch"), "still_failing");
+    if (outcome == OUTCOME_NOTHING_TO_REPAIR)
+        fprintf(stderr, "%s.\n",
+                green_suite_describe(json_is_true(json_object_get(merged, "tests_left_out"))));
+    else if (outcome == OUTCOME_NO_PATCH)
+        fputs(left ? "The patch is only partial. Still failing:\n" : "No shard found a patch.\n", stderr);
+    for (size_t i = 0; i < json_array_size(left); i++) {
+        const char *name = json_string_value(json_array_get(left, i));
+        g_autofree char *harmless = text_neutralise_line(name ? name : "");
+        fprintf(stderr, "  %s\n", harmless);
     }
 }
 
@@ -60,7 +80,7 @@ static int merge_repair(const Flags *flags, GStrv files) {
     else if (flags->format && !is_json && !g_str_equal(flags->format, "diff"))
         fail(&error, ERROR_USAGE, "there is no format '%s' for a merged repair. Choose diff or json.",
              flags->format);
-    json_t *merged = error ? NULL : merge_results(files, &error);
+    g_autoptr(json_t) merged = error ? NULL : merge_results(files, &error);
     if (!merged)
         return command_fail(error);
     Outcome outcome = outcome_from_name(json_get_string(merged, "outcome"));
@@ -68,14 +88,12 @@ static int merge_repair(const Flags *flags, GStrv files) {
     if (is_json)
         render_json_document(json_incref(merged), out);
     else
-        append_diffs(out, json_object_get(merged, "patches"));
-    json_decref(merged);
+        append_diffs(out, merged);
     g_autofree char *harmless = isatty(STDOUT_FILENO) ? text_neutralise(out->str) : NULL;
     if (harmless)
         g_string_assign(out, harmless);
     fwrite(out->str, 1, out->len, stdout);
-    if (outcome != OUTCOME_REPAIRED)
-        fputs(outcome == OUTCOME_NO_PATCH ? "No shard found a patch.\n" : "Every test passes.\n", stderr);
+    summarise(merged, outcome);
     return (int)outcome;
 }
 

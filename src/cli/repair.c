@@ -57,6 +57,7 @@ static gboolean repair(Session *session, Result *result, GError **error) {
     result->stats.seconds.build = seconds_since(start);
     if (!session_run_tests(session, error))
         return FALSE;
+    result->has_gaps = session->suite->has_gaps;
     const GPtrArray *failing = session->suite->failing;
     for (guint i = 0; i < failing->len; i++)
         g_ptr_array_add(result->failing_tests, g_strdup(((const Test *)g_ptr_array_index(failing, i))->name));
@@ -79,6 +80,7 @@ static int report_error(Result *result, Format format, const char *out, const GE
     result->outcome = OUTCOME_ERROR;
     result->error = g_strdup(error->message);
     g_array_set_size(result->patches, 0);
+    partial_patch_clear(&result->partial);
     result_print(result, format, stdout, NULL);
     if (out)
         result_write_folder(result, out, NULL);
@@ -98,6 +100,8 @@ static int report(const Settings *settings, const Result *result, Format format)
     result_summarise(result, stderr);
     if (applies)
         fputs("The first patch is now in your sources.\n", stderr);
+    else if (settings->apply && result->partial.patch.edits)
+        fputs("A partial patch is not applied, so your sources are as they were.\n", stderr);
     return (int)result->outcome;
 }
 

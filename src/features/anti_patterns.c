@@ -207,7 +207,7 @@ Doubts doubts_of(const Candidate *candidate, guint passing_tests) {
 
 Grounds grounds_of(const Candidate *candidate, const Suite *suite) {
     guint passing_tests = suite_count_passing(suite, candidate->location->tests);
-    return (Grounds){1,
+    return (Grounds){TRUE,
                      exp(candidate->location->prior),
                      candidate_probability(candidate),
                      doubts_of(candidate, passing_tests),

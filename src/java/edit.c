@@ -92,3 +92,11 @@ gboolean edit_adds_any(const Edit *edit, const char *const *words) {
             return TRUE;
     return FALSE;
 }
+
+void edits_append(GArray *edits, const GArray *more) {
+    for (guint i = 0; i < more->len; i++) {
+        Edit edit = g_array_index(more, Edit, i);
+        edit.text = g_strdup(edit.text);
+        g_array_append_val(edits, edit);
+    }
+}

@@ -13,6 +13,9 @@ typedef struct {
 /* An empty array of Edit that owns their texts. A patch is such an array, with no two edits overlapping. */
 GArray *edits_new(void);
 
+/* Appends copies. */
+void edits_append(GArray *edits, const GArray *more);
+
 /* The distinct sources that the edits touch, in order of path. */
 GPtrArray *edits_sources(const GArray *edits);
 

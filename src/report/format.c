@@ -23,17 +23,24 @@ void format_append_diff(GString *out, guint rank, GBytes *diff) {
     }
 }
 
-/* With a palette the patches are for reading; without, for git. */
+/* With a palette the patch is for reading; without, for git. */
+static void append_patch(const Patch *patch, guint rank, const char *folder, const Palette *palette,
+                         GString *out) {
+    g_autoptr(GBytes) diff = palette ? NULL : diff_bytes(patch->edits, folder);
+    if (diff)
+        format_append_diff(out, rank, diff);
+    else
+        diff_append_readable(out, patch->edits, palette);
+}
+
 static void append_patches(const Result *result, const Palette *palette, GString *out) {
     for (guint i = 0; i < result->patches->len; i++) {
         const Patch *patch = &g_array_index(result->patches, Patch, i);
         format_append_heading(out, i + 1, result->patches->len, patch->schema, patch->score);
-        g_autoptr(GBytes) diff = palette ? NULL : diff_bytes(patch->edits, result->folder);
-        if (diff)
-            format_append_diff(out, i + 1, diff);
-        else
-            diff_append_readable(out, patch->edits, palette);
+        append_patch(patch, i + 1, result->folder, palette, out);
     }
+    if (result->partial.patch.edits)
+        append_patch(&result->partial.patch, 1, result->folder, palette, out);
 }
 
 static void render_diff(const Result *result, GString *out) {
@@ -73,17 +80,25 @@ gboolean result_print(const Result *result, Format format, FILE *stream, GError 
     return file_fail_to_write("the result", errno, error);
 }
 
+static gboolean write_diff(const Result *result, const Patch *patch, const char *path, GError **error) {
+    g_autoptr(GBytes) diff = diff_bytes(patch->edits, result->folder);
+    return file_write(path, g_bytes_get_data(diff, NULL), g_bytes_get_size(diff), error);
+}
+
 static gboolean write_patches(const Result *result, const char *folder, GError **error) {
+    g_autofree char *partial = g_build_filename(folder, "partial.diff", NULL);
+    if (!result->partial.patch.edits)
+        unlink(partial);
+    else if (!write_diff(result, &result->partial.patch, partial, error))
+        return FALSE;
     for (guint i = 0;; i++) {
         g_autofree char *path = g_strdup_printf("%s/patch-%u.diff", folder, i + 1);
         if (i >= result->patches->len) {
             if (unlink(path) != 0)
                 return TRUE;
-            continue;
-        }
-        g_autoptr(GBytes) diff = diff_bytes(g_array_index(result->patches, Patch, i).edits, result->folder);
-        if (!file_write(path, g_bytes_get_data(diff, NULL), g_bytes_get_size(diff), error))
+        } else if (!write_diff(result, &g_array_index(result->patches, Patch, i), path, error)) {
             return FALSE;
+        }
     }
 }
 

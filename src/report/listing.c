@@ -70,10 +70,11 @@ static void print_table(const json_t *rows, ListingFormat format, FILE *stream) 
     }
 }
 
-gboolean listing_print(const json_t *rows, const char *name, ListingFormat format, FILE *stream,
+gboolean listing_print(const json_t *rows, const char *name, json_t *more, ListingFormat format, FILE *stream,
                        GError **error) {
     if (format == LISTING_JSON) {
         g_autoptr(json_t) document = json_pack("{si sO}", "version", 1, name, rows);
+        json_object_update(document, more);
         json_dumpf(document, stream, JSON_INDENT(2) | JSON_REAL_PRECISION(6));
         fputc('\n', stream);
     } else {

@@ -12,8 +12,9 @@ typedef enum {
 } ListingFormat;
 
 /* `rows` is an array of objects with the same members, in the order of the columns. A member that is itself
- * an object gives one column for each of its own. In JSON the array is called `name`. */
-gboolean listing_print(const json_t *rows, const char *name, ListingFormat format, FILE *stream,
+ * an object gives one column for each of its own. In JSON the array is called `name`, and stands beside the
+ * members of `more`, which may be NULL. */
+gboolean listing_print(const json_t *rows, const char *name, json_t *more, ListingFormat format, FILE *stream,
                        GError **error);
 
 /* Fails if what was printed could not be written. */

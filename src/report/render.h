@@ -8,7 +8,9 @@ void render_json(const Result *result, GString *out);
 void render_sarif(const Result *result, GString *out);
 void render_html(const Result *result, GString *out);
 
-/* A JSON string of any bytes, a score to six places, and a whole document, which is consumed. */
+/* A JSON string of any bytes, an array of such, a score to six places, and a whole document, which is
+ * consumed. */
 json_t *render_json_text(const char *text);
+json_t *render_json_texts(const GPtrArray *texts);
 json_t *render_json_number(double number);
 void render_json_document(json_t *document, GString *out);

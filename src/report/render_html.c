@@ -42,7 +42,7 @@ static void append_patch(GString *page, const Patch *patch, guint rank) {
         }
         html_append(page, "</table>\n");
     }
-    g_auto(GStrv) grounds = grounds_describe(&patch->grounds);
+    g_auto(GStrv) grounds = patch_describe_grounds(patch);
     for (GStrv line = grounds; *line; line++)
         html_append(page, "<p class=\"faint\">%s</p>\n", *line);
     html_append(page, "<table class=\"bars\">\n");
@@ -76,14 +76,23 @@ static void append_rivals(GString *page, const GArray *rivals) {
     html_append(page, "</ul>\n");
 }
 
-static void append_failing_tests(GString *page, const Result *result) {
-    html_append(page, "<h2>%s</h2>\n<ul>\n",
-                result->patches->len > 0 ? "Tests that turn green" : "Failing tests");
-    for (guint i = 0; i < result->failing_tests->len; i++) {
-        g_autofree char *name = text_neutralise_line(result->failing_tests->pdata[i]);
+static void append_tests(GString *page, const char *heading, const GPtrArray *tests) {
+    html_append(page, "<h2>%s</h2>\n<ul>\n", heading);
+    for (guint i = 0; i < tests->len; i++) {
+        g_autofree char *name = text_neutralise_line(tests->pdata[i]);
         html_append(page, "<li><code>%s</code></li>\n", name);
     }
     html_append(page, "</ul>\n");
+}
+
+static void append_partial(GString *page, const PartialPatch *partial) {
+    html_append(page,
+                "<h2>Partial patch</h2>\n<p class=\"faint\">It mends some of the failing tests, and breaks "
+                "no other.</p>\n<div class=\"cards\">\n");
+    append_patch(page, &partial->patch, 1);
+    html_append(page, "</div>\n");
+    append_tests(page, "Tests that turn green", partial->mends);
+    append_tests(page, "Tests that still fail", partial->still_failing);
 }
 
 /* The suspects that are in `source`, with the lines around them. */
@@ -166,8 +175,11 @@ void render_html(const Result *result, GString *out) {
         append_patches(out, result);
     if (result->rivals->len > 0)
         append_rivals(out, result->rivals);
-    if (result->failing_tests->len > 0)
-        append_failing_tests(out, result);
+    if (result->partial.patch.edits)
+        append_partial(out, &result->partial);
+    else if (result->failing_tests->len > 0)
+        append_tests(out, result->patches->len > 0 ? "Tests that turn green" : "Failing tests",
+                     result->failing_tests);
     if (stats_total_seconds(&result->stats) > 0)
         append_times(out, &result->stats);
     if (result->suspects->len > 0)

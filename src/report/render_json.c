@@ -15,6 +15,13 @@ json_t *render_json_text(const char *text) {
     return json_string(valid);
 }
 
+json_t *render_json_texts(const GPtrArray *texts) {
+    json_t *array = json_array();
+    for (guint i = 0; i < texts->len; i++)
+        json_array_append_new(array, render_json_text(texts->pdata[i]));
+    return array;
+}
+
 json_t *render_json_number(double number) {
     return isfinite(number) ? json_real(round(number * 1e6) / 1e6) : json_null();
 }
@@ -40,27 +47,38 @@ static void add_diff(json_t *object, const Patch *patch, const char *folder) {
     json_object_set_new(object, "diff_base64", json_string(exact));
 }
 
+static json_t *patch_json(const Patch *patch, guint rank, const char *folder) {
+    json_t *features = json_object();
+    for (PaperFeature feature = 0; feature < PAPER_FEATURE_COUNT; feature++)
+        json_object_set_new(features, paper_feature_name(feature),
+                            render_json_number(patch->features.of[feature]));
+    guint line = 0;
+    const Source *source = patch_place(patch, &line);
+    g_auto(GStrv) grounds = patch_describe_grounds(patch);
+    json_t *object = json_pack(
+        "{si ss so so si so so so so so*}", "rank", rank, "schema", patch->schema, "score",
+        render_json_number(patch->score), "file", render_json_text(source->path), "line", line, "features",
+        features, "code", render_json_text(patch->code), "weight", render_json_number(patch->weight),
+        "grounds", json_from_strv(grounds), "parts", patch->parts ? json_integer(patch->parts) : NULL);
+    add_diff(object, patch, folder);
+    return object;
+}
+
 static json_t *patches_json(const Result *result) {
     json_t *patches = json_array();
-    for (guint i = 0; i < result->patches->len; i++) {
-        const Patch *patch = &g_array_index(result->patches, Patch, i);
-        json_t *features = json_object();
-        for (PaperFeature feature = 0; feature < PAPER_FEATURE_COUNT; feature++)
-            json_object_set_new(features, paper_feature_name(feature),
-                                render_json_number(patch->features.of[feature]));
-        guint line = 0;
-        const Source *source = patch_place(patch, &line);
-        json_t *object = json_pack("{si ss so so si so}", "rank", i + 1, "schema", patch->schema, "score",
-                                   render_json_number(patch->score), "file", render_json_text(source->path),
-                                   "line", line, "features", features);
-        g_auto(GStrv) grounds = grounds_describe(&patch->grounds);
-        json_object_set_new(object, "code", render_json_text(patch->code));
-        json_object_set_new(object, "weight", render_json_number(patch->weight));
-        json_object_set_new(object, "grounds", json_from_strv(grounds));
-        add_diff(object, patch, result->folder);
-        json_array_append_new(patches, object);
-    }
+    for (guint i = 0; i < result->patches->len; i++)
+        json_array_append_new(patches,
+                              patch_json(&g_array_index(result->patches, Patch, i), i + 1, result->folder));
     return patches;
+}
+
+static json_t *partial_json(const Result *result) {
+    if (!result->partial.patch.edits)
+        return NULL;
+    json_t *object = patch_json(&result->partial.patch, 1, result->folder);
+    json_object_set_new(object, "mends", render_json_texts(result->partial.mends));
+    json_object_set_new(object, "still_failing", render_json_texts(result->partial.still_failing));
+    return object;
 }
 
 static json_t *rivals_json(const Result *result) {
@@ -106,14 +124,13 @@ static json_t *stats_json(const Stats *stats) {
 }
 
 void render_json(const Result *result, GString *out) {
-    json_t *failing = json_array();
-    for (guint i = 0; i < result->failing_tests->len; i++)
-        json_array_append_new(failing, render_json_text(result->failing_tests->pdata[i]));
-    render_json_document(json_pack("{si ss so* so* sb so so so so so}", "version", JSON_VERSION, "outcome",
-                                   outcome_name(result->outcome), "error",
+    render_json_document(json_pack("{si ss so* so* sb sb so so so* so so so}", "version", JSON_VERSION,
+                                   "outcome", outcome_name(result->outcome), "error",
                                    result->error ? render_json_text(result->error) : NULL, "shard",
-                                   shard_json(result), "out_of_time", result->out_of_time, "failing_tests",
-                                   failing, "patches", patches_json(result), "rivals", rivals_json(result),
+                                   shard_json(result), "out_of_time", result->out_of_time, "tests_left_out",
+                                   result->has_gaps, "failing_tests",
+                                   render_json_texts(result->failing_tests), "patches", patches_json(result),
+                                   "partial_patch", partial_json(result), "rivals", rivals_json(result),
                                    "locations", suspects_json(result), "stats", stats_json(&result->stats)),
                          out);
 }

@@ -59,23 +59,39 @@ static json_t *artifact_changes(const Patch *patch) {
     return changes;
 }
 
-static char *name_failing_tests(const Result *result) {
-    guint count = result->failing_tests->len;
-    const char *first = count > 0 ? result->failing_tests->pdata[0] : "the failing tests";
+static char *name_tests(const GPtrArray *tests) {
+    guint count = tests->len;
+    const char *first = count > 0 ? tests->pdata[0] : "the failing tests";
     return count > 1 ? g_strdup_printf("%s and %u other test%s", first, count - 1, text_plural(count - 1))
                      : g_strdup(first);
 }
 
-static json_t *patch_finding(const Patch *patch, guint rank, const char *tests) {
+static json_t *fix_finding(const char *rule, const Patch *patch, guint rank, const char *claim) {
     guint line = 0;
     const Source *source = patch_place(patch, &line);
     g_autoptr(GPtrArray) edits = edits_of_source(patch->edits, source);
-    g_autofree char *claim = g_strdup_printf("Patch %u (%s) makes %s pass.", rank, patch->schema, tests);
-    return json_pack("{ss ss so so s[{so so}] s{si ss so}}", "ruleId", "patch", "level",
+    return json_pack("{ss ss so so s[{so so}] s{si ss so}}", "ruleId", rule, "level",
                      rank == 1 ? "error" : "note", "message", message(claim), "locations",
                      locations(source, region(edits->pdata[0])), "fixes", "description", message(claim),
                      "artifactChanges", artifact_changes(patch), "properties", "rank", rank, "schema",
                      patch->schema, "score", render_json_number(patch->score));
+}
+
+static json_t *patch_finding(const Patch *patch, guint rank, const char *tests) {
+    g_autofree char *claim = g_strdup_printf("Patch %u (%s) makes %s pass.", rank, patch->schema, tests);
+    return fix_finding("patch", patch, rank, claim);
+}
+
+static json_t *partial_finding(const PartialPatch *partial) {
+    g_autofree char *mended = name_tests(partial->mends);
+    g_autofree char *left = name_tests(partial->still_failing);
+    g_autofree char *claim = g_strdup_printf("A partial patch (%s) makes %s pass, and leaves %s failing.",
+                                             partial->patch.schema, mended, left);
+    json_t *finding = fix_finding("partial-patch", &partial->patch, 1, claim);
+    json_object_update_new(json_object_get(finding, "properties"),
+                           json_pack("{so so}", "mends", render_json_texts(partial->mends), "still_failing",
+                                     render_json_texts(partial->still_failing)));
+    return finding;
 }
 
 static json_t *suspect_finding(const Suspect *suspect, const char *tests) {
@@ -88,8 +104,12 @@ static json_t *suspect_finding(const Suspect *suspect, const char *tests) {
 }
 
 static json_t *findings(const Result *result) {
-    g_autofree char *tests = name_failing_tests(result);
+    g_autofree char *tests = name_tests(result->failing_tests);
     json_t *found = json_array();
+    if (result->partial.patch.edits) {
+        json_array_append_new(found, partial_finding(&result->partial));
+        return found;
+    }
     for (guint i = 0; i < result->patches->len; i++)
         json_array_append_new(found, patch_finding(&g_array_index(result->patches, Patch, i), i + 1, tests));
     for (guint i = 0; result->outcome == OUTCOME_NO_PATCH && i < MIN(result->suspects->len, MOST_SUSPECTS);
@@ -99,10 +119,12 @@ static json_t *findings(const Result *result) {
 }
 
 static json_t *tool(void) {
-    return json_pack("{s{ss ss s[{ss so} {ss so}]}}", "driver", "name", "jelixir", "version", JELIXIR_VERSION,
-                     "rules", "id", "patch", "shortDescription",
+    return json_pack("{s{ss ss s[{ss so} {ss so} {ss so}]}}", "driver", "name", "jelixir", "version",
+                     JELIXIR_VERSION, "rules", "id", "patch", "shortDescription",
                      message("A change that makes the failing tests pass."), "id", "suspicious-line",
-                     "shortDescription", message("A line that mostly the failing tests run."));
+                     "shortDescription", message("A line that mostly the failing tests run."), "id",
+                     "partial-patch", "shortDescription",
+                     message("A change that makes some of the failing tests pass."));
 }
 
 static json_t *invocations(const Result *result) {

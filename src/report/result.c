@@ -2,9 +2,23 @@
 
 #include "base/terminal.h"
 
+Patch patch_copy(const Patch *patch) {
+    Patch copy = *patch;
+    copy.edits = edits_new();
+    edits_append(copy.edits, patch->edits);
+    copy.code = g_strdup(patch->code);
+    return copy;
+}
+
 void patch_clear(Patch *patch) {
     g_clear_pointer(&patch->edits, g_array_unref);
     g_clear_pointer(&patch->code, g_free);
+}
+
+void partial_patch_clear(PartialPatch *partial) {
+    patch_clear(&partial->patch);
+    g_clear_pointer(&partial->mends, g_ptr_array_unref);
+    g_clear_pointer(&partial->still_failing, g_ptr_array_unref);
 }
 
 Result *result_new(void) {
@@ -27,6 +41,7 @@ void result_free(Result *result) {
     g_ptr_array_unref(result->failing_tests);
     g_array_unref(result->patches);
     g_array_unref(result->rivals);
+    partial_patch_clear(&result->partial);
     g_array_unref(result->suspects);
     g_free(result->run);
     g_free(result);
@@ -65,27 +80,35 @@ const char *result_headline(const Result *result) {
         [OUTCOME_ERROR] = "The repair could not run",
         [OUTCOME_NOTHING_TO_REPAIR] = "Nothing to repair",
     };
+    if (result->partial.patch.edits)
+        return "Partly repaired";
     return result->outcome == OUTCOME_NO_PATCH && result->out_of_time ? "No patch found in the time allowed"
                                                                       : headlines[result->outcome];
 }
 
-char *result_describe_effort(const Result *result) {
-    if (result->outcome == OUTCOME_NOTHING_TO_REPAIR)
-        return g_strdup(
-            "Every test passes. Add a test that fails because of the bug, then run jelixir again.");
-    const Stats *stats = &result->stats;
-    gboolean is_unconfirmed = stats->plausible > 0 && result->patches->len == 0;
-    return g_strdup_printf("Tried %" G_GUINT64_FORMAT
-                           " candidate%s at %u statement%s in %.1f s; %" G_GUINT64_FORMAT
-                           " passed the tests%s.",
-                           stats->validated, text_plural(stats->validated), stats->locations,
-                           text_plural(stats->locations), stats_total_seconds(stats), stats->plausible,
-                           !is_unconfirmed         ? ""
-                           : result->has_held_back ? ", but none is likely to be right"
-                                                   : ", but none was confirmed in a new JVM");
+const char *green_suite_describe(gboolean has_gaps) {
+    return has_gaps ? "No targeted test fails, but some tests did not run or were set aside"
+                    : "Every test passes";
 }
 
-GStrv grounds_describe(const Grounds *grounds) {
+char *result_describe_effort(const Result *result) {
+    if (result->outcome == OUTCOME_NOTHING_TO_REPAIR)
+        return g_strdup_printf("%s. Add a test that fails because of the bug, then run jelixir again.",
+                               green_suite_describe(result->has_gaps));
+    const Stats *stats = &result->stats;
+    gboolean is_unconfirmed = stats->plausible > 0 && result->patches->len == 0;
+    return g_strdup_printf(
+        "Tried %" G_GUINT64_FORMAT " candidate%s at %u statement%s in %.1f s; %" G_GUINT64_FORMAT
+        " passed %s tests%s.",
+        stats->validated, text_plural(stats->validated), stats->locations, text_plural(stats->locations),
+        stats_total_seconds(stats), stats->plausible, result->partial.patch.edits ? "all the" : "the",
+        !is_unconfirmed         ? ""
+        : result->has_held_back ? ", but none is likely to be right"
+                                : ", but none was confirmed");
+}
+
+GStrv patch_describe_grounds(const Patch *patch) {
+    const Grounds *grounds = &patch->grounds;
     static const char *const DOUBTS[] = {
         "It deletes a statement, a throw, or a method's result.",
         "It only removes code, drops a call, or turns a flag off.",
@@ -95,11 +118,11 @@ GStrv grounds_describe(const Grounds *grounds) {
         "Its condition for throwing, or its function of Math, is a guess that the file does not suggest.",
     };
     GPtrArray *lines = g_ptr_array_new();
-    if (grounds->pieces > 1)
+    if (patch->parts > 1)
         g_ptr_array_add(lines,
                         g_strdup_printf("It joins %u edits, each found for one failing test. Of the first:",
-                                        grounds->pieces));
-    if (grounds->pieces > 0) {
+                                        patch->parts));
+    if (grounds->are_known) {
         g_ptr_array_add(
             lines,
             g_strdup_printf(

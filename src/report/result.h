@@ -23,9 +23,9 @@ typedef enum {
 
 /* Why the default preset ranks a patch where it does. */
 typedef struct {
-    guint pieces; /* edits that were found separately; 0 in other presets, which have no grounds */
-    double place; /* the chance that its statement is at fault, before any candidate was run */
-    double edit;  /* the chance of this edit, if so */
+    gboolean are_known; /* other presets have none */
+    double place;       /* the chance that its statement is at fault, before any candidate was run */
+    double edit;        /* the chance of this edit, if so */
     Doubts doubts;
     guint passing_tests; /* that run the statement */
     guint failing_tests; /* that the edit mends */
@@ -38,8 +38,17 @@ typedef struct {
     GArray *edits; /* of Edit */
     double weight; /* what orders the patches, also across shards; higher is better */
     Grounds grounds;
-    char *code; /* its first new statement, on one line; may be NULL */
+    char *code;     /* its first new statement, on one line; may be NULL */
+    guint64 digest; /* of its first candidate */
+    guint parts;    /* how many partial patches it joins; 0 if it was found for all failing tests at once */
 } Patch;
+
+/* A patch that mends some of the targeted tests, and breaks no other. */
+typedef struct {
+    Patch patch;      /* its edits are NULL if there is none */
+    GPtrArray *mends; /* of names */
+    GPtrArray *still_failing;
+} PartialPatch;
 
 typedef struct {
     const Source *source;
@@ -64,9 +73,11 @@ typedef struct {
     char *folder;             /* the project's, which the sources' paths start from; may be NULL */
     gboolean out_of_time;     /* the budget ended the search */
     gboolean has_held_back;   /* candidates passed the tests, but all are too unlikely to report */
+    gboolean has_gaps;        /* some tests did not run, or were set aside */
     GPtrArray *failing_tests; /* of names */
     GArray *patches;          /* of Patch, best first */
     GArray *rivals;           /* of Patch: nearly as likely, and passed by the fast validator alone */
+    PartialPatch partial;     /* only with OUTCOME_NO_PATCH */
     GArray *suspects;         /* of Suspect, most suspicious first */
     Stats stats;
     Shard shard;
@@ -83,12 +94,20 @@ Outcome outcome_from_name(const char *name);
 const char *result_headline(const Result *result);
 char *result_describe_effort(const Result *result);
 
+/* What may be said of a suite without a failing test, as a sentence without its end. */
+const char *green_suite_describe(gboolean has_gaps);
+
 /* The grounds in sentences, for g_strfreev; none if there are no grounds. */
-GStrv grounds_describe(const Grounds *grounds);
+GStrv patch_describe_grounds(const Patch *patch);
 
 double stats_total_seconds(const Stats *stats);
 
+Patch patch_copy(const Patch *patch);
 void patch_clear(Patch *patch);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Patch, patch_clear)
+
+void partial_patch_clear(PartialPatch *partial);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PartialPatch, partial_patch_clear)
 
 /* The first line that the patch changes or adds, in order of path and place. */
 const Source *patch_place(const Patch *patch, guint *line);

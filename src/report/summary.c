@@ -28,18 +28,21 @@ static void append_patch(GString *out, const Patch *patch) {
     g_string_append_printf(out, "%s at %s:%u\n", patch->schema, path, line);
 }
 
-static void append_repair(GString *out, const Result *result, const Palette *palette) {
-    const Patch *best = &g_array_index(result->patches, Patch, 0);
+static void append_repair(GString *out, const Result *result, const Patch *best, const Palette *palette) {
+    const PartialPatch *partial = result->partial.patch.edits ? &result->partial : NULL;
     g_string_append_printf(out, "%s%s%s:%s ", palette->bold, palette->green, result_headline(result),
                            palette->reset);
     append_patch(out, best);
-    append_tests(out, result->failing_tests, "Turns green", palette->green, palette);
+    append_tests(out, partial ? partial->mends : result->failing_tests, "Turns green", palette->green,
+                 palette);
+    if (partial)
+        append_tests(out, partial->still_failing, "Still failing", palette->red, palette);
     g_string_append_printf(out, "  Ranked first with score %.2f:", best->score);
     for (PaperFeature feature = 0; feature < PAPER_FEATURE_COUNT; feature++)
         g_string_append_printf(out, "%s %s %.2f", feature > 0 ? "," : "", paper_feature_name(feature),
                                best->features.of[feature]);
     g_string_append_c(out, '\n');
-    g_auto(GStrv) grounds = grounds_describe(&best->grounds);
+    g_auto(GStrv) grounds = patch_describe_grounds(best);
     for (GStrv line = grounds; *line; line++)
         g_string_append_printf(out, "    %s\n", *line);
     for (guint i = 1; i < result->patches->len; i++) {
@@ -83,6 +86,9 @@ static const char *next_step(const Result *result) {
         return "";
     if (result->out_of_time)
         return "  The time ran out before the search ended. A longer --timeout tries more candidates.\n";
+    if (result->partial.patch.edits)
+        return "  The patch is only partial. To make it the whole repair, name the tests that it mends with "
+               "--test.\n";
     if (result->has_held_back)
         return "  Add --long-shots to see the best of them.\n";
     return "  Name the faulty line with --at FILE:LINE, describe the bug with --report FILE, or, if there "
@@ -96,12 +102,14 @@ void result_summarise(const Result *result, FILE *stream) {
         return;
     const Palette *palette = terminal_palette(stream);
     g_autoptr(GString) out = g_string_new("\n");
-    if (result->patches->len > 0) {
+    const Patch *best =
+        result->patches->len > 0 ? &g_array_index(result->patches, Patch, 0) : &result->partial.patch;
+    if (best->edits) {
         if (isatty(fileno(stream)) && !isatty(STDOUT_FILENO)) {
-            diff_append_readable(out, g_array_index(result->patches, Patch, 0).edits, palette);
+            diff_append_readable(out, best->edits, palette);
             g_string_append_c(out, '\n');
         }
-        append_repair(out, result, palette);
+        append_repair(out, result, best, palette);
         append_rivals(out, result->rivals, palette);
     } else {
         g_string_append_printf(out, "%s%s.%s\n", palette->bold, result_headline(result), palette->reset);

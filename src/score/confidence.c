@@ -27,6 +27,7 @@ void confidence_assign(Result *result) {
             g_array_append_val(weights, g_array_index(result->rivals, Patch, i++).weight);
     }
     for (guint i = 0; i < patches->len; i++)
-        g_array_index(patches, Patch, i).score =
-            confidence_among(g_array_index(patches, Patch, i).weight, weights);
+        if (g_array_index(patches, Patch, i).parts == 0)
+            g_array_index(patches, Patch, i).score =
+                confidence_among(g_array_index(patches, Patch, i).weight, weights);
 }

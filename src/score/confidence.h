@@ -10,5 +10,5 @@
 /* The chance of a patch with the weight `own` among `weights`, an array of double that has it too. */
 double confidence_among(double own, const GArray *weights);
 
-/* Drops the rivals beyond the margin, and sets each patch's score. */
+/* Drops the rivals beyond the margin, and sets the score of each patch but one of joined parts. */
 void confidence_assign(Result *result);

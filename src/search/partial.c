@@ -1,18 +1,60 @@
 #include "search/partial.h"
 
-#include "search/budget.h"
+#include "score/confidence.h"
 #include "search/pass.h"
 #include "suite/test.h"
 #include "validate/confirm.h"
 
 #include <math.h>
 
-#define MOST_PIECES 4
+#define MOST_PARTS 4
 
-/* What a further piece takes from the weight of the weakest. In another file it may mend another bug. In the
+/* What a further part takes from the weight of the weakest. In another file it may mend another bug. In the
  * same file, two different edits mostly each silence one sign of a fault that neither mends. */
-#define IN_OTHER_FILE 1.0
-#define IN_SAME_FILE 5.0
+#define IN_OTHER_FILE (-1.0)
+#define IN_SAME_FILE (-5.0)
+
+typedef struct {
+    const SearchInput *input;
+    Deadline deadline;
+    Result *result;
+    Patch whole;        /* the parts so far */
+    GPtrArray *mended;  /* of Test: the failing tests that `whole` was confirmed to mend */
+    const Test *target; /* for which the next part is sought */
+    GHashTable *mends;  /* the digest of a confirmed part -> what `mended` would be with it */
+} Joining;
+
+/* A copy of the suite in which the other failing tests are set aside, as --test would do. */
+typedef struct {
+    Suite suite;
+    GPtrArray *set_aside;
+} Narrowed;
+
+static Narrowed narrow(const Suite *suite, GPtrArray *failing) {
+    Narrowed narrowed = {*suite, g_ptr_array_new_with_free_func(g_free)};
+    narrowed.suite.failing = g_ptr_array_ref(failing);
+    narrowed.suite.tests = g_ptr_array_new();
+    narrowed.suite.by_name = g_hash_table_new_similar(suite->by_name);
+    for (guint i = 0; i < suite->tests->len; i++) {
+        Test *test = suite->tests->pdata[i];
+        if (test->outcome == TEST_FAILED && !g_ptr_array_find(failing, test, NULL)) {
+            test = g_memdup2(test, sizeof *test);
+            test->outcome = TEST_SET_ASIDE;
+            g_ptr_array_add(narrowed.set_aside, test);
+        }
+        g_ptr_array_add(narrowed.suite.tests, test);
+        g_hash_table_add(narrowed.suite.by_name, test);
+    }
+    return narrowed;
+}
+
+static void narrowed_clear(Narrowed *narrowed) {
+    g_hash_table_unref(narrowed->suite.by_name);
+    g_ptr_array_unref(narrowed->suite.tests);
+    g_ptr_array_unref(narrowed->suite.failing);
+    g_ptr_array_unref(narrowed->set_aside);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Narrowed, narrowed_clear)
 
 /* Copies of the locations that `test` runs, scored as if it were the only one to fail. */
 static GPtrArray *locations_for(const SearchInput *input, const Test *test) {
@@ -27,22 +69,6 @@ static GPtrArray *locations_for(const SearchInput *input, const Test *test) {
     return own;
 }
 
-/* Gives `found` the best patch for the one test, if there is any. */
-static gboolean find_piece(const SearchInput *input, const Test *test, Deadline deadline, Result *result,
-                           Result *found, GError **error) {
-    g_autoptr(GPtrArray) locations = locations_for(input, test);
-    g_autoptr(GPtrArray) failing = g_ptr_array_new();
-    g_ptr_array_add(failing, (gpointer)test);
-    Suite narrowed = *input->suite;
-    narrowed.failing = failing;
-    observer_phase(input->observer, "Looking for an edit that mends %s alone", test->name);
-    Pass pass = {input, &narrowed, locations, .wanted = 1, .deadline = deadline};
-    g_autoptr(PlausibleSet) plausible = pass_run(&pass, result, error);
-    if (plausible)
-        plausible_set_report(plausible, found);
-    return plausible != NULL;
-}
-
 static gboolean overlap(const GArray *edits, const GArray *others) {
     for (guint i = 0; i < edits->len; i++) {
         for (guint k = 0; k < others->len; k++) {
@@ -55,64 +81,151 @@ static gboolean overlap(const GArray *edits, const GArray *others) {
     return FALSE;
 }
 
-static double cost_of_joining(const Patch *whole, const Patch *piece) {
-    if (g_str_equal(whole->code, piece->code))
+static double cost_of_joining(const Patch *whole, const Patch *part) {
+    if (!whole->edits || g_str_equal(whole->code, part->code))
         return 0;
     const Source *source = g_array_index(whole->edits, Edit, 0).source;
-    return g_array_index(piece->edits, Edit, 0).source == source ? IN_SAME_FILE : IN_OTHER_FILE;
+    return g_array_index(part->edits, Edit, 0).source == source ? IN_SAME_FILE : IN_OTHER_FILE;
 }
 
-static void join(Patch *whole, const Patch *piece) {
-    if (!whole->edits) {
-        *whole = *piece;
-        whole->edits = edits_new();
-        whole->code = g_strdup(piece->code);
-    } else {
-        whole->weight = MIN(whole->weight, piece->weight) - cost_of_joining(whole, piece);
-        whole->grounds.pieces++;
-        whole->grounds.doubts |= piece->grounds.doubts;
+/* A new patch. */
+static Patch join(const Patch *whole, const Patch *part) {
+    Patch joined = patch_copy(whole->edits ? whole : part);
+    joined.parts = whole->parts + 1;
+    if (!whole->edits)
+        return joined;
+    joined.weight = MIN(whole->weight, part->weight) + cost_of_joining(whole, part);
+    joined.grounds.doubts |= part->grounds.doubts;
+    edits_append(joined.edits, part->edits);
+    return joined;
+}
+
+/* Those that are mended already, the target, and the others that run the candidate's code. */
+static GPtrArray *tests_in_reach(const Joining *joining, const Candidate *candidate) {
+    const Suite *suite = joining->input->suite;
+    g_autoptr(GArray) of_file = suite_tests_of_file(suite, candidate->rewrites[0].edit.source->path);
+    Location reach = {.tests = candidate->rewrite_count > 1 ? of_file : candidate->location->tests};
+    GPtrArray *tests = g_ptr_array_copy(joining->mended, NULL, NULL);
+    g_ptr_array_add(tests, (gpointer)joining->target);
+    for (guint i = 0; i < suite->failing->len; i++) {
+        Test *test = suite->failing->pdata[i];
+        if (location_is_run_by(&reach, test->index) && !g_ptr_array_find(tests, test, NULL))
+            g_ptr_array_add(tests, test);
     }
-    for (guint i = 0; i < piece->edits->len; i++) {
-        Edit edit = g_array_index(piece->edits, Edit, i);
-        edit.text = g_strdup(edit.text);
-        g_array_append_val(whole->edits, edit);
+    return tests;
+}
+
+/* Confirms the edits against `tests`, and takes out each that still fails, but for the first `needed`. */
+static gboolean confirm_most(const Joining *joining, const GArray *edits, GPtrArray *tests, guint needed,
+                             Judgement *judgement, Deadline deadline, GError **error) {
+    for (;;) {
+        g_auto(Narrowed) narrowed = narrow(joining->input->suite, tests);
+        guint place = 0;
+        if (!confirm_patch(&narrowed.suite, &(PlainPatch){edits, NULL}, judgement, NULL, deadline, error))
+            return FALSE;
+        if (judgement->culprit)
+            judgement->culprit = joining->input->suite->tests->pdata[judgement->culprit->index];
+        if (judgement->verdict != VERDICT_STILL_FAILS ||
+            !g_ptr_array_find(tests, judgement->culprit, &place) || place < needed)
+            return TRUE;
+        g_ptr_array_remove_index(tests, place);
+        if (deadline_passed(joining->deadline) && tests->len > needed) {
+            joining->result->out_of_time = TRUE;
+            g_ptr_array_set_size(tests, (gint)needed);
+        }
     }
 }
 
-static gboolean confirm(const SearchInput *input, const Patch *patch, Judgement *judgement, Stats *stats,
-                        GError **error) {
-    gint64 start = g_get_monotonic_time();
-    PlainPatch plain = {patch->edits, NULL};
-    observer_phase(input->observer, "Confirming the edits together %s", confirm_describe(input->suite));
-    gboolean has_run =
-        confirm_patch(input->suite, &plain, judgement, NULL, budget_for_confirmation(input, TRUE), error);
-    stats->seconds.confirm += seconds_since(start);
-    return has_run;
+static gboolean confirm_part(gpointer data, const Patch *part, Judgement *judgement, Deadline deadline,
+                             GError **error) {
+    Joining *joining = data;
+    g_auto(Patch) joined = join(&joining->whole, part);
+    if ((joining->whole.edits && overlap(joining->whole.edits, part->edits)) ||
+        joined.weight < joining->input->options->preset.least_weight) {
+        judgement->verdict = VERDICT_BREAKS_TEST;
+        return TRUE;
+    }
+    g_autoptr(GPtrArray) tests = tests_in_reach(joining, judgement->candidate);
+    if (!confirm_most(joining, joined.edits, tests, joining->mended->len + 1, judgement, deadline, error))
+        return FALSE;
+    if (judgement->verdict == VERDICT_PLAUSIBLE)
+        g_hash_table_insert(joining->mends, GSIZE_TO_POINTER(part->digest), g_steal_pointer(&tests));
+    /* The pass knows only its target, and passing tests. */
+    if (judgement->culprit && judgement->culprit != joining->target &&
+        judgement->culprit->outcome == TEST_FAILED)
+        *judgement = (Judgement){.candidate = judgement->candidate, .verdict = VERDICT_BREAKS_TEST};
+    return TRUE;
 }
 
-gboolean pieces_search(const SearchInput *input, Deadline deadline, Result *result, Patch *patch,
-                       GError **error) {
-    g_autoptr(GPtrArray) mended = g_ptr_array_new();
-    Judgement judgement = {.verdict = VERDICT_STILL_FAILS, .culprit = input->suite->failing->pdata[0]};
-    guint64 plausible = result->stats.plausible;
-    gboolean has_run = TRUE;
-    *patch = (Patch){0};
-    while (has_run && judgement.verdict == VERDICT_STILL_FAILS && mended->len < MOST_PIECES &&
-           !g_ptr_array_find(mended, judgement.culprit, NULL)) {
-        g_ptr_array_add(mended, (gpointer)judgement.culprit);
-        gboolean is_last = mended->len == MIN(MOST_PIECES, input->suite->failing->len);
-        g_autoptr(Result) found = result_new();
-        has_run = find_piece(input, judgement.culprit, deadline_share(deadline, is_last ? 1 : 0.5), result,
-                             found, error);
-        const Patch *piece = found->patches->len ? &g_array_index(found->patches, Patch, 0) : NULL;
-        if (!piece || (patch->edits && overlap(patch->edits, piece->edits)))
+/* Every part must be right, each among its own rivals. */
+static void add_part(Joining *joining, Result *found) {
+    Patch *part = &g_array_index(found->patches, Patch, 0);
+    Patch joined = join(&joining->whole, part);
+    double cost = cost_of_joining(&joining->whole, part);
+    part->weight += cost;
+    for (guint i = 0; i < found->rivals->len; i++)
+        g_array_index(found->rivals, Patch, i).weight += cost;
+    confidence_assign(found);
+    joined.score = part->score * (joining->whole.edits ? joining->whole.score : 1);
+    patch_clear(&joining->whole);
+    joining->whole = joined;
+    g_ptr_array_unref(joining->mended);
+    joining->mended = g_ptr_array_ref(g_hash_table_lookup(joining->mends, GSIZE_TO_POINTER(part->digest)));
+}
+
+static gboolean seek_part(Joining *joining, Deadline deadline, GError **error) {
+    const SearchInput *input = joining->input;
+    g_autoptr(GPtrArray) locations = locations_for(input, joining->target);
+    if (locations->len == 0)
+        return TRUE;
+    g_autoptr(GPtrArray) failing = g_ptr_array_new();
+    g_ptr_array_add(failing, (gpointer)joining->target);
+    Suite suite = *input->suite;
+    suite.failing = failing;
+    observer_phase(input->observer, "Looking for an edit that mends %s alone", joining->target->name);
+    Pass pass = {input, &suite, locations, 1, .deadline = deadline, confirm_part, joining};
+    g_autoptr(PlausibleSet) plausible = pass_run(&pass, joining->result, error);
+    if (!plausible)
+        return FALSE;
+    g_autoptr(Result) found = result_new();
+    plausible_set_report(plausible, found);
+    if (found->patches->len > 0)
+        add_part(joining, found);
+    return TRUE;
+}
+
+static gboolean seek_parts(Joining *joining, GError **error) {
+    const GPtrArray *failing = joining->input->suite->failing;
+    for (guint i = 0; i < failing->len && joining->whole.parts < MOST_PARTS; i++) {
+        joining->target = failing->pdata[i];
+        if (g_ptr_array_find(joining->mended, joining->target, NULL))
+            continue;
+        if (deadline_passed(joining->deadline)) {
+            joining->result->out_of_time = TRUE;
             break;
-        join(patch, piece);
-        has_run = confirm(input, patch, &judgement, &result->stats, error);
+        }
+        /* An equal share, so that a test which nothing mends leaves time for those after it. */
+        double share = 1.0 / MIN(failing->len - i, MOST_PARTS);
+        if (!seek_part(joining, deadline_share(joining->deadline, share), error))
+            return FALSE;
     }
-    gboolean is_whole = has_run && judgement.verdict == VERDICT_PLAUSIBLE;
-    result->stats.plausible = plausible + is_whole;
-    if (!is_whole)
-        patch_clear(patch);
+    return TRUE;
+}
+
+gboolean partial_search(const SearchInput *input, Deadline deadline, Result *result, PartialPatch *found,
+                        GError **error) {
+    g_autoptr(GHashTable) mends = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
+    Joining joining = {input, deadline, result, .mended = g_ptr_array_new(), .mends = mends};
+    guint64 plausible = result->stats.plausible;
+    gboolean has_run = seek_parts(&joining, error);
+    result->stats.plausible = plausible;
+    *found = (PartialPatch){joining.whole, g_ptr_array_new_with_free_func(g_free),
+                            g_ptr_array_new_with_free_func(g_free)};
+    for (guint i = 0; i < input->suite->failing->len; i++) {
+        const Test *test = input->suite->failing->pdata[i];
+        g_ptr_array_add(g_ptr_array_find(joining.mended, test, NULL) ? found->mends : found->still_failing,
+                        g_strdup(test->name));
+    }
+    g_ptr_array_unref(joining.mended);
     return has_run;
 }

@@ -1,8 +1,9 @@
-/* A patch of several edits, each of which turns some of the failing tests green and breaks no other. */
+/* Partial patches: edits that each turn some of the failing tests green and break no other. */
 #pragma once
 
 #include "search/search.h"
 
-/* Sets `patch` to a confirmed one, or leaves its edits NULL. Adds to the result's counts and seconds. */
-gboolean pieces_search(const SearchInput *input, Deadline deadline, Result *result, Patch *patch,
-                       GError **error);
+/* Joins as many as it can into one confirmed patch, or leaves `found` empty. Adds to the result's counts and
+ * seconds. */
+gboolean partial_search(const SearchInput *input, Deadline deadline, Result *result, PartialPatch *found,
+                        GError **error);

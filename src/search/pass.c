@@ -19,16 +19,20 @@ typedef struct {
     const Pass *pass;
     const SearchInput *input;
     Stats *stats;
+    Stats before; /* of earlier passes */
+    Preset preset;
     Symptoms *symptoms;
-    CandidateQueue *agenda;
+    CandidateQueue *queue;
     PlausibleSet *plausible;
     Validator *validator;
     GQueue rounds;
     guint round_size;
     guint64 started;
-    double frontier;          /* every candidate with a higher priority has a verdict */
-    gint64 start;             /* moved on by the time spent confirming */
-    guint64 validated_before; /* by earlier passes */
+    double frontier;     /* every candidate with a higher priority has a verdict */
+    gint64 start;        /* moved on by the time spent confirming */
+    GPtrArray *culprits; /* the tests by which confirmation has rejected candidates */
+    GHashTable *decided; /* the digests of the candidates that confirmation has judged */
+    gboolean must_restart;
     gboolean is_cut_short;
 } Search;
 
@@ -40,23 +44,62 @@ static void round_free(gpointer data) {
     g_free(round);
 }
 
-static void search_clear(Search *search) {
+static void stop(Search *search) {
     g_clear_pointer(&search->validator, validator_free);
     g_queue_clear_full(&search->rounds, round_free);
+    g_clear_pointer(&search->queue, candidate_queue_free);
+}
+
+static void search_clear(Search *search) {
+    stop(search);
     g_clear_pointer(&search->plausible, plausible_set_free);
-    candidate_queue_free(search->agenda);
     symptoms_free(search->symptoms);
+    g_ptr_array_unref(search->culprits);
+    g_hash_table_unref(search->decided);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Search, search_clear)
+
+/* From the first candidate. Of what went before, only what confirmation has said is kept. */
+static gboolean start(Search *search, GError **error) {
+    const Pass *pass = search->pass;
+    const SearchOptions *options = search->input->options;
+    stop(search);
+    plausible_set_drop_unconfirmed(search->plausible);
+    guint decided = g_hash_table_size(search->decided);
+    search->stats->generated = search->before.generated + decided;
+    search->stats->rejected_by_compiler = search->before.rejected_by_compiler;
+    search->stats->validated = search->before.validated + decided;
+    search->stats->plausible = search->before.plausible + plausible_set_count_confirmed(search->plausible);
+    search->round_size = options->validator == VALIDATOR_FAST ? FIRST_ROUND : options->jobs;
+    search->started = 0;
+    search->frontier = INFINITY;
+    search->must_restart = FALSE;
+    search->start = g_get_monotonic_time();
+    search->queue = candidate_queue_new(&search->preset, pass->locations, search->input->report,
+                                        search->symptoms, pass->shard);
+    search->validator = validator_new(options->validator, pass->suite, search->input->compiler, options->jobs,
+                                      pass->deadline, error);
+    for (guint i = 0; search->validator && i < search->culprits->len; i++)
+        validator_add_culprit(search->validator, search->culprits->pdata[i]);
+    return search->validator != NULL;
+}
+
+static void drop_decided(const Search *search, GPtrArray *candidates) {
+    for (guint i = candidates->len; i-- > 0;)
+        if (g_hash_table_contains(search->decided,
+                                  GSIZE_TO_POINTER(((Candidate *)candidates->pdata[i])->digest)))
+            candidate_free(g_ptr_array_steal_index(candidates, i));
+}
 
 /* Keeps enough rounds under way that no job waits for another, or for generation. */
 static gboolean start_rounds(Search *search, GError **error) {
     const SearchOptions *options = search->input->options;
     while (search->rounds.length < 2 + options->jobs / 4) {
         g_autoptr(GPtrArray) candidates =
-            candidate_queue_take(search->agenda, search->round_size, search->pass->deadline, error);
+            candidate_queue_take(search->queue, search->round_size, search->pass->deadline, error);
         if (!candidates || candidates->len == 0)
             return candidates != NULL;
+        drop_decided(search, candidates);
         Round *round = g_new0(Round, 1);
         round->judgements = g_new0(Judgement, candidates->len);
         round->count = candidates->len;
@@ -82,8 +125,8 @@ static void record(Search *search, Judgement *judgement) {
     journal_add(search->input->journal, judgement);
     if (judgement->verdict == VERDICT_PLAUSIBLE)
         plausible_set_add(search->plausible, judgement,
-                          !search->pass->confirms || (search->input->options->validator == VALIDATOR_PLAIN &&
-                                                      confirm_is_plain(search->input->suite)));
+                          !search->pass->confirm && search->input->options->validator == VALIDATOR_PLAIN &&
+                              confirm_is_plain(search->input->suite));
     else
         candidate_free(judgement->candidate);
     judgement->candidate = NULL;
@@ -112,8 +155,8 @@ static gboolean finish_round(Search *search, GError **error) {
     observer_status(search->input->observer,
                     "%" G_GUINT64_FORMAT " candidates at %u statements, %.0f a second, %" G_GUINT64_FORMAT
                     " plausible",
-                    stats->validated, candidate_queue_locations_opened(search->agenda),
-                    (double)(stats->validated - search->validated_before) / seconds_since(search->start),
+                    stats->validated, candidate_queue_locations_opened(search->queue),
+                    (double)(stats->validated - search->before.validated) / seconds_since(search->start),
                     stats->plausible);
     plausible_set_sort(search->plausible);
     return TRUE;
@@ -124,26 +167,57 @@ static gboolean is_settled(const Search *search) {
            plausible_set_is_settled(search->plausible, search->frontier);
 }
 
+/* If it is a failing test, the fast validator was wrong about it, and may have been wrong to reject others.
+ */
+static void note_culprit(Search *search, const Judgement *judgement) {
+    const Test *test = judgement->culprit;
+    if (!test || g_ptr_array_find(search->culprits, test, NULL))
+        return;
+    g_ptr_array_add(search->culprits, (gpointer)test);
+    validator_add_culprit(search->validator, test);
+    search->must_restart = judgement->verdict == VERDICT_STILL_FAILS &&
+                           search->input->options->validator == VALIDATOR_FAST &&
+                           !deadline_passed(search->pass->deadline);
+    if (search->must_restart)
+        observer_notice(search->input->observer,
+                        "%s passed with a candidate, but not in confirmation. The search starts again, and "
+                        "runs that test in a slower way.",
+                        test->name);
+}
+
+/* Leaves VERDICT_NONE if there is no candidate to confirm, or no time. */
+static gboolean confirm_next(Search *search, Judgement *judgement, GError **error) {
+    const Pass *pass = search->pass;
+    g_auto(Patch) patch = {0};
+    *judgement = (Judgement){.candidate = plausible_set_next(search->plausible, &patch)};
+    if (!judgement->candidate)
+        return TRUE;
+    Deadline deadline =
+        budget_for_confirmation(search->input, plausible_set_count_confirmed(search->plausible) == 0);
+    validator_hold(search->validator, TRUE);
+    if (!(pass->confirm ? pass->confirm(pass->data, &patch, judgement, deadline, error)
+                        : confirm_candidate(pass->suite, judgement, deadline, error)))
+        return FALSE;
+    if (judgement->verdict != VERDICT_NONE) {
+        g_hash_table_add(search->decided, GSIZE_TO_POINTER(patch.digest));
+        search->stats->plausible -= judgement->verdict != VERDICT_PLAUSIBLE;
+        note_culprit(search, judgement);
+        plausible_set_settle_next(search->plausible, judgement->verdict == VERDICT_PLAUSIBLE);
+    }
+    validator_hold(search->validator, FALSE);
+    return TRUE;
+}
+
 /* Until the wanted patches are confirmed, or, before the search is over, until one fails and it must go on.
  */
 static gboolean confirm(Search *search, gboolean is_over, GError **error) {
     gint64 start = g_get_monotonic_time();
-    Verdict verdict = VERDICT_PLAUSIBLE;
-    if (search->stats->plausible > 0 && search->pass->confirms)
+    Judgement last = {.verdict = VERDICT_PLAUSIBLE};
+    if (search->stats->plausible > search->before.plausible)
         observer_phase(search->input->observer, "Confirming %s", confirm_describe(search->input->suite));
-    while (verdict != VERDICT_NONE && (is_over || is_settled(search))) {
-        const Test *culprit = NULL;
-        validator_hold(search->validator, TRUE);
-        if (!plausible_set_confirm_next(
-                search->plausible,
-                budget_for_confirmation(search->input, plausible_set_count_confirmed(search->plausible) == 0),
-                &verdict, &culprit, error))
+    while (last.verdict != VERDICT_NONE && !search->must_restart && (is_over || is_settled(search)))
+        if (!confirm_next(search, &last, error))
             return FALSE;
-        search->stats->plausible -= verdict != VERDICT_NONE && verdict != VERDICT_PLAUSIBLE;
-        if (culprit)
-            validator_add_culprit(search->validator, culprit);
-        validator_hold(search->validator, FALSE);
-    }
     search->stats->seconds.confirm += seconds_since(start);
     search->start += g_get_monotonic_time() - start;
     return TRUE;
@@ -165,7 +239,7 @@ static gboolean run(Search *search, GError **error) {
             continue;
         if (!confirm(search, FALSE, error))
             return FALSE;
-        if (is_settled(search))
+        if (is_settled(search) || search->must_restart)
             return TRUE;
         observer_phase(search->input->observer, "Trying more candidates");
     }
@@ -175,31 +249,26 @@ static gboolean run(Search *search, GError **error) {
 
 PlausibleSet *pass_run(const Pass *pass, Result *result, GError **error) {
     const SearchInput *input = pass->input;
-    const SearchOptions *options = input->options;
     g_auto(Expectations) expected = expectations_of(pass->suite);
-    Preset preset = options->preset;
-    preset.selection.expected = expected;
-    if (preset.is_best_first)
-        clues_weigh_locations(pass->locations, pass->suite, input->report);
-    gboolean is_fast = options->validator == VALIDATOR_FAST;
     g_auto(Search) search = {
         .pass = pass,
         .input = input,
         .stats = &result->stats,
-        .symptoms = symptoms_new(pass->suite, &preset.selection, input->report),
-        .plausible = plausible_set_new(&options->preset, input->suite, pass->wanted),
-        .round_size = is_fast ? FIRST_ROUND : options->jobs,
-        .frontier = INFINITY,
-        .start = g_get_monotonic_time(),
-        .validated_before = result->stats.validated,
+        .before = result->stats,
+        .preset = input->options->preset,
+        .plausible = plausible_set_new(&input->options->preset, input->suite, pass->wanted),
+        .culprits = g_ptr_array_new(),
+        .decided = g_hash_table_new(NULL, NULL),
     };
-    search.agenda =
-        candidate_queue_new(&preset, pass->locations, input->report, search.symptoms, pass->shard);
-    search.validator =
-        validator_new(options->validator, pass->suite, input->compiler, options->jobs, pass->deadline, error);
-    if (!search.validator || !run(&search, error))
-        return NULL;
-    result->stats.locations = MAX(result->stats.locations, candidate_queue_locations_opened(search.agenda));
+    search.preset.selection.expected = expected;
+    search.symptoms = symptoms_new(pass->suite, &search.preset.selection, input->report);
+    if (search.preset.is_best_first)
+        clues_weigh_locations(pass->locations, pass->suite, input->report);
+    do {
+        if (!start(&search, error) || !run(&search, error))
+            return NULL;
+    } while (search.must_restart);
+    result->stats.locations = MAX(result->stats.locations, candidate_queue_locations_opened(search.queue));
     result->out_of_time |= search.is_cut_short && !is_settled(&search);
     return g_steal_pointer(&search.plausible);
 }

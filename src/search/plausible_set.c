@@ -3,7 +3,6 @@
 #include "base/compare.h"
 #include "features/anti_patterns.h"
 #include "score/confidence.h"
-#include "validate/confirm.h"
 
 typedef struct {
     Candidate *candidate;
@@ -90,23 +89,53 @@ gboolean plausible_set_is_settled(const PlausibleSet *plausible, double frontier
     return plausible->distinct >= plausible->wanted && least_weight(plausible) >= frontier;
 }
 
-gboolean plausible_set_confirm_next(PlausibleSet *plausible, Deadline deadline, Verdict *verdict,
-                                    const Test **culprit, GError **error) {
-    guint end = MIN(plausible->wanted, plausible->distinct);
+static Patch patch_of(const Entry *entry) {
+    const Candidate *candidate = entry->candidate;
+    Patch patch = {candidate->schema,
+                   candidate_probability(candidate),
+                   candidate->features,
+                   candidate_edits(candidate),
+                   entry->weight,
+                   entry->grounds,
+                   candidate_code(candidate),
+                   .digest = candidate->digest};
+    if (!*patch.code) {
+        g_free(patch.code);
+        patch.code = g_strdup(candidate->rewrite_count > 1 && *candidate->rewrites[1].edit.text
+                                  ? "(the statement moves)"
+                                  : "(the statement is deleted)");
+    }
+    return patch;
+}
+
+static guint first_unconfirmed(const PlausibleSet *plausible) {
     guint index = 0;
-    while (index < end && entry_at(plausible, index)->is_confirmed)
+    while (index < plausible->entries->len && entry_at(plausible, index)->is_confirmed)
         index++;
-    Judgement judgement = {.candidate = index < end ? entry_at(plausible, index)->candidate : NULL};
-    if (judgement.candidate && !confirm_candidate(plausible->suite, &judgement, deadline, error))
-        return FALSE;
-    if (judgement.verdict == VERDICT_PLAUSIBLE)
-        entry_at(plausible, index)->is_confirmed = TRUE;
-    else if (judgement.verdict != VERDICT_NONE)
-        g_array_remove_index(plausible->entries, index);
+    return index;
+}
+
+Candidate *plausible_set_next(const PlausibleSet *plausible, Patch *patch) {
+    guint index = first_unconfirmed(plausible);
+    if (index >= MIN(plausible->wanted, plausible->distinct))
+        return NULL;
+    *patch = patch_of(entry_at(plausible, index));
+    return entry_at(plausible, index)->candidate;
+}
+
+void plausible_set_settle_next(PlausibleSet *plausible, gboolean is_confirmed) {
+    if (is_confirmed)
+        entry_at(plausible, first_unconfirmed(plausible))->is_confirmed = TRUE;
+    else
+        g_array_remove_index(plausible->entries, first_unconfirmed(plausible));
     plausible_set_sort(plausible);
-    *verdict = judgement.verdict;
-    *culprit = judgement.culprit;
-    return TRUE;
+}
+
+void plausible_set_drop_unconfirmed(PlausibleSet *plausible) {
+    for (guint i = plausible->entries->len; i-- > 0;)
+        if (!entry_at(plausible, i)->is_confirmed)
+            g_array_remove_index(plausible->entries, i);
+    plausible_set_sort(plausible);
 }
 
 guint plausible_set_count_confirmed(const PlausibleSet *plausible) {
@@ -120,20 +149,7 @@ void plausible_set_report(const PlausibleSet *plausible, Result *result) {
     result->has_held_back = plausible->distinct == 0 && plausible->entries->len > 0;
     for (guint i = 0; i < plausible->distinct; i++) {
         const Entry *entry = entry_at(plausible, i);
-        const Candidate *candidate = entry->candidate;
-        Patch patch = {candidate->schema,
-                       candidate_probability(candidate),
-                       candidate->features,
-                       candidate_edits(candidate),
-                       entry->weight,
-                       entry->grounds,
-                       candidate_code(candidate)};
-        if (!*patch.code) {
-            g_free(patch.code);
-            patch.code = g_strdup(candidate->rewrite_count > 1 && *candidate->rewrites[1].edit.text
-                                      ? "(the statement moves)"
-                                      : "(the statement is deleted)");
-        }
+        Patch patch = patch_of(entry);
         if (entry->is_confirmed && result->patches->len < plausible->wanted)
             g_array_append_val(result->patches, patch);
         else if (plausible->preset->is_best_first && entry->weight >= least_weight(plausible))

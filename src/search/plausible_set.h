@@ -1,4 +1,4 @@
-/* The plausible candidates, ranked, and their confirmation by the plain validator. */
+/* The plausible candidates, ranked, and which of them are confirmed. */
 #pragma once
 
 #include "report/result.h"
@@ -21,10 +21,14 @@ void plausible_set_sort(PlausibleSet *plausible);
 /* Whether it has enough patches that nothing with a priority of `frontier` or less can rival. */
 gboolean plausible_set_is_settled(const PlausibleSet *plausible, double frontier);
 
-/* Confirms the best candidate that is wanted and not yet confirmed, and drops it if it fails. Sets `verdict`
- * to VERDICT_NONE if there is none, or if time ran out. */
-gboolean plausible_set_confirm_next(PlausibleSet *plausible, Deadline deadline, Verdict *verdict,
-                                    const Test **culprit, GError **error);
+/* The best candidate that is wanted and not yet confirmed, or NULL. Sets `patch` to it as it would be
+ * reported. */
+Candidate *plausible_set_next(const PlausibleSet *plausible, Patch *patch);
+
+/* Marks that candidate as confirmed, or drops it. */
+void plausible_set_settle_next(PlausibleSet *plausible, gboolean is_confirmed);
+
+void plausible_set_drop_unconfirmed(PlausibleSet *plausible);
 
 guint plausible_set_count_confirmed(const PlausibleSet *plausible);
 

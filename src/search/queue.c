@@ -24,20 +24,20 @@ struct CandidateQueue {
     Siblings *siblings;
     guint opened;
     guint64 generated;
-    GSequence *queue; /* of Candidate, highest priority first */
+    GSequence *waiting; /* of Candidate, highest priority first */
 };
 
 CandidateQueue *candidate_queue_new(const Preset *preset, const GPtrArray *locations, const BugReport *report,
                                     const Symptoms *symptoms, Shard shard) {
-    CandidateQueue *agenda = g_new(CandidateQueue, 1);
-    *agenda = (CandidateQueue){preset,
-                               locations,
-                               symptoms,
-                               shard,
-                               generator_new(&preset->selection, report),
-                               siblings_new(locations),
-                               .queue = g_sequence_new(NULL)};
-    return agenda;
+    CandidateQueue *queue = g_new(CandidateQueue, 1);
+    *queue = (CandidateQueue){preset,
+                              locations,
+                              symptoms,
+                              shard,
+                              generator_new(&preset->selection, report),
+                              siblings_new(locations),
+                              .waiting = g_sequence_new(NULL)};
+    return queue;
 }
 
 static void free_queued(gpointer candidate, gpointer unused) {
@@ -45,12 +45,12 @@ static void free_queued(gpointer candidate, gpointer unused) {
     candidate_free(candidate);
 }
 
-void candidate_queue_free(CandidateQueue *agenda) {
-    g_sequence_foreach(agenda->queue, free_queued, NULL);
-    g_sequence_free(agenda->queue);
-    generator_free(agenda->generator);
-    siblings_free(agenda->siblings);
-    g_free(agenda);
+void candidate_queue_free(CandidateQueue *queue) {
+    g_sequence_foreach(queue->waiting, free_queued, NULL);
+    g_sequence_free(queue->waiting);
+    generator_free(queue->generator);
+    siblings_free(queue->siblings);
+    g_free(queue);
 }
 
 static int highest_first(gconstpointer one, gconstpointer other, gpointer unused) {
@@ -61,16 +61,16 @@ static int highest_first(gconstpointer one, gconstpointer other, gpointer unused
 }
 
 /* About the highest priority that a candidate of the next location can have. */
-static double next_ceiling(const CandidateQueue *agenda) {
-    if (agenda->opened == agenda->locations->len)
+static double next_ceiling(const CandidateQueue *queue) {
+    if (queue->opened == queue->locations->len)
         return -INFINITY;
-    const Location *location = g_ptr_array_index(agenda->locations, agenda->opened);
-    return agenda->preset->is_best_first ? location->prior + BEST_AT_A_LOCATION : -(double)agenda->generated;
+    const Location *location = g_ptr_array_index(queue->locations, queue->opened);
+    return queue->preset->is_best_first ? location->prior + BEST_AT_A_LOCATION : -(double)queue->generated;
 }
 
-static gboolean is_spent(const CandidateQueue *agenda) {
-    return agenda->opened == agenda->locations->len ||
-           (agenda->preset->is_best_first && next_ceiling(agenda) < agenda->preset->least_weight);
+static gboolean is_spent(const CandidateQueue *queue) {
+    return queue->opened == queue->locations->len ||
+           (queue->preset->is_best_first && next_ceiling(queue) < queue->preset->least_weight);
 }
 
 static int likeliest_first(gconstpointer one, gconstpointer other) {
@@ -78,23 +78,23 @@ static int likeliest_first(gconstpointer one, gconstpointer other) {
 }
 
 /* Sets priorities, adds the twins of each candidate, and drops those that cannot be the fix. */
-static GPtrArray *by_chance(CandidateQueue *agenda, GPtrArray *candidates) {
+static GPtrArray *by_chance(CandidateQueue *queue, GPtrArray *candidates) {
     GPtrArray *kept = g_ptr_array_new();
     for (guint i = 0; i < candidates->len; i++) {
         Candidate *candidate = g_ptr_array_index(candidates, i);
         const Location *location = candidate->location;
         candidate->priority = location->prior + log(candidate_probability(candidate)) +
-                              symptoms_weigh(agenda->symptoms, candidate);
+                              symptoms_weigh(queue->symptoms, candidate);
         for (SiblingScope spread = location->is_missed ? SIBLINGS_AT_LOCATIONS : 0;
              spread < SIBLING_SCOPE_COUNT; spread++) {
             double priority = candidate->priority + TWINS_SHARE_FAULT[spread];
             guint first_twin = kept->len;
-            if (priority > agenda->preset->least_weight)
-                siblings_repeat(agenda->siblings, candidate, spread, kept);
+            if (priority > queue->preset->least_weight)
+                siblings_repeat(queue->siblings, candidate, spread, kept);
             for (guint k = first_twin; k < kept->len; k++)
                 ((Candidate *)g_ptr_array_index(kept, k))->priority = priority;
         }
-        if (candidate->priority > agenda->preset->least_weight && !location->is_missed)
+        if (candidate->priority > queue->preset->least_weight && !location->is_missed)
             g_ptr_array_add(kept, candidate);
         else
             candidate_free(candidate);
@@ -103,38 +103,38 @@ static GPtrArray *by_chance(CandidateQueue *agenda, GPtrArray *candidates) {
     return kept;
 }
 
-static gboolean open_next(CandidateQueue *agenda, GError **error) {
-    gboolean is_own = shard_has(agenda->shard, agenda->opened);
-    const Location *location = g_ptr_array_index(agenda->locations, agenda->opened++);
-    g_autoptr(GPtrArray) generated = generator_run(agenda->generator, location, error);
+static gboolean open_next(CandidateQueue *queue, GError **error) {
+    gboolean is_own = shard_has(queue->shard, queue->opened);
+    const Location *location = g_ptr_array_index(queue->locations, queue->opened++);
+    g_autoptr(GPtrArray) generated = generator_run(queue->generator, location, error);
     if (!generated)
         return FALSE;
     g_ptr_array_set_free_func(generated, NULL);
     g_autoptr(GPtrArray) candidates =
-        agenda->preset->is_best_first ? by_chance(agenda, generated) : g_ptr_array_ref(generated);
+        queue->preset->is_best_first ? by_chance(queue, generated) : g_ptr_array_ref(generated);
     for (guint i = 0; i < candidates->len; i++) {
         Candidate *candidate = g_ptr_array_index(candidates, i);
-        if (!agenda->preset->is_best_first)
-            candidate->priority = -(double)agenda->generated++;
+        if (!queue->preset->is_best_first)
+            candidate->priority = -(double)queue->generated++;
         if (is_own)
-            g_sequence_insert_sorted(agenda->queue, candidate, highest_first, NULL);
+            g_sequence_insert_sorted(queue->waiting, candidate, highest_first, NULL);
         else
             candidate_free(candidate);
     }
     return TRUE;
 }
 
-GPtrArray *candidate_queue_take(CandidateQueue *agenda, guint count, Deadline deadline, GError **error) {
+GPtrArray *candidate_queue_take(CandidateQueue *queue, guint count, Deadline deadline, GError **error) {
     g_autoptr(GPtrArray) taken = candidates_new();
     while (taken->len < count && !deadline_passed(deadline)) {
-        GSequenceIter *top = g_sequence_get_begin_iter(agenda->queue);
+        GSequenceIter *top = g_sequence_get_begin_iter(queue->waiting);
         Candidate *best = g_sequence_iter_is_end(top) ? NULL : g_sequence_get(top);
-        if (best && (is_spent(agenda) || best->priority >= next_ceiling(agenda))) {
+        if (best && (is_spent(queue) || best->priority >= next_ceiling(queue))) {
             g_sequence_remove(top);
             g_ptr_array_add(taken, best);
-        } else if (is_spent(agenda)) {
+        } else if (is_spent(queue)) {
             break;
-        } else if (!open_next(agenda, error)) {
+        } else if (!open_next(queue, error)) {
             return NULL;
         }
     }
@@ -142,6 +142,6 @@ GPtrArray *candidate_queue_take(CandidateQueue *agenda, guint count, Deadline de
     return g_steal_pointer(&taken);
 }
 
-guint candidate_queue_locations_opened(const CandidateQueue *agenda) {
-    return agenda->opened;
+guint candidate_queue_locations_opened(const CandidateQueue *queue) {
+    return queue->opened;
 }

@@ -14,33 +14,33 @@
 
 static gboolean may_split(const SearchInput *input) {
     const SearchOptions *options = input->options;
-    return options->preset.is_best_first && options->validator == VALIDATOR_FAST &&
-           input->suite->failing->len > 1;
+    return options->preset.is_best_first && input->suite->failing->len > 1;
 }
 
-static gboolean add_pieces(const SearchInput *input, Deadline deadline, Result *result, GError **error) {
+static gboolean add_joined(const SearchInput *input, Deadline deadline, Result *result, GError **error) {
     GArray *patches = result->patches;
     if (patches->len > 0 && g_array_index(patches, Patch, 0).weight >= CONVINCING_WEIGHT)
         return TRUE;
-    Patch patch;
-    if (!pieces_search(input, deadline, result, &patch, error))
+    g_auto(PartialPatch) found = {0};
+    if (!partial_search(input, deadline, result, &found, error))
         return FALSE;
-    /* A single piece that mends all is one that the first pass had too, or ran out of time for. */
-    if (!patch.edits || (patches->len > 0 && patch.grounds.pieces == 1)) {
-        patch_clear(&patch);
+    gboolean is_whole = found.still_failing->len == 0;
+    /* A single part that mends all is one that the first pass had too, or ran out of time for. */
+    if (!found.patch.edits || (patches->len > 0 && (!is_whole || found.patch.parts == 1)))
+        return TRUE;
+    if (!is_whole) {
+        result->partial = found;
+        found = (PartialPatch){0};
         return TRUE;
     }
-    if (patch.weight < input->options->preset.least_weight) {
-        result->has_held_back = patches->len == 0;
-        patch_clear(&patch);
-        return TRUE;
-    }
+    Patch patch = patch_copy(&found.patch);
     patch.weight = MIN(patch.weight, CONVINCING_WEIGHT);
     guint place = 0;
     while (place < patches->len && g_array_index(patches, Patch, place).weight > patch.weight)
         place++;
     g_array_insert_val(patches, place, patch);
     g_array_set_size(patches, MIN(patches->len, input->options->patches));
+    result->stats.plausible++;
     return TRUE;
 }
 
@@ -53,13 +53,12 @@ gboolean search_run(const SearchInput *input, Result *result, GError **error) {
                  input->locations,
                  options->patches,
                  options->shard,
-                 TRUE,
-                 may_split(input) ? deadline_share(deadline, JOINT_SHARE) : deadline};
+                 .deadline = may_split(input) ? deadline_share(deadline, JOINT_SHARE) : deadline};
     g_autoptr(PlausibleSet) plausible = pass_run(&pass, result, error);
     if (!plausible)
         return FALSE;
     plausible_set_report(plausible, result);
-    if (may_split(input) && options->shard.index == 0 && !add_pieces(input, deadline, result, error))
+    if (may_split(input) && options->shard.index == 0 && !add_joined(input, deadline, result, error))
         return FALSE;
     if (options->preset.is_best_first)
         confidence_assign(result);

@@ -3,6 +3,7 @@
 #include "check.h"
 #include "report/format.h"
 #include "report/progress.h"
+#include "report/render.h"
 
 #include <libxml/HTMLparser.h>
 #include <libxml/xpath.h>
@@ -243,6 +244,19 @@ static void live_progress_fits_the_terminal(void **state) {
     assert_contains(rest, " s  Searching\033[0m\r\n");
 }
 
+static void a_suite_with_gaps_is_not_said_to_pass(void **state) {
+    (void)state;
+    g_autoptr(Result) result = result_new();
+    result->outcome = OUTCOME_NOTHING_TO_REPAIR;
+    for (result->has_gaps = FALSE; result->has_gaps <= TRUE; result->has_gaps++) {
+        g_autoptr(GString) out = g_string_new(NULL);
+        render_html(result, out);
+        render_json(result, out);
+        assert_int_equal(strstr(out->str, "Every test passes") == NULL, result->has_gaps);
+        assert_int_equal(strstr(out->str, "\"tests_left_out\": true") != NULL, result->has_gaps);
+    }
+}
+
 int main(void) {
     g_setenv("TERM", "xterm", TRUE);
     g_unsetenv("NO_COLOR");
@@ -257,6 +271,7 @@ int main(void) {
         cmocka_unit_test(the_summary_says_why_or_where_to_look),
         cmocka_unit_test(a_new_line_is_placed_where_it_will_be),
         cmocka_unit_test(a_folder_keeps_no_patch_of_an_earlier_run),
+        cmocka_unit_test(a_suite_with_gaps_is_not_said_to_pass),
         cmocka_unit_test(a_full_disk_is_an_error),
         cmocka_unit_test(plain_progress_is_a_few_lines),
         cmocka_unit_test(live_progress_fits_the_terminal),

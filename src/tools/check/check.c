@@ -131,9 +131,9 @@ json_t *check_run(const SearchInput *input, GPtrArray *submissions, GError **err
     g_ptr_array_sort(submissions, best_first);
     gboolean is_repaired =
         ((const Submission *)submissions->pdata[0])->judgement.verdict == VERDICT_PLAUSIBLE;
-    return json_pack("{si ss so}", "version", 1, "outcome",
-                     outcome_name(is_repaired ? OUTCOME_REPAIRED : OUTCOME_NO_PATCH), "patches",
-                     rows_of(submissions));
+    return json_pack("{si ss sb so}", "version", 1, "outcome",
+                     outcome_name(is_repaired ? OUTCOME_REPAIRED : OUTCOME_NO_PATCH), "tests_left_out",
+                     input->suite->has_gaps, "patches", rows_of(submissions));
 }
 
 static void append_detail(GString *rows, const json_t *row) {
@@ -149,7 +149,9 @@ static void append_detail(GString *rows, const json_t *row) {
 char *check_text(json_t *summary) {
     const json_t *patches = json_object_get(summary, "patches");
     if (json_array_size(patches) == 0)
-        return g_strdup("Every test passes without a patch, so there is nothing for one to repair.\n");
+        return g_strdup_printf(
+            "%s. There is nothing for a patch to repair.\n",
+            green_suite_describe(json_is_true(json_object_get(summary, "tests_left_out"))));
     g_autoptr(GString) rows = g_string_new("patch\tverdict\tscore\twhy");
     for (size_t i = 0; i < json_array_size(patches); i++) {
         const json_t *row = json_array_get(patches, i);

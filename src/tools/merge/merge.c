@@ -36,6 +36,10 @@ static const char *find_damage(const json_t *result) {
         return "patches";
     if (!all_have(json_object_get(result, "rivals"), "code", "weight"))
         return "rivals";
+    const json_t *partial = json_object_get(result, "partial_patch");
+    if (partial &&
+        (!json_get_string(partial, "diff") || !json_is_array(json_object_get(partial, "still_failing"))))
+        return "partial_patch";
     return json_is_object(json_object_get(json_object_get(result, "stats"), "seconds")) ? NULL : "stats";
 }
 
@@ -153,15 +157,17 @@ static void rank(json_t *merged, const json_t *results, guint wanted) {
     for (guint i = 0; i < patches->len; i++) {
         json_t *patch = patches->pdata[i];
         json_object_set_new(patch, "rank", json_integer(i + 1));
-        if (is_best_first)
+        if (is_best_first && !json_object_get(patch, "parts"))
             json_object_set_new(patch, "score",
                                 render_json_number(confidence_among(number_of(patch, "weight"), weights)));
         json_array_append(best, patch);
     }
     json_object_set_new(merged, "patches", best);
     json_object_set_new(merged, "rivals", rivals);
-    if (patches->len > 0)
+    if (patches->len > 0) {
         json_object_set_new(merged, "outcome", json_string(outcome_name(OUTCOME_REPAIRED)));
+        json_object_del(merged, "partial_patch");
+    }
 }
 
 /* Counts add up. The shards ran side by side, so each phase took as long as it did in the slowest. */
@@ -192,8 +198,9 @@ json_t *merge_results(char *const *paths, GError **error) {
     for (size_t i = 1; i < json_array_size(results); i++) {
         const json_t *result = json_array_get(results, i);
         add_stats(json_object_get(merged, "stats"), json_object_get(result, "stats"));
-        if (json_is_true(json_object_get(result, "out_of_time")))
-            json_object_set_new(merged, "out_of_time", json_true());
+        for (const char *const *key = (const char *[]){"out_of_time", "tests_left_out", NULL}; *key; key++)
+            if (json_is_true(json_object_get(result, *key)))
+                json_object_set_new(merged, *key, json_true());
     }
     return merged;
 }

@@ -7,5 +7,5 @@
  * one. */
 json_t *merge_results(char *const *paths, GError **error);
 
-/* The bytes of the diff of an element of "patches". */
+/* The bytes of the diff of an element of "patches", or of "partial_patch". */
 GBytes *merged_patch_diff(const json_t *patch);
