@@ -31,6 +31,11 @@ typedef gboolean (*PathFilter)(const char *path, gpointer data);
 GPtrArray *revisions_from_diff_where(const char *folder, const char *diff, PathFilter takes, gpointer data,
                                      GError **error);
 
+/* The first file that the diff changes other than by hunks, for g_free; or NULL. That is a rename, a copy, a
+ * mode, a link, binary content, or a file that is empty or only named. The functions above pass over these.
+ */
+char *diff_other_change(const char *folder, const char *diff);
+
 /* A short name for the outcome of the revisions, for g_free. Two fixes of one tree have the same exactly if
  * they give the same Java tokens, whatever their layout and comments. */
 char *revisions_fingerprint(const GPtrArray *revisions);

@@ -122,9 +122,8 @@ static char *apply_hunks(Reading *reading, const char *path, const char *before,
     return g_string_free(g_steal_pointer(&after), FALSE);
 }
 
-/* The name after "--- " or "+++ ", which Git may quote and diff follows with a date. */
-static char *header_name(const char *line) {
-    const char *name = line + strlen("--- ");
+/* A name in a header, which Git may quote and diff follows with a date. */
+static char *header_name(const char *name) {
     if (name[0] != '"')
         return g_strndup(name, strcspn(name, "\t"));
     g_autofree char *quoted = g_strndup(name + 1, MAX(strrchr(name, '"') - name, 1) - 1);
@@ -148,8 +147,8 @@ static const char *path_in_tree(const char *folder, const char *name, gboolean a
 static gboolean add_revision(GPtrArray *revisions, Reading *reading, GError **error) {
     GStrv *lines = &reading->at;
     const char *folder = reading->folder;
-    g_autofree char *old_name = header_name(*(*lines)++);
-    g_autofree char *new_name = header_name(*(*lines)++);
+    g_autofree char *old_name = header_name(*(*lines)++ + strlen("--- "));
+    g_autofree char *new_name = header_name(*(*lines)++ + strlen("+++ "));
     gboolean added = g_str_equal(old_name, "/dev/null");
     const char *path = path_in_tree(folder, g_str_equal(new_name, "/dev/null") ? old_name : new_name, added);
     if (!reading->takes(path, reading->data))
@@ -183,6 +182,52 @@ GPtrArray *revisions_from_diff_where(const char *folder, const char *diff, PathF
     if (!is_diff)
         fail(error, ERROR_USAGE, "it is not a unified diff. Make one with git diff or diff -u.");
     return is_diff ? g_steal_pointer(&revisions) : NULL;
+}
+
+/* `lines` stands at "diff --git". NULL if only the hunks that follow change the file. */
+static char *other_change_by_git(GStrv lines) {
+    const char *names = *lines++ + strlen("diff --git ");
+    gboolean is_plain = TRUE;
+    for (; *lines && text_matches(*lines, "^(index|old|new|deleted|(dis)?similarity|rename|copy) ");
+         lines++) {
+        if (text_matches(*lines, "^(rename (from|old)|copy to) "))
+            return header_name(strchr(strchr(*lines, ' ') + 1, ' ') + 1);
+        is_plain &= text_matches(*lines, "^(index \\S+( 100...)?|new file mode 100...|dissimilarity .*)$");
+    }
+    if (is_plain && *lines && g_str_has_prefix(*lines, "--- "))
+        return NULL;
+    /* The two names are the same but for their prefixes, and may hold spaces. */
+    const char *second = strchr(names + strlen(names) / 2, ' ');
+    return header_name(second ? second + 1 : names);
+}
+
+/* What diff, Mercurial and Subversion say in place of hunks. The groups make up the path. */
+static const char *const remarks =
+    "^(?|(?:Binary files|Files|Symbolic links) (?:(.+) and /dev/null|.+ and (.+)) differ"
+    "|Only in (.+): (.+)|File .+ is a .+ while file (.+) is a .+|Binary file (.+) has changed"
+    "|Property changes on: (.+)|Index: (.+)\\n=+\\nCannot display: .+|diff --(?:cc|combined) (.+))$";
+
+static char *other_change_by_remark(const GRegex *regex, GStrv lines) {
+    gboolean has_more = g_str_has_prefix(*lines, "Index: ") && lines[1] && lines[2];
+    g_autofree char *text = has_more ? g_strjoin("\n", lines[0], lines[1], lines[2], NULL) : g_strdup(*lines);
+    g_autoptr(GMatchInfo) match = NULL;
+    if (!g_regex_match(regex, text, 0, &match))
+        return NULL;
+    g_auto(GStrv) groups = g_match_info_fetch_all(match);
+    g_autofree char *name = g_build_filenamev(groups + 1);
+    return header_name(name);
+}
+
+char *diff_other_change(const char *folder, const char *diff) {
+    g_autoptr(GRegex) regex = g_regex_new(remarks, G_REGEX_RAW, 0, NULL);
+    g_auto(GStrv) lines = split_lines(diff);
+    for (GStrv at = lines; *at; at++) {
+        g_autofree char *name = g_str_has_prefix(*at, "diff --git ") ? other_change_by_git(at)
+                                                                     : other_change_by_remark(regex, at);
+        if (name)
+            return g_strdup(path_in_tree(folder, name, FALSE));
+    }
+    return NULL;
 }
 
 static gboolean is_main_java(const char *path, gpointer unused) {

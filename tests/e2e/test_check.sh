@@ -32,6 +32,50 @@ assert_json '.patches | .[1].same_as == "right" and .[0].score > 2 * .[2].score'
 assert_json '.patches | .[4].test == "shop.TillTest#testAbove" and (.[6].compiler | startswith("test/shop/TillTest.java"))'
 assert_equal "$before" "$(fingerprint till)"
 
+# Changes that have no hunks, as Git and diff really write them. All but the last come with the right fix.
+cp -r till edited
+cd edited
+printf '\0\1' >'test/a b.bin'
+touch src/empty
+echo 'package shop; class Spare {}' >src/shop/Spare.java
+cp -r . ../base
+git init -q
+git add .
+git -c user.name=A -c user.email=a@example.org commit -qm base
+# git_diff NAME COMMAND [OPTION...]
+git_diff() {
+    git apply ../right
+    eval "$2"
+    git add .
+    git diff --cached "${@:3}" >"../$1"
+    git reset -q --hard
+}
+git_diff moves-test 'git mv test/shop/TillTest.java test/shop/TillTest.txt'
+git_diff moves-source "git mv $TILL src/Till.java"
+git_diff copies 'cp src/shop/Spare.java src/Spare.java' -C --find-copies-harder
+git_diff mode "chmod +x $TILL"
+git_diff binary "printf '\0\2' >'test/a b.bin'" --binary
+git_diff differs "printf '\0\2' >'test/a b.bin'"
+git_diff new-empty 'touch src/shop/Né.java' --no-renames
+git_diff drops-empty 'rm src/empty'
+git_diff drops-source 'rm src/shop/Spare.java'
+git_diff links 'ln -s Spare.java src/shop/Link.java'
+git_diff plain true
+git apply ../right
+printf '\0\2' >'test/a b.bin'
+cd ..
+diff -ru -x .git base edited >tree-binary || true
+rm edited/src/shop/Spare.java
+diff -ru -x .git -x '*.bin' base edited >tree-only || true
+diff -ruN -x .git -x '*.bin' base edited >tree-drops || true
+sed -n '/TillTest/,$p' moves-test >only-moves
+on_till 0 check --project base --format json plain moves-test moves-source copies mode binary differs new-empty \
+    drops-empty drops-source links tree-binary tree-only tree-drops only-moves
+assert_json '[.patches[].verdict] == ["plausible"] + [range(14) | "out_of_scope"]'
+assert_json '[.patches[1:][].file] == ["test/shop/TillTest.java", "src/shop/Till.java", "src/Spare.java",
+    "src/shop/Till.java", "test/a b.bin", "test/a b.bin", "src/shop/Né.java", "src/empty", "src/shop/Spare.java",
+    "src/shop/Link.java", "test/a b.bin", "src/shop/Spare.java", "src/shop/Spare.java", "test/shop/TillTest.java"]'
+
 cd till
 sed 's/$/\r/' ../breaks | iconv -t UTF-16 >../wide
 mv ../wide ../breaks

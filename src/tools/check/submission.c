@@ -12,16 +12,35 @@ static gboolean is_java_inside(const char *path, gpointer unused) {
     return g_str_has_suffix(path, ".java") && !text_matches(path, "^/|(^|/)\\.\\./");
 }
 
+/* A diff is in its files' own encoding, unless a shell on Windows has saved it as UTF-16. */
+static char *diff_text(const Submission *submission) {
+    gboolean is_wide = strlen(bytes_text(submission->diff)) < g_bytes_get_size(submission->diff);
+    char *decoded = is_wide ? text_decode(submission->diff, NULL) : NULL;
+    return decoded ? decoded : g_strdup(bytes_text(submission->diff));
+}
+
 static GPtrArray *apply(const Submission *submission, const char *folder, PathFilter takes, gpointer data,
                         GError **error) {
-    /* A diff is in its files' own encoding, unless a shell on Windows has saved it as UTF-16. */
-    gboolean is_wide = strlen(bytes_text(submission->diff)) < g_bytes_get_size(submission->diff);
-    g_autofree char *decoded = is_wide ? text_decode(submission->diff, NULL) : NULL;
-    const char *text = decoded ? decoded : bytes_text(submission->diff);
+    g_autofree char *text = diff_text(submission);
     GPtrArray *revisions = revisions_from_diff_where(folder, text, takes, data, error);
     if (!revisions)
         g_prefix_error(error, "%s: ", submission->name);
     return revisions;
+}
+
+static gboolean examine(Submission *submission, const char *folder, GError **error) {
+    g_autofree char *text = diff_text(submission);
+    submission->outside = diff_other_change(folder, text);
+    if (submission->outside)
+        return TRUE;
+    g_autoptr(GPtrArray) revisions = apply(submission, folder, is_java_inside, NULL, error);
+    /* The classes of a source that is deleted would still be there when the rest is compiled. */
+    for (guint i = 0; revisions && i < revisions->len && !submission->outside; i++) {
+        const Revision *revision = revisions->pdata[i];
+        if (!text_matches(revision->after, "\\S"))
+            submission->outside = g_strdup(revision->path);
+    }
+    return revisions != NULL;
 }
 
 Submission *submission_read(const char *path, const char *folder, GError **error) {
@@ -30,9 +49,7 @@ Submission *submission_read(const char *path, const char *folder, GError **error
     submission->sources = g_ptr_array_new_with_free_func((GDestroyNotify)source_free);
     submission->edits = edits_new();
     submission->diff = file_read(path, "diff", LIMIT_DIFF_BYTES, error);
-    g_autoptr(GPtrArray) revisions =
-        submission->diff ? apply(submission, folder, is_java_inside, NULL, error) : NULL;
-    if (!revisions)
+    if (!submission->diff || !examine(submission, folder, error))
         g_clear_pointer(&submission, submission_free);
     return submission;
 }
@@ -93,6 +110,8 @@ static Edit edit_between(const Source *source, const char *after) {
 }
 
 gboolean submission_resolve(Submission *submission, const Project *project, GError **error) {
+    if (submission->outside)
+        return TRUE;
     g_autoptr(GPtrArray) revisions =
         apply(submission, project->folder, is_editable, &(Resolving){submission, project}, error);
     for (guint i = 0; revisions && i < revisions->len; i++) {

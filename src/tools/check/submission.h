@@ -8,7 +8,7 @@ typedef struct {
     GBytes *diff;
     GPtrArray *sources;
     GArray *edits;       /* one for each file: from its first changed token to its last */
-    char *outside;       /* a file that it changes and that no repair may, or NULL */
+    char *outside;       /* a file that it changes as no repair may, or NULL */
     Judgement judgement; /* without a candidate */
     char *complaint;     /* javac's */
     double weight;
