@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "project/classpath.h"
+#include "project/declared.h"
 #include "project/launcher.h"
 #include "project/plain.h"
 #include "project/properties.h"
@@ -11,13 +12,53 @@
 
 #include <stdlib.h>
 
+/* The fileset by which Defects4J's build file for a project lists its tests. */
+#define ALL_TESTS "all.manual.tests"
+
+enum {
+    FIRST_WITH_MODULES = 9,
+    FIRST_WITHOUT_OLD_LOCALES = 23
+};
+
 /* The folder "framework/projects" of the Defects4J in D4J_HOME or on PATH; or NULL. */
 static char *find_framework(void) {
-    if (g_getenv("D4J_HOME"))
-        return g_build_filename(g_getenv("D4J_HOME"), "framework", "projects", NULL);
+    const char *home = g_getenv("D4J_HOME");
+    if (home && *home) {
+        g_autofree char *projects = g_build_filename(home, "framework", "projects", NULL);
+        return g_canonicalize_filename(projects, NULL);
+    }
     g_autofree char *program = g_find_program_in_path("defects4j");
     g_autofree char *real = program ? realpath(program, NULL) : NULL;
     return real ? g_canonicalize_filename("../../projects", real) : NULL;
+}
+
+/* The jar's file name without its version. A classifier stays, as in "core-1.2-tests.jar". */
+static char *library_of(const char *jar) {
+    g_autoptr(GRegex) version =
+        g_regex_new("(-\\d[^-]*)+(?i:-(alpha|beta|rc|ga|final|snapshot)[-.\\d]*)?", G_REGEX_RAW, 0, NULL);
+    g_autofree char *name = g_path_get_basename(jar);
+    name[strlen(name) - strlen(".jar")] = '\0';
+    return g_regex_replace_literal(version, name, -1, 0, "", 0, NULL);
+}
+
+/* `pool` has the libraries of all revisions. Those that this one names go first, and displace their other
+ * versions. The rest may be needed by them, or by Defects4J's own build file. */
+static void add_libraries(GStrv *jars, char *const *pool, const char *root) {
+    g_auto(GStrv) named = declared_jars(root);
+    g_auto(GStrv) settled = NULL;
+    for (char **name = named; *name; name++)
+        for (char *const *jar = pool; *jar; jar++) {
+            g_autofree char *library = g_str_equal(strrchr(*jar, '/') + 1, *name) ? library_of(*jar) : NULL;
+            if (library && !strings_contain(settled, library)) {
+                strings_add(jars, *jar);
+                strings_add(&settled, library);
+            }
+        }
+    for (; *pool; pool++) {
+        g_autofree char *library = library_of(*pool);
+        if (!strings_contain(settled, library))
+            strings_add(jars, *pool);
+    }
 }
 
 /* Defects4J keeps a project's libraries beside its own scripts, and runs all tests on its own JUnit. */
@@ -34,11 +75,13 @@ static char *find_classpath(Build *build, const char *project_id, GError **error
     if (!launcher_add_junit4(build, &jars, error))
         return NULL;
     g_autofree char *own = g_build_filename(build->project->root, "lib", NULL);
-    classpath_add_tree(&jars, own);
+    g_auto(GStrv) pool = g_new0(char *, 1);
+    classpath_add_tree(&pool, own);
     if (framework && project_id) {
         g_autofree char *libraries = g_build_filename(framework, project_id, "lib", NULL);
-        classpath_add_tree(&jars, libraries);
+        classpath_add_tree(&pool, libraries);
     }
+    add_libraries(&jars, pool, build->project->root);
     return g_strjoinv(":", jars);
 }
 
@@ -49,17 +92,40 @@ static void add_generated_resources(const Build *build, Module *module) {
             strings_take(&module->test_classpath, build_resolve(build, *name));
 }
 
-static void describe_tests(const Build *build, const json_t *properties, Module *module) {
-    const char *excluded = json_get_string(properties, "d4j.tests.exclude");
-    char *excludes[] = {"*$*", (char *)excluded, NULL};
-    strings_replace(&module->test_class_names, test_filter_select(module->test_classes, NULL, excludes));
+/* Those of `classes` that Defects4J runs; NULL if its build file for the project does not say. */
+static GStrv listed_tests(Build *build, const char *project_id, char *const *classes) {
+    g_autofree char *framework = find_framework();
+    if (!framework || !project_id)
+        return NULL;
+    g_autofree char *ant_file = g_strdup_printf("%s/%s/%s.build.xml", framework, project_id, project_id);
+    strings_add(&build->inputs, ant_file);
+    return declared_classes(ant_file, ALL_TESTS, classes);
+}
+
+static GStrv select_tests(Build *build, const json_t *properties, const Module *module) {
+    char *excludes[] = {"*$*", (char *)json_get_string(properties, "d4j.tests.exclude"), NULL};
+    g_auto(GStrv) classes = test_filter_select(module->test_classes, (char *[]){"*", NULL}, excludes);
+    GStrv listed = listed_tests(build, json_get_string(properties, "d4j.project.id"), classes);
+    if (listed)
+        return listed;
+    build_notice(build,
+                 "Found no list of this project's tests in Defects4J, so some that it leaves out may run. "
+                 "Set D4J_HOME to the Defects4J that made the checkout.");
+    return test_filter_select(module->test_classes, NULL, excludes);
+}
+
+static void describe_tests(Build *build, const json_t *properties, Module *module) {
+    strings_replace(&module->test_class_names, select_tests(build, properties, module));
     add_generated_resources(build, module);
     /* The tests were recorded in this time zone, on a Java with open modules and its own locale data. */
     strings_add(&module->environment, "TZ=America/Los_Angeles");
-    strings_extend(&module->jvm_arguments,
-                   (char *[]){"-Djava.awt.headless=true", "--add-opens=java.base/java.lang=ALL-UNNAMED",
-                              "--add-opens=java.base/java.util=ALL-UNNAMED", NULL});
-    if (build->project->jdk->version < 23)
+    strings_add(&module->jvm_arguments, "-Djava.awt.headless=true");
+    int version = build->project->jdk->version;
+    if (version < FIRST_WITH_MODULES)
+        return;
+    strings_add(&module->jvm_arguments, "--add-opens=java.base/java.lang=ALL-UNNAMED");
+    strings_add(&module->jvm_arguments, "--add-opens=java.base/java.util=ALL-UNNAMED");
+    if (version < FIRST_WITHOUT_OLD_LOCALES)
         strings_add(&module->jvm_arguments, "-Djava.locale.providers=COMPAT");
 }
 

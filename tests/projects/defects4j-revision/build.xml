@@ -1,0 +1,4 @@
+<project name="days">
+  <property file="versions.properties"/>
+  <import file="paths.xml"/>
+</project>

@@ -1,0 +1,7 @@
+package days;
+
+public class SlowTest extends junit.framework.TestCase {
+    public void testIsNotIncluded() {
+        fail();
+    }
+}

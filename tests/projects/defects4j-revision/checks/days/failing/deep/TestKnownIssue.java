@@ -1,0 +1,7 @@
+package days.failing.deep;
+
+public class TestKnownIssue extends junit.framework.TestCase {
+    public void testIsExcluded() {
+        fail();
+    }
+}
