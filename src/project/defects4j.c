@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "project/classpath.h"
+#include "project/copy.h"
 #include "project/declared.h"
 #include "project/launcher.h"
 #include "project/plain.h"
@@ -92,6 +93,19 @@ static void add_generated_resources(const Build *build, Module *module) {
             strings_take(&module->test_classpath, build_resolve(build, *name));
 }
 
+/* Some tests open their resources by the path at which the project's own build puts them. */
+static gboolean offer_test_resources(const Build *build, GError **error) {
+    g_autofree char *resources = g_build_filename(build->project->root, "src/test/resources", NULL);
+    g_auto(GStrv) files = folder_list(resources, "");
+    for (char **file = files; *file; file++) {
+        g_autofree char *from = g_build_filename(resources, *file, NULL);
+        g_autofree char *to = g_build_filename(build->project->root, "target/test-classes", *file, NULL);
+        if (!copy_file(from, to, NULL, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
 /* Those of `classes` that Defects4J runs; NULL if its build file for the project does not say. */
 static GStrv listed_tests(Build *build, const char *project_id, char *const *classes) {
     g_autofree char *framework = find_framework();
@@ -148,7 +162,8 @@ gboolean defects4j_build(Build *build, GError **error) {
                           : find_classpath(build, json_get_string(properties, "d4j.project.id"), error);
     options.classpath = classpath;
     Module *module = classpath ? plain_build(build, &options, error) : NULL;
-    if (module)
-        describe_tests(build, properties, module);
-    return module != NULL;
+    if (!module)
+        return FALSE;
+    describe_tests(build, properties, module);
+    return offer_test_resources(build, error);
 }

@@ -9,6 +9,10 @@ public class TestLibraries extends junit.framework.TestCase {
         assertEquals(1, Collections.list(getClass().getClassLoader().getResources("clock.txt")).size());
     }
 
+    public void testFindsResourcesWhereMavenPutsThem() throws Exception {
+        assertEquals("Monday", new Scanner(new java.io.File("target/test-classes/week/first.txt")).next());
+    }
+
     public void testHasWhatNoBuildFileNames() {
         assertNotNull(getClass().getResource("/unnamed.txt"));
     }
