@@ -17,7 +17,7 @@ static json_t *check(Session *session, GError **error) {
     if (session->suite->failing->len == 0)
         return json_pack("{si ss sb s[]}", "version", 1, "outcome", outcome_name(OUTCOME_NOTHING_TO_REPAIR),
                          "tests_left_out", session->suite->has_gaps, "patches");
-    if (!session_locate(session, settings->search.preset.locations, error))
+    if (!session_locate(session, settings->search.method.preset->locations, error))
         return NULL;
     SearchInput input = session_search_input(session, NULL);
     return check_run(&input, submissions, error);
@@ -35,8 +35,8 @@ int command_check(int argc, char **argv) {
                     "  jelixir check --project shop --format json patches/*.diff\n",
     };
     g_autoptr(GError) error = NULL;
-    g_autoptr(Settings) settings =
-        settings_parse(argc, argv, &usage, TAKES_TESTS | TAKES_DIFFS, "What to print: text or json", &error);
+    g_autoptr(Settings) settings = settings_parse(
+        argc, argv, &usage, TAKES_TESTS | TAKES_REPORT | TAKES_DIFFS, "What to print: text or json", &error);
     if (!settings || !summary_check_format(settings->format, &error))
         return command_fail(error);
     g_autoptr(Session) session = session_new(settings);

@@ -2,6 +2,7 @@
 
 #include "report/listing.h"
 
+#include <math.h>
 #include <string.h>
 
 static char *line_text(const Source *source, guint line) {
@@ -9,30 +10,78 @@ static char *line_text(const Source *source, guint line) {
     return g_strstrip(g_strndup(start, strcspn(start, "\r\n")));
 }
 
-/* One row a line, however many statements it has. */
-static json_t *rows_of(const GPtrArray *locations) {
-    json_t *rows = json_array();
-    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    for (guint i = 0; i < locations->len; i++) {
-        const Location *location = g_ptr_array_index(locations, i);
+/* The locations as a repair takes them: as many as its preset allows in the scorer's order, and then the
+ * rest.
+ */
+typedef struct {
+    GPtrArray *ranked;
+    SearchSpace *space;
+    GPtrArray *all;
+} Turns;
+
+static Turns turns_of(const Session *session) {
+    const Method *method = &session->settings->search.method;
+    Turns turns = {.ranked = g_ptr_array_new()};
+    for (guint i = 0; i < MIN(session->locations->len, method->preset->locations); i++)
+        g_ptr_array_add(turns.ranked, session->locations->pdata[i]);
+    turns.space = search_space_new(method, session->suite, turns.ranked, session->report);
+    turns.all = g_ptr_array_copy(turns.ranked, NULL, NULL);
+    for (guint i = turns.ranked->len; i < session->locations->len; i++)
+        g_ptr_array_add(turns.all, session->locations->pdata[i]);
+    return turns;
+}
+
+static void turns_clear(Turns *turns) {
+    search_space_free(turns->space);
+    g_ptr_array_unref(turns->ranked);
+    g_ptr_array_unref(turns->all);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Turns, turns_clear)
+
+static char *line_key(const Location *location) {
+    return g_strdup_printf("%s:%u", location->statement->unit->source->path, location->line);
+}
+
+/* One row a line, however many statements it has. The likeliest of them speaks for it. */
+static json_t *rows_of(const Turns *turns, const GPtrArray *order, ListingFormat format) {
+    g_autoptr(GHashTable) by_line = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint i = 0; i < turns->all->len; i++) {
+        const Location *location = turns->all->pdata[i];
+        g_autofree char *key = line_key(location);
+        if (g_hash_table_contains(by_line, key))
+            continue;
         const Source *source = location->statement->unit->source;
         g_autofree char *code = line_text(source, location->line);
-        if (g_hash_table_add(seen, g_strdup_printf("%s:%u", source->path, location->line)))
-            json_array_append_new(rows, json_pack("{ss si sf ss}", "file", source->path, "line",
-                                                  location->line, "score", location->score, "code", code));
+        g_hash_table_insert(
+            by_line, g_steal_pointer(&key),
+            json_pack("{ss si sf ss si sf so}", "file", source->path, "line", location->line, "score", 0.0,
+                      "code", code, "turn", g_hash_table_size(by_line) + 1, "chance",
+                      i < turns->ranked->len ? exp(location->prior) : 0, "shares",
+                      listing_shares(search_space_explain(turns->space, location, NULL), format)));
+    }
+    json_t *rows = json_array();
+    for (guint i = 0; i < order->len; i++) {
+        const Location *location = order->pdata[i];
+        g_autofree char *key = line_key(location);
+        json_t *row = g_hash_table_lookup(by_line, key);
+        if (!g_hash_table_remove(by_line, key))
+            continue;
+        json_object_set_new(row, "score", json_real(location->score));
+        json_array_append_new(rows, row);
     }
     return rows;
 }
 
 /* The formats of other tools follow those of a listing. */
 static gboolean print_locations(const Session *session, guint format, GError **error) {
-    const GPtrArray *locations = session->locations;
+    g_auto(Turns) turns = turns_of(session);
+    const GPtrArray *locations = session->settings->in_repair_order ? turns.all : session->locations;
     if (format > LISTING_CSV) {
         g_autofree char *text = exchange_write(locations, format - LISTING_CSV - 1);
         fputs(text, stdout);
         return listing_flush(stdout, error);
     }
-    g_autoptr(json_t) rows = rows_of(locations);
+    g_autoptr(json_t) rows = rows_of(&turns, locations, format);
     g_autoptr(json_t) more = json_pack("{sb}", "tests_left_out", session->suite->has_gaps);
     return listing_print(rows, "locations", more, format, stdout, error);
 }
@@ -42,14 +91,16 @@ int command_locate(int argc, char **argv) {
     static const Usage usage = {
         .operands = "[DIR]",
         .most_operands = 1,
-        .summary = "List the statements that the failing tests run, most suspicious first by Ochiai.",
+        .summary =
+            "List the statements that the failing tests run, most suspicious first by Ochiai, with the\n"
+            "turn and the chance that a repair gives each.",
         .examples = "  jelixir locate | head\n"
                     "  jelixir locate --test 'shop.CartTest#*' --format json\n",
     };
     g_autoptr(GError) error = NULL;
     guint format = 0;
     g_autoptr(Settings) settings =
-        settings_parse(argc, argv, &usage, TAKES_TESTS,
+        settings_parse(argc, argv, &usage, TAKES_TESTS | TAKES_REPORT | TAKES_ORDER,
                        "What goes to standard output: text, json, csv, gzoltar or flacoco", &error);
     if (!settings || !settings_choose("--format", settings->format, FORMATS, &format, &error))
         return command_fail(error);

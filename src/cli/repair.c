@@ -24,17 +24,17 @@ static void digest_text(GChecksum *digest, const char *text) {
 /* The hash covers what decides the candidates and their order, and nothing that differs between machines. */
 static void describe_shard(const Session *session, Result *result) {
     const Settings *settings = session->settings;
-    const Preset *preset = &settings->search.preset;
+    const Method *method = &settings->search.method;
     if (settings->search.shard.count == 0)
         return;
     g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_SHA1);
     digest_text(digest, JELIXIR_VERSION);
-    digest_text(digest, preset->name);
-    g_checksum_update(digest, (const guchar *)&preset->least_weight, sizeof(double));
+    digest_text(digest, method->preset->name);
+    g_checksum_update(digest, (const guchar *)&method->reach, sizeof method->reach);
     digest_text(digest, session->report ? session->report->summary : "");
     digest_text(digest, session->report ? session->report->description : "");
-    g_checksum_update(digest, (const guchar *)&preset->selection.ranking.seed, sizeof(guint32));
-    g_checksum_update(digest, (const guchar *)settings->model.weights, sizeof settings->model.weights);
+    g_checksum_update(digest, (const guchar *)&method->seed, sizeof method->seed);
+    models_digest(method->models, digest);
     for (guint i = 0; i < result->failing_tests->len; i++)
         digest_text(digest, result->failing_tests->pdata[i]);
     for (guint i = 0; session->locations && i < session->locations->len; i++) {
@@ -50,8 +50,8 @@ static void describe_shard(const Session *session, Result *result) {
 static gboolean repair(Session *session, Result *result, GError **error) {
     const Settings *settings = session->settings;
     gint64 start = g_get_monotonic_time();
-    g_autoptr(Journal) journal = journal_new(settings->verdicts, settings->audit,
-                                             settings->search.preset.selection.ranking.seed, error);
+    g_autoptr(Journal) journal =
+        journal_new(settings->verdicts, settings->audit, settings->search.method.seed, error);
     if (!journal || !session_build(session, error))
         return FALSE;
     result->stats.seconds.build = seconds_since(start);
@@ -61,7 +61,7 @@ static gboolean repair(Session *session, Result *result, GError **error) {
     const GPtrArray *failing = session->suite->failing;
     for (guint i = 0; i < failing->len; i++)
         g_ptr_array_add(result->failing_tests, g_strdup(((const Test *)g_ptr_array_index(failing, i))->name));
-    if (failing->len > 0 && !session_locate(session, settings->search.preset.locations, error))
+    if (failing->len > 0 && !session_locate(session, settings->search.method.preset->locations, error))
         return FALSE;
     result->stats.seconds.locate = seconds_since(start) - result->stats.seconds.build;
     describe_shard(session, result);

@@ -1,8 +1,8 @@
 #include "cli/settings.h"
 
 #include "base/error.h"
-#include "base/files.h"
 #include "base/limits.h"
+#include "search/strategy.h"
 
 #include <gio/gio.h>
 #include <string.h>
@@ -10,15 +10,15 @@
 /* The flags that are not yet in their final form. */
 typedef struct {
     char *timeout, *patches, *jobs, *preset, *without, *model, *edit_model, *seed, *validator, *audit, *shard,
-        *confirm;
+        *confirm, *weights, *order;
     GStrv at;
     gboolean long_shots;
 } Typed;
 
 static void typed_clear(Typed *typed) {
-    char *strings[] = {typed->timeout,   typed->patches, typed->jobs,       typed->preset,
-                       typed->without,   typed->model,   typed->edit_model, typed->seed,
-                       typed->validator, typed->audit,   typed->shard,      typed->confirm};
+    char *strings[] = {typed->timeout, typed->patches,    typed->jobs,    typed->preset,    typed->without,
+                       typed->model,   typed->edit_model, typed->seed,    typed->validator, typed->audit,
+                       typed->shard,   typed->confirm,    typed->weights, typed->order};
     for (size_t i = 0; i < G_N_ELEMENTS(strings); i++)
         g_free(strings[i]);
     g_strfreev(typed->at);
@@ -37,7 +37,7 @@ void settings_free(Settings *settings) {
         g_free(strings[i]);
     for (size_t i = 0; i < G_N_ELEMENTS(vectors); i++)
         g_strfreev(vectors[i]);
-    g_clear_pointer(&settings->edits, edit_model_free);
+    g_clear_pointer(&settings->models, models_free);
     g_array_unref(settings->places);
     g_free(settings);
 }
@@ -49,45 +49,22 @@ void settings_free(Settings *settings) {
 #define SWITCH(name, target, help)                                                                           \
     { name, 0, 0, G_OPTION_ARG_NONE, target, help, NULL }
 
-static GStrv read_flags(int argc, char **argv, const Usage *usage, FlagGroups groups, const char *formats,
-                        Settings *settings, Typed *typed, GError **error) {
+typedef struct {
+    int argc;
+    char **argv;
+    const Usage *usage;
+    FlagGroups groups;
+    const char *formats;
+} Invocation;
+
+/* Adds the flags of the run and of the project to the tables in `own`, and parses by them all. */
+static GStrv parse_with_common_flags(const Invocation *call, GPtrArray *own, Settings *settings, Typed *typed,
+                                     GError **error) {
     ProjectOptions *project = &settings->project;
     const GOptionEntry general[] = {
-        ONE("format", &settings->format, formats, "NAME"),
+        ONE("format", &settings->format, call->formats, "NAME"),
         ONE("timeout", &typed->timeout, "Budget for the whole run, such as 90s, 10m or 1h", "TIME"),
         ONE("jobs", &typed->jobs, "Parallel workers (default: the usable cores)", "N"),
-        G_OPTION_ENTRY_NULL,
-    };
-    const GOptionEntry search[] = {
-        ONE("patches", &typed->patches, "How many ranked patches to report (default: 1)", "N"),
-        ONE("locations", &settings->locations, "Repair the lines in this CSV of GZoltar or flacoco", "FILE"),
-        SWITCH("apply", &settings->apply, "Write the first patch into the sources"),
-        ONE("out", &settings->out, "Also write every patch and every form of report here", "DIR"),
-        SWITCH("exhaustive", &settings->search.is_exhaustive,
-               "Do not stop early: give every selected candidate a verdict"),
-        SWITCH("long-shots", &typed->long_shots, "Also try and report edits that are too unlikely to trust"),
-        ONE("shard", &typed->shard, "Try only every Nth statement, from the Ith; see jelixir merge", "I/N"),
-        ONE("validator", &typed->validator, "How candidates are judged: fast or plain", "NAME"),
-        ONE("verdicts", &settings->verdicts, "Write each candidate's verdict here, as lines of JSON", "FILE"),
-        ONE("audit", &typed->audit, "Afterwards judge this many candidates again with the plain validator",
-            "N"),
-        G_OPTION_ENTRY_NULL,
-    };
-    const GOptionEntry ranking[] = {
-        ONE("report", &settings->report, "The bug report; - reads standard input", "FILE"),
-        MANY("at", &typed->at, "Only this statement, by a path relative to DIR", "FILE:LINE"),
-        ONE("preset", &typed->preset, "The method: default, paper, baseline or random", "NAME"),
-        ONE("without", &typed->without, "Rank without one feature: distance, context, frequency or report",
-            "FEATURE"),
-        ONE("model", &typed->model, "Rank expressions with this model, from jelixir train", "FILE"),
-        ONE("edit-model", &typed->edit_model,
-            "Rank the default preset's edits with this model, from train --edits", "FILE"),
-        ONE("seed", &typed->seed, "The seed of the random preset (default: 0)", "N"),
-        G_OPTION_ENTRY_NULL,
-    };
-    const GOptionEntry checking[] = {
-        ONE("project", &project->folder, "The project's folder (default: the current one)", "DIR"),
-        ranking[0],
         G_OPTION_ENTRY_NULL,
     };
     const GOptionEntry tests[] = {
@@ -113,15 +90,71 @@ static GStrv read_flags(int argc, char **argv, const Usage *usage, FlagGroups gr
         SWITCH("no-cache", &project->without_cache, "Neither use nor keep a cached build or test run"),
         G_OPTION_ENTRY_NULL,
     };
-    const GOptionEntry none[] = {G_OPTION_ENTRY_NULL};
-    const GOptionEntry *const tables[] = {groups & TAKES_RANKING ? ranking : none,
-                                          groups & TAKES_SEARCH ? search : none,
-                                          groups & TAKES_DIFFS ? checking : none,
-                                          general,
-                                          groups & TAKES_TESTS ? tests : none,
-                                          description,
-                                          NULL};
-    return command_parse(argc, argv, usage, tables, error);
+    g_ptr_array_add(own, (gpointer)general);
+    if (call->groups & TAKES_TESTS)
+        g_ptr_array_add(own, (gpointer)tests);
+    g_ptr_array_add(own, (gpointer)description);
+    g_ptr_array_add(own, NULL);
+    return command_parse(call->argc, call->argv, call->usage, (const GOptionEntry *const *)own->pdata, error);
+}
+
+static GStrv read_flags(const Invocation *call, Settings *settings, Typed *typed, GError **error) {
+    const GOptionEntry search[] = {
+        ONE("patches", &typed->patches, "How many ranked patches to report (default: 1)", "N"),
+        ONE("locations", &settings->locations, "Repair the lines in this CSV of GZoltar or flacoco", "FILE"),
+        SWITCH("apply", &settings->apply, "Write the first patch into the sources"),
+        ONE("out", &settings->out, "Also write every patch and every form of report here", "DIR"),
+        SWITCH("exhaustive", &settings->search.is_exhaustive,
+               "Do not stop early: give every selected candidate a verdict"),
+        SWITCH("long-shots", &typed->long_shots, "Also try and report edits that are too unlikely to trust"),
+        ONE("shard", &typed->shard, "Try only every Nth statement, from the Ith; see jelixir merge", "I/N"),
+        ONE("verdicts", &settings->verdicts, "Write each candidate's verdict here, as lines of JSON", "FILE"),
+        ONE("audit", &typed->audit, "Afterwards judge this many candidates again with the plain validator",
+            "N"),
+        G_OPTION_ENTRY_NULL,
+    };
+    const GOptionEntry judging[] = {
+        ONE("validator", &typed->validator, "How candidates are judged: fast or plain", "NAME"),
+        G_OPTION_ENTRY_NULL,
+    };
+    const GOptionEntry evidence[] = {
+        ONE("report", &settings->report, "The bug report; - reads standard input", "FILE"),
+        ONE("weights", &typed->weights, "Score with these weights, in place of default.weights", "FILE"),
+        G_OPTION_ENTRY_NULL,
+    };
+    const GOptionEntry order[] = {
+        ONE("order", &typed->order, "List by score, or as a repair tries them: score or repair", "NAME"),
+        G_OPTION_ENTRY_NULL,
+    };
+    const GOptionEntry ranking[] = {
+        MANY("at", &typed->at, "Only this statement, by a path relative to DIR", "FILE:LINE"),
+        ONE("preset", &typed->preset, "The method: default, paper, baseline or random", "NAME"),
+        ONE("without", &typed->without, "Rank without one feature: distance, context, frequency or report",
+            "FEATURE"),
+        ONE("model", &typed->model, "Rank expressions with this model, from jelixir train", "FILE"),
+        ONE("edit-model", &typed->edit_model,
+            "Rank the default preset's edits with this model, from train --edits", "FILE"),
+        ONE("seed", &typed->seed, "The seed of the random preset (default: 0)", "N"),
+        G_OPTION_ENTRY_NULL,
+    };
+    const GOptionEntry checking[] = {
+        ONE("project", &settings->project.folder, "The project's folder (default: the current one)", "DIR"),
+        G_OPTION_ENTRY_NULL,
+    };
+    const struct {
+        FlagGroups groups;
+        const GOptionEntry *table;
+    } offers[] = {{TAKES_RANKING | TAKES_REPORT, evidence},
+                  {TAKES_RANKING, ranking},
+                  {TAKES_ORDER, order},
+                  {TAKES_SEARCH, search},
+                  {TAKES_SEARCH | TAKES_DIFFS, judging},
+                  {TAKES_DIFFS, checking}};
+    g_autoptr(GPtrArray) own = g_ptr_array_new();
+    for (gsize i = 0; i < G_N_ELEMENTS(offers); i++)
+        if (call->groups & offers[i].groups)
+            g_ptr_array_add(own, (gpointer)offers[i].table);
+    return parse_with_common_flags(call, own, settings, typed, error);
 }
 
 gboolean settings_choose(const char *flag, const char *value, const char *const *choices, guint *index,
@@ -174,61 +207,51 @@ static gboolean read_preset(Settings *settings, const Typed *typed, GError **err
     guint index = 0;
     if (!settings_choose("--preset", typed->preset, (const char *const *)names->pdata, &index, error))
         return FALSE;
-    settings->search.preset = PRESETS[index];
+    Method *method = &settings->search.method;
+    method->preset = &PRESETS[index];
+    method->reach = typed->long_shots || settings->search.is_exhaustive ? REACH_LONG_SHOTS : REACH_LIKELY;
     settings->timeout_seconds = PRESETS[index].timeout_seconds;
-    if (typed->long_shots || settings->search.is_exhaustive)
-        settings->search.preset.least_weight = MIN(PRESETS[index].least_weight, HOPELESS);
-    Ranking *ranking = &settings->search.preset.selection.ranking;
-    ranking->model = &settings->model;
-    return read_number("--seed", typed->seed, 0, G_MAXUINT32, &ranking->seed, error);
+    return read_number("--seed", typed->seed, 0, G_MAXUINT32, &method->seed, error);
 }
 
-static gboolean read_model(Settings *settings, const Typed *typed, GError **error) {
+static gboolean read_models(Settings *settings, const Typed *typed, GError **error) {
     const char *names[PAPER_FEATURE_COUNT + 1] = {0};
     for (PaperFeature feature = 0; feature < PAPER_FEATURE_COUNT; feature++)
         names[feature] = paper_feature_name(feature);
     guint without = 0;
     if (!settings_choose("--without", typed->without, names, &without, error))
         return FALSE;
-    g_autofree char *name =
-        typed->without ? g_strdup_printf("paper-without-%s.model", typed->without) : g_strdup("paper.model");
-    g_autofree char *path = typed->model ? g_strdup(typed->model) : installed_file(name, error);
-    if (!path || !model_read(path, &settings->model, error))
-        return FALSE;
-    if (typed->without && settings->model.weights[without] != 0)
-        return fail(error, ERROR_USAGE, "%s uses the feature %s. Train it with --without %s, or drop --model",
-                    path, typed->without, typed->without);
-    return TRUE;
-}
-
-static gboolean read_edit_model(Settings *settings, const Typed *typed, GError **error) {
-    if (!settings->search.preset.is_best_first)
-        return !typed->edit_model ||
-               fail(error, ERROR_USAGE,
-                    "only the default preset uses --edit-model. Drop it, or drop --preset");
-    g_autofree char *path =
-        typed->edit_model ? g_strdup(typed->edit_model) : installed_file("edits.model", error);
-    settings->edits = path ? edit_model_read(path, error) : NULL;
-    settings->search.preset.selection.edits = settings->edits;
-    return settings->edits != NULL;
+    Method *method = &settings->search.method;
+    ModelFiles files = {typed->model, typed->edit_model, typed->weights,
+                        .only_paper = !method->preset->strategy->uses_scorer};
+    files.without[without] = typed->without != NULL;
+    if (files.only_paper && (files.edits || files.weights))
+        return fail(error, ERROR_USAGE, "only the default preset uses %s. Drop it, or drop --preset",
+                    files.edits ? "--edit-model" : "--weights");
+    method->models = settings->models = models_read(&files, error);
+    return settings->models != NULL;
 }
 
 static gboolean read_search(Settings *settings, const Typed *typed, GError **error) {
     static const char *const VALIDATORS[] = {[VALIDATOR_FAST] = "fast", [VALIDATOR_PLAIN] = "plain", NULL};
     SearchOptions *search = &settings->search;
     static const char *const SCOPES[] = {"affected", "all", NULL};
+    static const char *const ORDERS[] = {"score", "repair", NULL};
     guint validator = 0;
     guint scope = 0;
+    guint order = 0;
     search->patches = 1;
     search->jobs = MIN(g_get_num_processors(), LIMIT_JOBS);
     gboolean is_read = settings_choose("--validator", typed->validator, VALIDATORS, &validator, error) &&
                        settings_choose("--confirm", typed->confirm, SCOPES, &scope, error) &&
+                       settings_choose("--order", typed->order, ORDERS, &order, error) &&
                        read_number("--patches", typed->patches, 1, LIMIT_PATCHES, &search->patches, error) &&
                        read_number("--jobs", typed->jobs, 1, LIMIT_JOBS, &search->jobs, error) &&
                        read_number("--audit", typed->audit, 0, LIMIT_PATCHES, &settings->audit, error) &&
                        shard_parse(typed->shard, &search->shard, error) &&
                        (!typed->timeout || duration_parse(typed->timeout, &settings->timeout_seconds, error));
     search->validator = validator;
+    settings->in_repair_order = order == 1;
     settings->suite.confirms_all = scope == 1;
     settings->project.excluded_tests = settings->suite.excluded;
     settings->suite.jobs = search->jobs;
@@ -240,7 +263,8 @@ Settings *settings_parse(int argc, char **argv, const Usage *usage, FlagGroups g
     g_autoptr(Settings) settings = g_new0(Settings, 1);
     settings->places = places_new();
     g_auto(Typed) typed = {0};
-    g_auto(GStrv) operands = read_flags(argc, argv, usage, groups, formats, settings, &typed, error);
+    g_auto(GStrv) operands =
+        read_flags(&(Invocation){argc, argv, usage, groups, formats}, settings, &typed, error);
     if (!operands)
         return NULL;
     if (settings->locations && typed.at) {
@@ -260,8 +284,7 @@ Settings *settings_parse(int argc, char **argv, const Usage *usage, FlagGroups g
         settings->diffs = g_steal_pointer(&operands);
     if (!settings->project.folder)
         settings->project.folder = g_strdup(operands && operands[0] ? operands[0] : ".");
-    gboolean is_read = read_preset(settings, &typed, error) && read_model(settings, &typed, error) &&
-                       read_edit_model(settings, &typed, error) && read_search(settings, &typed, error) &&
-                       read_places(settings, typed.at, error);
+    gboolean is_read = read_preset(settings, &typed, error) && read_models(settings, &typed, error) &&
+                       read_search(settings, &typed, error) && read_places(settings, typed.at, error);
     return is_read ? g_steal_pointer(&settings) : NULL;
 }

@@ -10,15 +10,16 @@ typedef enum {
     TAKES_TESTS = 1 << 0,
     TAKES_RANKING = 1 << 1,
     TAKES_SEARCH = 1 << 2,
-    TAKES_DIFFS = 1 << 3, /* as its operands, so that the folder is a flag */
+    TAKES_DIFFS = 1 << 3,  /* as its operands, so that the folder is a flag */
+    TAKES_REPORT = 1 << 4, /* and --weights, without the other flags of ranking */
+    TAKES_ORDER = 1 << 5,
 } FlagGroups;
 
 typedef struct {
     ProjectOptions project;
     SuiteOptions suite;
     SearchOptions search;
-    Model model;
-    EditModel *edits;
+    Models *models;
     char *format; /* as typed, or NULL */
     char *report;
     GArray *places; /* of Place, from --at */
@@ -29,6 +30,7 @@ typedef struct {
     char *verdicts;
     guint audit;
     GStrv diffs;
+    gboolean in_repair_order; /* from --order */
 } Settings;
 
 /* `formats` describes --format in the help. */

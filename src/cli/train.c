@@ -128,21 +128,16 @@ static GPtrArray *load_edit_table(const Flags *flags, json_t *summary, GError **
         g_autofree char *path = flags->table ? g_strdup(flags->table) : installed_file("edits.table", error);
         return path ? edit_table_read(path, error) : NULL;
     }
-    Model model;
-    g_autofree char *path = installed_file("paper.model", error);
-    if (!path || !model_read(path, &model, error))
-        return NULL;
-    g_autofree char *edits_path = installed_file("edits.model", error);
-    g_autoptr(EditModel) edits = edits_path ? edit_model_read(edits_path, error) : NULL;
-    if (!edits)
+    g_autoptr(Models) models = models_read(&(ModelFiles){0}, error);
+    if (!models)
         return NULL;
     Selection selection = PRESETS[0].selection;
-    selection.edits = edits;
-    selection.ranking.model = &model;
+    selection.ranking.model = &models->paper;
+    selection.ranking.per_argument = models->weights->parameters[PARAMETER_CALL_ARGUMENT];
     FixSources sources = fix_sources(flags);
     g_autoptr(Progress) progress = progress_new(stderr, DEADLINE_NEVER);
     json_object_set_new(summary, "skipped", json_object());
-    return collect_edit_table(&sources, &selection, json_object_get(summary, "skipped"),
+    return collect_edit_table(&sources, &selection, models, json_object_get(summary, "skipped"),
                               progress_observer(progress), error);
 }
 

@@ -35,11 +35,16 @@ static Source *source_of(const Test *test, const char *class_name) {
     return source;
 }
 
+/* Of that class, or of one inside it. */
+static gboolean is_frame_of(const char *frame, const char *class_name) {
+    return g_str_has_prefix(frame, class_name) && strspn(frame + strlen(class_name), "#$") > 0;
+}
+
 /* The test's source, and the line at which it fails there; or NULL. */
 static Source *failing_source(const Test *test, guint *line) {
     g_autofree char *class_name = g_strndup(test->name, strcspn(test->name, "#$"));
     char **frame = test->stack;
-    while (frame && *frame && !g_str_has_prefix(*frame, class_name))
+    while (frame && *frame && !is_frame_of(*frame, class_name))
         frame++;
     *line = frame && *frame ? frame_line(*frame) : 0;
     g_autoptr(Source) source = *line ? source_of(test, class_name) : NULL;
@@ -121,7 +126,7 @@ Expectations expectations_of(const Suite *suite) {
     for (guint i = 0; i < suite->failing->len; i++) {
         const Test *test = g_ptr_array_index(suite->failing, i);
         const char *failure = test->failure ? test->failure : "";
-        add_name(names, find("[Ee]xpected(?: exception)?[:< ]+([\\w.]+(?:Exception|Error))\\b", failure));
+        add_name(names, find("\\b[Ee]xpected(?: exception)?[:< ]+([\\w.]+(?:Exception|Error))\\b", failure));
         add_values(values, instead, failure);
         guint line = 0;
         g_autoptr(Source) source = failing_source(test, &line);

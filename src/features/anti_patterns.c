@@ -1,242 +1,189 @@
-#include "features/anti_patterns.h"
-
-#include "base/text.h"
-#include "java/analysis.h"
-#include "java/hole.h"
-#include "java/nullness.h"
+/* Anti-patterns: the signs that a plausible patch only silences a test. Each compares the tree before the
+ * patch with the tree after it. */
+#include "features/constant_condition.h"
+#include "features/families.h"
 #include "suite/test.h"
 
-#include <math.h>
 #include <string.h>
 
-/* Histories have many deletions that only tidy up. One that turns a test green has mostly just silenced it.
- */
-#define DELETES_STATEMENT (-5.0)
-#define REMOVES_CODE (-1.0)
-#define HAS_CONSTANT_CONDITION (-4.0)
-/* To the tests, such a guard is the same as a deletion. */
-#define BYPASSES_UNTESTED (-3.0)
-#define MUTATES_ARGUMENT (-2.0)
-/* Among dozens of conditions or functions, some set the one failing input apart by chance. */
-#define IS_GUESS (-2.0)
-/* Of a statement that no passing test runs: only the failing ones hold the edit to anything. */
-#define IS_UNTESTED (-1.0)
+enum {
+    DELETES,
+    REMOVES,
+    CONSTANT,
+    BYPASSES,
+    MUTATES,
+    GUESSES,
+    UNTESTED, /* no passing test runs the statement: one over the number of failing tests */
+};
 
-#define LITERAL "(?:-?\\d[\\w.]*|'[^']+'|null|true|false)"
+static const Feature FEATURES[] = {
+    [DELETES] = {"deletes-statement", 0, 1, "It deletes a statement, a throw, or a method's result."},
+    [REMOVES] = {"removes-code", 0, 1, "It only removes code, drops a call, or turns a flag off."},
+    [CONSTANT] = {"constant-condition", 0, 1, "It has a condition that cannot vary."},
+    [BYPASSES] =
+        {"bypasses-untested", 0, 1,
+         "It adds a way around the failing statement, and no passing test shows that it still works."},
+    [MUTATES] = {"mutates-argument", 0, 1, "It acts on an argument, in a method that had no side effect."},
+    [GUESSES] =
+        {"guesses", 0, 1,
+         "Its condition for throwing, or its function of Math, is a guess that the file does not suggest."},
+    [UNTESTED] = {"untested", 0, 1, NULL},
+    {0},
+};
 
-static gboolean is_subsequence(const char *text, const Edit *edit) {
-    const char *source = edit->source->text;
-    Token old = {.end = edit->start};
-    for (Token token = {0}; token_next(text, token.end, &token);) {
-        gsize length = token.end - token.start;
-        do {
-            if (!token_next(source, old.end, &old) || old.start >= edit->end)
-                return FALSE;
-        } while (old.end - old.start != length ||
-                 strncmp(source + old.start, text + token.start, length) != 0);
-    }
+static gboolean is_any(const Node *node) {
+    return node != NULL;
+}
+
+static gboolean is_throw(const Node *node) {
+    return node->kind == NODE_THROW;
+}
+
+static gboolean is_call(const Node *node) {
+    return node->kind == NODE_CALL;
+}
+
+static gboolean is_jump(const Node *node) {
+    return node->kind == NODE_RETURN || node->kind == NODE_BREAK || node->kind == NODE_CONTINUE;
+}
+
+static gboolean is_branch(const Node *node) {
+    return node->kind == NODE_IF || node->kind == NODE_CONDITIONAL || node_has_operator(node, "&&") ||
+           node_has_operator(node, "||");
+}
+
+static gboolean ends_method(const Node *node) {
+    return node->role == ROLE_STATEMENT && !node_next(node) && node->parent->parent->kind == NODE_METHOD;
+}
+
+static gboolean is_last_return(const Node *node) {
+    return node->kind == NODE_RETURN && ends_method(node);
+}
+
+static gboolean is_last_throw(const Node *node) {
+    return is_throw(node) && ends_method(node);
+}
+
+static gboolean is_whole_constant_method(const Node *node) {
+    return is_last_return(node) && node == node->parent + 1 && node + 1 < node->after &&
+           node_is_fixed(node + 1);
+}
+
+static gboolean is_self_assignment(const Node *node) {
+    return node->kind == NODE_ASSIGN &&
+           nodes_are_same(node_child(node, ROLE_LEFT), node_child(node, ROLE_RIGHT));
+}
+
+/* Whether the tokens after the change are among those before it, in their order. */
+static gboolean only_loses_tokens(const TreeChange *change) {
+    const Unit *before = change->before->unit;
+    const Unit *after = change->after->unit;
+    guint kept = 0;
+    for (guint i = 0; i < before->tokens->len && kept < after->tokens->len; i++)
+        kept += before->lexemes[i] == after->lexemes[kept];
+    return kept == after->tokens->len;
+}
+
+static gboolean is_simple_statement(const Node *node) {
+    return node_is_statement(node) &&
+           (node->kind == NODE_VARIABLE || node->kind == NODE_EXPRESSION_STATEMENT ||
+            node->kind >= NODE_RETURN) &&
+           node->kind != NODE_EMPTY;
+}
+
+static gboolean deletes(const TreeChange *change) {
+    return (only_loses_tokens(change) && tree_change_gain(change, is_simple_statement) < 0) ||
+           tree_change_gain(change, is_throw) < 0 || tree_change_gain(change, is_self_assignment) > 0 ||
+           tree_change_gain(change, is_whole_constant_method) > 0 ||
+           (tree_change_gain(change, is_last_return) < 0 && tree_change_gain(change, is_last_throw) > 0);
+}
+
+static guint count_calls_of(const Node *within, const char *name) {
+    guint count = 0;
+    FOR_EACH_WITHIN(node, within)
+        count += is_call(node) && node->symbol && node->symbol->name == name;
+    return count;
+}
+
+static gboolean is_creation(const Node *node) {
+    return node->kind == NODE_NEW;
+}
+
+static gboolean drops_call(const TreeChange *change) {
+    if (tree_change_gain(change, is_call) >= 0 || tree_change_gain(change, is_creation) > 0)
+        return FALSE;
+    FOR_EACH_WITHIN(node, change->after)
+        if (is_call(node) && node->symbol &&
+            count_calls_of(change->after, node->symbol->name) >
+                count_calls_of(change->before, node->symbol->name))
+            return FALSE;
     return TRUE;
 }
 
-static gboolean has_constant_condition(const char *code) {
-#define OPERAND "([\\w.\\[\\]]+(?:\\([^()]*\\))?)"
-#define OPENS "(?:^|[(&|] ?|return )"
-#define CLOSES "(?=[);]| [&|?]|$)"
-    static const char *const PATTERNS[] = {
-        OPENS OPERAND " (?:[<>]=?|[=!]=) \\1" CLOSES,
-        OPENS LITERAL " (?:[<>=!]=|[<>]) " LITERAL CLOSES,
-        OPENS "!?[A-Z]\\w*\\.is\\w+\\(" LITERAL "\\)",
-        "\\.equals\\(null\\)|!(?:true|false)\\b",
-        "(?<![\\w.])" OPERAND " - \\1" CLOSES,
-        "(?<![\\w.])" OPERAND "\\.equals\\(\\1\\)",
-        "(?<![\\w.])" OPERAND " (?:== null &&|!= null \\|\\|) !?\\1\\.",
-        OPENS "([^&|]+) (&&|\\|\\|) (?:[^&|]+ \\2 )*\\1" CLOSES,
-        "(?:&&|\\|\\|) (?:true|false)\\b|" OPENS "(?:true|false) (?:&&|\\|\\|)",
-    };
-    for (gsize i = 0; i < G_N_ELEMENTS(PATTERNS); i++)
-        if (text_matches(code, PATTERNS[i]))
-            return TRUE;
-    return FALSE;
-}
-
-static gboolean asks_needlessly_for_null(const char *code, const char *old, const Node *statement) {
-    g_autoptr(GRegex) regex = g_regex_new("(?<![\\w.])(\\w+) [=!]= null", G_REGEX_RAW, 0, NULL);
-    g_autoptr(GMatchInfo) match = NULL;
-    for (g_regex_match(regex, code, 0, &match); g_match_info_matches(match); g_match_info_next(match, NULL)) {
-        g_autofree char *test = g_match_info_fetch(match, 0);
-        g_autofree char *name = g_match_info_fetch(match, 1);
-        if (!strstr(old, test) && nullness_is_excluded(statement, name))
-            return TRUE;
-    }
-    return FALSE;
-}
-
-/* Whether a `throw` takes the place of a method's last `return`, or a literal that of its only calculation.
- */
-static gboolean disables_method(const Rewrite *rewrite) {
-    const Node *node = rewrite->node;
-    const Node *exit = node_is_expression(node) ? node->parent : node;
-    if (rewrite->kind != REWRITE_REPLACE || exit->kind != NODE_RETURN ||
-        exit->parent->parent->kind != NODE_METHOD)
-        return FALSE;
-    if (exit == node)
-        return text_matches(rewrite->edit.text, "^\\s*throw\\b");
-    return exit == exit->parent + 1 && !node_is_constant(node) && node->type &&
-           node->type->kind != TYPE_NULL && text_matches(rewrite->edit.text, "^\\s*" LITERAL "$");
-}
-
-static gboolean drops_call(const Rewrite *rewrite) {
-    if (rewrite->kind != REWRITE_REPLACE || !node_is_expression(rewrite->node) ||
-        strchr(rewrite->edit.text, '('))
-        return FALSE;
-    FOR_EACH_WITHIN(node, rewrite->node)
-        if (node->kind == NODE_CALL)
-            return TRUE;
-    return FALSE;
-}
-
 /* A flag that is passed mostly asks for more work, which `false` then leaves undone. */
-static gboolean clears_flag(const Rewrite *rewrite) {
-    return rewrite->kind == REWRITE_REPLACE && rewrite->node->role == ROLE_ARGUMENT &&
-           g_str_equal(rewrite->edit.text, "false");
+static gboolean is_cleared_flag(const Node *node) {
+    return node->kind == NODE_LITERAL && node->role == ROLE_ARGUMENT && node_text_is(node, "false");
 }
 
-static gboolean assigns_to_itself(const char *code) {
-    return text_matches(code, "^([\\w.\\[\\]]+) = \\1;$");
+static gboolean removes(const TreeChange *change) {
+    return only_loses_tokens(change) || drops_call(change) ||
+           (tree_change_gain(change, is_cleared_flag) > 0 && tree_change_gain(change, is_any) <= 0);
 }
 
-static gboolean adds_bypass(const Edit *edit, RewriteKind kind) {
-    static const char *const BRANCHES[] = {"&&", "||", " ? ", "if (", NULL};
-    return kind == REWRITE_INSERT ? text_matches(edit->text, "(?s)^\\s*if \\(.*\\b(return|continue|break)\\b")
-                                  : edit_adds_any(edit, BRANCHES);
+static gboolean is_effect(const Node *node) {
+    return node->kind == NODE_EXPRESSION_STATEMENT;
 }
 
-static gboolean mutates_argument(const Rewrite *rewrite) {
-    const Node *method = node_member(rewrite->node);
-    Token first = {0};
-    const char *text = rewrite->edit.text;
-    if (rewrite->kind != REWRITE_INSERT || !token_next(text, 0, &first) || text[first.end] != '.')
+/* A new `if` that throws or sets a value lets the statement run as before. */
+static gboolean adds_bypass(const TreeChange *change) {
+    return tree_change_gain(change, is_branch) > 0 &&
+           (tree_change_gain(change, is_jump) > 0 || tree_change_gain(change, is_simple_statement) <= 0);
+}
+
+static gboolean acts_on_argument(const Node *node) {
+    if (!is_effect(node) || !is_call(node + 1))
         return FALSE;
-    g_autofree char *receiver = g_strndup(text + first.start, first.end - first.start);
-    gboolean is_argument = FALSE;
-    FOR_EACH_WITHIN(node, method) {
-        if (node->kind == NODE_EXPRESSION_STATEMENT)
+    const Node *receiver = node + 1;
+    while (node_child(receiver, ROLE_RECEIVER))
+        receiver = node_child(receiver, ROLE_RECEIVER);
+    return receiver->symbol && receiver->symbol->kind == SYMBOL_PARAMETER;
+}
+
+static gboolean mutates_argument(const TreeChange *change) {
+    FOR_EACH_WITHIN(node, change->before)
+        if (is_effect(node))
             return FALSE;
-        is_argument |= node->symbol && node->symbol->kind == SYMBOL_PARAMETER &&
-                       g_str_equal(node->symbol->name, receiver);
-    }
-    return is_argument;
+    return tree_change_gain(change, acts_on_argument) > 0;
 }
 
-static gboolean is_equals(const Node *call, const char *name) {
-    return call->kind == NODE_CALL && g_str_equal(name, "equals") &&
-           node_count_children(call, ROLE_ARGUMENT) == 1;
-}
-
-/* The type that the edit gives to `operand`; NULL if it is unknown. */
-static const Type *type_after(const Candidate *candidate, const Node *operand) {
-    const Rewrite *rewrite = &candidate->rewrites[0];
-    if (rewrite->node == operand)
-        return candidate->type;
-    if (rewrite->node->kind != NODE_NAME || rewrite->node->parent != operand)
-        return operand->type;
-    const Symbol *member = node_member(operand)->symbol;
-    const Type *owner = operand->kind == NODE_CALL ? call_receiver_type(operand) : NULL;
-    const Symbol *method = owner && member ? type_method(owner, member->owner, rewrite->edit.text,
-                                                         node_count_children(operand, ROLE_ARGUMENT))
-                                           : NULL;
-    return method ? method->type : NULL;
-}
-
-/* As in `name.equals(rule)`, which is never true. */
-static gboolean equals_other_type(const Candidate *candidate) {
-    const Rewrite *rewrite = &candidate->rewrites[0];
-    const Node *call = rewrite->node->parent;
-    gboolean is_name = rewrite->node->kind == NODE_NAME;
-    if (!is_name || !is_equals(call, rewrite->edit.text)) {
-        call = is_name ? call->parent : call;
-        if (!call->symbol || !is_equals(call, call->symbol->name))
-            return FALSE;
-    }
-    const Node *written = node_child(call, ROLE_RECEIVER);
-    const Type *receiver = written ? type_after(candidate, written) : call_receiver_type(call);
-    const Type *argument = type_after(candidate, node_child(call, ROLE_ARGUMENT));
-    return argument && receiver && !(argument->flags & receiver->flags & FLAG_ABSTRACT) &&
-           !type_fits(argument, receiver) && !type_fits(receiver, argument);
-}
-
-static gboolean guesses_function(const char *code, const Unit *unit) {
-    g_autoptr(GRegex) regex =
-        g_regex_new("Math\\.(?!min|max|abs|floor|ceil|round|\\w+Exact)(\\w+)\\(", G_REGEX_RAW, 0, NULL);
-    g_autoptr(GMatchInfo) match = NULL;
-    for (g_regex_match(regex, code, 0, &match); g_match_info_matches(match); g_match_info_next(match, NULL)) {
-        g_autofree char *name = g_match_info_fetch(match, 1);
-        if (!g_hash_table_contains(unit->places, g_intern_string(name)))
+/* Among dozens of functions, some set the one failing input apart by chance. */
+static gboolean guesses_function(const TreeChange *change) {
+    static const char *const COMMON[] = {"min",      "max",  "abs",   "floor", "floorDiv",
+                                         "floorMod", "ceil", "round", NULL};
+    FOR_EACH_WITHIN(node, change->after) {
+        const Symbol *method = is_call(node) ? node->symbol : NULL;
+        if (method &&
+            (type_is_class(method->owner, "java.lang.Math") ||
+             type_is_class(method->owner, "java.lang.StrictMath")) &&
+            !g_strv_contains(COMMON, method->name) && !g_str_has_suffix(method->name, "Exact") &&
+            !g_hash_table_contains(change->before->unit->places, method->name))
             return TRUE;
     }
     return FALSE;
 }
 
-Doubts doubts_of(const Candidate *candidate, guint passing_tests) {
-    const Rewrite *rewrite = &candidate->rewrites[0];
-    gboolean only_removes = TRUE;
-    gboolean only_deletes = TRUE;
-    for (guint i = 0; i < candidate->rewrite_count; i++) {
-        const Edit *edit = &candidate->rewrites[i].edit;
-        only_removes = only_removes && is_subsequence(edit->text, edit);
-        only_deletes = only_deletes && !*edit->text;
-    }
-    g_autofree char *code = candidate_code(candidate);
-    g_autofree char *old = node_text(candidate->location->statement);
-    gboolean is_constant = (has_constant_condition(code) && !has_constant_condition(old)) ||
-                           asks_needlessly_for_null(code, old, candidate->location->statement) ||
-                           equals_other_type(candidate);
-    gboolean drops_error =
-        rewrite->kind == REWRITE_REPLACE && rewrite->node->kind == NODE_THROW && !strstr(code, "throw");
-    gboolean deletes = only_deletes || drops_error || disables_method(rewrite) || assigns_to_itself(code);
-    gboolean removes = only_removes || drops_call(rewrite) || clears_flag(rewrite);
-    Doubts loss = deletes ? DOUBT_DELETES : removes ? DOUBT_REMOVES : 0;
-    return loss | (is_constant ? DOUBT_CONSTANT : 0) |
-           (passing_tests == 0 && candidate->location->is_on_stack &&
-                    adds_bypass(&rewrite->edit, rewrite->kind)
-                ? DOUBT_BYPASSES
-                : 0) |
-           (mutates_argument(rewrite) ? DOUBT_MUTATES : 0) |
-           (candidate->guesses_error || guesses_function(code, rewrite->node->unit) ? DOUBT_GUESSES : 0);
+static void add_features(const Evidence *evidence, const TreeChange *change, Candidate *candidate) {
+    Features *features = &candidate->features;
+    gboolean is_untested = suite_count_passing(evidence->suite, candidate->location->tests) == 0;
+    gboolean is_deletion = deletes(change);
+    features_add(features, &FEATURES[DELETES], is_deletion);
+    features_add(features, &FEATURES[REMOVES], !is_deletion && removes(change));
+    features_add(features, &FEATURES[CONSTANT], tree_change_gain(change, node_cannot_vary) > 0);
+    features_add(features, &FEATURES[BYPASSES],
+                 is_untested && candidate->location->is_on_stack && adds_bypass(change));
+    features_add(features, &FEATURES[MUTATES], mutates_argument(change));
+    features_add(features, &FEATURES[GUESSES], candidate->guesses_error || guesses_function(change));
+    features_add(features, &FEATURES[UNTESTED], is_untested / (double)MAX(evidence->suite->failing->len, 1));
 }
 
-Grounds grounds_of(const Candidate *candidate, const Suite *suite) {
-    guint passing_tests = suite_count_passing(suite, candidate->location->tests);
-    return (Grounds){TRUE,
-                     exp(candidate->location->prior),
-                     candidate_probability(candidate),
-                     doubts_of(candidate, passing_tests),
-                     passing_tests,
-                     suite->failing->len};
-}
-
-double grounds_weigh(const Grounds *grounds) {
-    return (grounds->doubts & DOUBT_DELETES ? DELETES_STATEMENT : 0) +
-           (grounds->doubts & DOUBT_REMOVES ? REMOVES_CODE : 0) +
-           (grounds->doubts & DOUBT_CONSTANT ? HAS_CONSTANT_CONDITION : 0) +
-           (grounds->doubts & DOUBT_BYPASSES ? BYPASSES_UNTESTED : 0) +
-           (grounds->doubts & DOUBT_GUESSES ? IS_GUESS : 0) +
-           (grounds->doubts & DOUBT_MUTATES ? MUTATES_ARGUMENT : 0) +
-           (grounds->passing_tests == 0 ? IS_UNTESTED / MAX(grounds->failing_tests, 1) : 0);
-}
-
-guint64 candidate_equivalence_key(const Candidate *candidate) {
-    g_autofree char *code = candidate_code(candidate);
-    guint64 gist = candidate->rewrite_count;
-    /* What a new exception says makes no other patch. */
-    char *created = strstr(code, "throw new ");
-    if (created)
-        created[strcspn(created, "(")] = '\0';
-    for (Token token = {0}; token_next(code, token.end, &token);) {
-        g_autofree char *word =
-            g_strdelimit(g_strndup(code + token.start, token.end - token.start), ">", '<');
-        guint64 hash = g_str_hash(word);
-        gist += strchr("(){}", word[0]) ? 0 : hash * hash * 0x9E3779B97F4A7C15U + hash;
-    }
-    return gist;
-}
+const Family ANTI_PATTERN_FAMILY = {STAGE_PLAUSIBLE, FEATURES, .of_plausible = add_features};

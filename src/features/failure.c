@@ -1,137 +1,55 @@
-#include "features/failure.h"
+/* Failure features: whether an edit is of the kind that deals with the way in which the tests fail. */
+#include "features/families.h"
 
-#include "base/text.h"
-#include "evidence/quotes.h"
-
-#include <string.h>
-
-/* The words that an edit adds when it deals with one kind of failure. The first three rows are logarithms of
- * ratios among the fixes of the shipped table: the share of such edits when the commit names the exception,
- * or does not, over their share in all. The last is set. */
-static const struct {
-    const char *failure; /* a pattern; NULL for a test that waits for an exception */
-    const char *remedies[4];
-    double remedy_if_present;
-    double other_if_present;
-    double remedy_if_absent;
-} KINDS[] = {
-    {"NullPointerException", {"== null", "!= null"}, 1.7, -1.1, -1.0},
-    {"(OutOfBounds|NegativeArraySize|NoSuchElement)Exception",
-     {".length", ".size()", ".isEmpty()"},
-     2.4,
-     -0.4,
-     -0.2},
-    {"ClassCastException", {"instanceof"}, 3.5, -0.2, -0.2},
-    {NULL, {"throw "}, 1.5, 0, 0},
+/* Three for each FailureKind. */
+enum {
+    REMEDY_FOR_FAILURE,
+    OTHER_FOR_FAILURE,
+    REMEDY_WITHOUT_FAILURE,
+    PER_KIND,
 };
 
-/* These are set, not learned. */
-#define NAMED_IN_REPORT 2.0 /* the edit brings a name from the report into its method */
-#define QUOTED_IN_REPORT 3.0
-#define QUOTED_FURTHER 0.4 /* for each further token of the quote */
-#define QUOTED_AT_MOST 7.0
-#define REPORT_POINTS_ELSEWHERE (-1.0)
-#define AWAITED_CONSTANT 2.0 /* it adds a constant that the failing assertion names */
-
-struct Symptoms {
-    const BugReport *report;
-    GHashTable *is_reported; /* by name, as far as asked */
-    Quotes *quotes;          /* NULL without a report */
-    GStrv constants;         /* the awaited ones, without their classes */
-    GStrv exceptions;        /* the same */
-    gboolean is_present[G_N_ELEMENTS(KINDS)];
+static const Feature FEATURES[FAILURE_KIND_COUNT * PER_KIND + 1] = {
+    {"null-check-for-npe", 0, 1, NULL},
+    {"other-edit-for-npe", 0, 1, NULL},
+    {"null-check-without-npe", 0, 1, NULL},
+    {"bound-check-for-index-error", 0, 1, NULL},
+    {"other-edit-for-index-error", 0, 1, NULL},
+    {"bound-check-without-index-error", 0, 1, NULL},
+    {"type-check-for-cast-error", 0, 1, NULL},
+    {"other-edit-for-cast-error", 0, 1, NULL},
+    {"type-check-without-cast-error", 0, 1, NULL},
+    {"throws-awaited-exception", 0, 1, NULL},
+    {"other-edit-for-awaited-exception", 0, 1, NULL},
+    {"throws-unawaited-exception", 0, 1, NULL},
 };
 
-/* `names` may be NULL. */
-static GStrv last_parts(GStrv names) {
-    g_autoptr(GStrvBuilder) parts = g_strv_builder_new();
-    for (; names && *names; names++)
-        g_strv_builder_add(parts, strchr(*names, '.') ? strrchr(*names, '.') + 1 : *names);
-    return g_strv_builder_end(parts);
-}
+/* The words that an edit adds when it deals with each kind. */
+static const char *const REMEDIES[FAILURE_KIND_COUNT][4] = {
+    [FAILURE_NULL_POINTER] = {"== null", "!= null"},
+    [FAILURE_INDEX] = {".length", ".size()", ".isEmpty()"},
+    [FAILURE_CAST] = {"instanceof"},
+    [FAILURE_AWAITS_EXCEPTION] = {"throw "},
+};
 
-Symptoms *symptoms_new(const Suite *suite, const Selection *selection, const BugReport *report) {
-    Symptoms *symptoms = g_new0(Symptoms, 1);
-    symptoms->report = selection->ranking.model->weights[FEATURE_REPORT] == 0 ? NULL : report;
-    symptoms->is_reported = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    symptoms->quotes = symptoms->report ? quotes_new(report) : NULL;
-    symptoms->constants = last_parts(selection->expected.constants);
-    symptoms->exceptions = last_parts(selection->expected.exceptions);
-    gboolean awaits_exception = *symptoms->exceptions != NULL;
-    for (gsize kind = 0; kind < G_N_ELEMENTS(KINDS); kind++) {
-        for (guint i = 0; i < suite->failing->len; i++) {
-            const char *failure = ((const Test *)suite->failing->pdata[i])->failure;
-            symptoms->is_present[kind] |= KINDS[kind].failure
-                                              ? failure && text_matches(failure, KINDS[kind].failure)
-                                              : awaits_exception;
-        }
+static void add_features(const Evidence *evidence, Candidate *candidate) {
+    const Edit *edit = &candidate->rewrites[0].edit;
+    for (FailureKind kind = 0; kind < FAILURE_KIND_COUNT; kind++) {
+        gboolean is_remedy = edit_adds_any(edit, REMEDIES[kind]) ||
+                             (kind == FAILURE_AWAITS_EXCEPTION &&
+                              edit_adds_any(edit, (const char *const *)evidence->exceptions));
+        const Feature *of_kind = FEATURES + kind * PER_KIND;
+        if (evidence->has_failure[kind])
+            features_add(&candidate->features, of_kind + (is_remedy ? REMEDY_FOR_FAILURE : OTHER_FOR_FAILURE),
+                         1);
+        else
+            features_add(&candidate->features, of_kind + REMEDY_WITHOUT_FAILURE, is_remedy);
     }
-    return symptoms;
 }
 
-void symptoms_free(Symptoms *symptoms) {
-    g_hash_table_unref(symptoms->is_reported);
-    g_clear_pointer(&symptoms->quotes, quotes_free);
-    g_strfreev(symptoms->constants);
-    g_strfreev(symptoms->exceptions);
-    g_free(symptoms);
+static gboolean may_occur(const Evidence *evidence, guint index) {
+    return evidence->has_failure[index / PER_KIND] == (index % PER_KIND != REMEDY_WITHOUT_FAILURE);
 }
 
-/* Only a name of several words is sure to be code, and no word of the report's prose. */
-static gboolean is_reported(const Symptoms *symptoms, const char *name) {
-    gpointer known = NULL;
-    if (g_hash_table_lookup_extended(symptoms->is_reported, name, NULL, &known))
-        return known != NULL;
-    gboolean answer = text_matches(name, "^[a-z]+[A-Z]|._.") && bug_report_names(symptoms->report, name);
-    g_hash_table_insert(symptoms->is_reported, g_strdup(name), GINT_TO_POINTER(answer));
-    return answer;
-}
-
-static gboolean stands_in(const Node *member, const char *name) {
-    const Unit *unit = member->unit;
-    for (guint i = unit_token_at(unit, member->start), end = unit_token_at(unit, member->end); i < end; i++)
-        if (g_str_equal(unit->lexemes[i], name))
-            return TRUE;
-    return FALSE;
-}
-
-static gboolean brings_reported_name(const Symptoms *symptoms, const Rewrite *rewrite) {
-    const char *text = rewrite->edit.text;
-    for (Token token = {0}; token_next(text, token.end, &token);) {
-        g_autofree char *name =
-            token.kind == TOKEN_IDENTIFIER ? g_strndup(text + token.start, token.end - token.start) : NULL;
-        if (name && is_reported(symptoms, name) && !stands_in(node_member(rewrite->node), name))
-            return TRUE;
-    }
-    return FALSE;
-}
-
-static double weigh_by_report(const Symptoms *symptoms, const Candidate *candidate) {
-    const Rewrite *rewrite = &candidate->rewrites[0];
-    if (!symptoms->report)
-        return 0;
-    guint runs = quotes_count_new(symptoms->quotes, rewrite->node->unit, &rewrite->edit);
-    return (runs > 0 ? MIN(QUOTED_IN_REPORT + QUOTED_FURTHER * (runs - 1), QUOTED_AT_MOST)
-            : brings_reported_name(symptoms, rewrite) ? NAMED_IN_REPORT
-                                                      : 0) +
-           (quotes_point_elsewhere(symptoms->quotes, candidate->location->statement, &rewrite->edit)
-                ? REPORT_POINTS_ELSEWHERE
-                : 0);
-}
-
-double symptoms_weigh(const Symptoms *symptoms, const Candidate *candidate) {
-    const Rewrite *rewrite = &candidate->rewrites[0];
-    double weight = weigh_by_report(symptoms, candidate);
-    if (edit_adds_any(&rewrite->edit, (const char *const *)symptoms->constants))
-        weight = MAX(weight, AWAITED_CONSTANT);
-    for (gsize kind = 0; kind < G_N_ELEMENTS(KINDS); kind++) {
-        gboolean is_remedy = edit_adds_any(&rewrite->edit, KINDS[kind].remedies) ||
-                             (!KINDS[kind].failure && symptoms->is_present[kind] &&
-                              edit_adds_any(&rewrite->edit, (const char *const *)symptoms->exceptions));
-        if (symptoms->is_present[kind])
-            weight += is_remedy ? KINDS[kind].remedy_if_present : KINDS[kind].other_if_present;
-        else if (is_remedy)
-            weight += KINDS[kind].remedy_if_absent;
-    }
-    return weight;
-}
+const Family FAILURE_FAMILY = {STAGE_CANDIDATE, FEATURES, .of_candidate = add_features,
+                               .may_occur = may_occur};

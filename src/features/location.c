@@ -1,28 +1,52 @@
 #include "features/location.h"
 
-#include "base/compare.h"
-#include "evidence/quotes.h"
+#include "features/families.h"
 #include "suite/test.h"
 
 #include <math.h>
 #include <string.h>
 
-/* What each clue adds to the logarithm of a location's weight. */
-#define ON_STACK_LINE 1.0
-#define ON_STACK_METHOD 0.5
-#define CLASS_UNDER_TEST 1.0
-#define METHOD_UNDER_TEST 0.75
-#define CLASS_IN_REPORT 0.75
-#define METHOD_IN_REPORT 0.75
-#define CODE_IN_REPORT 0.75
-/* A statement that only failing tests run may be innocent, and the condition that let them in at fault. */
-#define CONTROLS_SUSPECT (-0.7)
-/* Few tests start a class, so Ochiai overrates what its initialiser runs. */
-#define INITIALISES_CLASS (-2.0)
-/* At a place that some failing test does not run, only an edit that is copied to others can help. */
-#define MISSED_BY_A_FAILING_TEST (-1.0)
+/* Those of a test are the share of the failing tests that have them, among those that run the statement. */
+enum {
+    OCHIAI,
+    METHOD_ON_STACK,
+    LINE_ON_STACK,
+    CLASS_UNDER_TEST,
+    METHOD_UNDER_TEST,
+    INITIALISES_CLASS, /* few tests start a class, so Ochiai overrates what its initialiser runs */
+    MISSED,
+    CLASS_IN_REPORT,
+    METHOD_IN_REPORT,
+    CODE_IN_REPORT,
+};
 
-#define MOST_WITNESSES 8
+static const Feature FEATURES[] = {
+    [OCHIAI] = {"ochiai", -INFINITY, 0, NULL},
+    [METHOD_ON_STACK] = {"method-on-stack", 0, 1, NULL},
+    [LINE_ON_STACK] = {"line-on-stack", 0, 1, NULL},
+    [CLASS_UNDER_TEST] = {"class-under-test", 0, 1, NULL},
+    [METHOD_UNDER_TEST] = {"method-under-test", 0, 1, NULL},
+    [INITIALISES_CLASS] = {"initialises-class", 0, 1, NULL},
+    [MISSED] = {"missed-by-failing-test", 0, 1, NULL},
+    [CLASS_IN_REPORT] = {"class-in-report", 0, 1, NULL},
+    [METHOD_IN_REPORT] = {"method-in-report", 0, 1, NULL},
+    [CODE_IN_REPORT] = {"code-in-report", 0, 1, NULL},
+    {0},
+};
+
+const Feature *const FEATURE_OCHIAI = &FEATURES[OCHIAI];
+
+const Feature STANDING_FEATURES[] = {
+    [STANDING_INDEPENDENT_TESTS] = {"independent-tests", -INFINITY, INFINITY, NULL},
+    [STANDING_CONTROLS_SUSPECT] = {"controls-suspect", 0, INFINITY, NULL},
+    [STANDING_OTHER_LOCATIONS] = {"other-locations", -INFINITY, INFINITY, NULL},
+    {0},
+};
+
+const Family STANDING_FAMILY = {STAGE_LOCATION, .features = STANDING_FEATURES};
+
+/* Keeps the logarithm finite. */
+#define LEAST_SUSPICION 1e-6
 
 static char *class_of(const Location *location) {
     g_autofree char *name = g_path_get_basename(location->statement->unit->source->path);
@@ -45,17 +69,18 @@ static gboolean is_in_frame(const Location *location, const char *frame) {
 }
 
 /* Where a test that never ends was stopped is chance, so its stack says nothing. */
-static double stack_weight(Location *location, const Test *test) {
-    double weight = 0;
+static void count_stack(const Location *location, const Test *test, guint *counts) {
+    gboolean has_method = FALSE;
+    gboolean has_line = FALSE;
     for (char **frame = test->stopped ? NULL : test->stack; frame && *frame; frame++) {
         if (!is_in_frame(location, *frame))
             continue;
         g_autoptr(GPtrArray) there = unit_locations_at(location->statement->unit, frame_line(*frame));
-        gboolean is_there = g_ptr_array_find(there, location->statement, NULL);
-        location->is_on_stack |= is_there;
-        weight = MAX(weight, ON_STACK_METHOD + (is_there ? ON_STACK_LINE : 0));
+        has_method = TRUE;
+        has_line |= g_ptr_array_find(there, location->statement, NULL);
     }
-    return weight;
+    counts[METHOD_ON_STACK] += has_method;
+    counts[LINE_ON_STACK] += has_line;
 }
 
 static gboolean mentions(const char *text, const char *name) {
@@ -64,13 +89,13 @@ static gboolean mentions(const char *text, const char *name) {
     return strlen(name) > 2 && strstr(lower_text, lower_name);
 }
 
-static double name_weight(const Location *location, const Test *test, const char *class_name) {
+static void count_names(const Location *location, const Test *test, const char *class_name, guint *counts) {
     const char *hash = test->name + strcspn(test->name, "#");
     g_autofree char *test_class = g_strndup(test->name, hash - test->name);
     const char *method = method_of(location);
     gboolean is_constructor = g_str_equal(method, "<init>");
-    return (strstr(test_class, class_name) ? CLASS_UNDER_TEST : 0) +
-           (mentions(hash, is_constructor ? "constructor" : method) ? METHOD_UNDER_TEST : 0);
+    counts[CLASS_UNDER_TEST] += strstr(test_class, class_name) != NULL;
+    counts[METHOD_UNDER_TEST] += mentions(hash, is_constructor ? "constructor" : method);
 }
 
 static gboolean initialises_class(const Node *statement) {
@@ -78,86 +103,34 @@ static gboolean initialises_class(const Node *statement) {
     return member->kind != NODE_METHOD && node_is_static_member(member);
 }
 
-/* With one failing test, the square of Ochiai is one over the number of tests that run the statement. */
-static double by_coverage(const Location *location) {
-    return 2 * log(MAX(location->score, 1e-6));
-}
-
-static double log_weight(Location *location, const Suite *suite, const BugReport *report) {
+static void add_features(const Evidence *evidence, Location *location) {
+    const GPtrArray *failing = evidence->suite->failing;
+    Features *features = &location->features;
     g_autofree char *class_name = class_of(location);
-    double by_tests = 0;
+    guint counts[METHOD_UNDER_TEST + 1] = {0};
     guint running = 0;
-    location->is_on_stack = FALSE;
-    for (guint i = 0; i < suite->failing->len; i++) {
-        const Test *test = g_ptr_array_index(suite->failing, i);
+    for (guint i = 0; i < failing->len; i++) {
+        const Test *test = failing->pdata[i];
         if (!location_is_run_by(location, test->index))
             continue;
-        by_tests += stack_weight(location, test) + name_weight(location, test, class_name);
+        count_stack(location, test, counts);
+        count_names(location, test, class_name, counts);
         running++;
     }
-    location->is_missed = running < suite->failing->len;
-    double by_report = !report ? 0
-                               : (bug_report_names(report, class_name) ? CLASS_IN_REPORT : 0) +
-                                     (bug_report_names(report, method_of(location)) ? METHOD_IN_REPORT : 0);
-    return by_coverage(location) + by_tests / MAX(running, 1) + by_report +
-           (initialises_class(location->statement) ? INITIALISES_CLASS : 0) +
-           (location->is_missed ? MISSED_BY_A_FAILING_TEST : 0);
+    location->is_on_stack = counts[LINE_ON_STACK] > 0;
+    location->is_missed = running < failing->len;
+    features_add(features, &FEATURES[OCHIAI], log(MAX(location->score, LEAST_SUSPICION)));
+    for (guint i = METHOD_ON_STACK; i <= METHOD_UNDER_TEST; i++)
+        features_add(features, &FEATURES[i], counts[i] / (double)MAX(running, 1));
+    features_add(features, &FEATURES[INITIALISES_CLASS], initialises_class(location->statement));
+    features_add(features, &FEATURES[MISSED], location->is_missed);
+    if (!evidence->report)
+        return;
+    features_add(features, &FEATURES[CLASS_IN_REPORT], bug_report_names(evidence->report, class_name));
+    features_add(features, &FEATURES[METHOD_IN_REPORT],
+                 bug_report_names(evidence->report, method_of(location)));
+    features_add(features, &FEATURES[CODE_IN_REPORT],
+                 quotes_show_statement(evidence->quotes, location->statement));
 }
 
-static int likeliest_first(gconstpointer one, gconstpointer other) {
-    double a = (*(const Location *const *)one)->prior;
-    double b = (*(const Location *const *)other)->prior;
-    return COMPARE(b, a);
-}
-
-static void raise_conditions(GPtrArray *locations) {
-    g_autoptr(GHashTable) by_statement = g_hash_table_new(NULL, NULL);
-    g_autofree double *own = g_new(double, locations->len);
-    for (guint i = 0; i < locations->len; i++) {
-        Location *location = g_ptr_array_index(locations, i);
-        g_hash_table_insert(by_statement, (gpointer)location->statement, location);
-        own[i] = location->prior;
-    }
-    for (guint i = 0; i < locations->len; i++) {
-        const Node *outer = ((const Location *)g_ptr_array_index(locations, i))->statement->parent;
-        Location *header =
-            g_hash_table_lookup(by_statement, outer->kind == NODE_BLOCK ? outer->parent : outer);
-        if (header)
-            header->prior = MAX(header->prior, own[i] + CONTROLS_SUSPECT);
-    }
-}
-
-/* Several failing tests may be one test in several forms, or so many independent witnesses, whose coverage
- * says far more. Each reading gets half of the whole weight. */
-static void count_witnesses(GPtrArray *locations, guint failing) {
-    double total = 0;
-    double sharp_total = 0;
-    g_autofree double *sharp = g_new(double, locations->len);
-    for (guint i = 0; i < locations->len; i++) {
-        const Location *location = g_ptr_array_index(locations, i);
-        sharp[i] = exp(location->prior + (MIN(failing, MOST_WITNESSES) - 1.0) * by_coverage(location));
-        sharp_total += sharp[i];
-        total += exp(location->prior);
-    }
-    for (guint i = 0; i < locations->len; i++) {
-        Location *location = g_ptr_array_index(locations, i);
-        location->prior = log(exp(location->prior) / total + sharp[i] / sharp_total);
-    }
-}
-
-void clues_weigh_locations(GPtrArray *locations, const Suite *suite, const BugReport *report) {
-    g_autoptr(Quotes) quotes = report ? quotes_new(report) : NULL;
-    for (guint i = 0; i < locations->len; i++) {
-        Location *location = g_ptr_array_index(locations, i);
-        location->prior = log_weight(location, suite, report) +
-                          (quotes && quotes_show_statement(quotes, location->statement) ? CODE_IN_REPORT : 0);
-    }
-    count_witnesses(locations, suite->failing->len);
-    raise_conditions(locations);
-    double total = 0;
-    for (guint i = 0; i < locations->len; i++)
-        total += exp(((const Location *)g_ptr_array_index(locations, i))->prior);
-    for (guint i = 0; i < locations->len; i++)
-        ((Location *)g_ptr_array_index(locations, i))->prior -= log(total);
-    g_ptr_array_sort(locations, likeliest_first);
-}
+const Family LOCATION_FAMILY = {STAGE_LOCATION, FEATURES, .of_location = add_features};

@@ -1,9 +1,16 @@
-/* What the failing tests and the bug report say beyond coverage. The default preset uses it. */
+/* Location features: what the failing tests and the bug report say of a statement. */
 #pragma once
 
-#include "evidence/bug_report.h"
-#include "localize/location.h"
-#include "suite/suite.h"
+#include "patch/features.h"
 
-/* Sets each Location's `prior` and sorts by it. `report` may be NULL. */
-void clues_weigh_locations(GPtrArray *locations, const Suite *suite, const BugReport *report);
+/* The logarithm of its suspiciousness. */
+extern const Feature *const FEATURE_OCHIAI;
+
+/* How a location stands among the others. The scorer works these out, as logarithms of factors. */
+typedef enum {
+    STANDING_INDEPENDENT_TESTS,
+    STANDING_CONTROLS_SUSPECT,
+    STANDING_OTHER_LOCATIONS,
+} Standing;
+
+extern const Feature STANDING_FEATURES[];

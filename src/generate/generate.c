@@ -1,20 +1,20 @@
 #include "generate/generate.h"
 
-#include "base/compare.h"
 #include "generate/schemas/schema.h"
-#include "score/edit_chance.h"
+#include "generate/sources.h"
 
 struct Generator {
     const Selection *selection;
+    const Scorer *scorer;
     Vocabulary *vocabulary;
     GHashTable *programs; /* the digests given out, as pointers */
 };
 
 G_STATIC_ASSERT(sizeof(gpointer) == sizeof(guint64));
 
-Generator *generator_new(const Selection *selection, const BugReport *report) {
+Generator *generator_new(const Selection *selection, const BugReport *report, const Scorer *scorer) {
     Generator *generator = g_new(Generator, 1);
-    *generator = (Generator){selection, vocabulary_new(report), g_hash_table_new(NULL, NULL)};
+    *generator = (Generator){selection, scorer, vocabulary_new(report), g_hash_table_new(NULL, NULL)};
     return generator;
 }
 
@@ -22,20 +22,6 @@ void generator_free(Generator *generator) {
     vocabulary_free(generator->vocabulary);
     g_hash_table_unref(generator->programs);
     g_free(generator);
-}
-
-static int best_first(gconstpointer one, gconstpointer other) {
-    double a = (*(const Candidate *const *)one)->score;
-    double b = (*(const Candidate *const *)other)->score;
-    return COMPARE(b, a);
-}
-
-void candidates_sort(GPtrArray *candidates) {
-    g_ptr_array_sort(candidates, best_first);
-}
-
-GPtrArray *candidates_new(void) {
-    return g_ptr_array_new_with_free_func((GDestroyNotify)candidate_free);
 }
 
 /* Moves to `out` the first `room` candidates of `from` whose programs are not in `seen`, and frees the rest.
@@ -57,7 +43,7 @@ GPtrArray *generator_propose(Generator *generator, const Location *location, GEr
     const Selection *selection = generator->selection;
     const Unit *unit = location->statement->unit;
     g_autoptr(GPtrArray) proposals = candidates_new();
-    g_autoptr(Site) site = site_new(location, generator->vocabulary, selection);
+    g_autoptr(Site) site = site_new(location, generator->vocabulary, selection, generator->scorer);
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     for (const Schema *schema = SCHEMAS; site && schema->name; schema++) {
         if (!schema->is_in_paper && selection->only_paper_schemas)
@@ -87,7 +73,7 @@ static void select_by_kind(GPtrArray *sorted, GPtrArray *out, GHashTable *seen, 
             i++;
     }
     move_new(sorted, chosen, seen, room - chosen->len);
-    candidates_sort(chosen);
+    candidates_sort_by_score(chosen);
     g_ptr_array_extend(out, chosen, NULL, NULL);
 }
 
@@ -96,8 +82,8 @@ GPtrArray *generator_run(Generator *generator, const Location *location, GError 
     g_autoptr(GPtrArray) proposals = generator_propose(generator, location, error);
     if (!proposals)
         return NULL;
-    if (selection->edits)
-        candidates_weigh(proposals, selection->edits, selection->ranking.model);
+    if (generator->scorer)
+        scorer_score_proposals(generator->scorer, proposals);
     g_ptr_array_set_free_func(proposals, NULL);
     GPtrArray *selected = candidates_new();
     g_autoptr(GPtrArray) of_schema = g_ptr_array_new();
@@ -107,10 +93,23 @@ GPtrArray *generator_run(Generator *generator, const Location *location, GError 
         if (i + 1 < proposals->len &&
             ((Candidate *)g_ptr_array_index(proposals, i + 1))->schema == candidate->schema)
             continue;
-        candidates_sort(of_schema);
-        gboolean is_by_paper_model = selection->ranking.order == ORDER_MODEL && !selection->edits;
+        (generator->scorer ? candidates_sort_by_priority : candidates_sort_by_score)(of_schema);
+        gboolean is_by_paper_model = selection->ranking.order == ORDER_MODEL && !generator->scorer;
         (is_by_paper_model ? select_by_kind : move_new)(of_schema, selected, generator->programs,
                                                         selection->per_schema);
     }
     return selected;
 }
+
+static gpointer open_source(const SourceInput *input) {
+    return generator_new(input->selection, input->report, input->scorer);
+}
+
+static gboolean propose(gpointer generator, const Location *location, GPtrArray *found, GError **error) {
+    GPtrArray *selected = generator_run(generator, location, error);
+    if (selected)
+        g_ptr_array_extend_and_steal(found, selected);
+    return selected != NULL;
+}
+
+const PatchSource SCHEMA_SOURCE = {open_source, propose, (GDestroyNotify)generator_free, TRUE};

@@ -3,11 +3,13 @@
 
 #include "generate/selection.h"
 #include "patch/candidate.h"
+#include "score/scorer.h"
 
 typedef struct Generator Generator;
 
-/* Borrows both; `report` may be NULL. */
-Generator *generator_new(const Selection *selection, const BugReport *report);
+/* Borrows them. `report` may be NULL. Without a `scorer`, candidates are selected by the selection's ranking.
+ */
+Generator *generator_new(const Selection *selection, const BugReport *report, const Scorer *scorer);
 void generator_free(Generator *generator);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Generator, generator_free)
 
@@ -17,9 +19,3 @@ GPtrArray *generator_run(Generator *generator, const Location *location, GError 
 
 /* Every distinct candidate that the schemas propose, before any is selected. */
 GPtrArray *generator_propose(Generator *generator, const Location *location, GError **error);
-
-/* An empty array that owns its Candidates. */
-GPtrArray *candidates_new(void);
-
-/* Sorts an array of Candidate, best first; equals keep their order. */
-void candidates_sort(GPtrArray *candidates);

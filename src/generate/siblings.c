@@ -1,6 +1,8 @@
-#include "generate/siblings.h"
-
+/* Multi-hunk patches that make one edit at sibling locations: code that was copied has its fault copied too.
+ */
 #include "base/compare.h"
+#include "features/origin.h"
+#include "generate/sources.h"
 #include "java/flow.h"
 #include "java/hole.h"
 #include "java/scope.h"
@@ -14,17 +16,25 @@
 #define TELLING_TOKENS 3
 #define TELLING_STATEMENT_TOKENS 5
 
-struct Siblings {
-    const GPtrArray *locations;
+/* Where siblings are sought; in the order of their features. */
+typedef enum {
+    SIBLINGS_IN_STATEMENT, /* each use of the same variable or value */
+    SIBLINGS_AT_LOCATIONS, /* the same code at the file's other locations */
+    SIBLINGS_IN_FILE,      /* also code that no failing test gets to, as one that stops at the first fault */
+    SIBLING_SCOPE_COUNT,
+} SiblingScope;
+
+typedef struct {
+    const SourceInput *input;
     GHashTable *of_node[SIBLING_SCOPE_COUNT]; /* Node -> the nodes like it, itself among them, in the order of
                                                  the text */
     GHashTable *programs;                     /* the digests given out */
     GHashTable *scopes;                       /* Node -> Scope */
-};
+} Siblings;
 
-Siblings *siblings_new(const GPtrArray *locations) {
+static gpointer open_source(const SourceInput *input) {
     Siblings *siblings = g_new(Siblings, 1);
-    *siblings = (Siblings){.locations = locations,
+    *siblings = (Siblings){.input = input,
                            .programs = g_hash_table_new(NULL, NULL),
                            .scopes = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)scope_free)};
     for (SiblingScope reach = 0; reach < SIBLING_SCOPE_COUNT; reach++)
@@ -32,7 +42,8 @@ Siblings *siblings_new(const GPtrArray *locations) {
     return siblings;
 }
 
-void siblings_free(Siblings *siblings) {
+static void close_source(gpointer state) {
+    Siblings *siblings = state;
     for (SiblingScope reach = 0; reach < SIBLING_SCOPE_COUNT; reach++)
         g_hash_table_unref(siblings->of_node[reach]);
     g_hash_table_unref(siblings->programs);
@@ -93,7 +104,7 @@ static const GPtrArray *nodes_like(Siblings *siblings, const Node *node, const N
     if (reach == SIBLINGS_IN_STATEMENT)
         add_in_statement(alike, node, statement);
     else if (reach == SIBLINGS_AT_LOCATIONS)
-        add_at_suspects(alike, node, siblings->locations);
+        add_at_suspects(alike, node, siblings->input->locations);
     else
         FOR_EACH_WITHIN(other, node->unit->root)
             if (are_alike(node, other))
@@ -161,6 +172,10 @@ static gboolean is_at_edge(const Node *node, guint offset) {
     return offset == node->start || offset == node->end;
 }
 
+static const Feature *feature_of(SiblingScope reach) {
+    return &ORIGIN_FEATURES[ORIGIN_SIBLINGS_IN_STATEMENT + reach];
+}
+
 /* `type` is that of the rewrite's new expression, or NULL. */
 static Candidate *repeat_rewrite(Siblings *siblings, const Candidate *candidate, const Rewrite *rewrite,
                                  const Type *type, SiblingScope reach) {
@@ -183,14 +198,14 @@ static Candidate *repeat_rewrite(Siblings *siblings, const Candidate *candidate,
     made->schema = candidate->schema;
     made->form = candidate->form;
     made->guesses_error = candidate->guesses_error;
-    made->features = candidate->features;
+    made->paper = candidate->paper;
     made->score = candidate->score;
-    if (!g_hash_table_add(siblings->programs, GSIZE_TO_POINTER(made->digest)))
-        g_clear_pointer(&made, candidate_free);
+    made->features = features_copy(&candidate->features);
+    scorer_add(siblings->input->scorer, made, feature_of(reach), 1);
     return made;
 }
 
-void siblings_repeat(Siblings *siblings, const Candidate *candidate, SiblingScope reach, GPtrArray *out) {
+static void repeat(Siblings *siblings, const Candidate *candidate, SiblingScope reach, GPtrArray *out) {
     const Rewrite *rewrite = &candidate->rewrites[0];
     if (candidate->rewrite_count > 1 || rewrite->kind == REWRITE_RETYPE ||
         !is_at_edge(rewrite->node, rewrite->edit.start) || !is_at_edge(rewrite->node, rewrite->edit.end))
@@ -205,3 +220,30 @@ void siblings_repeat(Siblings *siblings, const Candidate *candidate, SiblingScop
         g_ptr_array_add(out, made);
     g_free(core.edit.text);
 }
+
+static gboolean propose(gpointer state, const Location *location, GPtrArray *found,
+                        GError **error G_GNUC_UNUSED) {
+    Siblings *siblings = state;
+    const SourceInput *input = siblings->input;
+    g_autoptr(GPtrArray) made = g_ptr_array_new();
+    for (guint i = 0; i < found->len; i++) {
+        const Candidate *candidate = found->pdata[i];
+        for (SiblingScope reach = location->is_missed ? SIBLINGS_AT_LOCATIONS : 0;
+             reach < SIBLING_SCOPE_COUNT; reach++)
+            if (candidate->priority + weights_of(input->scorer->models->weights, feature_of(reach)) >
+                input->least_priority)
+                repeat(siblings, candidate, reach, made);
+    }
+    /* Several edits may lead to one program, which gets the score of the likeliest. */
+    candidates_sort_by_priority(made);
+    for (guint i = 0; i < made->len; i++) {
+        Candidate *candidate = made->pdata[i];
+        if (g_hash_table_add(siblings->programs, GSIZE_TO_POINTER(candidate->digest)))
+            g_ptr_array_add(found, candidate);
+        else
+            candidate_free(candidate);
+    }
+    return TRUE;
+}
+
+const PatchSource SIBLING_SOURCE = {open_source, propose, close_source, FALSE};

@@ -9,6 +9,8 @@
 
 struct Analysis {
     Compiler *compiler;
+    json_t *setup; /* as in the request that opened it */
+    char *root;
     gint64 handle;
     GPtrArray *sources;
     Unit **units;
@@ -43,8 +45,7 @@ static json_t *ask(Analysis *analysis, json_t *request) {
     return answer;
 }
 
-Analysis *analysis_open(Compiler *compiler, const JavacSetup *setup, const char *root, GPtrArray *sources,
-                        GError **error) {
+static json_t *open_request(const JavacSetup *setup, const char *root, const GPtrArray *sources) {
     g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
     g_autofree SourceText *files = g_new(SourceText, sources->len);
     for (guint i = 0; i < sources->len; i++) {
@@ -52,15 +53,22 @@ Analysis *analysis_open(Compiler *compiler, const JavacSetup *setup, const char 
         g_ptr_array_add(paths, g_build_filename(root, source->path, NULL));
         files[i] = (SourceText){g_ptr_array_index(paths, i), source->text};
     }
-    g_autoptr(json_t) request = compiler_request("open", setup, files, sources->len, root);
+    json_t *request = compiler_request("open", setup, files, sources->len, root);
     /* With this, javac also reads the names of parameters from class files. */
     json_array_append_new(json_object_get(json_object_get(request, "setup"), "options"),
                           json_string("-parameters"));
+    return request;
+}
+
+static Analysis *open_by(Compiler *compiler, const json_t *request, const char *root, GPtrArray *sources,
+                         GError **error) {
     g_autoptr(json_t) answer = compiler_ask(compiler, 0, request, deadline_in(PATIENCE_SECONDS), error);
     if (!answer)
         return NULL;
     Analysis *analysis = g_new0(Analysis, 1);
     analysis->compiler = compiler;
+    analysis->setup = json_incref(json_object_get(request, "setup"));
+    analysis->root = g_strdup(root);
     analysis->handle = json_get_int(answer, "analysis");
     analysis->sources = g_ptr_array_ref(sources);
     analysis->units = g_new0(Unit *, sources->len);
@@ -69,6 +77,20 @@ Analysis *analysis_open(Compiler *compiler, const JavacSetup *setup, const char 
     analysis->members = g_hash_table_new_full(member_query_hash, member_query_equal, g_free,
                                               (GDestroyNotify)g_ptr_array_unref);
     return analysis;
+}
+
+Analysis *analysis_open(Compiler *compiler, const JavacSetup *setup, const char *root, GPtrArray *sources,
+                        GError **error) {
+    g_autoptr(json_t) request = open_request(setup, root, sources);
+    return open_by(compiler, request, root, sources, error);
+}
+
+Analysis *analysis_open_beside(const Analysis *other, Source *source, GError **error) {
+    g_autoptr(GPtrArray) sources = g_ptr_array_new_with_free_func((GDestroyNotify)source_free);
+    g_ptr_array_add(sources, source);
+    g_autoptr(json_t) request = open_request(&(JavacSetup){0}, other->root, sources);
+    json_object_set(request, "setup", other->setup);
+    return open_by(other->compiler, request, other->root, sources, error);
 }
 
 void analysis_free(Analysis *analysis) {
@@ -82,6 +104,8 @@ void analysis_free(Analysis *analysis) {
     g_hash_table_unref(analysis->named);
     g_hash_table_unref(analysis->members);
     g_clear_error(&analysis->failure);
+    json_decref(analysis->setup);
+    g_free(analysis->root);
     g_free(analysis);
 }
 

@@ -10,6 +10,10 @@
 /* Takes a reference to `sources`, an array of Source whose paths start at `root`. */
 Analysis *analysis_open(Compiler *compiler, const JavacSetup *setup, const char *root, GPtrArray *sources,
                         GError **error);
+
+/* Another analysis, with the same options and class path, of one source, which it takes. */
+Analysis *analysis_open_beside(const Analysis *other, Source *source, GError **error);
+
 void analysis_free(Analysis *analysis);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Analysis, analysis_free)
 

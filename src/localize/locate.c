@@ -20,11 +20,6 @@ double ochiai(const Suite *suite, const GArray *tests) {
     return failing ? failing / sqrt((double)suite->failing->len * tests->len) : 0;
 }
 
-static void location_free(gpointer data) {
-    g_clear_pointer(&((Location *)data)->tests, g_array_unref);
-    g_free(data);
-}
-
 /* The most tests that run any line of the statement's own: it counts as run once it starts. */
 static GArray *tests_running(const CoveredFile *file, const Node *statement) {
     const Source *source = statement->unit->source;
@@ -111,7 +106,7 @@ static gboolean open_ahead(Workspace *workspace, const GArray *lines, guint from
 
 GPtrArray *locate_by_spectrum(Workspace *workspace, const Suite *suite, guint limit, GError **error) {
     g_autoptr(GArray) lines = score_lines(suite);
-    g_autoptr(GPtrArray) locations = g_ptr_array_new_with_free_func(location_free);
+    g_autoptr(GPtrArray) locations = g_ptr_array_new_with_free_func((GDestroyNotify)location_free);
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     guint stride = 2 * MIN(limit, lines->len);
     for (guint i = 0; i < lines->len && locations->len < limit; i++) {
@@ -153,7 +148,7 @@ GPtrArray *locate_places(Workspace *workspace, const Project *project, const Sui
             g_ptr_array_add(paths, g_array_index(places, Place, i).path);
     if (!workspace_open(workspace, paths, error))
         return NULL;
-    g_autoptr(GPtrArray) locations = g_ptr_array_new_with_free_func(location_free);
+    g_autoptr(GPtrArray) locations = g_ptr_array_new_with_free_func((GDestroyNotify)location_free);
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     for (guint i = 0; i < places->len; i++) {
         const Place *place = &g_array_index(places, Place, i);

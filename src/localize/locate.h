@@ -1,8 +1,8 @@
 /* From the spectrum of a suite to suspicious statements. */
 #pragma once
 
-#include "localize/location.h"
 #include "localize/workspace.h"
+#include "patch/location.h"
 #include "suite/suite.h"
 
 /* A line that the user or another tool points at. */

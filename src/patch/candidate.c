@@ -1,5 +1,6 @@
 #include "patch/candidate.h"
 
+#include "base/compare.h"
 #include "java/hole.h"
 
 #include <math.h>
@@ -42,6 +43,13 @@ Rewrite rewrite_narrow(const Rewrite *rewrite) {
     return (Rewrite){REWRITE_REPLACE, core, {edit->source, core->start, core->end, text}};
 }
 
+/* For want of a unit. */
+static guint64 edit_digest(const Edit *edit) {
+    return (((guint64)g_str_hash(edit->source->path) * 1000003 + edit->start) * 1000003 + edit->end) *
+               1000003 +
+           g_str_hash(edit->text);
+}
+
 Candidate *candidate_new(const Location *location, const Rewrite *rewrites, guint count) {
     Candidate *candidate = g_malloc0(sizeof(Candidate) + count * sizeof(Rewrite));
     candidate->location = location;
@@ -49,7 +57,9 @@ Candidate *candidate_new(const Location *location, const Rewrite *rewrites, guin
     for (guint i = 0; i < count; i++) {
         const Edit *edit = &rewrites[i].edit;
         candidate->rewrites[i] = rewrites[i];
-        candidate->digest += unit_digest_with(rewrites[i].node->unit, edit->start, edit->end, edit->text);
+        candidate->digest +=
+            rewrites[i].node ? unit_digest_with(rewrites[i].node->unit, edit->start, edit->end, edit->text)
+                             : edit_digest(edit);
     }
     return candidate;
 }
@@ -58,6 +68,7 @@ Candidate *candidate_copy(const Candidate *candidate) {
     Candidate *copy = g_memdup2(candidate, sizeof(Candidate) + candidate->rewrite_count * sizeof(Rewrite));
     for (guint i = 0; i < copy->rewrite_count; i++)
         copy->rewrites[i].edit.text = g_strdup(copy->rewrites[i].edit.text);
+    copy->features = features_copy(&candidate->features);
     return copy;
 }
 
@@ -68,7 +79,40 @@ double candidate_probability(const Candidate *candidate) {
 void candidate_free(Candidate *candidate) {
     for (guint i = 0; i < candidate->rewrite_count; i++)
         g_free(candidate->rewrites[i].edit.text);
+    features_clear(&candidate->features);
     g_free(candidate);
+}
+
+GPtrArray *candidates_new(void) {
+    return g_ptr_array_new_with_free_func((GDestroyNotify)candidate_free);
+}
+
+static int by_score(gconstpointer one, gconstpointer other) {
+    return COMPARE((*(const Candidate *const *)other)->score, (*(const Candidate *const *)one)->score);
+}
+
+void candidates_sort_by_score(GPtrArray *candidates) {
+    g_ptr_array_sort(candidates, by_score);
+}
+
+static int by_priority(gconstpointer one, gconstpointer other) {
+    return COMPARE((*(const Candidate *const *)other)->priority, (*(const Candidate *const *)one)->priority);
+}
+
+void candidates_sort_by_priority(GPtrArray *candidates) {
+    g_ptr_array_sort(candidates, by_priority);
+}
+
+Edit candidate_span(const Candidate *candidate) {
+    Edit span = {candidate->rewrites[0].edit.source, G_MAXUINT, 0, NULL};
+    for (guint i = 0; i < candidate->rewrite_count; i++) {
+        const Edit *edit = &candidate->rewrites[i].edit;
+        if (edit->source == span.source) {
+            span.start = MIN(span.start, edit->start);
+            span.end = MAX(span.end, edit->end);
+        }
+    }
+    return span;
 }
 
 GArray *candidate_edits(const Candidate *candidate) {
@@ -97,7 +141,7 @@ char *candidate_code(const Candidate *candidate) {
     const Node *statement = candidate->location->statement;
     /* Of a multi-hunk patch, show the place where it began. */
     for (guint i = candidate->rewrite_count;
-         *rewrite->edit.text && !node_contains(statement, rewrite->node) && i-- > 1;)
+         *rewrite->edit.text && rewrite->node && !node_contains(statement, rewrite->node) && i-- > 1;)
         if (node_contains(statement, candidate->rewrites[i].node))
             rewrite = &candidate->rewrites[i];
     const Edit *edit = &rewrite->edit;

@@ -1,8 +1,8 @@
-/* A candidate patch: what one schema proposes at one location. */
+/* A candidate patch: a record of its edits, its origin and its features. */
 #pragma once
 
 #include "java/edit.h"
-#include "localize/location.h"
+#include "patch/location.h"
 #include "patch/paper_features.h"
 
 typedef enum {
@@ -13,7 +13,7 @@ typedef enum {
 
 typedef struct {
     RewriteKind kind;
-    const Node *node;
+    const Node *node; /* NULL in a diff from outside that fits no one statement */
     Edit edit;
 } Rewrite;
 
@@ -21,16 +21,28 @@ typedef struct {
 Rewrite rewrite_narrow(const Rewrite *rewrite);
 
 typedef struct {
-    const char *schema; /* its name in reports */
-    const char *form;   /* which of the schema's forms */
-    const Location *location;
-    const Type *type; /* of its new expression, if that came from the pool */
+    /* Its origin */
+    const char *schema;       /* its name in reports */
+    const char *form;         /* which of the schema's forms */
+    const GArray *diff;       /* the diff from outside that it stands for, or NULL */
+    const Location *location; /* NULL only for such a diff */
+    const Type *type;         /* of its new expression, if that came from the pool */
     gboolean invents_call;
     gboolean guesses_error; /* it throws under a condition that the statement gives no reason for */
-    PaperFeatures features;
-    double score;    /* among the candidates of its location; higher is better */
-    double priority; /* among all candidates; the search sets it */
+
+    /* Its features, beside those of its location */
+    PaperFeatures paper;
+    Features features;
+
+    double score;    /* by the paper's model, among the candidates of its location; higher is better */
+    double priority; /* among all candidates, before it is run */
     guint64 digest;  /* of the patched program */
+
+    /* Once it is plausible */
+    gboolean is_assessed;
+    double weight;           /* its priority, with the features that are known only then */
+    guint64 equivalence_key; /* the same for two spellings of one patch */
+
     guint rewrite_count;
     Rewrite rewrites[]; /* no two overlap */
 } Candidate;
@@ -39,6 +51,17 @@ typedef struct {
 Candidate *candidate_new(const Location *location, const Rewrite *rewrites, guint count);
 Candidate *candidate_copy(const Candidate *candidate);
 void candidate_free(Candidate *candidate);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Candidate, candidate_free)
+
+/* An empty array that owns its Candidates. */
+GPtrArray *candidates_new(void);
+
+/* These sort an array of Candidate, best first; equals keep their order. */
+void candidates_sort_by_score(GPtrArray *candidates);
+void candidates_sort_by_priority(GPtrArray *candidates);
+
+/* From the start of its first edit to the end of its last, in the file of `rewrites[0]`. It has no text. */
+Edit candidate_span(const Candidate *candidate);
 
 /* Its score, from 0 to 1. */
 double candidate_probability(const Candidate *candidate);
@@ -46,5 +69,6 @@ double candidate_probability(const Candidate *candidate);
 /* A new array of Edit. */
 GArray *candidate_edits(const Candidate *candidate);
 
-/* The new statement on one line, or its header if it holds other statements. For g_free. */
+/* The new statement on one line, or its header if it holds other statements. It needs a location. For g_free.
+ */
 char *candidate_code(const Candidate *candidate);

@@ -1,5 +1,7 @@
 #include "patch/paper_features.h"
 
+#include <math.h>
+
 static const char *const NAMES[PAPER_FEATURE_COUNT] = {
     [FEATURE_DISTANCE] = "distance",
     [FEATURE_CONTEXT] = "context",
@@ -19,4 +21,11 @@ gboolean paper_feature_from_name(const char *name, PaperFeature *feature) {
         }
     }
     return FALSE;
+}
+
+json_t *paper_features_json(const PaperFeatures *features) {
+    json_t *object = json_object();
+    for (PaperFeature feature = 0; feature < PAPER_FEATURE_COUNT; feature++)
+        json_object_set_new(object, NAMES[feature], json_real(round(features->of[feature] * 1e6) / 1e6));
+    return object;
 }

@@ -1,7 +1,7 @@
 /* The features by which a repair expression is ranked (the paper's section III-C). */
 #pragma once
 
-#include <glib.h>
+#include "base/json.h"
 
 typedef enum {
     FEATURE_DISTANCE,
@@ -17,3 +17,6 @@ typedef struct {
 
 const char *paper_feature_name(PaperFeature feature);
 gboolean paper_feature_from_name(const char *name, PaperFeature *feature);
+
+/* A new object with all four. */
+json_t *paper_features_json(const PaperFeatures *features);

@@ -83,6 +83,21 @@ gboolean listing_print(const json_t *rows, const char *name, json_t *more, Listi
     return listing_flush(stream, error);
 }
 
+json_t *listing_shares(json_t *shares, ListingFormat format) {
+    if (format == LISTING_JSON)
+        return shares;
+    g_autoptr(GString) text = g_string_new(NULL);
+    const char *name = NULL;
+    json_t *share = NULL;
+    json_object_foreach(shares, name, share) {
+        char number[G_ASCII_DTOSTR_BUF_SIZE];
+        g_string_append_printf(text, "%s%s=%s", text->len ? " " : "", name,
+                               g_ascii_formatd(number, sizeof number, "%.2f", json_number_value(share)));
+    }
+    json_decref(shares);
+    return json_string(text->str);
+}
+
 gboolean listing_flush(FILE *stream, GError **error) {
     /* A reader that has seen enough, such as head, is no fault. */
     if ((fflush(stream) != 0 || ferror(stream)) && errno != EPIPE)

@@ -17,5 +17,8 @@ typedef enum {
 gboolean listing_print(const json_t *rows, const char *name, json_t *more, ListingFormat format, FILE *stream,
                        GError **error);
 
+/* Takes an object of numbers, and gives it as a member of a row: itself for JSON, and otherwise one text. */
+json_t *listing_shares(json_t *shares, ListingFormat format);
+
 /* Fails if what was printed could not be written. */
 gboolean listing_flush(FILE *stream, GError **error);

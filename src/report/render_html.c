@@ -48,8 +48,8 @@ static void append_patch(GString *page, const Patch *patch, guint rank) {
     html_append(page, "<table class=\"bars\">\n");
     for (PaperFeature feature = 0; feature < PAPER_FEATURE_COUNT; feature++) {
         char figure[FIGURE_ROOM];
-        g_snprintf(figure, sizeof figure, "%.2f", patch->features.of[feature]);
-        html_append_bar(page, paper_feature_name(feature), patch->features.of[feature], figure);
+        g_snprintf(figure, sizeof figure, "%.2f", patch->paper.of[feature]);
+        html_append_bar(page, paper_feature_name(feature), patch->paper.of[feature], figure);
     }
     html_append(page, "</table>\n</section>\n");
 }

@@ -48,18 +48,15 @@ static void add_diff(json_t *object, const Patch *patch, const char *folder) {
 }
 
 static json_t *patch_json(const Patch *patch, guint rank, const char *folder) {
-    json_t *features = json_object();
-    for (PaperFeature feature = 0; feature < PAPER_FEATURE_COUNT; feature++)
-        json_object_set_new(features, paper_feature_name(feature),
-                            render_json_number(patch->features.of[feature]));
     guint line = 0;
     const Source *source = patch_place(patch, &line);
     g_auto(GStrv) grounds = patch_describe_grounds(patch);
-    json_t *object = json_pack(
-        "{si ss so so si so so so so so*}", "rank", rank, "schema", patch->schema, "score",
-        render_json_number(patch->score), "file", render_json_text(source->path), "line", line, "features",
-        features, "code", render_json_text(patch->code), "weight", render_json_number(patch->weight),
-        "grounds", json_from_strv(grounds), "parts", patch->parts ? json_integer(patch->parts) : NULL);
+    json_t *object =
+        json_pack("{si ss so so si so so so so so*}", "rank", rank, "schema", patch->schema, "score",
+                  render_json_number(patch->score), "file", render_json_text(source->path), "line", line,
+                  "features", paper_features_json(&patch->paper), "code", render_json_text(patch->code),
+                  "weight", render_json_number(patch->weight), "grounds", json_from_strv(grounds), "parts",
+                  patch->parts ? json_integer(patch->parts) : NULL);
     add_diff(object, patch, folder);
     return object;
 }
@@ -95,9 +92,11 @@ static json_t *rivals_json(const Result *result) {
 }
 
 static json_t *shard_json(const Result *result) {
-    return result->run ? json_pack("{si si si ss}", "index", result->shard.index + 1, "count",
-                                   result->shard.count, "patches", result->wanted, "run", result->run)
-                       : NULL;
+    return result->run
+               ? json_pack("{si si si ss sf sf}", "index", result->shard.index + 1, "count",
+                           result->shard.count, "patches", result->wanted, "run", result->run, "unseen_fix",
+                           result->confidence.unseen_fix, "rival_margin", result->confidence.rival_margin)
+               : NULL;
 }
 
 static json_t *suspects_json(const Result *result) {

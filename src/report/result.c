@@ -7,11 +7,13 @@ Patch patch_copy(const Patch *patch) {
     copy.edits = edits_new();
     edits_append(copy.edits, patch->edits);
     copy.code = g_strdup(patch->code);
+    copy.features = features_copy(&patch->features);
     return copy;
 }
 
 void patch_clear(Patch *patch) {
     g_clear_pointer(&patch->edits, g_array_unref);
+    features_clear(&patch->features);
     g_clear_pointer(&patch->code, g_free);
 }
 
@@ -109,14 +111,6 @@ char *result_describe_effort(const Result *result) {
 
 GStrv patch_describe_grounds(const Patch *patch) {
     const Grounds *grounds = &patch->grounds;
-    static const char *const DOUBTS[] = {
-        "It deletes a statement, a throw, or a method's result.",
-        "It only removes code, drops a call, or turns a flag off.",
-        "It has a condition that cannot vary.",
-        "It adds a way around the failing statement, and no passing test shows that it still works.",
-        "It acts on an argument, in a method that had no side effect.",
-        "Its condition for throwing, or its function of Math, is a guess that the file does not suggest.",
-    };
     GPtrArray *lines = g_ptr_array_new();
     if (patch->parts > 1)
         g_ptr_array_add(lines,
@@ -132,9 +126,9 @@ GStrv patch_describe_grounds(const Patch *patch) {
         g_ptr_array_add(lines, count > 1 ? g_strdup_printf("%u passing tests run it.", count)
                                          : g_strdup_printf("%s passing test runs it.", count ? "One" : "No"));
     }
-    for (gsize i = 0; i < G_N_ELEMENTS(DOUBTS); i++)
-        if (grounds->doubts & 1U << i)
-            g_ptr_array_add(lines, g_strdup(DOUBTS[i]));
+    for (guint i = 0; i < patch->features.count; i++)
+        if (patch->features.values[i].feature->sentence)
+            g_ptr_array_add(lines, g_strdup(patch->features.values[i].feature->sentence));
     g_ptr_array_add(lines, NULL);
     return (GStrv)g_ptr_array_free(lines, FALSE);
 }

@@ -3,7 +3,9 @@
 
 #include "base/shard.h"
 #include "java/edit.h"
+#include "patch/features.h"
 #include "patch/paper_features.h"
+#include "score/confidence.h"
 
 typedef enum {
     OUTCOME_REPAIRED = 0,
@@ -12,35 +14,25 @@ typedef enum {
     OUTCOME_NOTHING_TO_REPAIR = 3,
 } Outcome; /* each is its exit code */
 
-typedef enum {
-    DOUBT_DELETES = 1 << 0,  /* a statement, the throwing of an error, or a method's result */
-    DOUBT_REMOVES = 1 << 1,  /* a part of one, a call, or what a flag asked for */
-    DOUBT_CONSTANT = 1 << 2, /* it has a condition that cannot vary */
-    DOUBT_BYPASSES = 1 << 3, /* a statement that throws, and that no passing test runs */
-    DOUBT_MUTATES = 1 << 4,  /* an argument, in a method that only computed */
-    DOUBT_GUESSES = 1 << 5,  /* when to throw, or a mathematical function */
-} Doubts;
-
 /* Why the default preset ranks a patch where it does. */
 typedef struct {
-    gboolean are_known; /* other presets have none */
-    double place;       /* the chance that its statement is at fault, before any candidate was run */
-    double edit;        /* the chance of this edit, if so */
-    Doubts doubts;
+    gboolean are_known;  /* other presets have none */
+    double place;        /* the chance that its statement is at fault, before any candidate was run */
+    double edit;         /* the chance of this edit, if so */
     guint passing_tests; /* that run the statement */
-    guint failing_tests; /* that the edit mends */
 } Grounds;
 
 typedef struct {
     const char *schema;
     double score;
-    PaperFeatures features;
+    PaperFeatures paper;
     GArray *edits; /* of Edit */
     double weight; /* what orders the patches, also across shards; higher is better */
     Grounds grounds;
-    char *code;     /* its first new statement, on one line; may be NULL */
-    guint64 digest; /* of its first candidate */
-    guint parts;    /* how many partial patches it joins; 0 if it was found for all failing tests at once */
+    Features features; /* those with a sentence are among its grounds */
+    char *code;        /* its first new statement, on one line; may be NULL */
+    guint64 digest;    /* of its first candidate */
+    guint parts; /* how many partial patches it joins; 0 if it was found for all failing tests at once */
 } Patch;
 
 /* A patch that mends some of the targeted tests, and breaks no other. */
@@ -82,7 +74,9 @@ typedef struct {
     Stats stats;
     Shard shard;
     guint wanted; /* how many patches were asked for */
-    char *run;    /* with a shard: a hash of what the shards of one repair have in common */
+    Confidence
+        confidence; /* by which a merge scores the shards' patches again; all 0 in the paper's presets */
+    char *run;      /* with a shard: a hash of what the shards of one repair have in common */
 } Result;
 
 /* As in JSON, such as "no_patch". */

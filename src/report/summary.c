@@ -40,7 +40,7 @@ static void append_repair(GString *out, const Result *result, const Patch *best,
     g_string_append_printf(out, "  Ranked first with score %.2f:", best->score);
     for (PaperFeature feature = 0; feature < PAPER_FEATURE_COUNT; feature++)
         g_string_append_printf(out, "%s %s %.2f", feature > 0 ? "," : "", paper_feature_name(feature),
-                               best->features.of[feature]);
+                               best->paper.of[feature]);
     g_string_append_c(out, '\n');
     g_auto(GStrv) grounds = patch_describe_grounds(best);
     for (GStrv line = grounds; *line; line++)

@@ -1,14 +1,19 @@
-/* From the weights of patches to the chance that each is right. */
+/* From the weights of plausible patches to the chance that each is right. */
 #pragma once
 
-#include "report/result.h"
+#include "score/weights.h"
 
-/* A plausible candidate is a rival of the reported patches if it weighs at most this much less than the last.
- */
-#define RIVAL_MARGIN 1.0
+typedef struct {
+    double unseen_fix;   /* the weight of "none of these" */
+    double rival_margin; /* a rival weighs at most this much less than the last reported patch */
+} Confidence;
 
-/* The chance of a patch with the weight `own` among `weights`, an array of double that has it too. */
-double confidence_among(double own, const GArray *weights);
+Confidence confidence_of(const Weights *weights);
 
-/* Drops the rivals beyond the margin, and sets the score of each patch but one of joined parts. */
-void confidence_assign(Result *result);
+/* Of the `count` weights the first `reported` are of reported patches, and the rest of other plausible ones;
+ * each part falls. Gives how many of them all count: the reported ones and their rivals. */
+guint confidence_count_contenders(const Confidence *confidence, const double *weights, guint count,
+                                  guint reported);
+
+/* The chance of a patch with the weight `own` among the `count` contenders, which include it. */
+double confidence_among(const Confidence *confidence, double own, const double *weights, guint count);

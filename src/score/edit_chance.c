@@ -3,10 +3,6 @@
 #include <float.h>
 #include <math.h>
 
-/* Fixes from histories come without reports, so this is set, not learned. One word in common with a report of
- * fifty makes a candidate a quarter likelier. */
-#define REPORT_WEIGHT 11
-
 const char *candidate_form_name(const Candidate *candidate) {
     char name[80];
     g_snprintf(name, sizeof name, "%s/%s", candidate->schema, candidate->form);
@@ -15,8 +11,7 @@ const char *candidate_form_name(const Candidate *candidate) {
 
 EditFeatures candidate_edit_features(const Candidate *candidate, const Surroundings *surroundings) {
     const Rewrite *rewrite = &candidate->rewrites[0];
-    return edit_features_of(surroundings, rewrite->node, &rewrite->edit, candidate->type,
-                            &candidate->features);
+    return edit_features_of(surroundings, rewrite->node, &rewrite->edit, candidate->type, &candidate->paper);
 }
 
 /* The candidates of one form. */
@@ -31,20 +26,21 @@ static double bounded_exp(double logit) {
     return exp(CLAMP(logit, -100, 100));
 }
 
-/* Leaves the candidate's odds, with what the report adds, in its score. */
-static void add_odds(Candidate *candidate, FormTotals *totals, const Surroundings *surroundings,
-                     const EditModel *edits, const Model *model) {
-    EditFeatures edit_features = candidate_edit_features(candidate, surroundings);
-    edit_features.alternatives = totals->count;
-    if (model->weights[FEATURE_DISTANCE] == 0)
-        edit_features.of[EDIT_DISTANCE] = 0;
-    if (model->weights[FEATURE_FREQUENCY] == 0)
-        edit_features.of[EDIT_FREQUENCY] = 0;
-    double logit = edit_model_logit(edits, totals->form, &edit_features);
-    double by_report = model->weights[FEATURE_REPORT] == 0 ? 0 : candidate->features.of[FEATURE_REPORT];
-    candidate->score = bounded_exp(logit + REPORT_WEIGHT * by_report);
+/* Gives the candidate's odds, with what the report adds. */
+static double add_odds(const Candidate *candidate, FormTotals *totals, const Surroundings *surroundings,
+                       const Models *models) {
+    EditFeatures features = candidate_edit_features(candidate, surroundings);
+    features.alternatives = totals->count;
+    if (models->without[FEATURE_DISTANCE])
+        features.of[EDIT_DISTANCE] = 0;
+    if (models->without[FEATURE_FREQUENCY])
+        features.of[EDIT_FREQUENCY] = 0;
+    double logit = edit_model_logit(models->edits, totals->form, &features);
+    double by_report = models->without[FEATURE_REPORT] ? 0 : candidate->paper.of[FEATURE_REPORT];
+    double odds = bounded_exp(logit + models->weights->parameters[PARAMETER_REPORT_WORDS] * by_report);
     totals->odds += bounded_exp(logit);
-    totals->odds_by_report += candidate->score;
+    totals->odds_by_report += odds;
+    return odds;
 }
 
 static FormTotals *totals_of(const Candidate *candidate, GHashTable *by_form, const EditModel *edits) {
@@ -56,9 +52,11 @@ static FormTotals *totals_of(const Candidate *candidate, GHashTable *by_form, co
     return g_hash_table_lookup(by_form, name);
 }
 
-void candidates_weigh(GPtrArray *candidates, const EditModel *edits, const Model *model) {
+double *edit_chances(const GPtrArray *candidates, const Models *models) {
     if (candidates->len == 0)
-        return;
+        return NULL;
+    const EditModel *edits = models->edits;
+    double *chances = g_new(double, candidates->len);
     Candidate *const *all = (Candidate *const *)candidates->pdata;
     g_autoptr(Surroundings) surroundings = surroundings_new(all[0]->location->statement);
     g_autoptr(GHashTable) by_form = g_hash_table_new_full(NULL, NULL, NULL, g_free);
@@ -70,13 +68,13 @@ void candidates_weigh(GPtrArray *candidates, const EditModel *edits, const Model
         totals[i]->count++;
     }
     for (guint i = 0; i < candidates->len; i++)
-        add_odds(all[i], totals[i], surroundings, edits, model);
+        chances[i] = add_odds(all[i], totals[i], surroundings, models);
     double total = 1; /* the odds of the statement being right as it is */
     for (guint i = 0; i < candidates->len; i++)
         total += totals[i]->odds / totals[i]->count;
     for (guint i = 0; i < candidates->len; i++) {
         double of_form = edits->is_absolute ? totals[i]->odds / total : form_rate(totals[i]->form);
-        double chance = MIN(of_form * all[i]->score / totals[i]->odds_by_report, 1 - DBL_EPSILON);
-        all[i]->score = log(chance / (1 - chance));
+        chances[i] = CLAMP(of_form * chances[i] / totals[i]->odds_by_report, DBL_MIN, 1);
     }
+    return chances;
 }

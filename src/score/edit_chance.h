@@ -1,16 +1,14 @@
-/* The default preset's scores: the chance that a candidate is the fix, if its statement is as likely to be
- * faulty as not. */
+/* What the model of edits makes of the candidates of one location. */
 #pragma once
 
 #include "patch/candidate.h"
-#include "score/edit_model.h"
-#include "score/model.h"
+#include "score/models.h"
 
 /* "schema/form", interned. */
 const char *candidate_form_name(const Candidate *candidate);
 
 EditFeatures candidate_edit_features(const Candidate *candidate, const Surroundings *surroundings);
 
-/* Sets the score of each Candidate of one location to the logit of that chance. A feature that `model`
- * does without is left out. */
-void candidates_weigh(GPtrArray *candidates, const EditModel *edits, const Model *model);
+/* For each Candidate, the chance that it is the fix, if its statement is as likely to be faulty as not. For
+ * g_free. */
+double *edit_chances(const GPtrArray *candidates, const Models *models);

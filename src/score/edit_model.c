@@ -110,8 +110,8 @@ static void append_row(GString *body, const EditModel *model, guint row, const c
     }
 }
 
-gboolean edit_model_write(const char *path, const EditModel *model, GError **error) {
-    g_autoptr(GString) body = g_string_new(model->is_absolute ? "odds\tabsolute\n" : "");
+char *edit_model_text(const EditModel *model) {
+    GString *body = g_string_new(model->is_absolute ? "odds\tabsolute\n" : "");
     g_string_append(body, "# form, offered, chosen\n");
     g_autoptr(GList) names = g_list_sort(g_hash_table_get_keys(model->forms), (GCompareFunc)g_strcmp0);
     for (const GList *name = names; name; name = name->next) {
@@ -126,7 +126,12 @@ gboolean edit_model_write(const char *path, const EditModel *model, GError **err
     for (const GList *name = names; name; name = name->next)
         append_row(body, model, ((const FormRecord *)g_hash_table_lookup(model->forms, name->data))->row,
                    name->data);
-    return stored_write(path, &FORMAT, body->str, error);
+    return g_string_free(body, FALSE);
+}
+
+gboolean edit_model_write(const char *path, const EditModel *model, GError **error) {
+    g_autofree char *body = edit_model_text(model);
+    return stored_write(path, &FORMAT, body, error);
 }
 
 double form_rate(const FormRecord *form) {

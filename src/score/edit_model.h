@@ -26,6 +26,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(EditModel, edit_model_free)
 EditModel *edit_model_read(const char *path, GError **error);
 gboolean edit_model_write(const char *path, const EditModel *model, GError **error);
 
+/* The lines of its file, for g_free. */
+char *edit_model_text(const EditModel *model);
+
 /* Adds the form if it is missing. */
 FormRecord *edit_model_form(EditModel *model, const char *name);
 

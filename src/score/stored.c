@@ -25,9 +25,9 @@ static gboolean check_version(const char *path, const StoredFormat *format, cons
     guint64 version = 0;
     if (g_strv_length(fields) != 2 || !g_str_equal(fields[0], magic) ||
         !g_ascii_string_to_unsigned(fields[1], 10, 1, G_MAXUINT, &version, NULL))
-        return fail(error, ERROR_USAGE,
-                    "%s is not a jelixir %s: its first line is not \"%s %u\". Make one with jelixir train.",
-                    path, format->kind, magic, format->version);
+        return fail(error, ERROR_USAGE, "%s is not a jelixir %s: its first line is not \"%s %u\". %s.", path,
+                    format->kind, magic, format->version,
+                    format->remedy ? format->remedy : "Make one with jelixir train");
     if (version > format->version)
         return fail(error, ERROR_USAGE,
                     "%s is a %s of version %u, and this jelixir reads up to version %u. Upgrade jelixir.",
@@ -37,9 +37,8 @@ static gboolean check_version(const char *path, const StoredFormat *format, cons
 
 static gboolean damaged(const char *path, const StoredFormat *format, guint line, const char *problem,
                         GError **error) {
-    return fail(error, ERROR_USAGE,
-                "%s:%u: the %s is damaged: %s. Restore it, or make it again with jelixir train.", path, line,
-                format->kind, problem);
+    return fail(error, ERROR_USAGE, "%s:%u: the %s is damaged: %s. %s.", path, line, format->kind, problem,
+                format->remedy ? format->remedy : "Restore it, or make it again with jelixir train");
 }
 
 gboolean stored_read(const char *path, const StoredFormat *format, StoredLineReader reader, gpointer data,

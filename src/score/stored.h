@@ -5,9 +5,10 @@
 #include <glib.h>
 
 typedef struct {
-    const char *kind; /* "model" */
-    guint version;    /* the newest that this program reads, and the one that it writes */
-    gsize limit;      /* in bytes */
+    const char *kind;   /* "model" */
+    guint version;      /* the newest that this program reads, and the one that it writes */
+    gsize limit;        /* in bytes */
+    const char *remedy; /* for a file that cannot be read; NULL for one that jelixir train makes */
 } StoredFormat;
 
 /* Takes one line's fields, which white space separates. Returns what is wrong with them, or NULL. */

@@ -11,6 +11,7 @@ struct Journal {
     guint audit;
     GRand *random;
     GHashTable *strata; /* "schema verdict" -> Stratum */
+    GPtrArray *kept;    /* arrays of Location */
     GPtrArray *order;   /* the strata, as first seen */
 };
 
@@ -46,6 +47,7 @@ Journal *journal_new(const char *path, guint audit, guint32 seed, GError **error
                          audit,
                          g_rand_new_with_seed(seed),
                          g_hash_table_new_full(g_str_hash, g_str_equal, g_free, stratum_free),
+                         g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref),
                          g_ptr_array_new()};
     return journal;
 }
@@ -57,7 +59,28 @@ void journal_free(Journal *journal) {
     g_rand_free(journal->random);
     g_ptr_array_unref(journal->order);
     g_hash_table_unref(journal->strata);
+    g_ptr_array_unref(journal->kept);
     g_free(journal);
+}
+
+gboolean journal_has_file(const Journal *journal) {
+    return journal->file != NULL;
+}
+
+void journal_keep(Journal *journal, GPtrArray *locations) {
+    g_ptr_array_add(journal->kept, g_ptr_array_ref(locations));
+}
+
+static void add_features(json_t *object, const Features *features) {
+    for (guint i = 0; i < features->count; i++)
+        json_object_set_new(object, features->values[i].feature->name, json_real(features->values[i].value));
+}
+
+static json_t *features_json(const Candidate *candidate) {
+    json_t *object = paper_features_json(&candidate->paper);
+    add_features(object, &candidate->location->features);
+    add_features(object, &candidate->features);
+    return object;
 }
 
 static void write_line(const Journal *journal, const Judgement *judgement, const Judgement *plain) {
@@ -72,6 +95,9 @@ static void write_line(const Journal *journal, const Judgement *judgement, const
                   "priority", candidate->priority, "verdict", verdict_name(judgement->verdict), "test",
                   judgement->culprit ? judgement->culprit->name : NULL, "shared", judgement->is_shared,
                   "plain_verdict", plain ? verdict_name(plain->verdict) : NULL);
+    if (candidate->is_assessed)
+        json_object_set_new(line, "weight", json_real(candidate->weight));
+    json_object_set_new(line, "features", features_json(candidate));
     json_dumpf(line, journal->file, JSON_REAL_PRECISION(6));
     fputc('\n', journal->file);
 }

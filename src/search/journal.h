@@ -11,6 +11,11 @@ Journal *journal_new(const char *path, guint audit, guint32 seed, GError **error
 void journal_free(Journal *journal);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Journal, journal_free)
 
+gboolean journal_has_file(const Journal *journal);
+
+/* Takes a reference to the array that owns the locations of the candidates to come, for the audit. */
+void journal_keep(Journal *journal, GPtrArray *locations);
+
 void journal_add(Journal *journal, const Judgement *judgement);
 
 /* Runs the audit, if there is one, tells the observer its outcome, and flushes the file. */

@@ -1,18 +1,14 @@
 #include "search/partial.h"
 
-#include "score/confidence.h"
+#include "features/origin.h"
 #include "search/pass.h"
+#include "search/strategy.h"
 #include "suite/test.h"
 #include "validate/confirm.h"
 
 #include <math.h>
 
 #define MOST_PARTS 4
-
-/* What a further part takes from the weight of the weakest. In another file it may mend another bug. In the
- * same file, two different edits mostly each silence one sign of a fault that neither mends. */
-#define IN_OTHER_FILE (-1.0)
-#define IN_SAME_FILE (-5.0)
 
 typedef struct {
     const SearchInput *input;
@@ -58,13 +54,13 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Narrowed, narrowed_clear)
 
 /* Copies of the locations that `test` runs, scored as if it were the only one to fail. */
 static GPtrArray *locations_for(const SearchInput *input, const Test *test) {
-    GPtrArray *own = g_ptr_array_new_with_free_func(g_free);
+    GPtrArray *own = g_ptr_array_new_with_free_func((GDestroyNotify)location_free);
     for (guint i = 0; i < input->locations->len; i++) {
-        Location location = *(const Location *)g_ptr_array_index(input->locations, i);
-        if (!location_is_run_by(&location, test->index))
+        if (!location_is_run_by(input->locations->pdata[i], test->index))
             continue;
-        location.score = 1 / sqrt(1 + suite_count_passing(input->suite, location.tests));
-        g_ptr_array_add(own, g_memdup2(&location, sizeof location));
+        Location *location = location_copy(input->locations->pdata[i]);
+        location->score = 1 / sqrt(1 + suite_count_passing(input->suite, location->tests));
+        g_ptr_array_add(own, location);
     }
     return own;
 }
@@ -81,21 +77,27 @@ static gboolean overlap(const GArray *edits, const GArray *others) {
     return FALSE;
 }
 
-static double cost_of_joining(const Patch *whole, const Patch *part) {
+/* A part in another file may mend another bug. In the same file, two different edits mostly each silence one
+ * sign of a fault that neither mends. */
+static double cost_of_joining(const Joining *joining, const Patch *part) {
+    const Patch *whole = &joining->whole;
     if (!whole->edits || g_str_equal(whole->code, part->code))
         return 0;
-    const Source *source = g_array_index(whole->edits, Edit, 0).source;
-    return g_array_index(part->edits, Edit, 0).source == source ? IN_SAME_FILE : IN_OTHER_FILE;
+    gboolean is_same_file =
+        g_array_index(part->edits, Edit, 0).source == g_array_index(whole->edits, Edit, 0).source;
+    return weights_of(joining->input->options->method.models->weights,
+                      &ORIGIN_FEATURES[is_same_file ? ORIGIN_PART_IN_SAME_FILE : ORIGIN_PART_IN_OTHER_FILE]);
 }
 
-/* A new patch. */
-static Patch join(const Patch *whole, const Patch *part) {
+/* A new patch of the parts so far and this one. It weighs no more than the weakest. */
+static Patch join(const Joining *joining, const Patch *part) {
+    const Patch *whole = &joining->whole;
     Patch joined = patch_copy(whole->edits ? whole : part);
     joined.parts = whole->parts + 1;
     if (!whole->edits)
         return joined;
-    joined.weight = MIN(whole->weight, part->weight) + cost_of_joining(whole, part);
-    joined.grounds.doubts |= part->grounds.doubts;
+    joined.weight = MIN(whole->weight, part->weight) + cost_of_joining(joining, part);
+    features_add_all(&joined.features, &part->features);
     edits_append(joined.edits, part->edits);
     return joined;
 }
@@ -136,12 +138,12 @@ static gboolean confirm_most(const Joining *joining, const GArray *edits, GPtrAr
     }
 }
 
-static gboolean confirm_part(gpointer data, const Patch *part, Judgement *judgement, Deadline deadline,
-                             GError **error) {
+static gboolean confirm_part(gpointer data, const SearchSpace *space, const Patch *part, Judgement *judgement,
+                             Deadline deadline, GError **error) {
     Joining *joining = data;
-    g_auto(Patch) joined = join(&joining->whole, part);
+    g_auto(Patch) joined = join(joining, part);
     if ((joining->whole.edits && overlap(joining->whole.edits, part->edits)) ||
-        joined.weight < joining->input->options->preset.least_weight) {
+        joined.weight < space->limits.least) {
         judgement->verdict = VERDICT_BREAKS_TEST;
         return TRUE;
     }
@@ -160,12 +162,13 @@ static gboolean confirm_part(gpointer data, const Patch *part, Judgement *judgem
 /* Every part must be right, each among its own rivals. */
 static void add_part(Joining *joining, Result *found) {
     Patch *part = &g_array_index(found->patches, Patch, 0);
-    Patch joined = join(&joining->whole, part);
-    double cost = cost_of_joining(&joining->whole, part);
+    Patch joined = join(joining, part);
+    double cost = cost_of_joining(joining, part);
     part->weight += cost;
     for (guint i = 0; i < found->rivals->len; i++)
         g_array_index(found->rivals, Patch, i).weight += cost;
-    confidence_assign(found);
+    const Method *method = &joining->input->options->method;
+    method->preset->strategy->conclude(method->models, found);
     joined.score = part->score * (joining->whole.edits ? joining->whole.score : 1);
     patch_clear(&joining->whole);
     joining->whole = joined;
@@ -184,11 +187,9 @@ static gboolean seek_part(Joining *joining, Deadline deadline, GError **error) {
     suite.failing = failing;
     observer_phase(input->observer, "Looking for an edit that mends %s alone", joining->target->name);
     Pass pass = {input, &suite, locations, 1, .deadline = deadline, confirm_part, joining};
-    g_autoptr(PlausibleSet) plausible = pass_run(&pass, joining->result, error);
-    if (!plausible)
-        return FALSE;
     g_autoptr(Result) found = result_new();
-    plausible_set_report(plausible, found);
+    if (!pass_run(&pass, joining->result, found, error))
+        return FALSE;
     if (found->patches->len > 0)
         add_part(joining, found);
     return TRUE;

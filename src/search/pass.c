@@ -1,9 +1,9 @@
 #include "search/pass.h"
 
-#include "evidence/expectations.h"
-#include "features/location.h"
 #include "search/budget.h"
+#include "search/plausible_set.h"
 #include "search/queue.h"
+#include "search/strategy.h"
 #include "validate/confirm.h"
 
 #include <math.h>
@@ -20,8 +20,7 @@ typedef struct {
     const SearchInput *input;
     Stats *stats;
     Stats before; /* of earlier passes */
-    Preset preset;
-    Symptoms *symptoms;
+    SearchSpace *space;
     CandidateQueue *queue;
     PlausibleSet *plausible;
     Validator *validator;
@@ -53,7 +52,7 @@ static void stop(Search *search) {
 static void search_clear(Search *search) {
     stop(search);
     g_clear_pointer(&search->plausible, plausible_set_free);
-    symptoms_free(search->symptoms);
+    search_space_free(search->space);
     g_ptr_array_unref(search->culprits);
     g_hash_table_unref(search->decided);
 }
@@ -65,6 +64,8 @@ static gboolean start(Search *search, GError **error) {
     const SearchOptions *options = search->input->options;
     stop(search);
     plausible_set_drop_unconfirmed(search->plausible);
+    if (!plausible_set_rank(search->plausible, error))
+        return FALSE;
     guint decided = g_hash_table_size(search->decided);
     search->stats->generated = search->before.generated + decided;
     search->stats->rejected_by_compiler = search->before.rejected_by_compiler;
@@ -75,8 +76,7 @@ static gboolean start(Search *search, GError **error) {
     search->frontier = INFINITY;
     search->must_restart = FALSE;
     search->start = g_get_monotonic_time();
-    search->queue = candidate_queue_new(&search->preset, pass->locations, search->input->report,
-                                        search->symptoms, pass->shard);
+    search->queue = candidate_queue_new(search->space, pass->shard);
     search->validator = validator_new(options->validator, pass->suite, search->input->compiler, options->jobs,
                                       pass->deadline, error);
     for (guint i = 0; search->validator && i < search->culprits->len; i++)
@@ -88,7 +88,7 @@ static void drop_decided(const Search *search, GPtrArray *candidates) {
     for (guint i = candidates->len; i-- > 0;)
         if (g_hash_table_contains(search->decided,
                                   GSIZE_TO_POINTER(((Candidate *)candidates->pdata[i])->digest)))
-            candidate_free(g_ptr_array_steal_index(candidates, i));
+            g_ptr_array_remove_index(candidates, i);
 }
 
 /* Keeps enough rounds under way that no job waits for another, or for generation. */
@@ -100,11 +100,12 @@ static gboolean start_rounds(Search *search, GError **error) {
         if (!candidates || candidates->len == 0)
             return candidates != NULL;
         drop_decided(search, candidates);
+        g_ptr_array_set_free_func(candidates, NULL);
         Round *round = g_new0(Round, 1);
         round->judgements = g_new0(Judgement, candidates->len);
         round->count = candidates->len;
         round->first_only =
-            !options->is_exhaustive && !options->preset.is_best_first && search->pass->wanted == 1;
+            !options->is_exhaustive && search->space->strategy->stops_at_first && search->pass->wanted == 1;
         for (guint i = 0; i < candidates->len; i++)
             round->judgements[i] =
                 (Judgement){g_ptr_array_index(candidates, i), .is_favourite = search->started++ < FAVOURITES};
@@ -116,7 +117,11 @@ static gboolean start_rounds(Search *search, GError **error) {
     return TRUE;
 }
 
-static void record(Search *search, Judgement *judgement) {
+static gboolean record(Search *search, Judgement *judgement, GError **error) {
+    /* The journal has all features, even of a candidate that cannot be reported. */
+    if (judgement->verdict == VERDICT_PLAUSIBLE && journal_has_file(search->input->journal) &&
+        !search_space_assess(search->space, judgement->candidate, judgement->effect, error))
+        return FALSE;
     Stats *stats = search->stats;
     stats->generated++;
     stats->rejected_by_compiler += judgement->verdict == VERDICT_DOES_NOT_COMPILE;
@@ -130,6 +135,7 @@ static void record(Search *search, Judgement *judgement) {
     else
         candidate_free(judgement->candidate);
     judgement->candidate = NULL;
+    return TRUE;
 }
 
 /* Takes the verdicts of the oldest round. The round stays first in line if some are still missing. */
@@ -144,8 +150,8 @@ static gboolean finish_round(Search *search, GError **error) {
             search->frontier = judgement->candidate->priority;
         if (judgement->verdict == VERDICT_NONE)
             is_complete = FALSE;
-        else if (judgement->candidate)
-            record(search, judgement);
+        else if (judgement->candidate && !record(search, judgement, error))
+            return FALSE;
     }
     if (is_complete || deadline_passed(search->pass->deadline))
         round_free(g_queue_pop_head(&search->rounds));
@@ -158,8 +164,7 @@ static gboolean finish_round(Search *search, GError **error) {
                     stats->validated, candidate_queue_locations_opened(search->queue),
                     (double)(stats->validated - search->before.validated) / seconds_since(search->start),
                     stats->plausible);
-    plausible_set_sort(search->plausible);
-    return TRUE;
+    return plausible_set_rank(search->plausible, error);
 }
 
 static gboolean is_settled(const Search *search) {
@@ -195,17 +200,17 @@ static gboolean confirm_next(Search *search, Judgement *judgement, GError **erro
     Deadline deadline =
         budget_for_confirmation(search->input, plausible_set_count_confirmed(search->plausible) == 0);
     validator_hold(search->validator, TRUE);
-    if (!(pass->confirm ? pass->confirm(pass->data, &patch, judgement, deadline, error)
+    if (!(pass->confirm ? pass->confirm(pass->data, search->space, &patch, judgement, deadline, error)
                         : confirm_candidate(pass->suite, judgement, deadline, error)))
         return FALSE;
     if (judgement->verdict != VERDICT_NONE) {
         g_hash_table_add(search->decided, GSIZE_TO_POINTER(patch.digest));
         search->stats->plausible -= judgement->verdict != VERDICT_PLAUSIBLE;
         note_culprit(search, judgement);
-        plausible_set_settle_next(search->plausible, judgement->verdict == VERDICT_PLAUSIBLE);
+        plausible_set_decide_next(search->plausible, judgement->verdict == VERDICT_PLAUSIBLE);
     }
     validator_hold(search->validator, FALSE);
-    return TRUE;
+    return plausible_set_rank(search->plausible, error);
 }
 
 /* Until the wanted patches are confirmed, or, before the search is over, until one fails and it must go on.
@@ -247,28 +252,25 @@ static gboolean run(Search *search, GError **error) {
     return confirm(search, TRUE, error);
 }
 
-PlausibleSet *pass_run(const Pass *pass, Result *result, GError **error) {
+gboolean pass_run(const Pass *pass, Result *result, Result *found, GError **error) {
     const SearchInput *input = pass->input;
-    g_auto(Expectations) expected = expectations_of(pass->suite);
     g_auto(Search) search = {
         .pass = pass,
         .input = input,
         .stats = &result->stats,
         .before = result->stats,
-        .preset = input->options->preset,
-        .plausible = plausible_set_new(&input->options->preset, input->suite, pass->wanted),
+        .space = search_space_new(&input->options->method, pass->suite, pass->locations, input->report),
         .culprits = g_ptr_array_new(),
         .decided = g_hash_table_new(NULL, NULL),
     };
-    search.preset.selection.expected = expected;
-    search.symptoms = symptoms_new(pass->suite, &search.preset.selection, input->report);
-    if (search.preset.is_best_first)
-        clues_weigh_locations(pass->locations, pass->suite, input->report);
+    search.plausible = plausible_set_new(search.space, pass->wanted);
+    journal_keep(input->journal, pass->locations);
     do {
         if (!start(&search, error) || !run(&search, error))
-            return NULL;
+            return FALSE;
     } while (search.must_restart);
     result->stats.locations = MAX(result->stats.locations, candidate_queue_locations_opened(search.queue));
     result->out_of_time |= search.is_cut_short && !is_settled(&search);
-    return g_steal_pointer(&search.plausible);
+    plausible_set_report(search.plausible, found);
+    return TRUE;
 }

@@ -1,21 +1,17 @@
 #include "search/plausible_set.h"
 
 #include "base/compare.h"
-#include "features/anti_patterns.h"
-#include "score/confidence.h"
+#include "search/strategy.h"
 
 typedef struct {
-    Candidate *candidate;
-    Grounds grounds;
-    double weight;   /* at most the candidate's priority */
-    guint64 meaning; /* the same for two spellings of one patch */
+    Candidate *candidate; /* until it is assessed, its weight is the most that it can be */
+    Effect effect;
     gboolean is_confirmed;
-    gboolean is_repeat; /* a better entry has its meaning */
+    gboolean is_repeat; /* a better entry has its equivalence key */
 } Entry;
 
 struct PlausibleSet {
-    const Preset *preset;
-    const Suite *suite;
+    const SearchSpace *space;
     guint wanted;
     GArray *entries; /* best first, and the repeats last */
     guint distinct;  /* the first entries: no repeats, and weighty enough to report */
@@ -25,33 +21,51 @@ static void entry_clear(gpointer entry) {
     candidate_free(((Entry *)entry)->candidate);
 }
 
-static Entry *entry_at(const PlausibleSet *plausible, guint index) {
-    return &g_array_index(plausible->entries, Entry, index);
+static Entry *entry_at(const PlausibleSet *set, guint index) {
+    return &g_array_index(set->entries, Entry, index);
 }
 
-PlausibleSet *plausible_set_new(const Preset *preset, const Suite *suite, guint wanted) {
-    PlausibleSet *plausible = g_new(PlausibleSet, 1);
-    *plausible = (PlausibleSet){preset, suite, wanted, g_array_new(FALSE, FALSE, sizeof(Entry)), 0};
-    g_array_set_clear_func(plausible->entries, entry_clear);
-    return plausible;
+static double weight_at(const PlausibleSet *set, guint index) {
+    return entry_at(set, index)->candidate->weight;
 }
 
-void plausible_set_free(PlausibleSet *plausible) {
-    g_array_unref(plausible->entries);
-    g_free(plausible);
+PlausibleSet *plausible_set_new(const SearchSpace *space, guint wanted) {
+    PlausibleSet *set = g_new(PlausibleSet, 1);
+    *set = (PlausibleSet){space, wanted, g_array_new(FALSE, FALSE, sizeof(Entry)), 0};
+    g_array_set_clear_func(set->entries, entry_clear);
+    return set;
 }
 
-void plausible_set_add(PlausibleSet *plausible, const Judgement *judgement, gboolean is_confirmed) {
-    Candidate *candidate = judgement->candidate;
-    const Location *location = candidate->location;
-    Entry entry = {candidate, .weight = candidate->priority, candidate->digest, is_confirmed};
-    if (plausible->preset->is_best_first) {
-        entry.grounds = grounds_of(candidate, plausible->suite);
-        entry.weight += grounds_weigh(&entry.grounds);
-        entry.meaning =
-            candidate_equivalence_key(candidate) + judgement->effect + GPOINTER_TO_SIZE(location) * 1000003;
-    }
-    g_array_append_val(plausible->entries, entry);
+void plausible_set_free(PlausibleSet *set) {
+    g_array_unref(set->entries);
+    g_free(set);
+}
+
+void plausible_set_add(PlausibleSet *set, const Judgement *judgement, gboolean is_confirmed) {
+    Entry entry = {judgement->candidate, judgement->effect, is_confirmed, FALSE};
+    if (!entry.candidate->is_assessed)
+        entry.candidate->weight = entry.candidate->priority + set->space->limits.most_gain;
+    g_array_append_val(set->entries, entry);
+}
+
+static guint first_unconfirmed(const PlausibleSet *set) {
+    guint index = 0;
+    while (index < set->entries->len && entry_at(set, index)->is_confirmed)
+        index++;
+    return index;
+}
+
+void plausible_set_decide_next(PlausibleSet *set, gboolean is_confirmed) {
+    if (is_confirmed)
+        entry_at(set, first_unconfirmed(set))->is_confirmed = TRUE;
+    else
+        g_array_remove_index(set->entries, first_unconfirmed(set));
+}
+
+void plausible_set_drop_unconfirmed(PlausibleSet *set) {
+    for (guint i = set->entries->len; i-- > 0;)
+        if (!entry_at(set, i)->is_confirmed)
+            g_array_remove_index(set->entries, i);
 }
 
 static int best_first(gconstpointer one, gconstpointer other) {
@@ -59,46 +73,59 @@ static int best_first(gconstpointer one, gconstpointer other) {
     const Entry *b = other;
     if (a->is_repeat != b->is_repeat)
         return COMPARE(a->is_repeat, b->is_repeat);
-    return COMPARE(b->weight, a->weight);
+    return COMPARE(b->candidate->weight, a->candidate->weight);
 }
 
-void plausible_set_sort(PlausibleSet *plausible) {
-    g_autoptr(GHashTable) meanings = g_hash_table_new(NULL, NULL);
-    for (guint i = 0; i < plausible->entries->len; i++)
-        entry_at(plausible, i)->is_repeat = FALSE;
-    g_array_sort(plausible->entries, best_first);
-    for (guint i = 0; i < plausible->entries->len; i++)
-        entry_at(plausible, i)->is_repeat =
-            !g_hash_table_add(meanings, GSIZE_TO_POINTER(entry_at(plausible, i)->meaning));
-    g_array_sort(plausible->entries, best_first);
-    plausible->distinct = g_hash_table_size(meanings);
-    while (plausible->distinct > 0 &&
-           entry_at(plausible, plausible->distinct - 1)->weight < plausible->preset->least_weight)
-        plausible->distinct--;
+static void sort(PlausibleSet *set) {
+    g_autoptr(GHashTable) keys = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < set->entries->len; i++)
+        entry_at(set, i)->is_repeat = FALSE;
+    g_array_sort(set->entries, best_first);
+    set->distinct = 0;
+    for (guint i = 0; i < set->entries->len; i++) {
+        Entry *entry = entry_at(set, i);
+        entry->is_repeat = entry->candidate->is_assessed &&
+                           !g_hash_table_add(keys, GSIZE_TO_POINTER(entry->candidate->equivalence_key));
+        set->distinct += !entry->is_repeat && weight_at(set, i) >= set->space->limits.least;
+    }
+    g_array_sort(set->entries, best_first);
 }
 
 /* Below this weight nothing is reported, not even as a rival. */
-static double least_weight(const PlausibleSet *plausible) {
-    if (plausible->distinct < plausible->wanted)
-        return plausible->preset->least_weight;
-    return entry_at(plausible, plausible->wanted - 1)->weight -
-           (plausible->preset->is_best_first ? RIVAL_MARGIN : 0);
+static double least_weight(const PlausibleSet *set) {
+    const Limits *limits = &set->space->limits;
+    return set->distinct < set->wanted ? limits->least
+                                       : weight_at(set, set->wanted - 1) - limits->rival_margin;
 }
 
-gboolean plausible_set_is_settled(const PlausibleSet *plausible, double frontier) {
-    return plausible->distinct >= plausible->wanted && least_weight(plausible) >= frontier;
+static Entry *first_to_assess(const PlausibleSet *set) {
+    for (guint i = 0; i < set->distinct && weight_at(set, i) >= least_weight(set); i++)
+        if (!entry_at(set, i)->candidate->is_assessed)
+            return entry_at(set, i);
+    return NULL;
 }
 
-static Patch patch_of(const Entry *entry) {
-    const Candidate *candidate = entry->candidate;
+gboolean plausible_set_rank(PlausibleSet *set, GError **error) {
+    sort(set);
+    for (Entry *entry = NULL; (entry = first_to_assess(set)); sort(set))
+        if (!search_space_assess(set->space, entry->candidate, entry->effect, error))
+            return FALSE;
+    return TRUE;
+}
+
+gboolean plausible_set_is_settled(const PlausibleSet *set, double frontier) {
+    return set->distinct >= set->wanted && least_weight(set) >= frontier + set->space->limits.most_gain;
+}
+
+static Patch patch_of(const PlausibleSet *set, const Candidate *candidate) {
     Patch patch = {candidate->schema,
-                   candidate_probability(candidate),
-                   candidate->features,
-                   candidate_edits(candidate),
-                   entry->weight,
-                   entry->grounds,
-                   candidate_code(candidate),
+                   .paper = candidate->paper,
+                   .edits = candidate_edits(candidate),
+                   .weight = candidate->weight,
+                   .features = features_copy(&candidate->features),
+                   .code = candidate_code(candidate),
                    .digest = candidate->digest};
+    set->space->strategy->describe(set->space, candidate, &patch);
     if (!*patch.code) {
         g_free(patch.code);
         patch.code = g_strdup(candidate->rewrite_count > 1 && *candidate->rewrites[1].edit.text
@@ -108,53 +135,28 @@ static Patch patch_of(const Entry *entry) {
     return patch;
 }
 
-static guint first_unconfirmed(const PlausibleSet *plausible) {
-    guint index = 0;
-    while (index < plausible->entries->len && entry_at(plausible, index)->is_confirmed)
-        index++;
-    return index;
-}
-
-Candidate *plausible_set_next(const PlausibleSet *plausible, Patch *patch) {
-    guint index = first_unconfirmed(plausible);
-    if (index >= MIN(plausible->wanted, plausible->distinct))
+Candidate *plausible_set_next(const PlausibleSet *set, Patch *patch) {
+    guint index = first_unconfirmed(set);
+    if (index >= MIN(set->wanted, set->distinct))
         return NULL;
-    *patch = patch_of(entry_at(plausible, index));
-    return entry_at(plausible, index)->candidate;
+    *patch = patch_of(set, entry_at(set, index)->candidate);
+    return entry_at(set, index)->candidate;
 }
 
-void plausible_set_settle_next(PlausibleSet *plausible, gboolean is_confirmed) {
-    if (is_confirmed)
-        entry_at(plausible, first_unconfirmed(plausible))->is_confirmed = TRUE;
-    else
-        g_array_remove_index(plausible->entries, first_unconfirmed(plausible));
-    plausible_set_sort(plausible);
-}
-
-void plausible_set_drop_unconfirmed(PlausibleSet *plausible) {
-    for (guint i = plausible->entries->len; i-- > 0;)
-        if (!entry_at(plausible, i)->is_confirmed)
-            g_array_remove_index(plausible->entries, i);
-    plausible_set_sort(plausible);
-}
-
-guint plausible_set_count_confirmed(const PlausibleSet *plausible) {
+guint plausible_set_count_confirmed(const PlausibleSet *set) {
     guint count = 0;
-    for (guint i = 0; i < plausible->entries->len; i++)
-        count += entry_at(plausible, i)->is_confirmed;
+    for (guint i = 0; i < set->entries->len; i++)
+        count += entry_at(set, i)->is_confirmed;
     return count;
 }
 
-void plausible_set_report(const PlausibleSet *plausible, Result *result) {
-    result->has_held_back = plausible->distinct == 0 && plausible->entries->len > 0;
-    for (guint i = 0; i < plausible->distinct; i++) {
-        const Entry *entry = entry_at(plausible, i);
-        Patch patch = patch_of(entry);
-        if (entry->is_confirmed && result->patches->len < plausible->wanted)
-            g_array_append_val(result->patches, patch);
-        else if (plausible->preset->is_best_first && entry->weight >= least_weight(plausible))
-            g_array_append_val(result->rivals, patch);
-        else
-            patch_clear(&patch);
+void plausible_set_report(const PlausibleSet *set, Result *result) {
+    result->has_held_back = set->distinct == 0 && set->entries->len > 0;
+    for (guint i = 0; i < set->distinct && entry_at(set, i)->candidate->is_assessed; i++) {
+        gboolean is_reported = entry_at(set, i)->is_confirmed && result->patches->len < set->wanted;
+        if (!is_reported && weight_at(set, i) < least_weight(set))
+            continue;
+        Patch patch = patch_of(set, entry_at(set, i)->candidate);
+        g_array_append_val(is_reported ? result->patches : result->rivals, patch);
     }
 }

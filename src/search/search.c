@@ -1,25 +1,23 @@
 #include "search/search.h"
 
-#include "score/confidence.h"
 #include "search/budget.h"
 #include "search/partial.h"
 #include "search/pass.h"
-
-/* Separate edits are sought only if no single one weighs this much, and never weigh more themselves. So a
- * shard need not know what the others have found. */
-#define CONVINCING_WEIGHT (-9.0)
+#include "search/strategy.h"
 
 /* With several failing tests, one edit for all of them is sought for this share of the time. */
 #define JOINT_SHARE 0.6
 
 static gboolean may_split(const SearchInput *input) {
-    const SearchOptions *options = input->options;
-    return options->preset.is_best_first && input->suite->failing->len > 1;
+    return input->options->method.preset->strategy->uses_scorer && input->suite->failing->len > 1;
 }
 
+/* Parts are sought only if no patch is convincing, and never rank above one that is. So a shard need not know
+ * what the others have found. */
 static gboolean add_joined(const SearchInput *input, Deadline deadline, Result *result, GError **error) {
     GArray *patches = result->patches;
-    if (patches->len > 0 && g_array_index(patches, Patch, 0).weight >= CONVINCING_WEIGHT)
+    double convincing = input->options->method.models->weights->parameters[PARAMETER_CONVINCING];
+    if (patches->len > 0 && g_array_index(patches, Patch, 0).weight >= convincing)
         return TRUE;
     g_auto(PartialPatch) found = {0};
     if (!partial_search(input, deadline, result, &found, error))
@@ -34,7 +32,7 @@ static gboolean add_joined(const SearchInput *input, Deadline deadline, Result *
         return TRUE;
     }
     Patch patch = patch_copy(&found.patch);
-    patch.weight = MIN(patch.weight, CONVINCING_WEIGHT);
+    patch.weight = MIN(patch.weight, convincing);
     guint place = 0;
     while (place < patches->len && g_array_index(patches, Patch, place).weight > patch.weight)
         place++;
@@ -54,14 +52,11 @@ gboolean search_run(const SearchInput *input, Result *result, GError **error) {
                  options->patches,
                  options->shard,
                  .deadline = may_split(input) ? deadline_share(deadline, JOINT_SHARE) : deadline};
-    g_autoptr(PlausibleSet) plausible = pass_run(&pass, result, error);
-    if (!plausible)
+    if (!pass_run(&pass, result, result, error))
         return FALSE;
-    plausible_set_report(plausible, result);
     if (may_split(input) && options->shard.index == 0 && !add_joined(input, deadline, result, error))
         return FALSE;
-    if (options->preset.is_best_first)
-        confidence_assign(result);
+    options->method.preset->strategy->conclude(options->method.models, result);
     result->stats.seconds.search = seconds_since(start) - result->stats.seconds.confirm;
     result->outcome = result->patches->len > 0 ? OUTCOME_REPAIRED : OUTCOME_NO_PATCH;
     return TRUE;

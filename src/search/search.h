@@ -3,10 +3,10 @@
 
 #include "report/result.h"
 #include "search/journal.h"
-#include "search/preset.h"
+#include "search/space.h"
 
 typedef struct {
-    Preset preset;
+    Method method;
     ValidatorKind validator;
     guint patches;
     guint jobs;

@@ -30,6 +30,16 @@ assert_json '[.patches[] | .patch + " " + .verdict] | .[:2] + (.[2:4] | sort) + 
     "renames does_not_compile", "cheats out_of_scope", "escapes out_of_scope"]'
 assert_json '.patches | .[1].same_as == "right" and .[0].score > 2 * .[2].score'
 assert_json '.patches | .[4].test == "shop.TillTest#testAbove" and (.[6].compiler | startswith("test/shop/TillTest.java"))'
+assert_json '.patches[0].shares | has("edit-model")'
+assert_json '.patches[] | select(.patch == "overfit") | .shares | has("outside-edit") and has("ochiai")'
+
+# The two validators agree, and an anti-pattern is seen in a diff that no schema makes.
+(cd till && make_diff vain 's/price > limit/price>=limit \&\& (price+limit)==(price + limit)/')
+for validator in fast plain; do
+    on_till 0 check --project till --format json --validator $validator useless vain breaks
+    assert_json '[.patches[].verdict] == ["plausible", "breaks_test", "still_fails"]'
+    assert_json '.patches[0].shares["constant-condition"] < 0'
+done
 assert_equal "$before" "$(fingerprint till)"
 
 # Changes that have no hunks, as Git and diff really write them. All but the last come with the right fix.

@@ -13,7 +13,10 @@ assert_json '[.locations[] | [.line, (.score * 1000 | round)]] == [[14, 707], [8
 on_till 0 locate
 assert_contains "$OUT" "0.577  if (price > limit) {"
 on_till 0 locate --format csv
-assert_equal $'file,line,score,code\nsrc/shop/Till.java,14,0.707107,return 5;' "$(head -n 2 "$OUT")"
+assert_equal $'file,line,score,code\nsrc/shop/Till.java,14,0.707107,return 5;' "$(head -n 2 "$OUT" | cut -d, -f1-4)"
+on_till 0 locate --order repair --format json --report - <<<"The fee is wrong"
+assert_json '[.locations[] | [.line, .turn]] == [[8, 1], [5, 2], [14, 3]] and .locations[0].shares["method-in-report"] > 0'
+assert_json 'all(.locations[]; ((.shares | add | exp) - .chance | fabs) < 0.001)'
 on_till 0 locate --format flacoco
 assert_equal $'shop.Rates,14,0.7071067812\nshop.Till,8,0.7071067812\nshop.Till,5,0.5773502692' "$(cat "$OUT")"
 on_till 0 locate --format gzoltar
@@ -44,4 +47,23 @@ on_till 0 explain --at $TILL:5 --format csv
 assert_equal "rank,score,distance,context,frequency,report" "$(head -n 1 "$OUT" | cut -d, -f1-6)"
 on_till 0 explain --at $TILL:5
 assert_contains "$OUT" "  if (price >= limit)"
+
+# explain shows what repair tries, in its order.
+printf 'Wrong fee\nIt should be if (price != limit) { return 0; }\n' >"$WORK/report"
+for preset in default paper; do
+    on_till 0 explain --preset $preset --order repair --at $TILL:5 --report "$WORK/report" --format json
+    cp "$OUT" "$WORK/$preset.json"
+    on_till 0 repair --preset $preset --exhaustive --at $TILL:5 --report "$WORK/report" --verdicts "$WORK/$preset.jsonl"
+    assert_equal "$(jq -r .code "$WORK/$preset.jsonl")" \
+        "$(jq -r ".candidates[:$(wc -l <"$WORK/$preset.jsonl")][].code" "$WORK/$preset.json")"
+done
+assert_json '[.candidates[].score] | . == (sort | reverse)' "$WORK/default.json"
+assert_json '.candidates[0] | .code == "if (price != limit)" and .shares["quoted-in-report"] == 3' "$WORK/default.json"
+jq -s . "$WORK/default.jsonl" >"$OUT"
+assert_json '.[0].features | .["quoted-in-report"] == 1 and has("distance") and has("edit-model")'
+assert_json 'all(.[]; has("weight") == (.verdict == "plausible"))'
+
+sed '/quoted-/d' "$ROOT/data/default.weights" >"$WORK/deaf.weights"
+on_till 0 explain --at $TILL:5 --report "$WORK/report" --weights "$WORK/deaf.weights" --format json
+assert_json '.candidates[0].code == "if (price >= limit)"'
 assert_equal "$before" "$(fingerprint .)"

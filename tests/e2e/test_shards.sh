@@ -21,7 +21,10 @@ for preset in paper default; do
     expect 0 merge "$WORK/$preset"-{1,2}.json
     assert_equal "$(<"$WORK/best.diff")" "$(sed '/^$/,$d' "$OUT")"
 done
-git apply <"$OUT"
+cp "$OUT" "$WORK/merged.diff"
+run repair "${PROJECT[@]}" --patches 2 --format json --shard 2/2 --edit-model "$ROOT/tests/stored/edits-1.model"
+cp "$OUT" "$WORK/other-model.json"
+git apply "$WORK/merged.diff"
 assert_is_fixed
 cd "$WORK"
 
@@ -33,6 +36,7 @@ refused() {
 refused "shard 2 of 2 is missing" default-1.json
 refused "repeats shard 1" default-1.json default-1.json
 refused "paper-2.json is not of the same repair" default-1.json paper-2.json
+refused "other-model.json is not of the same repair" default-1.json other-model.json
 head -n 4 default-2.json >cut.json
 refused "cut.json:5:" default-1.json cut.json
 jq '.patches = [{}]' default-2.json >odd.json

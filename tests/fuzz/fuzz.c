@@ -14,6 +14,7 @@
 #include "project/test_filter.h"
 #include "score/edit_model.h"
 #include "score/model.h"
+#include "score/weights.h"
 #include "tools/merge/merge.h"
 #include "tools/train/edit_table.h"
 #include "tools/train/table.h"
@@ -65,6 +66,7 @@ static void fuzz_stored(const Input *input) {
     Model model;
     model_read(input->path, &model, NULL);
     G_GNUC_UNUSED g_autoptr(EditModel) edits = edit_model_read(input->path, NULL);
+    G_GNUC_UNUSED g_autoptr(Weights) weights = weights_read(input->path, NULL);
     G_GNUC_UNUSED g_autoptr(Table) table = table_read(input->path, NULL);
     G_GNUC_UNUSED g_autoptr(GPtrArray) edit_table = edit_table_read(input->path, NULL);
 }

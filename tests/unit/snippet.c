@@ -28,10 +28,11 @@ int lab_close(void **state) {
 }
 
 static void find_locations(Snippet *snippet) {
-    snippet->locations = g_ptr_array_new_with_free_func(g_free);
+    snippet->locations = g_ptr_array_new_with_free_func((GDestroyNotify)location_free);
     FOR_EACH_WITHIN(node, snippet->unit->root) {
         Location location = {.statement = node,
                              .module = &snippet->module,
+                             .score = 1,
                              .line = source_line_of(snippet->unit->source, node->start)};
         if (node_is_location(node))
             g_ptr_array_add(snippet->locations, g_memdup2(&location, sizeof location));
@@ -79,4 +80,13 @@ const Location *snippet_location(const Snippet *snippet, const char *start) {
     if (!found)
         g_error("%s has no statement `%s`", snippet->unit->source->path, start);
     return found;
+}
+
+Candidate *snippet_candidate(const Snippet *snippet, const char *start, const char *old, const char *text) {
+    const Location *location = snippet_location(snippet, start);
+    const Node *node = location->statement;
+    while (old && !node_text_is(node, old))
+        g_assert_true(++node < location->statement->after);
+    Edit edit = {snippet->unit->source, node->start, node->end, g_strdup(text)};
+    return candidate_new(location, &(Rewrite){REWRITE_REPLACE, node, edit}, 1);
 }

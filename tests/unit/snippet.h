@@ -28,3 +28,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Snippet, snippet_free)
 
 /* The one location whose text begins with `start`. Fails the test if there is none, or several. */
 const Location *snippet_location(const Snippet *snippet, const char *start);
+
+/* A candidate that puts `text` in place of the first node, within the statement that begins with `start`,
+ * whose text is `old`; or of that whole statement, if `old` is NULL. */
+Candidate *snippet_candidate(const Snippet *snippet, const char *start, const char *old, const char *text);

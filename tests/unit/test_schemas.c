@@ -1,8 +1,9 @@
 /* Runs the schemas on the Java files under tests/schemas, whose README gives the format. */
 #include "check.h"
-#include "snippet.h"
+#include "scene.h"
 
 #include "base/files.h"
+#include "generate/generate.h"
 #include "generate/schemas/schema.h"
 #include "search/preset.h"
 #include "validate/assembly.h"
@@ -43,6 +44,9 @@ static Selection selection_of(const char *preset_name) {
         preset++;
     Selection selection = preset->selection;
     selection.ranking.model = &model;
+    g_autoptr(Weights) weights = weights_read(NULL, NULL);
+    if (!selection.only_paper_schemas)
+        selection.ranking.per_argument = weights->parameters[PARAMETER_CALL_ARGUMENT];
     static char *exceptions[] = {"IllegalArgumentException", NULL};
     static char *values[] = {"42", "Hello\t\"dear\" Ann!", NULL};
     static char *instead[] = {"7", "Helo, Ann!", NULL};
@@ -53,9 +57,10 @@ static Selection selection_of(const char *preset_name) {
 
 typedef GPtrArray *(*Stage)(Generator *generator, const Location *location, GError **error);
 
-static GPtrArray *generate(Stage stage, const Selection *selection, const Location *location) {
+static GPtrArray *generate(Stage stage, const Selection *selection, const Scorer *scorer,
+                           const Location *location) {
     g_autoptr(GError) error = NULL;
-    g_autoptr(Generator) generator = generator_new(selection, NULL);
+    g_autoptr(Generator) generator = generator_new(selection, NULL, scorer);
     GPtrArray *candidates = stage(generator, location, &error);
     g_assert_no_error(error);
     return candidates;
@@ -65,7 +70,7 @@ static GPtrArray *generate(Stage stage, const Selection *selection, const Locati
 static GPtrArray *codes_at(const Location *location, const Schema *schema, gboolean is_wide) {
     Selection selection = selection_of(!is_wide && (!schema || schema->is_in_paper) ? "paper" : "default");
     selection.width = selection.only_paper_schemas ? EVERY_EXPRESSION : selection.width;
-    g_autoptr(GPtrArray) candidates = generate(generator_propose, &selection, location);
+    g_autoptr(GPtrArray) candidates = generate(generator_propose, &selection, NULL, location);
     GPtrArray *codes = g_ptr_array_new_with_free_func(g_free);
     FOR_EACH_IN(const Candidate, candidate, candidates) {
         if (schema && !g_str_equal(candidate->schema, schema->name))
@@ -185,10 +190,11 @@ static void compare_with_alone(const Snippet *snippet, const Judgement *batched,
                       code);
 }
 
-static void compile_all(const Snippet *snippet, const Selection *selection, Tally *tally) {
+static void compile_all(const Snippet *snippet, const Selection *selection, const Scorer *scorer,
+                        Tally *tally) {
     g_autoptr(GPtrArray) candidates = candidates_new();
     FOR_EACH_IN(const Location, location, snippet->locations)
-        g_ptr_array_extend_and_steal(candidates, generate(generator_run, selection, location));
+        g_ptr_array_extend_and_steal(candidates, generate(generator_run, selection, scorer, location));
     g_autofree Judgement *judgements = g_new0(Judgement, candidates->len);
     for (guint i = 0; i < candidates->len; i++)
         judgements[i].candidate = g_ptr_array_index(candidates, i);
@@ -208,15 +214,13 @@ static void candidates_compile_in_batches_as_they_do_alone(void **state) {
     const char *width = g_getenv("WIDTH");
     Selection selection = selection_of("default");
     selection.per_schema = width ? strtol(width, NULL, 10) : USUAL_WIDTH;
-    g_autoptr(EditModel) edits = edit_model_read(TESTS_DIR "/../data/edits.model", NULL);
-    assert_non_null(edits);
-    selection.edits = edits;
+    g_autoptr(Scene) scene = scene_new(*state, "class A { }", &(Setting){0});
     g_auto(GStrv) names = folder_list(FOLDER, ".java");
     Tally tally = {0};
     for (char **name = names; *name; name++) {
         g_autoptr(Snippet) snippet = is_chosen(*name) ? open_sample(*state, *name) : NULL;
         if (snippet)
-            compile_all(snippet, &selection, &tally);
+            compile_all(snippet, &selection, &scene->space->scorer, &tally);
     }
     print_message("%u of %u candidates refused; %u batches took %u compilations\n", tally.refused,
                   tally.candidates, tally.batches, tally.compilations);

@@ -16,10 +16,6 @@
 
 #define MAX_ELEMENTS 64
 
-/* In the wide grammar each argument costs this much of a call's logit: the features are means, and so are
- * blind to how many guesses a call is made of. */
-#define ARGUMENT_COST 0.6
-
 typedef struct {
     const Callee *callee;
     guint index; /* of the callee */
@@ -53,8 +49,7 @@ static void call_score(const Ingredients *ingredients, Call *call) {
     }
     call->features = context_score(ingredients->context, elements, count);
     call->score = ranking_score(ingredients->ranking, &call->features, identity);
-    if (ingredients->grammar == GRAMMAR_WIDE)
-        call->score -= ARGUMENT_COST * callee->arity;
+    call->score += ingredients->ranking->per_argument * callee->arity;
 }
 
 static int best_callee_first(gconstpointer one, gconstpointer other) {

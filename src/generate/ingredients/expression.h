@@ -34,6 +34,7 @@ typedef struct {
     } order;
     const Model *model;
     guint32 seed;
+    double per_argument; /* added to the score of a call for each of its arguments */
 } Ranking;
 
 /* Which expressions exist. */

@@ -9,6 +9,9 @@
 struct Pool {
     Ingredients *ingredients;
     guint limit;
+    Favours favours; /* may be NULL */
+    gconstpointer data;
+    GHashTable *is_favoured; /* by code, as far as asked */
     Callees *finder;
     GArray *callees;         /* NULL until a call is wanted */
     GHashTable *calls;       /* Type -> array that owns its calls */
@@ -27,6 +30,7 @@ Pool *pool_new(const Node *node, Context *context, const Ranking *ranking, Gramm
     Pool *pool = g_new0(Pool, 1);
     pool->ingredients = ingredients_new(scope, context, ranking, grammar);
     pool->limit = limit;
+    pool->is_favoured = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     pool->finder = callees_new(pool->ingredients);
     pool->calls = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
     pool->expressions = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
@@ -41,7 +45,22 @@ void pool_free(Pool *pool) {
     g_clear_pointer(&pool->callees, g_array_unref);
     callees_free(pool->finder);
     ingredients_free(pool->ingredients);
+    g_hash_table_unref(pool->is_favoured);
     g_free(pool);
+}
+
+void pool_favour(Pool *pool, Favours favours, gconstpointer data) {
+    pool->favours = favours;
+    pool->data = data;
+}
+
+static gboolean is_favoured(const Pool *pool, const char *code) {
+    gpointer answer = NULL;
+    if (pool->favours && !g_hash_table_lookup_extended(pool->is_favoured, code, NULL, &answer)) {
+        answer = GINT_TO_POINTER(pool->favours(pool->data, code));
+        g_hash_table_insert(pool->is_favoured, g_strdup(code), answer);
+    }
+    return answer != NULL;
 }
 
 const Ingredients *pool_ingredients(const Pool *pool) {
@@ -56,22 +75,36 @@ static const GArray *pool_callees(Pool *pool) {
     return pool->callees;
 }
 
-/* Overloads and instances of one method can spell the same call. */
-static GPtrArray *best_calls(const Pool *pool, const GArray *callees, const Type *wanted) {
+/* Overloads and instances of one method can spell the same call; `texts` has those in `best`. */
+static void add_best_calls(const Pool *pool, const GArray *callees, const Type *wanted, GHashTable *texts,
+                           GPtrArray *best) {
     g_autoptr(GPtrArray) found = g_ptr_array_new();
-    g_autoptr(GHashTable) texts = g_hash_table_new(g_str_hash, g_str_equal);
     calls_enumerate(pool->ingredients, callees, wanted, pool->limit, found);
     expressions_sort(found);
-    GPtrArray *best = owning_array();
-    for (guint i = 0; i < found->len; i++) {
+    for (guint i = 0, first = best->len; i < found->len; i++) {
         Expression *call = g_ptr_array_index(found, i);
-        if (best->len == pool->limit || g_hash_table_contains(texts, call->text)) {
+        if (best->len - first == pool->limit || g_hash_table_contains(texts, call->text)) {
             expression_free(call);
         } else {
             g_hash_table_add(texts, call->text);
             g_ptr_array_add(best, call);
         }
     }
+}
+
+static GPtrArray *best_calls(const Pool *pool, const GArray *callees, const Type *wanted) {
+    g_autoptr(GHashTable) texts = g_hash_table_new(g_str_hash, g_str_equal);
+    GPtrArray *best = owning_array();
+    add_best_calls(pool, callees, wanted, texts, best);
+    g_autoptr(GArray) favoured = g_array_new(FALSE, FALSE, sizeof(Callee));
+    for (guint i = 0; pool->favours && best->len == pool->limit && i < callees->len; i++) {
+        const Callee *callee = &g_array_index(callees, Callee, i);
+        g_autofree char *head = g_strconcat(callee->receiver ? callee->receiver->text : "", ".",
+                                            callee->method->name, "()", NULL);
+        if (is_favoured(pool, head))
+            g_array_append_vals(favoured, callee, 1);
+    }
+    add_best_calls(pool, favoured, wanted, texts, best);
     return best;
 }
 
@@ -94,9 +127,12 @@ const GPtrArray *pool_expressions(Pool *pool, const Type *wanted) {
         return expressions;
     expressions = g_ptr_array_new();
     const GPtrArray *atoms = pool->ingredients->atoms;
-    for (guint i = 0; i < atoms->len && expressions->len < pool->limit; i++)
-        if (!wanted || type_fits(((const Expression *)g_ptr_array_index(atoms, i))->type, wanted))
-            g_ptr_array_add(expressions, g_ptr_array_index(atoms, i));
+    for (guint i = 0; i < atoms->len && expressions->len / 2 < pool->limit; i++) {
+        Expression *atom = g_ptr_array_index(atoms, i);
+        if ((expressions->len < pool->limit || is_favoured(pool, atom->text)) &&
+            (!wanted || type_fits(atom->type, wanted)))
+            g_ptr_array_add(expressions, atom);
+    }
     g_ptr_array_extend(expressions, (GPtrArray *)pool_calls(pool, wanted), NULL, NULL);
     expressions_sort(expressions);
     if (expressions->len > pool->limit && pool->ingredients->ranking->order != ORDER_MODEL)

@@ -11,6 +11,11 @@ Pool *pool_new(const Node *node, Context *context, const Ranking *ranking, Gramm
 void pool_free(Pool *pool);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Pool, pool_free)
 
+/* The ranking knows nothing of the failure, and little of the report. Expressions for which `favours` holds
+ * get `limit` places of their own; of a call it is shown the receiver and the name. */
+typedef gboolean (*Favours)(gconstpointer data, const char *code);
+void pool_favour(Pool *pool, Favours favours, gconstpointer data);
+
 const Ingredients *pool_ingredients(const Pool *pool);
 
 /* Arrays of Expression, best first, of a type that `wanted` accepts; with NULL, of any type. Under a

@@ -6,7 +6,8 @@
 
 #include <string.h>
 
-Site *site_new(const Location *location, Vocabulary *vocabulary, const Selection *selection) {
+Site *site_new(const Location *location, Vocabulary *vocabulary, const Selection *selection,
+               const Scorer *scorer) {
     Site *site = g_new(Site, 1);
     *site = (Site){
         .location = location,
@@ -14,6 +15,7 @@ Site *site_new(const Location *location, Vocabulary *vocabulary, const Selection
         .nodes = node_own_nodes(location->statement),
         .holes = g_ptr_array_new(),
         .selection = selection,
+        .scorer = scorer,
         .width = selection->width,
         .clauses = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
         .donors = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
@@ -40,12 +42,19 @@ void site_free(Site *site) {
     g_free(site);
 }
 
+static gboolean favours(gconstpointer data, const char *code) {
+    const Site *site = data;
+    return scorer_favours(site->scorer, site->location, code);
+}
+
 Pool *site_pool(Site *site, const Node *node) {
     const Node *anchor = scope_anchor(node, site->statement);
     Pool *pool = g_hash_table_lookup(site->pools, anchor);
     if (!pool) {
         pool =
             pool_new(anchor, site->context, &site->selection->ranking, site->selection->grammar, site->width);
+        if (pool && site->scorer)
+            pool_favour(pool, favours, site);
         if (pool)
             g_hash_table_insert(site->pools, (gpointer)anchor, pool);
     }
@@ -73,7 +82,7 @@ static Candidate *add_proposal(Site *site, const char *form, const Rewrite *rewr
                                PaperFeatures features) {
     Candidate *candidate = candidate_new(site->location, rewrites, count);
     candidate->form = form;
-    candidate->features = features;
+    candidate->paper = features;
     candidate->score = ranking_score(&site->selection->ranking, &features, candidate->digest);
     g_ptr_array_add(site->proposals, candidate);
     return candidate;

@@ -7,6 +7,7 @@
 #include "generate/selection.h"
 #include "java/hole.h"
 #include "patch/candidate.h"
+#include "score/scorer.h"
 
 typedef struct {
     const Location *location;
@@ -14,7 +15,8 @@ typedef struct {
     GPtrArray *nodes; /* the statement's own */
     GPtrArray *holes; /* those of them that are values, without the insides of parentheses */
     const Selection *selection;
-    guint width; /* the selection's */
+    const Scorer *scorer; /* may be NULL */
+    guint width;          /* the selection's */
     Context *context;
     GHashTable *pools;    /* by scope anchor */
     GHashTable *clauses;  /* by pool */
@@ -23,7 +25,8 @@ typedef struct {
 } Site;
 
 /* NULL if javac could not type the statement's class. */
-Site *site_new(const Location *location, Vocabulary *vocabulary, const Selection *selection);
+Site *site_new(const Location *location, Vocabulary *vocabulary, const Selection *selection,
+               const Scorer *scorer);
 void site_free(Site *site);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Site, site_free)
 

@@ -2,71 +2,92 @@
 
 #include "base/compare.h"
 #include "corpus/columns.h"
+#include "generate/outside.h"
 #include "report/render.h"
-#include "score/confidence.h"
-#include "tools/check/weigh.h"
-#include "validate/confirm.h"
+#include "tools/check/judge.h"
 
 #include <string.h>
 
-typedef struct {
-    const SearchInput *input;
-    GMutex lock;
-    GError *failure;
-} Checking;
-
-/* A diff may change a signature or a constant, so whatever names a changed class is compiled with it. */
-static GStrv class_names(const Submission *submission) {
-    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
-    for (guint i = 0; i < submission->edits->len; i++) {
-        g_autofree char *name = g_path_get_basename(g_array_index(submission->edits, Edit, i).source->path);
-        name[strlen(name) - strlen(".java")] = '\0';
-        g_strv_builder_add(names, name);
-    }
-    return g_strv_builder_end(names);
+/* A diff between two statements is a candidate at both. One that a schema makes there is scored as in a
+ * repair.
+ */
+static gboolean is_better(const Candidate *one, const Candidate *other) {
+    int by_origin = COMPARE(candidate_is_only_outside(other), candidate_is_only_outside(one));
+    return by_origin ? by_origin > 0 : one->priority > other->priority;
 }
 
-static void judge(gpointer item, gpointer data) {
-    Submission *submission = item;
-    Checking *checking = data;
-    const Suite *suite = checking->input->suite;
-    if (submission->outside)
-        return;
-    if (submission->edits->len == 0) {
-        submission->judgement =
-            (Judgement){.verdict = VERDICT_STILL_FAILS, .culprit = suite->failing->pdata[0]};
-        return;
-    }
-    g_auto(GStrv) names = class_names(submission);
-    g_autoptr(GError) error = NULL;
-    observer_status(checking->input->observer, "%s", submission->name);
-    confirm_patch(suite, &(PlainPatch){submission->edits, names}, &submission->judgement,
-                  &submission->complaint, checking->input->deadline, &error);
-    g_mutex_lock(&checking->lock);
-    if (!checking->failure)
-        checking->failure = g_steal_pointer(&error);
-    g_mutex_unlock(&checking->lock);
+static gboolean is_touched(const GPtrArray *diffs, const Location *location) {
+    for (guint i = 0; i < diffs->len; i++)
+        if (outside_touches(diffs->pdata[i], location))
+            return TRUE;
+    return FALSE;
 }
 
-static gboolean judge_all(const SearchInput *input, GPtrArray *submissions, GError **error) {
-    Checking checking = {.input = input};
-    g_mutex_init(&checking.lock);
-    observer_phase(input->observer, "Testing each patch %s", confirm_describe(input->suite));
-    GThreadPool *pool = g_thread_pool_new(judge, &checking, (gint)input->options->jobs, FALSE, NULL);
-    for (guint i = 0; i < submissions->len; i++)
-        g_thread_pool_push(pool, submissions->pdata[i], NULL);
-    g_thread_pool_free(pool, FALSE, TRUE);
-    g_mutex_clear(&checking.lock);
-    if (checking.failure)
-        g_propagate_error(error, checking.failure);
-    return !checking.failure;
+static gboolean take_candidates(Sources *sources, const Location *location, GHashTable *by_diff,
+                                GError **error) {
+    g_autoptr(GPtrArray) found = sources_propose(sources, location, error);
+    for (guint i = found ? found->len : 0; i-- > 0;) {
+        Submission *submission = g_hash_table_lookup(by_diff, ((const Candidate *)found->pdata[i])->diff);
+        Candidate **best = submission ? &submission->judgement.candidate : NULL;
+        if (!best || (*best && !is_better(found->pdata[i], *best)))
+            continue;
+        g_clear_pointer(best, candidate_free);
+        *best = g_ptr_array_steal_index_fast(found, i);
+    }
+    return found != NULL;
+}
+
+/* Gives a candidate to each submission that may be a repair, and changes some code. */
+static gboolean make_candidates(const SearchSpace *space, GPtrArray *submissions, GError **error) {
+    g_autoptr(GPtrArray) diffs = g_ptr_array_new();
+    g_autoptr(GHashTable) by_diff = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < submissions->len; i++) {
+        Submission *submission = submissions->pdata[i];
+        if (submission->outside)
+            continue;
+        if (submission->edits->len == 0) {
+            submission->judgement = (Judgement){.verdict = VERDICT_STILL_FAILS,
+                                                .culprit = space->evidence->suite->failing->pdata[0]};
+            continue;
+        }
+        g_ptr_array_add(diffs, submission->edits);
+        g_hash_table_insert(by_diff, submission->edits, submission);
+    }
+    SourceInput input = space->sources;
+    input.diffs = diffs;
+    g_autoptr(Sources) sources = sources_open(&input);
+    for (guint i = 0; i < space->locations->len; i++)
+        if (is_touched(diffs, space->locations->pdata[i]) &&
+            !take_candidates(sources, space->locations->pdata[i], by_diff, error))
+            return FALSE;
+    for (guint i = 0; i < diffs->len; i++) {
+        Submission *submission = g_hash_table_lookup(by_diff, diffs->pdata[i]);
+        if (!submission->judgement.candidate)
+            submission->judgement.candidate = outside_without_location(&space->scorer, submission->edits);
+    }
+    return TRUE;
+}
+
+static gboolean is_plausible(const Submission *submission) {
+    return submission->judgement.verdict == VERDICT_PLAUSIBLE;
+}
+
+static gboolean assess(const SearchSpace *space, GPtrArray *submissions, GError **error) {
+    for (guint i = 0; i < submissions->len; i++) {
+        const Judgement *judgement = &((const Submission *)submissions->pdata[i])->judgement;
+        if (is_plausible(submissions->pdata[i]) &&
+            !search_space_assess(space, judgement->candidate, judgement->effect, error))
+            return FALSE;
+    }
+    return TRUE;
 }
 
 static int best_first(gconstpointer one, gconstpointer other) {
-    const Submission *a = *(const Submission *const *)one;
-    const Submission *b = *(const Submission *const *)other;
-    int by_verdict = COMPARE(b->judgement.verdict, a->judgement.verdict);
-    return by_verdict ? by_verdict : COMPARE(b->weight, a->weight);
+    const Judgement *a = &(*(const Submission *const *)one)->judgement;
+    const Judgement *b = &(*(const Submission *const *)other)->judgement;
+    return a->verdict == VERDICT_PLAUSIBLE && b->verdict == VERDICT_PLAUSIBLE
+               ? COMPARE(b->candidate->weight, a->candidate->weight)
+               : COMPARE(b->verdict, a->verdict);
 }
 
 static gboolean is_same_program(const Submission *one, const Submission *other) {
@@ -83,7 +104,7 @@ static gboolean is_same_program(const Submission *one, const Submission *other) 
 /* An earlier one that gives the same program, or NULL. */
 static const Submission *original_of(const GPtrArray *submissions, guint index) {
     for (guint i = 0; i < index; i++)
-        if (((const Submission *)submissions->pdata[i])->judgement.verdict == VERDICT_PLAUSIBLE &&
+        if (is_plausible(submissions->pdata[i]) &&
             is_same_program(submissions->pdata[i], submissions->pdata[index]))
             return submissions->pdata[i];
     return NULL;
@@ -93,13 +114,21 @@ static json_t *optional_text(const char *text) {
     return text ? render_json_text(text) : NULL;
 }
 
-static json_t *rows_of(const GPtrArray *submissions) {
-    g_autoptr(GArray) weights = g_array_new(FALSE, FALSE, sizeof(double));
-    for (guint i = 0; i < submissions->len; i++) {
-        const Submission *submission = submissions->pdata[i];
-        if (submission->judgement.verdict == VERDICT_PLAUSIBLE && !original_of(submissions, i))
-            g_array_append_val(weights, submission->weight);
+/* Of double: one for each plausible patch, however many ways it is spelled. */
+static GArray *weights_of_distinct(const GPtrArray *submissions) {
+    GArray *weights = g_array_new(FALSE, FALSE, sizeof(double));
+    g_autoptr(GHashTable) keys = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < submissions->len && is_plausible(submissions->pdata[i]); i++) {
+        const Candidate *candidate = ((const Submission *)submissions->pdata[i])->judgement.candidate;
+        if (g_hash_table_add(keys, GSIZE_TO_POINTER(candidate->equivalence_key)))
+            g_array_append_val(weights, candidate->weight);
     }
+    return weights;
+}
+
+static json_t *rows_of(const SearchSpace *space, const GPtrArray *submissions) {
+    Confidence confidence = confidence_of(space->scorer.models->weights);
+    g_autoptr(GArray) weights = weights_of_distinct(submissions);
     json_t *rows = json_array();
     for (guint i = 0; i < submissions->len; i++) {
         const Submission *submission = submissions->pdata[i];
@@ -111,13 +140,18 @@ static json_t *rows_of(const GPtrArray *submissions) {
             json_pack("{so ss so* so* so*}", "patch", render_json_text(submission->name), "verdict", verdict,
                       "test", optional_text(judgement->culprit ? judgement->culprit->name : NULL), "compiler",
                       optional_text(submission->complaint), "file", optional_text(submission->outside));
-        const Submission *original = original_of(submissions, i);
-        if (judgement->verdict == VERDICT_PLAUSIBLE)
-            json_object_update_new(
-                row, json_pack("{si so so*}", "rank", i + 1, "score",
-                               render_json_number(confidence_among(submission->weight, weights)), "same_as",
-                               optional_text(original ? original->name : NULL)));
         json_array_append_new(rows, row);
+        if (!is_plausible(submission))
+            continue;
+        const Submission *original = original_of(submissions, i);
+        const Candidate *candidate = judgement->candidate;
+        double score =
+            confidence_among(&confidence, candidate->weight, (const double *)weights->data, weights->len);
+        json_object_update_new(row, json_pack("{si so so* so so}", "rank", i + 1, "score",
+                                              render_json_number(score), "same_as",
+                                              optional_text(original ? original->name : NULL), "weight",
+                                              render_json_number(candidate->weight), "shares",
+                                              search_space_explain(space, candidate->location, candidate)));
     }
     return rows;
 }
@@ -126,14 +160,17 @@ json_t *check_run(const SearchInput *input, GPtrArray *submissions, GError **err
     for (guint i = 0; i < submissions->len; i++)
         if (!submission_resolve(submissions->pdata[i], input->suite->project, error))
             return NULL;
-    if (!judge_all(input, submissions, error) || !submissions_weigh(submissions, input, error))
+    Method method = input->options->method;
+    method.reach = REACH_ALL;
+    g_autoptr(SearchSpace) space = search_space_new(&method, input->suite, input->locations, input->report);
+    if (!make_candidates(space, submissions, error) || !submissions_judge(input, submissions, error) ||
+        !assess(space, submissions, error))
         return NULL;
     g_ptr_array_sort(submissions, best_first);
-    gboolean is_repaired =
-        ((const Submission *)submissions->pdata[0])->judgement.verdict == VERDICT_PLAUSIBLE;
+    gboolean is_repaired = is_plausible(submissions->pdata[0]);
     return json_pack("{si ss sb so}", "version", 1, "outcome",
                      outcome_name(is_repaired ? OUTCOME_REPAIRED : OUTCOME_NO_PATCH), "tests_left_out",
-                     input->suite->has_gaps, "patches", rows_of(submissions));
+                     input->suite->has_gaps, "patches", rows_of(space, submissions));
 }
 
 static void append_detail(GString *rows, const json_t *row) {

@@ -55,6 +55,7 @@ Submission *submission_read(const char *path, const char *folder, GError **error
 }
 
 void submission_free(Submission *submission) {
+    g_clear_pointer(&submission->judgement.candidate, candidate_free);
     g_free(submission->name);
     g_clear_pointer(&submission->diff, g_bytes_unref);
     g_array_unref(submission->edits);

@@ -9,9 +9,8 @@ typedef struct {
     GPtrArray *sources;
     GArray *edits;       /* one for each file: from its first changed token to its last */
     char *outside;       /* a file that it changes as no repair may, or NULL */
-    Judgement judgement; /* without a candidate */
+    Judgement judgement; /* it owns the candidate, which is NULL for a diff without edits or out of scope */
     char *complaint;     /* javac's */
-    double weight;
 } Submission;
 
 /* Reads the file, and refuses one that is no diff or does not apply to `folder`. */

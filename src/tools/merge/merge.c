@@ -7,8 +7,6 @@
 #include "report/render.h"
 #include "score/confidence.h"
 
-#include <math.h>
-
 static double number_of(const json_t *object, const char *key) {
     return json_number_value(json_object_get(object, key));
 }
@@ -128,43 +126,60 @@ static void gather(GPtrArray *into, const json_t *results, const char *key) {
     g_ptr_array_sort(into, heaviest_first);
 }
 
-/* A shard's patch that is not among the best of all is a rival like any other. */
-static void rank(json_t *merged, const json_t *results, guint wanted) {
-    g_autoptr(GPtrArray) patches = g_ptr_array_new();
-    g_autoptr(GPtrArray) rest = g_ptr_array_new();
-    gather(patches, results, "patches");
-    while (patches->len > wanted)
-        g_ptr_array_add(rest, g_ptr_array_steal_index(patches, wanted));
-    gather(rest, results, "rivals");
-    gboolean is_best_first =
-        patches->len > 0 && json_array_size(json_object_get(patches->pdata[0], "grounds")) > 0;
-    double least =
-        is_best_first ? number_of(patches->pdata[patches->len - 1], "weight") - RIVAL_MARGIN : INFINITY;
-    g_autoptr(GArray) weights = g_array_new(FALSE, FALSE, sizeof(double));
+/* Shards of the first release do not say how they were scored. */
+static gboolean read_confidence(const json_t *shard, Confidence *confidence, GError **error) {
+    *confidence = (Confidence){number_of(shard, "unseen_fix"), number_of(shard, "rival_margin")};
+    if (json_object_get(shard, "unseen_fix"))
+        return TRUE;
+    g_autoptr(Weights) weights = weights_read(NULL, error);
+    if (weights)
+        *confidence = confidence_of(weights);
+    return weights != NULL;
+}
+
+static json_t *rival_of(const json_t *item) {
+    return json_pack("{sO* sO* sO* sO}", "file", json_object_get(item, "file"), "line",
+                     json_object_get(item, "line"), "code", json_object_get(item, "code"), "weight",
+                     json_object_get(item, "weight"));
+}
+
+/* Of the contenders, the first `reported` are patches. Gives the rivals among the rest. */
+static json_t *score(const Confidence *confidence, const GPtrArray *contenders, guint reported) {
+    g_autofree double *weights = g_new0(double, contenders->len);
+    for (guint i = 0; i < contenders->len; i++)
+        weights[i] = number_of(contenders->pdata[i], "weight");
+    guint count = confidence_count_contenders(confidence, weights, contenders->len, reported);
     json_t *rivals = json_array();
-    for (guint i = 0; i < patches->len + rest->len; i++) {
-        json_t *item = i < patches->len ? patches->pdata[i] : rest->pdata[i - patches->len];
-        double weight = number_of(item, "weight");
-        if (i >= patches->len && weight < least)
-            break;
-        g_array_append_val(weights, weight);
-        if (i >= patches->len)
-            json_array_append_new(rivals, json_pack("{sO* sO* sO* sf}", "file", json_object_get(item, "file"),
-                                                    "line", json_object_get(item, "line"), "code",
-                                                    json_object_get(item, "code"), "weight", weight));
+    for (guint i = 0; i < count; i++) {
+        if (i >= reported)
+            json_array_append_new(rivals, rival_of(contenders->pdata[i]));
+        else if (!json_object_get(contenders->pdata[i], "parts"))
+            json_object_set_new(contenders->pdata[i], "score",
+                                render_json_number(confidence_among(confidence, weights[i], weights, count)));
     }
+    return rivals;
+}
+
+/* A shard's patch that is not among the best of all is a rival like any other. */
+static void rank(json_t *merged, const json_t *results, guint wanted, const Confidence *confidence) {
+    g_autoptr(GPtrArray) contenders = g_ptr_array_new();
+    g_autoptr(GPtrArray) rest = g_ptr_array_new();
+    gather(contenders, results, "patches");
+    while (contenders->len > wanted)
+        g_ptr_array_add(rest, g_ptr_array_steal_index(contenders, wanted));
+    gather(rest, results, "rivals");
     json_t *best = json_array();
-    for (guint i = 0; i < patches->len; i++) {
-        json_t *patch = patches->pdata[i];
-        json_object_set_new(patch, "rank", json_integer(i + 1));
-        if (is_best_first && !json_object_get(patch, "parts"))
-            json_object_set_new(patch, "score",
-                                render_json_number(confidence_among(number_of(patch, "weight"), weights)));
-        json_array_append(best, patch);
+    for (guint i = 0; i < contenders->len; i++) {
+        json_object_set_new(contenders->pdata[i], "rank", json_integer(i + 1));
+        json_array_append(best, contenders->pdata[i]);
     }
     json_object_set_new(merged, "patches", best);
-    json_object_set_new(merged, "rivals", rivals);
-    if (patches->len > 0) {
+    g_ptr_array_extend(contenders, rest, NULL, NULL);
+    /* Only the scorer gives grounds. */
+    gboolean is_scored = json_array_size(json_object_get(json_array_get(best, 0), "grounds")) > 0;
+    json_object_set_new(merged, "rivals",
+                        is_scored ? score(confidence, contenders, json_array_size(best)) : json_array());
+    if (json_array_size(best) > 0) {
         json_object_set_new(merged, "outcome", json_string(outcome_name(OUTCOME_REPAIRED)));
         json_object_del(merged, "partial_patch");
     }
@@ -189,11 +204,13 @@ static void add_stats(json_t *total, const json_t *stats) {
 
 json_t *merge_results(char *const *paths, GError **error) {
     g_autoptr(json_t) results = read_all(paths, error);
-    if (!results)
+    Confidence confidence;
+    if (!results ||
+        !read_confidence(json_object_get(json_array_get(results, 0), "shard"), &confidence, error))
         return NULL;
     json_t *merged = json_deep_copy(json_array_get(results, 0));
     rank(merged, results,
-         (guint)MIN(json_get_int(json_object_get(merged, "shard"), "patches"), LIMIT_PATCHES));
+         (guint)MIN(json_get_int(json_object_get(merged, "shard"), "patches"), LIMIT_PATCHES), &confidence);
     json_object_del(merged, "shard");
     for (size_t i = 1; i < json_array_size(results); i++) {
         const json_t *result = json_array_get(results, i);

@@ -18,6 +18,7 @@
 typedef struct {
     GPtrArray *table;
     const Selection *selection;
+    const Models *models;
     Reader *reader;
     Observer *verbose; /* may be NULL */
 } Collection;
@@ -90,19 +91,17 @@ static guint count_alternatives(const GPtrArray *candidates, const Candidate *ca
 }
 
 /* Draws each candidate on its own, with a chance of one over a whole number. `chosen` comes first, if any. */
-static void draw(const Selection *selection, GPtrArray *candidates, const Candidate *chosen, GRand *random,
+static void draw(const GPtrArray *candidates, const double *chances, const Candidate *chosen, GRand *random,
                  GArray *rows) {
     if (candidates->len == 0)
         return;
     Candidate *const *all = (Candidate *const *)candidates->pdata;
     g_autoptr(Surroundings) surroundings = surroundings_new(all[0]->location->statement);
-    candidates_weigh(candidates, selection->edits, selection->ranking.model);
     double total = 0;
     for (guint i = 0; i < candidates->len; i++)
-        total += pow(candidate_probability(all[i]), TEMPER);
+        total += pow(chances[i], TEMPER);
     for (guint i = 0; i < candidates->len; i++) {
-        double expected =
-            (chosen ? RIVALS : INNOCENT_EDITS) * pow(candidate_probability(all[i]), TEMPER) / total;
+        double expected = (chosen ? RIVALS : INNOCENT_EDITS) * pow(chances[i], TEMPER) / total;
         gint32 stands_for = (gint32)CLAMP(round(1 / expected), 1, G_MAXINT32);
         gboolean is_chosen = chosen && all[i] == chosen;
         if (!is_chosen && g_rand_int_range(random, 0, stands_for) != 0)
@@ -138,17 +137,21 @@ static void add_example(Collection *collection, const PastFix *fix, Generator *g
             g_ptr_array_add(example->offered, (gpointer)form);
     }
     g_autoptr(GRand) random = g_rand_new_with_seed(g_str_hash(fix->name));
-    draw(collection->selection, candidates, chosen, random, example->faulty);
+    g_autofree double *chances = edit_chances(candidates, collection->models);
+    draw(candidates, chances, chosen, random, example->faulty);
+    guint place = 0;
+    g_ptr_array_find(candidates, chosen, &place);
     guint rank = 1;
     for (guint i = 0; i < candidates->len; i++)
-        rank += ((const Candidate *)g_ptr_array_index(candidates, i))->score > chosen->score;
+        rank += chances[i] > chances[place];
     g_autofree char *code = candidate_code(chosen);
     observer_notice(collection->verbose, "%s is %s, now ranked %u of %u: %s", fix->name, example->chosen,
                     rank, candidates->len, code);
     Location innocent = {.statement = pick_innocent(chosen->location->statement, random)};
     g_autoptr(GPtrArray) others = innocent.statement ? generator_propose(generator, &innocent, NULL) : NULL;
+    g_autofree double *other_chances = others ? edit_chances(others, collection->models) : NULL;
     if (others)
-        draw(collection->selection, others, NULL, random, example->innocent);
+        draw(others, other_chances, NULL, random, example->innocent);
 }
 
 static gboolean adds_unknown_text(const Change *change) {
@@ -176,7 +179,7 @@ static gboolean collect_fix(const PastFix *fix, gpointer data, const char **skip
         *skipped = "it is not at a statement";
         return unit != NULL;
     }
-    g_autoptr(Generator) generator = generator_new(collection->selection, NULL);
+    g_autoptr(Generator) generator = generator_new(collection->selection, NULL, NULL);
     g_autoptr(GPtrArray) candidates = generator_propose(generator, &location, NULL);
     if (!reader_check(collection->reader, error))
         return FALSE;
@@ -188,13 +191,13 @@ static gboolean collect_fix(const PastFix *fix, gpointer data, const char **skip
     return TRUE;
 }
 
-GPtrArray *collect_edit_table(const FixSources *sources, const Selection *selection, json_t *skipped,
-                              Observer *observer, GError **error) {
+GPtrArray *collect_edit_table(const FixSources *sources, const Selection *selection, const Models *models,
+                              json_t *skipped, Observer *observer, GError **error) {
     g_autoptr(Reader) reader = reader_new(error);
     if (!reader)
         return NULL;
     g_autoptr(GPtrArray) table = edit_table_new();
-    Collection collection = {table, selection, reader, sources->verbose ? observer : NULL};
+    Collection collection = {table, selection, models, reader, sources->verbose ? observer : NULL};
     return past_fixes_visit(sources, collect_fix, &collection, skipped, observer, error)
                ? g_steal_pointer(&table)
                : NULL;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "java/unit.h"
+#include "patch/features.h"
 #include "project/project.h"
 
 /* A statement at which to try repairs. */
@@ -10,11 +11,15 @@ typedef struct {
     guint line;
     double score;  /* its suspiciousness, from 0 to 1 */
     GArray *tests; /* of guint, ascending: the tests that run it; NULL if that is not known */
-    /* Only the default preset knows the rest. */
+    /* The rest is known once the scorer has ranked it. */
     gboolean is_missed;   /* by some failing test, which no edit here alone can mend */
     gboolean is_on_stack; /* of a failure */
-    double prior;         /* the logarithm of the chance that the fault is here */
+    Features features;
+    double prior; /* the logarithm of the chance that the fault is here */
 } Location;
+
+Location *location_copy(const Location *location);
+void location_free(Location *location);
 
 /* Whether the test of that index runs it, or may. */
 gboolean location_is_run_by(const Location *location, guint test);

@@ -1,0 +1,78 @@
+#include "evidence/evidence.h"
+
+#include "base/text.h"
+
+#include <string.h>
+
+static const char *const EXCEPTIONS[FAILURE_AWAITS_EXCEPTION] = {
+    [FAILURE_NULL_POINTER] = "NullPointerException",
+    [FAILURE_INDEX] = "(OutOfBounds|NegativeArraySize|NoSuchElement)Exception",
+    [FAILURE_CAST] = "ClassCastException",
+};
+
+static GStrv last_parts(GStrv names) {
+    g_autoptr(GStrvBuilder) parts = g_strv_builder_new();
+    for (; *names; names++)
+        g_strv_builder_add(parts, strchr(*names, '.') ? strrchr(*names, '.') + 1 : *names);
+    return g_strv_builder_end(parts);
+}
+
+/* Only a name of several words is sure to be code. */
+static void add_code_names(GHashTable *names, const char *text) {
+    g_autoptr(GRegex) word = g_regex_new("\\w+", G_REGEX_RAW, 0, NULL);
+    g_autoptr(GRegex) compound = g_regex_new("^[a-z]+[A-Z]|._.", G_REGEX_RAW, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    for (g_regex_match(word, text, 0, &match); g_match_info_matches(match); g_match_info_next(match, NULL)) {
+        g_autofree char *name = g_match_info_fetch(match, 0);
+        if (g_regex_match(compound, name, 0, NULL))
+            g_hash_table_add(names, g_steal_pointer(&name));
+    }
+}
+
+Evidence *evidence_new(const Suite *suite, const BugReport *report) {
+    Evidence *evidence = g_new(Evidence, 1);
+    *evidence = (Evidence){suite, report, report ? quotes_new(report) : NULL,
+                           g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                           .expected = expectations_of(suite)};
+    if (report) {
+        add_code_names(evidence->code_names, report->summary);
+        add_code_names(evidence->code_names, report->description);
+    }
+    evidence->constants = last_parts(evidence->expected.constants);
+    evidence->exceptions = last_parts(evidence->expected.exceptions);
+    evidence->has_failure[FAILURE_AWAITS_EXCEPTION] = *evidence->exceptions != NULL;
+    for (guint i = 0; i < suite->failing->len; i++) {
+        const char *failure = ((const Test *)suite->failing->pdata[i])->failure;
+        for (FailureKind kind = 0; failure && kind < G_N_ELEMENTS(EXCEPTIONS); kind++)
+            evidence->has_failure[kind] |= text_matches(failure, EXCEPTIONS[kind]);
+    }
+    return evidence;
+}
+
+void evidence_free(Evidence *evidence) {
+    g_clear_pointer(&evidence->quotes, quotes_free);
+    g_hash_table_unref(evidence->code_names);
+    expectations_clear(&evidence->expected);
+    g_strfreev(evidence->constants);
+    g_strfreev(evidence->exceptions);
+    g_free(evidence);
+}
+
+static gboolean stands_in(const Node *member, const char *name) {
+    const Unit *unit = member->unit;
+    for (guint i = unit_token_at(unit, member->start), end = unit_token_at(unit, member->end); i < end; i++)
+        if (g_str_equal(unit->lexemes[i], name))
+            return TRUE;
+    return FALSE;
+}
+
+gboolean evidence_has_new_name(const Evidence *evidence, const Node *member, const char *code) {
+    for (Token token = {0};
+         g_hash_table_size(evidence->code_names) > 0 && token_next(code, token.end, &token);) {
+        g_autofree char *name =
+            token.kind == TOKEN_IDENTIFIER ? g_strndup(code + token.start, token.end - token.start) : NULL;
+        if (name && g_hash_table_contains(evidence->code_names, name) && !stands_in(member, name))
+            return TRUE;
+    }
+    return FALSE;
+}

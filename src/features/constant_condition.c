@@ -1,0 +1,119 @@
+#include "features/constant_condition.h"
+
+#include "java/analysis.h"
+#include "java/hole.h"
+#include "java/nullness.h"
+
+static gboolean is_null(const Node *node) {
+    return node->type && node->type->kind == TYPE_NULL;
+}
+
+gboolean node_is_fixed(const Node *node) {
+    return node_is_constant(node) || is_null(node);
+}
+
+gboolean nodes_are_same(const Node *one, const Node *other) {
+    return one && other && node_is_free_of_writes(one) &&
+           node_digest(node_without_parentheses(one)) == node_digest(node_without_parentheses(other));
+}
+
+static gboolean may_be_nan(const Node *node) {
+    return node->type && (node->type->kind == TYPE_FLOAT || node->type->kind == TYPE_DOUBLE);
+}
+
+/* What is compared with null by the operator `op`; NULL if the node is no such comparison. */
+static const Node *compared_with_null(const Node *node, const char *op) {
+    node = node_without_parentheses(node);
+    const Node *left = node_has_operator(node, op) ? node_child(node, ROLE_LEFT) : NULL;
+    const Node *right = left ? node_child(node, ROLE_RIGHT) : NULL;
+    return !right           ? NULL
+           : is_null(right) ? node_without_parentheses(left)
+           : is_null(left)  ? node_without_parentheses(right)
+                            : NULL;
+}
+
+static gboolean is_needless_null_check(const Node *node) {
+    const Node *variable = compared_with_null(node, node->op);
+    if (!variable || variable->kind != NODE_IDENTIFIER || !variable->symbol)
+        return FALSE;
+    while (!node_is_statement(node) && node->role != ROLE_MEMBER)
+        node = node->parent;
+    return nullness_is_excluded(node, variable->symbol->name);
+}
+
+/* `x != x` is how to ask for NaN, and only `<` and `>` are false of it too (JLS 15.20.1, 15.21.1). */
+static gboolean is_fixed_comparison(const Node *node, const Node *left, const Node *right) {
+    gboolean is_strict = node_has_operator(node, "<") || node_has_operator(node, ">");
+    return (nodes_are_same(left, right) && (is_strict || !may_be_nan(left))) ||
+           (node_is_fixed(left) && node_is_fixed(right)) ||
+           (node_binding(node) == BINDS_EQUALITY && is_needless_null_check(node));
+}
+
+/* Whether `clause` is one of the chain of `op` that `chain` is. */
+static gboolean has_clause(const Node *chain, const char *op, const Node *clause) {
+    chain = node_without_parentheses(chain);
+    if (!node_has_operator(chain, op))
+        return nodes_are_same(chain, clause);
+    FOR_EACH_CHILD(child, chain)
+        if (has_clause(child, op, clause))
+            return TRUE;
+    return FALSE;
+}
+
+/* As in `x == null && x.isEmpty()`, whose right side can only throw. */
+static gboolean dereferences_null(const Node *node, const Node *left, const Node *right) {
+    left = node_without_parentheses(left);
+    if (node_has_operator(left, node->op))
+        left = node_last_child(left);
+    const Node *absent = compared_with_null(left, node_has_operator(node, "&&") ? "==" : "!=");
+    FOR_EACH_WITHIN(use, right)
+        if (use->role == ROLE_RECEIVER && nodes_are_same(use, absent))
+            return TRUE;
+    return FALSE;
+}
+
+static gboolean is_literal(const Node *node) {
+    return node_without_parentheses(node)->kind == NODE_LITERAL;
+}
+
+static gboolean is_fixed_binary(const Node *node) {
+    const Node *left = node_child(node, ROLE_LEFT);
+    const Node *right = node_child(node, ROLE_RIGHT);
+    if (!left || !right || !node->op)
+        return FALSE;
+    if (node_has_operator(node, "&&") || node_has_operator(node, "||"))
+        return is_literal(left) || is_literal(right) || has_clause(left, node->op, right) ||
+               has_clause(right, node->op, left) || dereferences_null(node, left, right);
+    if (node_has_operator(node, "-"))
+        return nodes_are_same(left, right);
+    return type_is_boolean(node->type) && is_fixed_comparison(node, left, right);
+}
+
+/* Some class may implement two interfaces. */
+static gboolean are_unrelated(const Type *one, const Type *other) {
+    return one && other && one->kind != TYPE_UNKNOWN && other->kind != TYPE_UNKNOWN &&
+           one->kind != TYPE_VARIABLE && other->kind != TYPE_VARIABLE &&
+           !(one->flags & other->flags & FLAG_ABSTRACT) && !type_fits(one, other) && !type_fits(other, one);
+}
+
+static gboolean is_fixed_call(const Node *call) {
+    const Node *argument = node_child(call, ROLE_ARGUMENT);
+    if (!call->symbol || node_count_children(call, ROLE_ARGUMENT) != 1)
+        return FALSE;
+    if (call->symbol->flags & FLAG_STATIC)
+        return type_is_boolean(call->type) && g_str_has_prefix(call->symbol->name, "is") &&
+               is_literal(argument);
+    const Node *receiver = node_child(call, ROLE_RECEIVER);
+    return g_str_equal(call->symbol->name, "equals") &&
+           (is_null(argument) || nodes_are_same(receiver, argument) ||
+            are_unrelated((receiver ? receiver : node_enclosing(call, NODE_CLASS))->type, argument->type));
+}
+
+gboolean node_cannot_vary(const Node *node) {
+    if (node->kind == NODE_BINARY)
+        return is_fixed_binary(node);
+    if (node->kind == NODE_CALL)
+        return is_fixed_call(node);
+    gboolean is_decision = node->role == ROLE_CONDITION && !node_is_loop(node->parent);
+    return (is_decision && is_literal(node)) || (node_has_operator(node, "!") && is_literal(node + 1));
+}

@@ -1,0 +1,20 @@
+#include "features/origin.h"
+
+#include "features/families.h"
+
+#include <math.h>
+
+const Feature ORIGIN_FEATURES[] = {
+    [ORIGIN_EDIT_MODEL] = {"edit-model", -INFINITY, 0, NULL},
+    [ORIGIN_SIBLINGS_IN_STATEMENT] = {"siblings-in-statement", 0, 1, NULL},
+    [ORIGIN_SIBLINGS_AT_LOCATIONS] = {"siblings-at-locations", 0, 1, NULL},
+    [ORIGIN_SIBLINGS_IN_FILE] = {"siblings-in-file", 0, 1, NULL},
+    [ORIGIN_OUTSIDE_EDIT] = {"outside-edit", 0, INFINITY, NULL},
+    [ORIGIN_OUTSIDE_EDIT_SIZE] = {"outside-edit-size", 0, INFINITY, NULL},
+    [ORIGIN_UNSUSPECTED_PLACE] = {"unsuspected-place", 0, 1, NULL},
+    [ORIGIN_PART_IN_OTHER_FILE] = {"part-in-other-file", 0, 1, NULL},
+    [ORIGIN_PART_IN_SAME_FILE] = {"part-in-same-file", 0, 1, NULL},
+    {0},
+};
+
+const Family ORIGIN_FAMILY = {STAGE_CANDIDATE, .features = ORIGIN_FEATURES};

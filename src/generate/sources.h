@@ -1,0 +1,38 @@
+/* The sources of patches, behind one interface. */
+#pragma once
+
+#include "generate/selection.h"
+#include "patch/candidate.h"
+#include "score/scorer.h"
+
+typedef struct {
+    const Selection *selection;
+    const BugReport *report;    /* may be NULL */
+    const Scorer *scorer;       /* NULL in the paper's presets */
+    const GPtrArray *locations; /* all of the search's */
+    const GPtrArray *diffs;     /* patches from outside, each an array of Edit; may be NULL */
+    double least_priority;      /* a source need not make what scores no higher */
+} SourceInput;
+
+typedef struct {
+    /* Borrows the input. What it gives is passed to the other two. */
+    gpointer (*open)(const SourceInput *input);
+    /* Appends new Candidates, scored, to `found`, which has those of the earlier sources at this location. */
+    gboolean (*propose)(gpointer state, const Location *location, GPtrArray *found, GError **error);
+    void (*close)(gpointer state);
+    gboolean is_in_paper;
+} PatchSource;
+
+extern const PatchSource SCHEMA_SOURCE;
+extern const PatchSource SIBLING_SOURCE;
+extern const PatchSource OUTSIDE_SOURCE;
+
+typedef struct Sources Sources;
+
+/* Opens each source that the selection allows. Borrows the input. */
+Sources *sources_open(const SourceInput *input);
+void sources_close(Sources *sources);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Sources, sources_close)
+
+/* A new array that owns its Candidates, source by source. */
+GPtrArray *sources_propose(Sources *sources, const Location *location, GError **error);

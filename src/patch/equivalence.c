@@ -1,0 +1,77 @@
+#include "patch/equivalence.h"
+
+typedef struct {
+    gboolean overlooks_messages;
+} Hashing;
+
+static guint64 mix(guint64 hash, guint64 value) {
+    hash = (hash ^ value) * G_GUINT64_CONSTANT(0x9E3779B97F4A7C15) + 1;
+    return hash ^ hash >> 29;
+}
+
+static guint64 hash_node(const Hashing *hashing, const Node *node);
+
+/* The order of a chain's clauses can matter only by throwing, and the tests have seen none throw. */
+static guint64 hash_clauses(const Hashing *hashing, const Node *node, const char *op) {
+    node = node_without_parentheses(node);
+    if (!node_has_operator(node, op))
+        return hash_node(hashing, node);
+    guint64 sum = 0;
+    FOR_EACH_CHILD(child, node)
+        sum += hash_clauses(hashing, child, op);
+    return sum;
+}
+
+static gboolean commutes(const Node *binary) {
+    static const char *const OPERATORS[] = {"==", "!=", "*", "&", "|", "^", NULL};
+    return g_strv_contains(OPERATORS, binary->op) ||
+           (node_has_operator(binary, "+") && type_is_numeric(binary->type));
+}
+
+static guint64 hash_binary(const Hashing *hashing, const Node *node) {
+    if (node_has_operator(node, "&&") || node_has_operator(node, "||"))
+        return mix(g_str_hash(node->op), hash_clauses(hashing, node, node->op));
+    guint64 left = hash_node(hashing, node_child(node, ROLE_LEFT));
+    guint64 right = hash_node(hashing, node_child(node, ROLE_RIGHT));
+    const char *mirrored = node_has_operator(node, ">") ? "<" : node_has_operator(node, ">=") ? "<=" : NULL;
+    gboolean swaps = mirrored || (commutes(node) && left > right);
+    return mix(mix(g_str_hash(mirrored ? mirrored : node->op), swaps ? right : left), swaps ? left : right);
+}
+
+static guint64 hash_tokens(guint64 hash, const Unit *unit, guint start, guint end) {
+    for (guint i = unit_token_at(unit, start), last = unit_token_at(unit, end); i < last; i++)
+        hash = mix(hash, g_str_hash(unit->lexemes[i]));
+    return hash;
+}
+
+static guint64 hash_node(const Hashing *hashing, const Node *node) {
+    node = node_without_parentheses(node);
+    if (node->kind == NODE_BLOCK && node + 1 < node->after && node[1].after == node->after)
+        return hash_node(hashing, node + 1);
+    if (node->kind == NODE_BINARY && node->op && node_child(node, ROLE_LEFT) && node_child(node, ROLE_RIGHT))
+        return hash_binary(hashing, node);
+    if (hashing->overlooks_messages && node->kind == NODE_NEW && node->parent->kind == NODE_THROW &&
+        node->type)
+        return mix(NODE_THROW, g_str_hash(node->type->name));
+    guint64 hash = node->kind;
+    guint at = node->start;
+    FOR_EACH_CHILD(child, node) {
+        hash = mix(hash_tokens(hash, node->unit, at, child->start), hash_node(hashing, child));
+        at = MAX(at, child->end);
+    }
+    return hash_tokens(hash, node->unit, at, node->end);
+}
+
+static gboolean is_throw(const Node *node) {
+    return node->kind == NODE_THROW;
+}
+
+guint64 equivalence_key(const TreeChange *change, const Candidate *candidate) {
+    const Source *source = change->before->unit->source;
+    guint64 key = mix(mix(g_str_hash(source->path), change->before->start),
+                      hash_node(&(Hashing){tree_change_gain(change, is_throw) > 0}, change->after));
+    for (guint i = 0; i < candidate->rewrite_count; i++)
+        if (candidate->rewrites[i].edit.source != source)
+            return mix(key, candidate->digest);
+    return key;
+}

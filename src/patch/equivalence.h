@@ -1,0 +1,8 @@
+/* Which patches are one patch in two spellings. */
+#pragma once
+
+#include "patch/tree_change.h"
+
+/* A hash of the patched tree. It overlooks needless brackets and braces, which way round a comparison or a
+ * commutative operator is written, and what a new exception says. */
+guint64 equivalence_key(const TreeChange *change, const Candidate *candidate);

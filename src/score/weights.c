@@ -1,0 +1,97 @@
+#include "score/weights.h"
+
+#include "base/error.h"
+#include "base/files.h"
+#include "base/limits.h"
+#include "features/families.h"
+#include "score/stored.h"
+
+#include <math.h>
+
+static const StoredFormat FORMAT = {.kind = "weights",
+                                    .version = 1,
+                                    .limit = LIMIT_MODEL_BYTES,
+                                    .remedy = "Start from a copy of the shipped default.weights"};
+
+/* Sums of such numbers stay within what exp() can take. */
+#define LARGEST 100
+
+static const struct {
+    const char *name;
+    double least, most;
+} PARAMETERS[PARAMETER_COUNT] = {
+    [PARAMETER_LEAST_SCORE] = {"least-score", -LARGEST, LARGEST},
+    [PARAMETER_LEAST_LONG_SHOT] = {"least-long-shot", -LARGEST, LARGEST},
+    [PARAMETER_CONVINCING] = {"convincing", -LARGEST, LARGEST},
+    [PARAMETER_UNSEEN_FIX] = {"unseen-fix", -LARGEST, LARGEST},
+    [PARAMETER_RIVAL_MARGIN] = {"rival-margin", 0, LARGEST},
+    [PARAMETER_HEADER_OF_SUSPECT] = {"header-of-suspect", -LARGEST, LARGEST},
+    [PARAMETER_INDEPENDENCE] = {"independence", 0, 1},
+    [PARAMETER_MOST_INDEPENDENT_TESTS] = {"most-independent-tests", 1, LARGEST},
+    [PARAMETER_REPORT_WORDS] = {"report-words", -LARGEST, LARGEST},
+    [PARAMETER_CALL_ARGUMENT] = {"call-argument", -LARGEST, LARGEST},
+};
+
+static const char *read_parameter(Weights *weights, const char *name, double value) {
+    for (Parameter parameter = 0; parameter < PARAMETER_COUNT; parameter++) {
+        if (!g_str_equal(name, PARAMETERS[parameter].name))
+            continue;
+        if (!isnan(weights->parameters[parameter]))
+            return "the parameter is given twice";
+        weights->parameters[parameter] = value;
+        return value < PARAMETERS[parameter].least || value > PARAMETERS[parameter].most
+                   ? "the parameter is out of range"
+                   : NULL;
+    }
+    return "this jelixir has no such parameter";
+}
+
+static const char *read_line(GStrv fields, gpointer data) {
+    Weights *weights = data;
+    double value = 0;
+    if (g_strv_length(fields) != 3 || !stored_number(fields[2], &value) || fabs(value) > LARGEST)
+        return "expected \"feature\" or \"parameter\", a name, and a number from -100 to 100";
+    if (g_str_equal(fields[0], "parameter"))
+        return read_parameter(weights, fields[1], value);
+    const Feature *feature = g_str_equal(fields[0], "feature") ? feature_named(fields[1]) : NULL;
+    if (!feature)
+        return "this jelixir has no such feature";
+    return g_hash_table_insert(weights->by_feature, (gpointer)feature, g_memdup2(&value, sizeof value))
+               ? NULL
+               : "the weight is given twice";
+}
+
+Weights *weights_read(const char *path, GError **error) {
+    g_autofree char *file = path ? g_strdup(path) : installed_file("default.weights", error);
+    g_autoptr(Weights) weights = g_new(Weights, 1);
+    weights->by_feature = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+    for (Parameter parameter = 0; parameter < PARAMETER_COUNT; parameter++)
+        weights->parameters[parameter] = NAN;
+    if (!file || !stored_read(file, &FORMAT, read_line, weights, error))
+        return NULL;
+    for (Parameter parameter = 0; parameter < PARAMETER_COUNT; parameter++) {
+        if (isnan(weights->parameters[parameter])) {
+            fail(error, ERROR_USAGE, "%s lacks the parameter %s. %s.", file, PARAMETERS[parameter].name,
+                 FORMAT.remedy);
+            return NULL;
+        }
+    }
+    return g_steal_pointer(&weights);
+}
+
+void weights_free(Weights *weights) {
+    g_hash_table_unref(weights->by_feature);
+    g_free(weights);
+}
+
+double weights_of(const Weights *weights, const Feature *feature) {
+    const double *weight = g_hash_table_lookup(weights->by_feature, feature);
+    return weight ? *weight : 0;
+}
+
+double weights_sum(const Weights *weights, const Features *features) {
+    double sum = 0;
+    for (guint i = 0; i < features->count; i++)
+        sum += weights_of(weights, features->values[i].feature) * features->values[i].value;
+    return sum;
+}

@@ -1,0 +1,34 @@
+/* The weights file: every number that says how likely a patch is, but for those of the two trained models. */
+#pragma once
+
+#include "patch/features.h"
+
+/* data/default.weights says what each means. */
+typedef enum {
+    PARAMETER_LEAST_SCORE,
+    PARAMETER_LEAST_LONG_SHOT,
+    PARAMETER_CONVINCING,
+    PARAMETER_UNSEEN_FIX,
+    PARAMETER_RIVAL_MARGIN,
+    PARAMETER_HEADER_OF_SUSPECT,
+    PARAMETER_INDEPENDENCE,
+    PARAMETER_MOST_INDEPENDENT_TESTS,
+    PARAMETER_REPORT_WORDS,
+    PARAMETER_CALL_ARGUMENT,
+    PARAMETER_COUNT,
+} Parameter;
+
+typedef struct {
+    GHashTable *by_feature; /* Feature -> double */
+    double parameters[PARAMETER_COUNT];
+} Weights;
+
+/* With a NULL path, the shipped file. Refuses a damaged file, or one of a newer format, by name. */
+Weights *weights_read(const char *path, GError **error);
+void weights_free(Weights *weights);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Weights, weights_free)
+
+/* 0 for a feature that the file does not list. */
+double weights_of(const Weights *weights, const Feature *feature);
+
+double weights_sum(const Weights *weights, const Features *features);

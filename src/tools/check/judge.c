@@ -1,0 +1,116 @@
+#include "tools/check/judge.h"
+
+#include "validate/confirm.h"
+
+#include <string.h>
+
+typedef struct {
+    const SearchInput *input;
+    GHashTable *decided; /* the Submissions that went to confirmation */
+    GPtrArray *culprits; /* failing tests about which the fast validator was wrong */
+    GMutex lock;         /* guards `culprits` and `failure` */
+    GError *failure;
+} Judging;
+
+static gboolean is_open(const Judging *judging, const Submission *submission) {
+    return submission->judgement.candidate && !g_hash_table_contains(judging->decided, submission);
+}
+
+static gboolean can_be_quick(const Judging *judging, const Submission *submission) {
+    return judging->input->options->validator == VALIDATOR_FAST && is_open(judging, submission) &&
+           submission->judgement.candidate->rewrites[0].node;
+}
+
+static gboolean judge_quickly(const Judging *judging, GPtrArray *submissions, GError **error) {
+    const SearchInput *input = judging->input;
+    g_autoptr(GPtrArray) chosen = g_ptr_array_new();
+    g_autofree Judgement *judgements = g_new(Judgement, submissions->len);
+    for (guint i = 0; i < submissions->len; i++) {
+        Submission *submission = submissions->pdata[i];
+        if (!can_be_quick(judging, submission))
+            continue;
+        judgements[chosen->len] = (Judgement){submission->judgement.candidate, .is_favourite = TRUE};
+        g_ptr_array_add(chosen, submission);
+    }
+    if (chosen->len == 0)
+        return TRUE;
+    observer_phase(input->observer, "Testing the patches");
+    Round round = {.judgements = judgements, .count = chosen->len};
+    g_autoptr(Validator) validator = validator_new(VALIDATOR_FAST, input->suite, input->compiler,
+                                                   input->options->jobs, input->deadline, error);
+    if (!validator)
+        return FALSE;
+    for (guint i = 0; i < judging->culprits->len; i++)
+        validator_add_culprit(validator, judging->culprits->pdata[i]);
+    validator_start(validator, &round);
+    if (!validator_wait(validator, &round, error))
+        return FALSE;
+    for (guint i = 0; i < chosen->len; i++)
+        ((Submission *)chosen->pdata[i])->judgement = judgements[i];
+    return TRUE;
+}
+
+/* A diff may change a signature or a constant, so whatever names a changed class is compiled with it. */
+static GStrv class_names(const Submission *submission) {
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    for (guint i = 0; i < submission->edits->len; i++) {
+        g_autofree char *name = g_path_get_basename(g_array_index(submission->edits, Edit, i).source->path);
+        name[strlen(name) - strlen(".java")] = '\0';
+        g_strv_builder_add(names, name);
+    }
+    return g_strv_builder_end(names);
+}
+
+static void confirm(gpointer item, gpointer data) {
+    Submission *submission = item;
+    Judging *judging = data;
+    Judgement *judgement = &submission->judgement;
+    gboolean seemed_plausible = judgement->verdict == VERDICT_PLAUSIBLE;
+    g_auto(GStrv) names = class_names(submission);
+    g_autoptr(GError) error = NULL;
+    observer_status(judging->input->observer, "%s", submission->name);
+    judgement->verdict = VERDICT_NONE;
+    confirm_patch(judging->input->suite, &(PlainPatch){submission->edits, names}, judgement,
+                  &submission->complaint, judging->input->deadline, &error);
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&judging->lock);
+    if (seemed_plausible && judgement->verdict == VERDICT_STILL_FAILS && judgement->culprit &&
+        !g_ptr_array_find(judging->culprits, judgement->culprit, NULL))
+        g_ptr_array_add(judging->culprits, (gpointer)judgement->culprit);
+    if (!judging->failure)
+        judging->failure = g_steal_pointer(&error);
+}
+
+/* Only a test's rejection is taken from the fast validator. What does not compile there may in its real
+ * place, and otherwise needs the compiler's words. */
+static gboolean confirm_open(Judging *judging, GPtrArray *submissions, GError **error) {
+    const SearchInput *input = judging->input;
+    observer_phase(input->observer, "Confirming each patch that is left %s", confirm_describe(input->suite));
+    GThreadPool *pool = g_thread_pool_new(confirm, judging, (gint)input->options->jobs, FALSE, NULL);
+    for (guint i = 0; i < submissions->len; i++) {
+        Submission *submission = submissions->pdata[i];
+        Verdict verdict = submission->judgement.verdict;
+        if (!is_open(judging, submission) || verdict == VERDICT_STILL_FAILS || verdict == VERDICT_BREAKS_TEST)
+            continue;
+        g_hash_table_add(judging->decided, submission);
+        g_thread_pool_push(pool, submission, NULL);
+    }
+    g_thread_pool_free(pool, FALSE, TRUE);
+    if (judging->failure)
+        g_propagate_error(error, judging->failure);
+    return !judging->failure;
+}
+
+gboolean submissions_judge(const SearchInput *input, GPtrArray *submissions, GError **error) {
+    g_autoptr(GHashTable) decided = g_hash_table_new(NULL, NULL);
+    g_autoptr(GPtrArray) culprits = g_ptr_array_new();
+    Judging judging = {input, decided, .culprits = culprits};
+    g_mutex_init(&judging.lock);
+    gboolean has_run = TRUE;
+    /* As in a repair, a wrong pass of a failing test puts the rejections in doubt. */
+    for (guint known = G_MAXUINT; has_run && known != culprits->len;) {
+        known = culprits->len;
+        has_run = judge_quickly(&judging, submissions, error) && confirm_open(&judging, submissions, error);
+    }
+    g_mutex_clear(&judging.lock);
+    return has_run;
+}

@@ -1,0 +1,138 @@
+/* What the tree of a plausible patch says: its anti-patterns, and which other patch it is. */
+#include "check.h"
+#include "scene.h"
+
+#define CONDITION "s.isEmpty() && a > b"
+
+static const char SOURCE[] =
+    "class A { int f(String s, int a, int b, double d) { if (" CONDITION ") { a++; } throw new Error(); }\n"
+    "boolean ends(String s, String t) { return s.endsWith(t); }\n"
+    "boolean same(String s, String t) { return t.equals(s.trim()); }\n"
+    "boolean own(double d) { return own(d); }\n"
+    "int id(int a) { return a; } int one() { return 1; }\n"
+    "int abs(int b) { if (b > 0) { return -b; } return b; }\n"
+    "boolean flags(boolean a, boolean b) { b = true; return flags(true, false); }\n"
+    "int size(StringBuilder q) { return q.length(); }\n"
+    "int grow(StringBuilder r) { r.append(1); return 0; } }";
+
+static Candidate *assessed(const Scene *scene, const char *start, const char *old, const char *text) {
+    g_autoptr(GError) error = NULL;
+    Candidate *candidate =
+        snippet_candidate(scene->snippet, start ? start : "if (s", start ? old : CONDITION, text);
+    search_space_assess(scene->space, candidate, 0, &error);
+    g_assert_no_error(error);
+    return candidate;
+}
+
+/* The names of those of its features that a report would mention. */
+static char *anti_patterns_of(const Candidate *candidate) {
+    GString *names = g_string_new(NULL);
+    for (guint i = 0; i < candidate->features.count; i++)
+        if (candidate->features.values[i].feature->sentence)
+            g_string_append_printf(names, "%s%s", names->len ? " " : "",
+                                   candidate->features.values[i].feature->name);
+    return g_string_free(names, FALSE);
+}
+
+static const struct {
+    const char *start; /* NULL for the condition */
+    const char *old;
+    const char *text;
+    const char *expected;
+} CASES[] = {
+    {NULL, NULL, "s.isEmpty() && a >= b", ""},
+    {NULL, NULL, "s == null || s.isEmpty() && a > b", ""},
+    {NULL, NULL, "a > b", "removes-code"},
+    {NULL, NULL, "b > 0", "removes-code"},
+    {NULL, NULL, "s.isEmpty() && a>a", "constant-condition"},
+    {NULL, NULL, "s.isEmpty() && (a + 1) != (a+1)", "constant-condition"},
+    {NULL, NULL, "s.isEmpty() && d != d", ""},
+    {NULL, NULL, "s.isEmpty() && d < d", "constant-condition"},
+    {NULL, NULL, "s.isEmpty() && a > a + b", ""},
+    {NULL, NULL, "s.isEmpty() && 0 > 1", "constant-condition"},
+    {NULL, NULL, "s.equals(null) && a > b", "constant-condition"},
+    {NULL, NULL, "s.equals(\"(a > a)\") && a > b", ""},
+    {NULL, NULL, "s == null && s.isEmpty() && a > b", "constant-condition"},
+    {NULL, NULL, "Character.isDigit('x') && a > b", "constant-condition"},
+    {NULL, NULL, "s.isEmpty() && Math.cos(a) > b", "guesses"},
+    {NULL, NULL, "s.isEmpty() && Math.abs(a) > b", ""},
+    {NULL, NULL, "a > b && s.isEmpty() && a > b", "constant-condition"},
+    {NULL, NULL, "a > b && s.isEmpty() || a > b && b > 0", ""},
+    {NULL, NULL, "false && s.isEmpty()", "constant-condition"},
+    {"a++", NULL, "", "deletes-statement"},
+    {"a++", NULL, "a = a;", "deletes-statement"},
+    {"a++", NULL, "a = -a;", ""},
+    {"throw", NULL, "return a;", "deletes-statement"},
+    {"throw", NULL, "throw s == null ? new Error(s) : new Error();", "constant-condition"},
+    {"throw", NULL, "throw new AssertionError();", ""},
+    {"return s.ends", "endsWith", "equals", ""},
+    {"return own", "own", "equals", "constant-condition"},
+    {"return t", "trim", "strip", ""},
+    {"return t", "trim", "toCharArray", "constant-condition"},
+    {"return a", "a", "0", "deletes-statement"},
+    {"return a", NULL, "throw new Error();", "deletes-statement"},
+    {"return 1", "1", "0", ""},
+    {"return b", "b", "0", ""},
+    {"return flags", "true", "false", "removes-code"},
+    {"return flags", "false", "true", ""},
+    {"b =", "true", "false", ""},
+    {"return q", NULL, "q.setLength(0); return q.length();", "mutates-argument"},
+    {"return q", NULL, "java.util.Objects.requireNonNull(q); return q.length();", ""},
+    {"return 0", NULL, "r.setLength(0); return 0;", ""},
+};
+
+static void anti_patterns_name_what_only_silences_a_test(void **state) {
+    g_autoptr(Scene) scene = scene_new(*state, SOURCE, &(Setting){0});
+    for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
+        g_autoptr(Candidate) candidate = assessed(scene, CASES[i].start, CASES[i].old, CASES[i].text);
+        g_autofree char *found = anti_patterns_of(candidate);
+        if (!g_str_equal(found, CASES[i].expected))
+            g_error("`%s` has '%s', not '%s'", CASES[i].text, found, CASES[i].expected);
+    }
+}
+
+static gboolean bypasses(const Scene *scene, const char *start, const char *text) {
+    g_autoptr(Candidate) candidate = assessed(scene, start, NULL, text);
+    return value_of(&candidate->features, "bypasses-untested") > 0;
+}
+
+static void a_way_around_the_failing_statement_needs_a_passing_test(void **state) {
+    g_autoptr(Scene) scene = scene_new(*state, SOURCE, &(Setting){0});
+    assert_false(bypasses(scene, NULL, "s != null && " CONDITION));
+    for (guint i = 0; i < scene->snippet->locations->len; i++)
+        ((Location *)scene->snippet->locations->pdata[i])->is_on_stack = TRUE;
+    assert_true(bypasses(scene, NULL, "s != null && " CONDITION));
+    assert_false(bypasses(scene, NULL, "s.isBlank() && a > b"));
+    assert_true(bypasses(scene, "a++", "if (b > 0) { return 0; } a++;"));
+    assert_false(bypasses(scene, "a++", "if (b > 0) { throw new Error(); } a++;"));
+}
+
+static gboolean are_one(const Scene *scene, const char *start, const char *one, const char *other) {
+    g_autoptr(Candidate) a = assessed(scene, start, NULL, one);
+    g_autoptr(Candidate) b = assessed(scene, start, NULL, other);
+    return a->equivalence_key == b->equivalence_key;
+}
+
+static void two_spellings_have_one_key_and_two_meanings_two(void **state) {
+    g_autoptr(Scene) scene = scene_new(*state, SOURCE, &(Setting){0});
+    assert_true(are_one(scene, NULL, "s.isEmpty() && a >= b", "(b <= a) && s.isEmpty()"));
+    assert_true(are_one(scene, NULL, "a + 1 == b", "b == 1 + a"));
+    assert_true(
+        are_one(scene, "a++", "if (b > 0) throw new Error(\"b\");", "if (b > 0) { throw new Error(); }"));
+    assert_false(are_one(scene, "throw", "throw new Error(\"b\");", "throw new Error(s);"));
+    assert_false(are_one(scene, NULL, "a > b", "a < b"));
+    assert_false(are_one(scene, NULL, "a - b > 0", "b - a > 0"));
+    assert_false(are_one(scene, NULL, "(a + 1) * b > 0", "a + 1 * b > 0"));
+    assert_false(are_one(scene, NULL, "s.isEmpty() && a >= b", "s.isEmpty() || a >= b"));
+    assert_false(are_one(scene, "a++", "s = s + a;", "s = a + s;"));
+    assert_false(are_one(scene, "a++", "b = a++;", "b = ++a;"));
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(anti_patterns_name_what_only_silences_a_test),
+        cmocka_unit_test(a_way_around_the_failing_statement_needs_a_passing_test),
+        cmocka_unit_test(two_spellings_have_one_key_and_two_meanings_two),
+    };
+    return cmocka_run_group_tests(tests, lab_open, lab_close);
+}

@@ -1,0 +1,123 @@
+/* What is read from failures and reports, and the features that it gives a candidate. */
+#include "base/files.h"
+#include "check.h"
+#include "scene.h"
+#include "suite/test.h"
+
+#define CONDITION "s.isEmpty() && a > b"
+
+static const char SOURCE[] =
+    "class A { int f(String s, int a, int b) { if (" CONDITION ") { a++; } throw new Error(); } }";
+
+static const char REPORT[] =
+    "Spaces count as text\nisBlank would be better than isEmpty, or trim it. Or try\n"
+    "    if (s.isEmpty() &&\n        a >= b) {\nin place of if (" CONDITION ") {";
+
+static Expectations expectations_after(const Module *module, const char *failure, const char *frames) {
+    g_autoptr(Suite) suite = suite_new(NULL, NULL, NULL);
+    Test *test = suite_add_test(suite, module, "FooTest#f");
+    test->failure = g_strdup(failure);
+    test->stack = g_strsplit(frames, " ", 0);
+    g_ptr_array_add(suite->failing, test);
+    return expectations_of(suite);
+}
+
+static void expected_values_are_read_in_each_frameworks_words(void **state) {
+    (void)state;
+    static const char *const cases[][3] = {
+        {"java.lang.AssertionError: size expected:<3> but was:<-1>", "3", "-1"},
+        {"org.junit.ComparisonFailure: expected:<Hel[l]o [x]> but was:<Hel[]o [x]>", "Hello [x]", "Helo [x]"},
+        {"org.opentest4j.AssertionFailedError: expected: <a\nb> but was: <[a]>", "a\nb", "[a]"},
+        {"java.lang.AssertionError: expected [15] but found [9]", "15", "9"},
+        {"java.lang.NullPointerException", NULL, NULL},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_auto(Expectations) expected = expectations_after(&(Module){0}, cases[i][0], "");
+        g_assert_cmpstr(expected.values[0], ==, cases[i][1]);
+        g_assert_cmpstr(expected.instead[0], ==, cases[i][2]);
+    }
+}
+
+static void an_unexpected_exception_is_not_awaited(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {
+        {"java.lang.AssertionError: Expected exception: a.BadException", "a.BadException"},
+        {"java.lang.AssertionError: Unexpected exception: a.BadException", NULL},
+        {"java.lang.Exception: Unexpected exception, expected<a.GoodException> but was<a.BadException>",
+         "a.GoodException"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_auto(Expectations) expected = expectations_after(&(Module){0}, cases[i][0], "");
+        g_assert_cmpstr(expected.exceptions[0], ==, cases[i][1]);
+    }
+}
+
+static void a_frame_of_a_longer_name_is_not_the_tests(void **state) {
+    const Lab *lab = *state;
+    static const char TEST[] =
+        "class FooTest {\n check(Long.MAX_VALUE);\n\n\n check(Integer.MIN_VALUE);\n}\n";
+    g_autofree char *path = g_build_filename(lab->scratch, "FooTest.java", NULL);
+    assert_true(file_write(path, TEST, strlen(TEST), NULL));
+    Module module = {.test_roots = (char *[]){lab->scratch, NULL}, .encoding = "UTF-8"};
+    g_auto(Expectations) expected = expectations_after(&module, "Error", "FooTestBase#check:2 FooTest#f:5");
+    g_assert_cmpstrv(expected.constants, ((const char *[]){"Integer.MIN_VALUE", NULL}));
+}
+
+/* Of the candidate that has `text` for the condition. */
+static double feature_with(const Scene *scene, const char *text, const char *name) {
+    g_autoptr(Candidate) candidate = snippet_candidate(scene->snippet, "if", CONDITION, text);
+    scorer_score(&scene->space->scorer, candidate);
+    return value_of(&candidate->features, name);
+}
+
+static void a_null_check_suits_only_a_null_pointer(void **state) {
+    g_autoptr(Scene) with =
+        scene_new(*state, SOURCE, &(Setting){.failure = "java.lang.NullPointerException"});
+    g_autoptr(Scene) without = scene_new(*state, SOURCE, &(Setting){0});
+    assert_true(feature_with(with, "s != null && s.isEmpty()", "null-check-for-npe") == 1);
+    assert_true(feature_with(with, "a > b", "other-edit-for-npe") == 1);
+    assert_true(feature_with(without, "s != null && s.isEmpty()", "null-check-for-npe") == 0);
+    assert_true(feature_with(without, "s != null && s.isEmpty()", "null-check-without-npe") == 1);
+}
+
+static void names_and_quotes_of_the_report_count_whatever_the_model(void **state) {
+    g_autoptr(Scene) scene = scene_new(
+        *state, SOURCE,
+        &(Setting){.report = REPORT, .files.paper = TESTS_DIR "/../data/paper-without-report.model"});
+    assert_true(feature_with(scene, "s.isBlank()", "named-in-report") == 1);
+    assert_true(feature_with(scene, "s.trim().isEmpty()", "named-in-report") == 0);
+    assert_true(feature_with(scene, "s.isEmpty() && a >= 1", "quoted-in-report") == 1);
+    assert_true(feature_with(scene, "s.isEmpty() && a > 1", "quoted-in-report") == 0);
+    assert_true(feature_with(scene, "s.isEmpty() && a >= b", "quoted-further") >
+                feature_with(scene, "s.isEmpty() && a >= 1", "quoted-further"));
+}
+
+static void a_report_points_at_the_code_that_it_quotes(void **state) {
+    g_autoptr(Scene) scene =
+        scene_new(*state, SOURCE, &(Setting){.report = "Wrong for spaces\nLook at `if (s.isEmpty()` there"});
+    assert_true(value_of(&snippet_location(scene->snippet, "if")->features, "code-in-report") == 1);
+    assert_true(value_of(&snippet_location(scene->snippet, "a++")->features, "code-in-report") == 0);
+    assert_true(feature_with(scene, "s.isBlank() && a > b", "report-points-elsewhere") == 0);
+    assert_true(feature_with(scene, "s.isEmpty() && a < b", "report-points-elsewhere") == 1);
+}
+
+static void a_constant_of_the_failing_test_counts(void **state) {
+    g_autoptr(Scene) scene = scene_new(*state, SOURCE, &(Setting){0});
+    g_strfreev(scene->space->evidence->constants);
+    scene->space->evidence->constants = g_strsplit("MAX_VALUE", " ", 0);
+    assert_true(feature_with(scene, "a == Integer.MAX_VALUE", "awaited-constant") == 1);
+    assert_true(feature_with(scene, "a == Integer.MIN_VALUE", "awaited-constant") == 0);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(expected_values_are_read_in_each_frameworks_words),
+        cmocka_unit_test(an_unexpected_exception_is_not_awaited),
+        cmocka_unit_test(a_frame_of_a_longer_name_is_not_the_tests),
+        cmocka_unit_test(a_null_check_suits_only_a_null_pointer),
+        cmocka_unit_test(names_and_quotes_of_the_report_count_whatever_the_model),
+        cmocka_unit_test(a_report_points_at_the_code_that_it_quotes),
+        cmocka_unit_test(a_constant_of_the_failing_test_counts),
+    };
+    return cmocka_run_group_tests(tests, lab_open, lab_close);
+}

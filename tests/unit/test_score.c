@@ -1,0 +1,75 @@
+/* The weights file, and the confidence. */
+#include "base/files.h"
+#include "check.h"
+#include "features/families.h"
+#include "score/confidence.h"
+
+#include <math.h>
+
+static void confidence_is_a_share_that_leaves_room_for_no_fix(void **state) {
+    (void)state;
+    Confidence confidence = {log(0.1), 1};
+    double weights[] = {log(0.6), log(0.3)};
+    assert_float_equal(confidence_among(&confidence, weights[0], weights, 2), 0.6, 1e-6);
+    assert_float_equal(confidence_among(&confidence, weights[1], weights, 2), 0.3, 1e-6);
+    assert_float_equal(confidence_among(&confidence, weights[1], weights + 1, 1), 0.75, 1e-6);
+    assert_true(confidence_among(&confidence, -2000, (double[]){-2000}, 1) == 0);
+    assert_true(confidence_among(&confidence, 2000, (double[]){2000}, 1) == 1);
+}
+
+static void rivals_are_near_the_last_reported_patch(void **state) {
+    (void)state;
+    Confidence confidence = {-8, 1};
+    double weights[] = {-1, -3, -4, -4.5};
+    assert_int_equal(confidence_count_contenders(&confidence, weights, 4, 0), 0);
+    assert_int_equal(confidence_count_contenders(&confidence, weights, 4, 1), 1);
+    assert_int_equal(confidence_count_contenders(&confidence, weights, 4, 2), 3);
+}
+
+static void every_feature_has_a_name_of_its_own_and_is_in_the_manual(void **state) {
+    (void)state;
+    g_autofree char *manual = NULL;
+    assert_true(g_file_get_contents(TESTS_DIR "/../docs/method.md", &manual, NULL, NULL));
+    for (const Family *const *family = FAMILIES; *family; family++) {
+        for (const Feature *feature = (*family)->features; feature->name; feature++) {
+            g_autofree char *quoted = g_strdup_printf("`%s`", feature->name);
+            assert_ptr_equal(feature_named(feature->name), feature);
+            assert_true(feature->least <= 0 && feature->most >= 0);
+            assert_contains(manual, quoted);
+        }
+    }
+}
+
+static void a_damaged_weights_file_is_refused_with_the_reason(void **state) {
+    static const char *const cases[][3] = {
+        {"jelixir-weights 1", "jelixir-weights 2", "Upgrade jelixir"},
+        {"\tochiai\t", "\tochre\t", "no such feature"},
+        {"\tochiai\t2", "\tochiai\tnan", "a number from"},
+        {"\tguesses\t", "\tochiai\t", "given twice"},
+        {"\tindependence\t0.5", "\tindependence\t2", "out of range"},
+        {"parameter\tconvincing", "# ", "lacks the parameter convincing"},
+        {"\nend", "", "stops before"},
+    };
+    g_autofree char *shipped = NULL;
+    assert_true(g_file_get_contents(TESTS_DIR "/../data/default.weights", &shipped, NULL, NULL));
+    g_autofree char *path = g_build_filename(*state, "my.weights", NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(GString) text = g_string_new(shipped);
+        assert_int_equal(g_string_replace(text, cases[i][0], cases[i][1], 1), 1);
+        assert_true(file_write(path, text->str, text->len, NULL));
+        g_autoptr(GError) error = NULL;
+        assert_null(weights_read(path, &error));
+        assert_contains(error->message, path);
+        assert_contains(error->message, cases[i][2]);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(confidence_is_a_share_that_leaves_room_for_no_fix),
+        cmocka_unit_test(rivals_are_near_the_last_reported_patch),
+        cmocka_unit_test(every_feature_has_a_name_of_its_own_and_is_in_the_manual),
+        cmocka_unit_test(a_damaged_weights_file_is_refused_with_the_reason),
+    };
+    return cmocka_run_group_tests(tests, input_folder_new, input_folder_remove);
+}
