@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
-# What was stored in an earlier version of a format still opens, whole.
+# What earlier commits stored still opens, whole. a3139d2 wrote edits-1.*, and 23a2f03 the other files.
 # shellcheck source=till.sh
 source "$(dirname "$0")/till.sh"
 
-old=$ROOT/tests/stored/edits-1
+stored=$ROOT/tests/stored
+old=$stored/edits-1
 
 expect 0 train --edits --table "$old.table" --save-table saved.table --out first.edits --format json
 assert_json ".fixes == $(grep -c '^fix ' "$old.table")"
@@ -16,6 +17,33 @@ assert_equal "$(edits "$old.table")" "$(edits saved.table)"
 expect 0 train --edits --table saved.table --out second.edits
 cmp first.edits second.edits || fail "the table changed in being saved"
 
+expect 0 train --edits --table "$stored/edits-2.table" --save-table saved.table --format json
+cmp "$stored/edits-2.table" saved.table || fail "the table of version 2 changed in being saved"
+expect 0 train --table "$stored/paper-1.table" --leave-out camel --out paper.model
+rounded() {
+    awk 'NF == 2 { printf "%s %.3f\n", $1, $2 }' "$1"
+}
+assert_equal "$(rounded "$stored/paper-1.model")" "$(rounded paper.model)"
+
+expect 0 merge --format json "$stored"/shard-1-{1,2}.json
+assert_equal "$(jq -S . "$stored/shard-1-merged.json")" "$(jq -S . "$OUT")"
+
+mkdir till
+printf 'name\tfolder\tflags\ntill\ttill\t--src src --tests test --classpath lib/*\n' >bugs.tsv
+cp -r "$stored/results-1" results
+expect 0 bench bugs.tsv --preset paper --jobs 1 --results results --format json
+assert_lacks "$ERR" "Repairing"
+assert_json '.bugs[0] | .outcome == "repaired" and .schema == "change-operator"'
+rmdir till
+
 make_till till 4
+on_till 0 repair --model "$stored/paper-1.model" --edit-model "$stored/edits-2.model" --verdicts "$WORK/verdicts"
+assert_is_fix "$OUT"
+# Nothing reads verdicts back, but scripts do: each kind of line keeps its fields and their types.
+fields() {
+    jq -r '[.version, .verdict] + (to_entries[] | [.key, (.value | type)]) | join(" ")' "$1" | sort -u
+}
+assert_equal "" "$(comm -23 <(fields "$stored/verdicts-1.jsonl") <(fields "$WORK/verdicts"))"
+
 on_till 0 repair --edit-model "$old.model" --format json
 assert_json '.patches[0].diff | contains("price >= limit")'
