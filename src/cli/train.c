@@ -147,7 +147,11 @@ static gboolean train_edits(const Flags *flags, json_t *summary, GError **error)
     g_autoptr(GPtrArray) table = load_edit_table(flags, summary, error);
     if (!table || (flags->save_table && !edit_table_write(flags->save_table, table, error)))
         return FALSE;
-    g_autoptr(EditModel) model = edit_training_run(table, flags->left_out, flags->ranks, summary, error);
+    g_autoptr(Weights) weights = weights_read(NULL, error);
+    if (!weights)
+        return FALSE;
+    g_autoptr(EditModel) model =
+        edit_training_run(table, form_prior_of(weights), flags->left_out, flags->ranks, summary, error);
     return model && (!flags->out || edit_model_write(flags->out, model, error));
 }
 

@@ -73,7 +73,7 @@ double *edit_chances(const GPtrArray *candidates, const Models *models) {
     for (guint i = 0; i < candidates->len; i++)
         total += totals[i]->odds / totals[i]->count;
     for (guint i = 0; i < candidates->len; i++) {
-        double of_form = edits->is_absolute ? totals[i]->odds / total : form_rate(totals[i]->form);
+        double of_form = edits->is_absolute ? totals[i]->odds / total : form_rate(edits, totals[i]->form);
         chances[i] = CLAMP(of_form * chances[i] / totals[i]->odds_by_report, DBL_MIN, 1);
     }
     return chances;

@@ -9,16 +9,12 @@
 /* Version 1 has no line "odds absolute", and weights only for edit actions and edit features. */
 static const StoredFormat FORMAT = {.kind = "edit-model", .version = 2, .limit = LIMIT_TABLE_BYTES};
 
-/* Each form starts as if it had made one fix in fifty, so that a rare one is neither ruled out nor overrated.
- */
-#define ASSUMED_CHOSEN 1.0
-#define ASSUMED_OFFERED 50.0
-
 /* Far more than there are; each takes memory. */
 #define MOST_FORMS 10000
 
-EditModel *edit_model_new(void) {
+EditModel *edit_model_new(FormPrior prior) {
     EditModel *model = g_new0(EditModel, 1);
+    model->prior = prior;
     model->weights = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(double)), ROW_FORMS * COLUMN_COUNT);
     model->forms = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     return model;
@@ -90,8 +86,8 @@ static const char *read_line(GStrv fields, gpointer data) {
     return NULL;
 }
 
-EditModel *edit_model_read(const char *path, GError **error) {
-    g_autoptr(EditModel) model = edit_model_new();
+EditModel *edit_model_read(const char *path, FormPrior prior, GError **error) {
+    g_autoptr(EditModel) model = edit_model_new(prior);
     g_autoptr(GPtrArray) rows = names_of(term_row_name, ROW_FORMS);
     g_autoptr(GPtrArray) columns = names_of(term_column_name, COLUMN_COUNT);
     Reading reading = {model, rows, columns};
@@ -134,13 +130,19 @@ gboolean edit_model_write(const char *path, const EditModel *model, GError **err
     return stored_write(path, &FORMAT, body, error);
 }
 
-double form_rate(const FormRecord *form) {
-    return (ASSUMED_CHOSEN + (form ? form->chosen : 0)) / (ASSUMED_OFFERED + (form ? form->offered : 0));
+FormPrior form_prior_of(const Weights *weights) {
+    return (FormPrior){weights->parameters[PARAMETER_FORM_CHOSEN],
+                       weights->parameters[PARAMETER_FORM_OFFERED]};
+}
+
+double form_rate(const EditModel *model, const FormRecord *form) {
+    return (model->prior.chosen + (form ? form->chosen : 0)) /
+           (model->prior.offered + (form ? form->offered : 0));
 }
 
 double edit_model_logit(const EditModel *model, const FormRecord *form, const EditFeatures *edit_features) {
     Term terms[MAX_TERMS];
-    double sum = log(form_rate(form) / edit_features->alternatives);
+    double sum = log(form_rate(model, form) / edit_features->alternatives);
     for (guint i = terms_of(edit_features, form ? form->row : 0, terms); i-- > 0;)
         sum += g_array_index(model->weights, double, terms[i].weight) * terms[i].value;
     return sum;

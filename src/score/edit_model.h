@@ -3,6 +3,7 @@
 #pragma once
 
 #include "features/edit.h"
+#include "score/weights.h"
 
 typedef struct {
     guint offered; /* past fixes at whose statement the form had a candidate */
@@ -10,7 +11,15 @@ typedef struct {
     guint row;     /* of its weights */
 } FormRecord;
 
+/* The counts that every form starts with, so that a rare one is neither ruled out nor overrated. */
 typedef struct {
+    double chosen, offered;
+} FormPrior;
+
+FormPrior form_prior_of(const Weights *weights);
+
+typedef struct {
+    FormPrior prior;
     GArray *weights;   /* of double */
     GHashTable *forms; /* "schema/form" -> FormRecord */
     /* Without this the terms only share out a form's odds, and say nothing of how good the best of them is.
@@ -18,12 +27,12 @@ typedef struct {
     gboolean is_absolute;
 } EditModel;
 
-EditModel *edit_model_new(void);
+EditModel *edit_model_new(FormPrior prior);
 void edit_model_free(EditModel *model);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(EditModel, edit_model_free)
 
 /* Refuses a damaged file, or one of a newer format, by name. */
-EditModel *edit_model_read(const char *path, GError **error);
+EditModel *edit_model_read(const char *path, FormPrior prior, GError **error);
 gboolean edit_model_write(const char *path, const EditModel *model, GError **error);
 
 /* The lines of its file, for g_free. */
@@ -33,7 +42,7 @@ char *edit_model_text(const EditModel *model);
 FormRecord *edit_model_form(EditModel *model, const char *name);
 
 /* How often the form makes the fix at a faulty statement where it has candidates. `form` may be NULL. */
-double form_rate(const FormRecord *form);
+double form_rate(const EditModel *model, const FormRecord *form);
 
 /* The logarithm of a candidate's odds. */
 double edit_model_logit(const EditModel *model, const FormRecord *form, const EditFeatures *edit_features);

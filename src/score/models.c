@@ -28,10 +28,12 @@ Models *models_read(const ModelFiles *files, GError **error) {
         return NULL;
     if (files->only_paper)
         return g_steal_pointer(&models);
+    models->weights = weights_read(files->weights, error);
+    if (!models->weights)
+        return NULL;
     g_autofree char *path = files->edits ? g_strdup(files->edits) : installed_file("edits.model", error);
-    models->edits = path ? edit_model_read(path, error) : NULL;
-    models->weights = models->edits ? weights_read(files->weights, error) : NULL;
-    return models->weights ? g_steal_pointer(&models) : NULL;
+    models->edits = path ? edit_model_read(path, form_prior_of(models->weights), error) : NULL;
+    return models->edits ? g_steal_pointer(&models) : NULL;
 }
 
 void models_free(Models *models) {

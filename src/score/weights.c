@@ -30,6 +30,8 @@ static const struct {
     [PARAMETER_MOST_INDEPENDENT_TESTS] = {"most-independent-tests", 1, LARGEST},
     [PARAMETER_REPORT_WORDS] = {"report-words", -LARGEST, LARGEST},
     [PARAMETER_CALL_ARGUMENT] = {"call-argument", -LARGEST, LARGEST},
+    [PARAMETER_FORM_CHOSEN] = {"form-chosen", 1.0 / LARGEST, 1},
+    [PARAMETER_FORM_OFFERED] = {"form-offered", 1, LARGEST},
 };
 
 static const char *read_parameter(Weights *weights, const char *name, double value) {

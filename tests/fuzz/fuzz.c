@@ -65,7 +65,7 @@ static void fuzz_lists(const Input *input) {
 static void fuzz_stored(const Input *input) {
     Model model;
     model_read(input->path, &model, NULL);
-    G_GNUC_UNUSED g_autoptr(EditModel) edits = edit_model_read(input->path, NULL);
+    G_GNUC_UNUSED g_autoptr(EditModel) edits = edit_model_read(input->path, (FormPrior){1, 2}, NULL);
     G_GNUC_UNUSED g_autoptr(Weights) weights = weights_read(input->path, NULL);
     G_GNUC_UNUSED g_autoptr(Table) table = table_read(input->path, NULL);
     G_GNUC_UNUSED g_autoptr(GPtrArray) edit_table = edit_table_read(input->path, NULL);

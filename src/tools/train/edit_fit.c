@@ -32,7 +32,7 @@ static void add_choice(Choices *choices, EditModel *model, const GArray *rows, g
             if (!is_left_out(terms[k].weight, without))
                 g_array_append_val(choices->terms, terms[k]);
         /* An edit that was unlikely to be drawn stands for as many that were not. */
-        Option option = {log(form_rate(form) / row->edit_features.alternatives * row->stands_for),
+        Option option = {log(form_rate(model, form) / row->edit_features.alternatives * row->stands_for),
                          choices->terms->len};
         g_array_append_val(choices->options, option);
     }
@@ -53,8 +53,8 @@ static Choices choices_of(const GPtrArray *examples, EditModel *model, guint wit
     return choices;
 }
 
-EditModel *edit_model_fit(const GPtrArray *examples, guint without, const EditModel *start) {
-    EditModel *model = edit_model_new();
+EditModel *edit_model_fit(const GPtrArray *examples, FormPrior prior, guint without, const EditModel *start) {
+    EditModel *model = edit_model_new(prior);
     for (guint i = 0; i < examples->len; i++) {
         const EditExample *example = g_ptr_array_index(examples, i);
         for (guint k = 0; k < example->offered->len; k++)

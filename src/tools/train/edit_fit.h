@@ -11,7 +11,7 @@ enum {
 };
 
 /* Fits the EditExamples. `start` may be NULL, or a model of the same examples, which saves time. */
-EditModel *edit_model_fit(const GPtrArray *examples, guint without, const EditModel *start);
+EditModel *edit_model_fit(const GPtrArray *examples, FormPrior prior, guint without, const EditModel *start);
 
 /* The negative logarithm of the chance that the model gives to the examples, summed. */
 double edit_model_loss(EditModel *model, const GPtrArray *examples);

@@ -41,18 +41,18 @@ static guint project_index(GPtrArray *projects, const EditExample *example) {
 }
 
 /* Adds to the score of each project, and if there is `by_omission`, to that of each thing left out. */
-static void validate_fold(const GPtrArray *examples, GPtrArray *projects, guint fold, Score *by_project,
-                          Score *by_omission) {
+static void validate_fold(const GPtrArray *examples, FormPrior prior, GPtrArray *projects, guint fold,
+                          Score *by_project, Score *by_omission) {
     g_autoptr(GPtrArray) seen = g_ptr_array_new();
     g_autoptr(GPtrArray) unseen = g_ptr_array_new();
     for (guint i = 0; i < examples->len; i++)
         g_ptr_array_add(project_index(projects, examples->pdata[i]) % FOLDS == fold ? unseen : seen,
                         examples->pdata[i]);
-    g_autoptr(EditModel) whole = edit_model_fit(seen, WITHOUT_NOTHING, NULL);
+    g_autoptr(EditModel) whole = edit_model_fit(seen, prior, WITHOUT_NOTHING, NULL);
     for (guint i = 0; i < unseen->len; i++)
         score_fix(whole, unseen->pdata[i], &by_project[project_index(projects, unseen->pdata[i])]);
     for (guint without = EDIT_ACTION + 1; by_omission && without <= WITHOUT_NOTHING; without++) {
-        g_autoptr(EditModel) model = edit_model_fit(seen, without, whole);
+        g_autoptr(EditModel) model = edit_model_fit(seen, prior, without, whole);
         by_omission[without].loss += edit_model_loss(model, unseen);
         for (guint i = 0; i < unseen->len; i++)
             score_fix(model, unseen->pdata[i], &by_omission[without]);
@@ -74,11 +74,12 @@ static json_t *ablation_json(const Score *by_omission) {
     return rows;
 }
 
-static void validate(const GPtrArray *examples, GPtrArray *projects, gboolean ablates, json_t *summary) {
+static void validate(const GPtrArray *examples, FormPrior prior, GPtrArray *projects, gboolean ablates,
+                     json_t *summary) {
     g_autofree Score *by_project = g_new0(Score, projects->len);
     Score by_omission[WITHOUT_NOTHING + 1] = {0};
     for (guint fold = 0; projects->len > 1 && fold < MIN(FOLDS, projects->len); fold++)
-        validate_fold(examples, projects, fold, by_project, ablates ? by_omission : NULL);
+        validate_fold(examples, prior, projects, fold, by_project, ablates ? by_omission : NULL);
     json_t *checks = json_array();
     for (guint i = 0; i < projects->len; i++) {
         const Score *score = &by_project[i];
@@ -93,8 +94,8 @@ static void validate(const GPtrArray *examples, GPtrArray *projects, gboolean ab
         json_object_set_new(summary, "ablation", ablation_json(by_omission));
 }
 
-EditModel *edit_training_run(const GPtrArray *table, char *const *left_out, gboolean ablates, json_t *summary,
-                             GError **error) {
+EditModel *edit_training_run(const GPtrArray *table, FormPrior prior, char *const *left_out, gboolean ablates,
+                             json_t *summary, GError **error) {
     g_autoptr(GPtrArray) examples = g_ptr_array_new();
     g_autoptr(GPtrArray) projects = g_ptr_array_new();
     guint rivals = 0;
@@ -116,8 +117,8 @@ EditModel *edit_training_run(const GPtrArray *table, char *const *left_out, gboo
         return NULL;
     }
     json_object_set_new(summary, "fixes", json_integer(examples->len));
-    validate(examples, projects, ablates, summary);
-    return edit_model_fit(examples, WITHOUT_NOTHING, NULL);
+    validate(examples, prior, projects, ablates, summary);
+    return edit_model_fit(examples, prior, WITHOUT_NOTHING, NULL);
 }
 
 char *edit_training_text(json_t *summary) {

@@ -6,8 +6,8 @@
 
 /* Leaves out the named projects (`left_out` may be NULL), and adds to `summary` how well the fixes of each
  * project are ranked by a model that is fitted to others. */
-EditModel *edit_training_run(const GPtrArray *table, char *const *left_out, gboolean ablates, json_t *summary,
-                             GError **error);
+EditModel *edit_training_run(const GPtrArray *table, FormPrior prior, char *const *left_out, gboolean ablates,
+                             json_t *summary, GError **error);
 
 /* For g_free. */
 char *edit_training_text(json_t *summary);
