@@ -24,12 +24,12 @@ static const Feature FEATURES[FAILURE_KIND_COUNT * PER_KIND + 1] = {
     {"throws-unawaited-exception", 0, 1, NULL},
 };
 
-/* The words that an edit adds when it deals with each kind. */
-static const char *const REMEDIES[FAILURE_KIND_COUNT][4] = {
-    [FAILURE_NULL_POINTER] = {"== null", "!= null"},
+/* The tokens that an edit adds when it deals with each kind. */
+static const char *const REMEDIES[FAILURE_KIND_COUNT][5] = {
+    [FAILURE_NULL_POINTER] = {"== null", "!= null", "null ==", "null !="},
     [FAILURE_INDEX] = {".length", ".size()", ".isEmpty()"},
     [FAILURE_CAST] = {"instanceof"},
-    [FAILURE_AWAITS_EXCEPTION] = {"throw "},
+    [FAILURE_AWAITS_EXCEPTION] = {"throw"},
 };
 
 static void add_features(const Evidence *evidence, Candidate *candidate) {

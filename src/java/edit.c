@@ -1,6 +1,7 @@
 #include "java/edit.h"
 
 #include "java/charset.h"
+#include "java/token.h"
 
 static void edit_clear(gpointer edit) {
     g_free(((Edit *)edit)->text);
@@ -77,18 +78,36 @@ GBytes *edits_apply_to_bytes(const GArray *edits, const Source *source) {
     return g_string_free_to_bytes(g_string_append_len(bytes, original + copied, (gssize)(size - copied)));
 }
 
-static guint count_in(const char *text, gsize length, const char *word) {
+/* Whether the tokens of `phrase` follow at `offset`, and start before `end`. */
+static gboolean has_phrase_at(const char *text, guint offset, guint end, const char *phrase) {
+    Token token = {.end = offset};
+    for (Token wanted = {0}; token_next(phrase, wanted.end, &wanted);) {
+        guint length = wanted.end - wanted.start;
+        if (!token_next(text, token.end, &token) || token.start >= end || token.end - token.start != length ||
+            memcmp(text + token.start, phrase + wanted.start, length) != 0)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static guint count_phrase(const char *text, guint start, guint end, const char *phrase) {
     guint count = 0;
-    for (const char *at = text; (at = g_strstr_len(at, text + length - at, word)); at++)
-        count++;
+    for (Token token = {.end = start}; token_next(text, token.end, &token) && token.start < end;)
+        count += text[token.start] == *phrase && has_phrase_at(text, token.start, end, phrase);
     return count;
 }
 
-gboolean edit_adds_any(const Edit *edit, const char *const *words) {
-    for (; *words; words++)
-        if (strstr(edit->text, *words) &&
-            count_in(edit->text, strlen(edit->text), *words) >
-                count_in(edit->source->text + edit->start, edit->end - edit->start, *words))
+/* Spares most edits the lexer. */
+static gboolean may_have_phrase(const char *text, const char *phrase) {
+    const char *word = phrase + strspn(phrase, "=!. ");
+    return memmem(text, strlen(text), word, strcspn(word, "( ")) != NULL;
+}
+
+gboolean edit_adds_any(const Edit *edit, const char *const *phrases) {
+    for (; *phrases; phrases++)
+        if (may_have_phrase(edit->text, *phrases) &&
+            count_phrase(edit->text, 0, G_MAXUINT, *phrases) >
+                count_phrase(edit->source->text, edit->start, edit->end, *phrases))
             return TRUE;
     return FALSE;
 }

@@ -30,5 +30,6 @@ char *edits_apply_to_text(const GArray *edits, const Source *source);
  * becomes a Unicode escape. */
 GBytes *edits_apply_to_bytes(const GArray *edits, const Source *source);
 
-/* Whether one of `words`, which end in NULL, is more frequent in the new text than in the old. */
-gboolean edit_adds_any(const Edit *edit, const char *const *words);
+/* Whether one of `phrases`, which end in NULL, is more frequent in the new text than in the old. They are
+ * compared token by token, so spacing, comments and strings do not count. */
+gboolean edit_adds_any(const Edit *edit, const char *const *phrases);
