@@ -51,9 +51,14 @@ static gboolean assess(const SearchSpace *space, Candidate *candidate, Effect ef
     return TRUE;
 }
 
+/* The model of edits knows only what the schemas make. */
+static double chance_at_location(const Candidate *candidate) {
+    double by_model = features_get(&candidate->features, &ORIGIN_FEATURES[ORIGIN_EDIT_MODEL]);
+    return exp(by_model != 0 ? by_model : MIN(candidate->priority - candidate->location->prior, 0));
+}
+
 static void describe(const SearchSpace *space, const Candidate *candidate, Patch *patch) {
-    patch->grounds = (Grounds){TRUE, exp(candidate->location->prior),
-                               exp(features_get(&candidate->features, &ORIGIN_FEATURES[ORIGIN_EDIT_MODEL])),
+    patch->grounds = (Grounds){TRUE, exp(candidate->location->prior), chance_at_location(candidate),
                                suite_count_passing(space->evidence->suite, candidate->location->tests)};
 }
 

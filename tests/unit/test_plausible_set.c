@@ -4,6 +4,8 @@
 #include "scene.h"
 #include "search/plausible_set.h"
 
+#include <math.h>
+
 static const char SOURCE[] = "class A { boolean f(int a, int b) { return a > b; } }";
 
 /* So that a weight is the given priority, but for anti-patterns. */
@@ -79,11 +81,24 @@ static void what_an_anti_pattern_sinks_is_held_back(void **state) {
     assert_true(result->has_held_back);
 }
 
+static void a_patch_that_no_schema_made_has_the_chance_of_its_own_features(void **state) {
+    g_autoptr(Scene) scene = plain_scene(*state);
+    g_autoptr(PlausibleSet) set = plausible_set_new(scene->space, 1);
+    Candidate *candidate = snippet_candidate(scene->snippet, "return", "a > b", "a >= b");
+    scorer_add(&scene->space->scorer, candidate, feature_named("outside-edit-size"), log(8));
+    plausible_set_add(set, &(Judgement){candidate, .verdict = VERDICT_PLAUSIBLE}, FALSE);
+    assert_true(plausible_set_rank(set, NULL));
+    g_auto(Patch) patch = {0};
+    assert_non_null(plausible_set_next(set, &patch));
+    assert_float_equal(patch.grounds.edit, 0.125, 1e-6);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_weightiest_is_confirmed_first_and_the_near_ones_are_rivals),
         cmocka_unit_test(spellings_that_behave_differently_stay_apart),
         cmocka_unit_test(what_an_anti_pattern_sinks_is_held_back),
+        cmocka_unit_test(a_patch_that_no_schema_made_has_the_chance_of_its_own_features),
     };
     return cmocka_run_group_tests(tests, lab_open, lab_close);
 }
