@@ -35,6 +35,10 @@ FormRecord *edit_model_form(EditModel *model, const char *name) {
     return g_hash_table_lookup(model->forms, name);
 }
 
+gboolean edit_feature_is_retired(const char *name) {
+    return g_strv_contains((const char *[]){"context", "call", "equality", NULL}, name);
+}
+
 int name_index(const char *const *names, int count, const char *name) {
     while (count-- > 0 && !g_str_equal(names[count], name)) {
     }
@@ -59,9 +63,10 @@ static const char *read_weight(const Reading *reading, GStrv fields, double valu
     int row =
         form ? (int)form->row : name_index((const char *const *)reading->rows->pdata, ROW_FORMS, fields[1]);
     int column = name_index((const char *const *)reading->columns->pdata, COLUMN_COUNT, fields[2]);
-    if (!g_str_equal(fields[0], "weight") || row < 0 || column < 0)
+    if (!g_str_equal(fields[0], "weight") || row < 0 || (column < 0 && !edit_feature_is_retired(fields[2])))
         return "this jelixir has no such weight";
-    g_array_index(reading->model->weights, double, row *COLUMN_COUNT + column) = value;
+    if (column >= 0)
+        g_array_index(reading->model->weights, double, row *COLUMN_COUNT + column) = value;
     return NULL;
 }
 

@@ -47,5 +47,9 @@ double form_rate(const EditModel *model, const FormRecord *form);
 /* The logarithm of a candidate's odds. */
 double edit_model_logit(const EditModel *model, const FormRecord *form, const EditFeatures *edit_features);
 
+/* Whether files of version 1 may name this edit feature, which is no longer computed. Readers pass over it.
+ */
+gboolean edit_feature_is_retired(const char *name);
+
 /* The index of `name` among the `count` names, or -1. */
 int name_index(const char *const *names, int count, const char *name);

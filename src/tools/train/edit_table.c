@@ -55,7 +55,7 @@ void edit_rows_add(GArray *rows, EditRow row) {
 
 typedef struct {
     GPtrArray *table;
-    GArray *edit_features; /* of int: the EditFeature of each column */
+    GArray *edit_features; /* of int: the EditFeature of each column, or -1 for a retired one */
     GStrv forms;
     EditExample *example;
     GArray *rows; /* of the example; NULL before its first line "at" */
@@ -75,6 +75,12 @@ static const char *read_fix(Reading *reading, GStrv fields) {
                                                                      : "the chosen form was not on offer";
 }
 
+static void set_column(const Reading *reading, EditFeatures *edit_features, guint column, float value) {
+    int feature = g_array_index(reading->edit_features, int, column);
+    if (feature >= 0)
+        edit_features->of[feature] = value;
+}
+
 static const char *read_old_edit(Reading *reading, GStrv fields) {
     int action = name_index(ACTION_NAMES, ACTION_COUNT, fields[0]);
     if (action < 0 || !reading->example || g_strv_length(fields + 1) != reading->edit_features->len)
@@ -84,7 +90,7 @@ static const char *read_old_edit(Reading *reading, GStrv fields) {
         double value = 0;
         if (!stored_number(fields[i + 1], &value) || fabs(value) > G_MAXINT16)
             return "expected a number";
-        row.edit_features.of[g_array_index(reading->edit_features, int, i)] = (float)value / HUNDREDTHS;
+        set_column(reading, &row.edit_features, i, (float)value / HUNDREDTHS);
     }
     reading->example->is_of_one_form = TRUE;
     g_array_append_val(reading->example->faulty, row);
@@ -122,8 +128,7 @@ static const char *read_edit(Reading *reading, GStrv fields) {
         strspn(fields[6], DIGITS) != reading->edit_features->len)
         return "expected a digit for each feature";
     for (guint i = 0; i < reading->edit_features->len; i++)
-        edit_features->of[g_array_index(reading->edit_features, int, i)] =
-            (float)(strchr(DIGITS, fields[6][i]) - DIGITS) / TENTHS;
+        set_column(reading, edit_features, i, (float)(strchr(DIGITS, fields[6][i]) - DIGITS) / TENTHS);
     edit_features->action = action;
     row.form = g_intern_string(reading->forms[form]);
     g_array_append_val(reading->rows, row);
@@ -142,7 +147,7 @@ static const char *read_edit_features(Reading *reading, GStrv names) {
     g_array_set_size(reading->edit_features, 0);
     for (; *names; names++) {
         int feature = name_index(EDIT_FEATURE_NAMES, EDIT_FEATURE_COUNT, *names);
-        if (feature < 0)
+        if (feature < 0 && !edit_feature_is_retired(*names))
             return "this jelixir lacks one of the features";
         g_array_append_val(reading->edit_features, feature);
     }
