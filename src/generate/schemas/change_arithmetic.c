@@ -1,7 +1,8 @@
 /* Slips in a calculation: the operator, the order of its operands, a sign, one too many or too few, a missing
- * term, or arithmetic in too narrow a type. */
+ * term, the wrong end of a sequence, or arithmetic in too narrow a type. */
 #include "generate/schemas/schema.h"
 #include "generate/site/overload.h"
+#include "generate/site/position.h"
 
 #include <string.h>
 
@@ -138,6 +139,12 @@ static void change_value(Site *site, const Node *hole) {
         add_terms(site, hole);
 }
 
+static void move_to_end(Site *site, const Position *position) {
+    g_autofree char *last = g_strconcat(position->size, " - 1", NULL);
+    if (!position->may_equal_size && !node_text_is(position->index, last))
+        site_replace(site, "last", position->index, last, BINDS_SUM, position->size);
+}
+
 void propose_change_arithmetic(Site *site) {
     FOR_EACH_IN(const Node, node, site->nodes) {
         if (node->kind == NODE_BINARY && type_is_numeric(node->type)) {
@@ -151,4 +158,7 @@ void propose_change_arithmetic(Site *site) {
     }
     FOR_EACH_IN(const Node, hole, site->holes)
         change_value(site, hole);
+    g_autoptr(GPtrArray) positions = site_positions(site);
+    FOR_EACH_IN(const Position, position, positions)
+        move_to_end(site, position);
 }

@@ -1,5 +1,7 @@
 #include "generate/site/hazard.h"
 
+#include "generate/site/position.h"
+
 static void hazard_free(gpointer data) {
     Hazard *hazard = data;
     g_free(hazard->safe);
@@ -34,27 +36,12 @@ static gboolean can_be_null(const Node *node) {
            node->kind != NODE_BINARY && !is_constant && !node_text_is(node, "this");
 }
 
-/* The methods that take a position, and the method that gives its bound. */
-static const struct {
-    const char *method;
-    const char *size;
-    gboolean may_equal_size;
-} ACCESSORS[] = {
-    {"get", "size", FALSE},         {"set", "size", FALSE},           {"remove", "size", FALSE},
-    {"elementAt", "size", FALSE},   {"subList", "size", TRUE},        {"charAt", "length", FALSE},
-    {"setCharAt", "length", FALSE}, {"codePointAt", "length", FALSE}, {"deleteCharAt", "length", FALSE},
-    {"substring", "length", TRUE},  {"subSequence", "length", TRUE},
-};
-
-static void add_index(GPtrArray *hazards, const Node *access, const Node *index, const char *size_member,
-                      gboolean may_equal_size) {
-    const Node *receiver = node_child(access, ROLE_RECEIVER);
-    if (!node_is_free_of_writes(receiver) || !node_is_free_of_writes(index))
-        return;
-    g_autofree char *container = node_text(receiver);
-    g_autofree char *position = node_operand_text(index, BINDS_SHIFT);
-    g_autofree char *size = g_strconcat(container, ".", size_member, NULL);
-    if (index->kind == NODE_LITERAL) {
+static void add_range(GPtrArray *hazards, const Position *at) {
+    const Node *access = at->access;
+    const char *size = at->size;
+    gboolean may_equal_size = at->may_equal_size;
+    g_autofree char *position = node_operand_text(at->index, BINDS_SHIFT);
+    if (at->index->kind == NODE_LITERAL) {
         g_autofree char *enough = g_strjoin(" ", size, may_equal_size ? ">=" : ">", position, NULL);
         g_autofree char *too_few = g_strjoin(" ", size, may_equal_size ? "<" : "<=", position, NULL);
         add(hazards, HAZARD_RANGE, access, enough, too_few);
@@ -69,23 +56,6 @@ static void add_index(GPtrArray *hazards, const Node *access, const Node *index,
     add(hazards, HAZARD_RANGE, access, within, outside);
     add(hazards, HAZARD_RANGE, access, below, beyond);
     add(hazards, HAZARD_RANGE, access, from_zero, negative);
-}
-
-static void add_accessor(GPtrArray *hazards, Site *site, const Node *call) {
-    const Node *receiver = node_child(call, ROLE_RECEIVER);
-    if (!receiver || !node_is_expression(receiver) || !call->symbol)
-        return;
-    for (size_t i = 0; i < G_N_ELEMENTS(ACCESSORS); i++) {
-        if (!g_str_equal(call->symbol->name, ACCESSORS[i].method) ||
-            !type_method(receiver->type, site_scope(site, call)->self, ACCESSORS[i].size, 0))
-            continue;
-        g_autofree char *size = g_strconcat(ACCESSORS[i].size, "()", NULL);
-        for (const Node *index = node_child(call, ROLE_ARGUMENT); index; index = node_next(index)) {
-            const Type *parameter = hole_type(index);
-            if (parameter && parameter->kind == TYPE_INT)
-                add_index(hazards, call, index, size, ACCESSORS[i].may_equal_size);
-        }
-    }
 }
 
 static void add_cast(GPtrArray *hazards, const Node *cast) {
@@ -111,12 +81,9 @@ GPtrArray *site_hazards(Site *site) {
         if (type_is_reference(node->type) && is_dereferenced(node) && can_be_null(node) &&
             node_is_free_of_writes(node))
             add_comparison(hazards, HAZARD_NULL, node, "null");
-    FOR_EACH_IN(const Node, node, site->nodes) {
-        if (node->kind == NODE_INDEX)
-            add_index(hazards, node, node_child(node, ROLE_INDEX), "length", FALSE);
-        else if (node->kind == NODE_CALL)
-            add_accessor(hazards, site, node);
-    }
+    g_autoptr(GPtrArray) positions = site_positions(site);
+    FOR_EACH_IN(const Position, position, positions)
+        add_range(hazards, position);
     FOR_EACH_IN(const Node, node, site->nodes)
         if (node->kind == NODE_CAST)
             add_cast(hazards, node);
