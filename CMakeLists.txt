@@ -69,7 +69,7 @@ foreach(data ${DATA_FILES})
   file(COPY ${data} DESTINATION ${SHARE})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${data})
 endforeach()
-configure_file(src/project/describe.gradle ${SHARE}/describe.gradle COPYONLY)
+configure_file(src/project/observe.gradle ${SHARE}/observe.gradle COPYONLY)
 add_custom_target(worker ALL DEPENDS ${SHARE}/worker.jar ${SHARE}/runtime.jar)
 
 include(cmake/install.cmake)

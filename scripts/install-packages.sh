@@ -13,7 +13,7 @@ declare -A groups=(
     [bench]="jq:jq unzip:unzip procps:ps"
     [fuzz]="clang:clang libclang-rt-dev"
 )
-groups[test]="${groups[package]} git:git jq:jq procps:pgrep gradle:gradle chromium:chromium
+groups[test]="${groups[package]} git:git jq:jq procps:pgrep gradle:gradle ant:ant ant-optional chromium:chromium
     munge slurmctld slurmd slurm-client"
 
 is_present() {

@@ -41,3 +41,14 @@ add_executable(fuzz EXCLUDE_FROM_ALL fuzz/fuzz.c)
 target_link_libraries(fuzz PRIVATE engine)
 target_compile_definitions(fuzz PRIVATE TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_options(fuzz PRIVATE -fsanitize=fuzzer)
+
+# Each builds/*/expect.sh says what a real build tool must make of the project around it.
+file(GLOB BUILD_CASES CONFIGURE_DEPENDS builds/*/expect.sh)
+foreach(case ${BUILD_CASES})
+  get_filename_component(folder ${case} DIRECTORY)
+  get_filename_component(name ${folder} NAME)
+  add_test(NAME builds/${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/e2e/build_case.sh ${name})
+  set_tests_properties(builds/${name} PROPERTIES ENVIRONMENT JELIXIR=$<TARGET_FILE:jelixir> SKIP_RETURN_CODE 77 LABELS once)
+endforeach()
+# That one takes the engine through a whole build under the sanitizers.
+set_tests_properties(builds/leftover-file PROPERTIES LABELS "")

@@ -31,6 +31,8 @@ static GStrv environment_with(char *const *settings) {
         g_auto(GStrv) parts = g_strsplit(*settings, "=", 2);
         if (parts[0] && parts[1])
             environment = g_environ_setenv(environment, parts[0], parts[1], TRUE);
+        else if (parts[0])
+            environment = g_environ_unsetenv(environment, parts[0]);
     }
     return environment;
 }

@@ -1,5 +1,8 @@
 #include "base/json.h"
 
+#include "base/error.h"
+#include "base/files.h"
+
 json_t *json_from_strv(char *const *strings) {
     json_t *array = json_array();
     for (; strings && *strings; strings++)
@@ -21,4 +24,11 @@ const char *json_get_string(const json_t *object, const char *key) {
 
 gint64 json_get_int(const json_t *object, const char *key) {
     return json_integer_value(json_object_get(object, key));
+}
+
+gboolean json_write_file(const char *path, const json_t *value, GError **error) {
+    g_autofree char *text = json_dumps(value, JSON_COMPACT);
+    return text ? file_write(path, text, strlen(text), error)
+                : fail(error, ERROR_USAGE,
+                       "a path or an argument is not valid UTF-8. Rename it, or set TMPDIR.");
 }

@@ -11,6 +11,9 @@ json_t *json_from_strv(char *const *strings);
 /* The strings of an array, for g_strfreev. */
 GStrv json_to_strv(const json_t *array);
 
+/* Replaces the file atomically. */
+gboolean json_write_file(const char *path, const json_t *value, GError **error);
+
 /* A member of an object: NULL or 0 when it is absent or of another type. */
 const char *json_get_string(const json_t *object, const char *key);
 gint64 json_get_int(const json_t *object, const char *key);

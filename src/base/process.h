@@ -10,7 +10,7 @@ enum {
 typedef struct {
     char *const *argv;
     const char *folder;       /* NULL: the current one */
-    char *const *environment; /* NAME=value, on top of ours; may be NULL */
+    char *const *environment; /* NAME=value, or NAME to unset it, on top of ours; may be NULL */
     char *const *writable;    /* if not NULL, the only folders in which the child may change anything */
 } ProcessSpec;
 

@@ -32,7 +32,7 @@ void settings_free(Settings *settings) {
                        settings->locations, project->test_command};
     GStrv vectors[] = {project->sources,         project->tests,          project->jvm_arguments,
                        project->build_arguments, settings->suite.targets, settings->suite.excluded,
-                       settings->suite.writable, settings->diffs};
+                       project->writable,        settings->diffs};
     for (size_t i = 0; i < G_N_ELEMENTS(strings); i++)
         g_free(strings[i]);
     for (size_t i = 0; i < G_N_ELEMENTS(vectors); i++)
@@ -71,7 +71,7 @@ static GStrv parse_with_common_flags(const Invocation *call, GPtrArray *own, Set
         MANY("test", &settings->suite.targets,
              "Target only these failing tests (pkg.Class#method, * allowed)", "PATTERN"),
         MANY("exclude-test", &settings->suite.excluded, "Ignore these tests", "PATTERN"),
-        MANY("allow-write", &settings->suite.writable, "Let tests also write in this folder", "DIR"),
+        MANY("allow-write", &project->writable, "Let tests also write in this folder", "DIR"),
         ONE("confirm", &typed->confirm, "The tests that confirm a patch: affected (the default) or all",
             "NAME"),
         G_OPTION_ENTRY_NULL,

@@ -1,11 +1,16 @@
 #include "project/arguments.h"
 
 #include "base/error.h"
+#include "project/class_file.h"
+#include "project/classpath.h"
 #include "project/javac.h"
 #include "project/strings.h"
 
+#define LAST_WITHOUT_MODULES 8
+
 static char *const MODULE_OPTIONS[] = {
-    "--add-exports", "--add-opens", "--add-modules", "--add-reads", "--module-path", "--patch-module", NULL};
+    "--enable-native-access", "--add-exports",  "--add-opens", "--add-modules", "--add-reads",
+    "--module-path",          "--patch-module", NULL};
 static char *const JAVAC_VALUE_OPTIONS[] = {
     "--release",      "-source",          "--source", "-target",        "--target", "-processor",
     "-processorpath", "--processor-path", "--system", "-bootclasspath", NULL};
@@ -44,6 +49,8 @@ static void add_module_option(GStrv *kept, const Option *option) {
         for (char **module = modules; *module; module++)
             if (string_starts_with_any(*module, JDK_MODULES) && !g_str_equal(*module, "ALL-MODULE-PATH"))
                 strings_addf(kept, "--add-modules=%s", *module);
+    } else if (g_str_equal(option->name, "--enable-native-access")) {
+        strings_add(kept, "--enable-native-access=ALL-UNNAMED");
     } else if (strchr(option->value, '/') && string_starts_with_any(option->value, JDK_MODULES) &&
                g_str_has_prefix(option->name, "--add-")) {
         strings_addf(kept, "%s=%.*s=ALL-UNNAMED", option->name, (int)strcspn(option->value, "="),
@@ -102,6 +109,47 @@ static gboolean add_level(Build *build, GStrv *options, const char *flag, const 
     return TRUE;
 }
 
+/* Has our newer javac see the library of the build's own JDK. FALSE if it cannot, at that level. */
+static gboolean add_platform(GStrv *options, const Jdk *jdk, int level) {
+    if (jdk->version > LAST_WITHOUT_MODULES) {
+        if (level > LAST_WITHOUT_MODULES)
+            strings_extend(options, (char *[]){"--system", jdk->home, NULL});
+        return level > LAST_WITHOUT_MODULES;
+    }
+    g_autofree char *libraries =
+        g_build_filename(jdk->home, path_exists(jdk->home, "jre") ? "jre" : "", "lib", NULL);
+    g_auto(GStrv) jars = g_new0(char *, 1);
+    classpath_add_tree(&jars, libraries);
+    strings_add(options, "-bootclasspath");
+    strings_take(options, g_strjoinv(":", jars));
+    return TRUE;
+}
+
+static gboolean add_levels(Build *build, GStrv *options, const CompilerSettings *settings, GError **error) {
+    Project *project = build->project;
+    g_autoptr(Jdk) named = settings->jdk ? jdk_at(settings->jdk) : NULL;
+    const Jdk *jdk = named ? named : project->build_jdk;
+    if (named && named->javac && named->version > project->jdk->version) {
+        jdk_free(project->jdk);
+        project->jdk = jdk_at(settings->jdk);
+    }
+    const char *release = build->options->release ? build->options->release : settings->release;
+    if (release && *release)
+        return add_level(build, options, "--release", release, error);
+    int compiled = settings->classes ? class_files_level(settings->classes) : 0;
+    g_autofree char *seen = g_strdup_printf("%d", compiled ? compiled : jdk->version);
+    const char *source = settings->source && *settings->source ? settings->source : seen;
+    const char *target = settings->target && *settings->target ? settings->target : source;
+    /* Levels that say nothing of the classes were overruled, by a setting that may also narrow the library.
+     */
+    if (compiled > javac_lowest_level(jdk) && compiled != javac_parse_level(target))
+        return add_level(build, options, "--release", seen, error);
+    if (jdk->version < project->jdk->version && !add_platform(options, jdk, javac_parse_level(source)))
+        return add_level(build, options, "--release", source, error);
+    return add_level(build, options, "-source", source, error) &&
+           add_level(build, options, "-target", target, error);
+}
+
 gboolean arguments_add_javac(Build *build, GStrv *options, const CompilerSettings *settings, GError **error) {
     Reading reading = {.settings = *settings};
     javac_add_defaults(options);
@@ -117,12 +165,7 @@ gboolean arguments_add_javac(Build *build, GStrv *options, const CompilerSetting
     }
     if (reading.no_processing || !reading.needs_path)
         javac_add_processors(options, reading.no_processing ? NULL : path);
-
-    const char *release = build->options->release ? build->options->release : reading.settings.release;
-    if (release && *release)
-        return add_level(build, options, "--release", release, error);
-    return add_level(build, options, "-source", reading.settings.source, error) &&
-           add_level(build, options, "-target", reading.settings.target, error);
+    return add_levels(build, options, &reading.settings, error);
 }
 
 GStrv arguments_split(const char *line) {

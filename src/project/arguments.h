@@ -10,6 +10,8 @@ typedef struct {
     const char *target;
     char *const *arguments;
     char *const *processor_path; /* where javac looks for processors */
+    const char *jdk;             /* the home of the one whose javac it is; NULL for the user's */
+    const char *classes;         /* what it has compiled, which shows the level if nothing else does */
 } CompilerSettings;
 
 /* Adds the options that decide what compiles and to what: no warnings, analysers or module path. */

@@ -2,10 +2,10 @@
 
 #include "base/error.h"
 #include "base/process.h"
+#include "project/repository.h"
 #include "project/strings.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 
 /* The first errors are the cause; a screenful is enough. */
 #define QUOTED_LINES 40
@@ -56,37 +56,57 @@ void build_notice(Build *build, const char *format, ...) {
 
 static char *quote_output(const Project *project, const Tool *tool, ProcessOutput *output) {
     GString *all = g_string_append(output->out, output->err->str);
-    g_string_replace(all, project->root, project->folder, 0);
+    g_string_replace(all, tool->folder ? tool->folder : project->root, project->folder, 0);
     g_autofree char *valid = g_utf8_make_valid(all->str, -1);
     g_autofree char *cause = tool->explain ? tool->explain(valid) : NULL;
-    g_auto(GStrv) lines = g_strsplit(g_strstrip(cause && *cause ? cause : valid), "\n", QUOTED_LINES + 1);
-    if (g_strv_length(lines) > QUOTED_LINES) {
-        g_free(lines[QUOTED_LINES]);
-        lines[QUOTED_LINES] = g_strdup("...");
+    g_auto(GStrv) lines = g_strsplit(g_strstrip(cause && *cause ? cause : valid), "\n", -1);
+    g_autoptr(GPtrArray) kept = g_ptr_array_new();
+    for (char **line = lines; *line; line++)
+        if (!g_str_has_prefix(*line, "Picked up JAVA_TOOL_OPTIONS"))
+            g_ptr_array_add(kept, *line);
+    if (kept->len > QUOTED_LINES) {
+        g_ptr_array_remove_range(kept, tool->quotes_end ? 0 : QUOTED_LINES, kept->len - QUOTED_LINES);
+        g_ptr_array_insert(kept, tool->quotes_end ? 0 : -1, "...");
     }
-    return g_strjoinv("\n", lines);
+    g_ptr_array_add(kept, NULL);
+    return g_strjoinv("\n", (GStrv)kept->pdata);
 }
 
-gboolean build_run(const Build *build, const Tool *tool, GError **error) {
-    const Project *project = build->project;
-    g_auto(GStrv) environment = g_strdupv((GStrv)tool->environment);
-    strings_addf(&environment, "JAVA_HOME=%s", project->jdk->home);
-    strings_addf(&environment, "PWD=%s", project->root);
+static GStrv environment_for(const Project *project, const Tool *tool, const char *folder) {
+    GStrv environment = g_strdupv((GStrv)tool->environment);
+    strings_addf(&environment, "JAVA_HOME=%s", project->build_jdk->home);
+    strings_addf(&environment, "PWD=%s", folder);
+    strings_extend(&environment, (char *const *)REPOSITORY_VARIABLES);
+    g_autofree char *above = g_path_get_dirname(project->scratch);
+    strings_addf(&environment, "GIT_CEILING_DIRECTORIES=%s", above);
+    if (tool->temporary)
+        strings_addf(&environment, "TMPDIR=%s", tool->temporary);
     const char *given = tool->jvm_variable ? g_getenv(tool->jvm_variable) : NULL;
+    /* The scripts split their variable at spaces. */
+    gboolean moves_temporary = tool->temporary && !strchr(tool->temporary, ' ');
     if (tool->jvm_variable)
-        strings_addf(&environment, "%s=" QUICK_JIT " " DEEP_STACK " %s", tool->jvm_variable,
-                     given ? given : "");
-    ProcessSpec spec = {.argv = tool->argv, .folder = project->root, .environment = environment};
+        strings_addf(&environment, "%s=" QUICK_JIT " " DEEP_STACK " %s%s%s", tool->jvm_variable,
+                     given ? given : "", moves_temporary ? " -Djava.io.tmpdir=" : "",
+                     moves_temporary ? tool->temporary : "");
+    return environment;
+}
+
+gboolean build_try(const Build *build, const Tool *tool, char **complaint, GError **error) {
+    const Project *project = build->project;
+    const char *folder = tool->folder ? tool->folder : project->root;
+    g_auto(GStrv) environment = environment_for(project, tool, folder);
+    ProcessSpec spec = {tool->argv, folder, environment, tool->writable};
     g_autoptr(ProcessOutput) output = process_run(&spec, build->deadline, error);
     if (!output)
         return FALSE;
-    if (output->status == 0)
-        return TRUE;
-    g_autofree char *quoted = quote_output(project, tool, output);
-    return fail(error, ERROR_PROJECT, "%s:\n%s\n%s", tool->failure, quoted, tool->next_step);
+    g_debug("%s ended with %d:\n%s%s", tool->argv[0], output->status, output->out->str, output->err->str);
+    g_autofree char *quoted = output->status == 0 ? NULL : quote_output(project, tool, output);
+    *complaint = quoted ? g_strdup_printf("%s:\n%s\n%s", tool->failure, quoted, tool->next_step) : NULL;
+    return TRUE;
 }
 
-char *build_wrapper(const Build *build, const char *name) {
-    g_autofree char *path = g_build_filename(build->project->root, name, NULL);
-    return chmod(path, 0755) == 0 ? g_steal_pointer(&path) : NULL;
+gboolean build_execute(const Build *build, const Tool *tool, GError **error) {
+    g_autofree char *complaint = NULL;
+    return build_try(build, tool, &complaint, error) &&
+           (!complaint || fail(error, ERROR_PROJECT, "%s", complaint));
 }

@@ -10,6 +10,7 @@ typedef struct {
     Observer *observer;
     GStrv inputs;  /* files outside the copy that shaped the build, besides those on its class paths */
     GStrv notices; /* said again when the build comes from the cache */
+    gboolean is_provisional; /* with more time it might have ended otherwise, so it is not cached */
 } Build;
 
 /* The folder of the copy that holds what jelixir itself compiles or fetches. */
@@ -32,10 +33,15 @@ typedef struct {
     const char *next_step;    /* and what the user can do then */
     /* The part of the tool's output that says why; NULL for all of it. */
     char *(*explain)(const char *output);
+    gboolean quotes_end; /* of a long output, and not its start */
+
+    const char *folder;    /* NULL for the project's root */
+    char *const *writable; /* as in ProcessSpec */
+    const char *temporary; /* its folder for temporary files; NULL for the usual one */
 } Tool;
 
 /* Runs a tool in the copy, on the project's JDK. An error quotes the tool, with the user's paths. */
-gboolean build_run(const Build *build, const Tool *tool, GError **error);
+gboolean build_execute(const Build *build, const Tool *tool, GError **error);
 
-/* The path of the build tool's wrapper script in the copy, made executable; NULL if there is none. */
-char *build_wrapper(const Build *build, const char *name);
+/* The same, but if the tool fails, the message goes to `complaint` and there is no error. */
+gboolean build_try(const Build *build, const Tool *tool, char **complaint, GError **error);

@@ -9,7 +9,7 @@
 #include <utime.h>
 
 /* Rises when the snapshot changes its form, or when the same project would be built differently. */
-#define CACHE_FORMAT "3"
+#define CACHE_FORMAT "4"
 
 /* Variables that differ between two shells or terminals of one user. Any other may steer a build. */
 static const char *const PASSING_VARIABLES[] = {
@@ -52,15 +52,22 @@ char *cache_open_entry(const Build *build, const char *content_digest) {
     const Project *project = build->project;
     g_autoptr(GChecksum) key = g_checksum_new(G_CHECKSUM_SHA1);
     g_autofree char *lengths = g_strdup_printf("%zu %zu", strlen(project->scratch), strlen(project->root));
-    const char *strings[] = {content_digest,     project->folder,  lengths,
-                             options->classpath, options->release, options->encoding};
+    const char *strings[] = {content_digest,       project->folder,  lengths,
+                             options->classpath,   options->release, options->encoding,
+                             options->test_command};
     for (gsize i = 0; i < G_N_ELEMENTS(strings); i++)
         digest_string(key, strings[i]);
     digest_strings(key, options->sources);
     digest_strings(key, options->tests);
     digest_strings(key, options->jvm_arguments);
     digest_strings(key, options->build_arguments);
+    /* A build runs its tests too. */
+    if (project->tool) {
+        digest_strings(key, options->excluded_tests);
+        digest_strings(key, options->writable);
+    }
     digest_environment(key);
+    digest_program(key, project->build_jdk->javac);
     digest_program(key, project->jdk->javac);
     digest_string(key, JELIXIR_VERSION " " CACHE_FORMAT);
     digest_program(key, "/etc/localtime");

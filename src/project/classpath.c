@@ -55,3 +55,10 @@ const char *classpath_find(char *const *classpath, const char *name) {
             return *classpath;
     return NULL;
 }
+
+const char *classpath_find_mocking_agent(char *const *classpath) {
+    for (; *classpath; classpath++)
+        if (strstr(*classpath, "/byte-buddy-agent") && g_file_test(*classpath, G_FILE_TEST_IS_REGULAR))
+            return *classpath;
+    return NULL;
+}

@@ -10,3 +10,7 @@ void classpath_add_tree(GStrv *classpath, const char *folder);
 
 /* The first jar or folder that holds the file `name`, such as "org/junit/Test.class"; or NULL. */
 const char *classpath_find(char *const *classpath, const char *name);
+
+/* The jar of the agent that Mockito would attach by itself, through a socket in /tmp, where a confined JVM
+ * may not write; or NULL. */
+const char *classpath_find_mocking_agent(char *const *classpath);

@@ -188,6 +188,9 @@ static void add_changes(const Copy *copy, const char *relative, GStrvBuilder *ch
         g_autofree char *child = g_build_filename(relative, *name, NULL);
         g_autofree char *path = g_build_filename(folder, *name, NULL);
         g_autofree char *stamp = stamp_of(path);
+        /* The copy's own repository is made anew each time. */
+        if (g_str_equal(child, ".git"))
+            continue;
         if (g_strcmp0(stamp, g_hash_table_lookup(copy->stamps, child)) != 0)
             g_strv_builder_add(changes, child);
         if (*stamp == '\0')

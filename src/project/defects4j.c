@@ -134,7 +134,7 @@ static void describe_tests(Build *build, const json_t *properties, Module *modul
     /* The tests were recorded in this time zone, on a Java with open modules and its own locale data. */
     strings_add(&module->environment, "TZ=America/Los_Angeles");
     strings_add(&module->jvm_arguments, "-Djava.awt.headless=true");
-    int version = build->project->jdk->version;
+    int version = build->project->build_jdk->version;
     if (version < FIRST_WITH_MODULES)
         return;
     strings_add(&module->jvm_arguments, "--add-opens=java.base/java.lang=ALL-UNNAMED");

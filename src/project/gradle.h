@@ -1,7 +1,9 @@
-/* Gradle projects. The init script describe.gradle asks the real Test and JavaCompile tasks. */
+/* Gradle projects. The init script observe.gradle runs every Test task of `check` with our agent, and records
+ * how the compiler is configured. */
 #pragma once
 
-#include "project/build.h"
+#include "project/build_run.h"
+
+extern const BuildTool GRADLE;
 
 gboolean gradle_is_project(const char *folder);
-gboolean gradle_build(Build *build, GError **error);

@@ -12,7 +12,7 @@ int javac_parse_level(const char *level) {
 }
 
 int javac_lowest_level(const Jdk *jdk) {
-    return jdk->version >= 20 ? 8 : 7;
+    return jdk->version >= 20 ? 8 : jdk->version >= 12 ? 7 : jdk->version >= 9 ? 6 : 1;
 }
 
 void javac_add_defaults(GStrv *options) {
@@ -74,5 +74,5 @@ gboolean javac_compile(const Build *build, const char *what, char *const *files,
         .next_step =
             "Correct the code, or say how it is compiled with --classpath, --release and --encoding.",
     };
-    return build_run(build, &javac, error);
+    return build_execute(build, &javac, error);
 }

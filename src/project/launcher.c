@@ -9,7 +9,6 @@
 #define JUNIT4 "org/junit/runner/JUnitCore.class"
 #define JUPITER_API "org/junit/jupiter/api/Test.class"
 #define JUPITER_ENGINE "org/junit/jupiter/engine/JupiterTestEngine.class"
-#define VINTAGE_ENGINE "org/junit/vintage/engine/VintageTestEngine.class"
 #define PLATFORM_ENGINE "org/junit/platform/engine/TestEngine.class"
 #define PLATFORM_COMMONS "org/junit/platform/commons/util/Preconditions.class"
 #define PLATFORM_LAUNCHER "org/junit/platform/launcher/Launcher.class"
@@ -17,8 +16,6 @@
 typedef struct {
     const Build *build;
     GStrv *classpath;
-    const char *repository;
-    char *const *maven;
 } Completion;
 
 static gboolean fetch(const Completion *completion, const char *coordinates, const char *folder,
@@ -26,7 +23,7 @@ static gboolean fetch(const Completion *completion, const char *coordinates, con
     g_autofree char *failure = g_strdup_printf("the tests need %s, which could not be fetched", coordinates);
     const char *next_step = "Add that jar to --classpath or to the build's test dependencies.";
     g_autofree char *mvn = g_find_program_in_path("mvn");
-    if (!completion->maven && !mvn)
+    if (!mvn)
         return fail(error, ERROR_PROJECT, "%s without Maven. %s", failure, next_step);
     observer_status(completion->build->observer, "fetching %s", coordinates);
     g_auto(GStrv) argv = NULL;
@@ -34,12 +31,11 @@ static gboolean fetch(const Completion *completion, const char *coordinates, con
     g_autofree char *pom = g_build_filename(completion->build->project->scratch, "fetch.xml", NULL);
     const char *model = "<project><modelVersion>4.0.0</modelVersion><groupId>jelixir</groupId>"
                         "<artifactId>fetch</artifactId><version>1</version></project>";
-    strings_extend(&argv, completion->maven ? completion->maven : (char *[]){mvn, NULL});
-    strings_extend(&argv, (char *[]){"-B", "-q", "-f", pom, "dependency:copy", NULL});
+    strings_extend(&argv, (char *[]){mvn, "-B", "-q", "-f", pom, "dependency:copy", NULL});
     strings_addf(&argv, "-Dartifact=%s", coordinates);
     strings_addf(&argv, "-DoutputDirectory=%s", folder);
     Tool maven = {.argv = argv, .jvm_variable = "MAVEN_OPTS", .failure = failure, .next_step = next_step};
-    return g_file_set_contents(pom, model, -1, error) && build_run(completion->build, &maven, error);
+    return g_file_set_contents(pom, model, -1, error) && build_execute(completion->build, &maven, error);
 }
 
 /* Adds the artifact unless the class path has its class `marker`. */
@@ -50,8 +46,7 @@ static gboolean require(const Completion *completion, const char *marker, const 
     g_autofree char *name = g_strdup_printf("%s-%s.jar", artifact, version);
     g_autofree char *group_path = g_strdelimit(g_strdup(group), ".", '/');
     g_autofree char *usual = g_build_filename(g_get_home_dir(), ".m2", "repository", NULL);
-    g_autofree char *local = g_build_filename(completion->repository ? completion->repository : usual,
-                                              group_path, artifact, version, name, NULL);
+    g_autofree char *local = g_build_filename(usual, group_path, artifact, version, name, NULL);
     if (g_file_test(local, G_FILE_TEST_IS_REGULAR)) {
         strings_add(completion->classpath, local);
         return TRUE;
@@ -77,15 +72,7 @@ static char *version_of(char *const *classpath, const char *marker, char major) 
     return version;
 }
 
-static gboolean add_engines(const Completion *completion, const char *version, GError **error) {
-    gboolean has_junit4 = classpath_find(*completion->classpath, JUNIT4) != NULL;
-    return require(completion, JUPITER_ENGINE, "org.junit.jupiter", "junit-jupiter-engine", version, error) &&
-           (!has_junit4 ||
-            require(completion, VINTAGE_ENGINE, "org.junit.vintage", "junit-vintage-engine", version, error));
-}
-
-gboolean launcher_complete(const Build *build, GStrv *classpath, const char *repository, char *const *maven,
-                           GError **error) {
+gboolean launcher_complete(const Build *build, GStrv *classpath, GError **error) {
     gboolean has_api = classpath_find(*classpath, JUPITER_API) != NULL;
     gboolean lacks_engine = has_api && !classpath_find(*classpath, JUPITER_ENGINE);
     gboolean uses_platform = has_api || classpath_find(*classpath, PLATFORM_ENGINE);
@@ -100,12 +87,18 @@ gboolean launcher_complete(const Build *build, GStrv *classpath, const char *rep
                     "the names of the JUnit jars do not tell their version. Add junit-platform-launcher and "
                     "junit-jupiter-engine of that version to --classpath.");
 
-    Completion completion = {build, classpath, repository, maven};
+    Completion completion = {build, classpath};
     const char *group = "org.junit.platform";
-    return (!lacks_engine || add_engines(&completion, jupiter, error)) &&
+    return (!lacks_engine || require(&completion, JUPITER_ENGINE, "org.junit.jupiter", "junit-jupiter-engine",
+                                     jupiter, error)) &&
            require(&completion, PLATFORM_COMMONS, group, "junit-platform-commons", platform, error) &&
            require(&completion, PLATFORM_ENGINE, group, "junit-platform-engine", platform, error) &&
            require(&completion, PLATFORM_LAUNCHER, group, "junit-platform-launcher", platform, error);
+}
+
+gboolean launcher_add_to_engines(const Build *build, GStrv *classpath, GError **error) {
+    return !classpath_find(*classpath, PLATFORM_ENGINE) || classpath_find(*classpath, PLATFORM_LAUNCHER) ||
+           launcher_complete(build, classpath, error);
 }
 
 gboolean launcher_add_junit4(const Build *build, GStrv *classpath, GError **error) {

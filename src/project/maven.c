@@ -4,23 +4,38 @@
 #include "base/files.h"
 #include "project/copy.h"
 #include "project/javac.h"
-#include "project/launcher.h"
 #include "project/maven_modules.h"
 #include "project/records.h"
 #include "project/strings.h"
 
+/* These measure, document or publish the code, or change the repository. */
 static char *const UNWANTED_PLUGINS[] = {
-    /* These only judge or measure the code. */
-    "animal-sniffer-maven-plugin", "apache-rat-plugin", "coveralls-maven-plugin", "findbugs-maven-plugin",
-    "forbiddenapis", "jacoco-maven-plugin", "maven-checkstyle-plugin", "maven-javadoc-plugin",
-    "maven-pmd-plugin", "modernizer-maven-plugin", "pitest-maven", "spotbugs-maven-plugin",
-    /* These rewrite sources, after which a patch would not fit the user's. */
-    "fmt-maven-plugin", "formatter-maven-plugin", "git-code-format-maven-plugin", "impsort-maven-plugin",
-    "license-maven-plugin", "prettier-maven-plugin", "sortpom-maven-plugin", "spotless-maven-plugin",
-    "spring-javaformat-maven-plugin",
-    /* These need the repository, which is not copied. */
-    "buildnumber-maven-plugin", "git-build-hook-maven-plugin", "git-commit-id-maven-plugin",
-    "git-commit-id-plugin", "githook-maven-plugin", NULL};
+    "coveralls-maven-plugin",      "maven-javadoc-plugin", "pitest-maven",         "maven-gpg-plugin",
+    "git-build-hook-maven-plugin", "githook-maven-plugin", "maven-invoker-plugin", NULL};
+/* Of those, the one that runs tests. It installs the project first. */
+static char *const UNWANTED_TESTERS[] = {"maven-invoker-plugin", NULL};
+/* After these have rewritten the sources, a patch would not fit the user's. So they may only check them. */
+static char *const FORMATTERS[] = {"fmt-maven-plugin",
+                                   "formatter-maven-plugin",
+                                   "git-code-format-maven-plugin",
+                                   "impsort-maven-plugin",
+                                   "license-maven-plugin",
+                                   "prettier-maven-plugin",
+                                   "sortpom-maven-plugin",
+                                   "spotless-maven-plugin",
+                                   "spring-javaformat-maven-plugin",
+                                   NULL};
+static char *const CHECKING_GOALS[] = {"check", "validate", "verify", "validate-code-format", NULL};
+/* These judge a patch too, unless they already refuse the code without one. */
+static char *const CHECKERS[] = {"animal-sniffer-maven-plugin",
+                                 "apache-rat-plugin",
+                                 "findbugs-maven-plugin",
+                                 "forbiddenapis",
+                                 "maven-checkstyle-plugin",
+                                 "maven-pmd-plugin",
+                                 "modernizer-maven-plugin",
+                                 "spotbugs-maven-plugin",
+                                 NULL};
 
 guint maven_parent_count(const char *folder) {
     g_autofree char *parent = g_path_get_dirname(folder);
@@ -36,7 +51,7 @@ static gboolean copy_from_above(Build *build, const char *up, const char *name, 
     return !g_file_test(from, G_FILE_TEST_IS_REGULAR) || copy_file(from, to, NULL, error);
 }
 
-static gboolean copy_parents(Build *build, GError **error) {
+gboolean maven_copy_parents(Build *build, GError **error) {
     g_autoptr(GString) up = g_string_new(NULL);
     for (guint i = maven_parent_count(build->project->folder); i > 0; i--) {
         g_string_append(up, "../");
@@ -59,21 +74,29 @@ static json_t *raised_levels(const Jdk *jdk) {
     return levels;
 }
 
-static gboolean write_request(const Build *build, const char *path, const char *answer, GError **error) {
+static char *write_request(const Build *build, const BuildRun *run, GError **error) {
     const ProjectOptions *options = build->options;
+    const Project *project = build->project;
     json_t *compiler =
         json_pack("{s:b, s:n, s:s*}", "debug", TRUE, "debuglevel", "encoding", options->encoding);
     const char *levels[] = {"release", "source", "target", "testRelease", "testSource", "testTarget"};
+    /* javac 8 has no --release. */
+    gboolean has_release = project->build_jdk->version > 8;
     for (gsize i = 0; options->release && i < G_N_ELEMENTS(levels); i++) {
-        int level = MAX(javac_parse_level(options->release), javac_lowest_level(build->project->jdk));
-        json_object_set_new(compiler, levels[i], json_sprintf("%d", level));
+        int level = MAX(javac_parse_level(options->release), javac_lowest_level(project->build_jdk));
+        if (has_release || !strstr(levels[i], "elease"))
+            json_object_set_new(compiler, levels[i], json_sprintf("%d", level));
     }
-    g_autoptr(json_t) request =
-        json_pack("{s:s, s:o, s:o, s:{s:o, s:{s:b}}}", "answer", answer, "without",
-                  json_from_strv(UNWANTED_PLUGINS), "levels", raised_levels(build->project->jdk), "plugins",
-                  "maven-compiler-plugin", compiler, "maven-surefire-plugin", "skipTests", TRUE);
-    g_autofree char *text = json_dumps(request, JSON_COMPACT);
-    return file_write(path, text, text ? strlen(text) : 0, error);
+    json_t *without = json_from_strv(UNWANTED_PLUGINS);
+    json_array_extend(without, json_object_get(project->observation, "failing_checkers"));
+    /* JaCoCo, once it is skipped, still sets the property that the line of JVM arguments may name. */
+    json_t *request =
+        json_pack("{so so so so so s{so s{} s{} s{sb}}}", "without", without, "testing",
+                  json_from_strv(UNWANTED_TESTERS), "only_checking", json_from_strv(FORMATTERS),
+                  "checking_goals", json_from_strv(CHECKING_GOALS), "levels",
+                  raised_levels(project->build_jdk), "plugins", "maven-compiler-plugin", compiler,
+                  "maven-surefire-plugin", "maven-failsafe-plugin", "jacoco-maven-plugin", "skip", TRUE);
+    return build_run_write_request(build, run, request, error);
 }
 
 /* Maven says why it failed twice, and then how to ask for more. */
@@ -87,10 +110,18 @@ static char *explain(const char *output) {
     return g_regex_replace_literal(noise, text, -1, 0, "", 0, NULL);
 }
 
-static gboolean run(const Build *build, const char *program, char *const *arguments, GError **error) {
+static gboolean launch(Build *build, BuildRun *run, GError **error) {
+    g_autofree char *extension = g_build_filename(run->folder, "worker.jar", NULL);
+    g_autofree char *request = write_request(build, run, error);
+    if (!request)
+        return FALSE;
     g_auto(GStrv) argv = NULL;
-    strings_extend(&argv, (char *[]){(char *)program, "-B", "-q", NULL});
-    strings_extend(&argv, arguments);
+    strings_extend(&argv, (char *[]){"-B", "-q", NULL});
+    strings_addf(&argv, "-Dmaven.ext.class.path=%s", extension);
+    strings_addf(&argv, "-Djelixir.request=%s", request);
+    /* The first run has fetched everything, and a confined one cannot write to the local repository. */
+    if (run->confirms)
+        strings_extend(&argv, (char *[]){"-o", "-Daether.syncContext.named.factory=rwlock-local", NULL});
     strings_extend(&argv, build->options->build_arguments);
     /* A build that a cache answers runs no plugin, and so tells nothing. */
     strings_extend(&argv, (char *[]){"-Dmaven.build.cache.enabled=false", "test", NULL});
@@ -100,72 +131,55 @@ static gboolean run(const Build *build, const char *program, char *const *argume
         .failure = "Maven could not build the project",
         .next_step = maven_parent_count(build->project->folder) > 0
                          ? "If this is one module of several, run jelixir in the top folder of them all."
-                         : "Make `mvn test-compile` pass in the project, then run jelixir again.",
+                         : "Make `mvn test` get as far as the tests' results, then run jelixir again.",
         .explain = explain,
     };
-    return build_run(build, &maven, error);
+    return build_run_launch_wrapped(build, run, "mvnw", "mvn", &maven, NULL, error);
 }
 
-/* Runs the wrapper, or the installed Maven if there is no wrapper that works. Gives the one that ran. */
-static char *run_either(Build *build, char *const *arguments, const char *answer, GError **error) {
-    g_autofree char *installed = g_find_program_in_path("mvn");
-    g_autofree char *wrapper = build_wrapper(build, "mvnw");
-    g_autoptr(GError) failure = NULL;
-    if (wrapper) {
-        if (run(build, wrapper, arguments, &failure))
-            return g_steal_pointer(&wrapper);
-        if (!installed || failure->code == ERROR_DEADLINE || g_file_test(answer, G_FILE_TEST_EXISTS)) {
-            g_propagate_error(error, g_steal_pointer(&failure));
-            return NULL;
-        }
-        build_notice(build, "The Maven wrapper did not start; using %s.", installed);
+/* Whether one of the plugins has made the build fail, and is left out from now on. */
+static gboolean drop_failing(Build *build, const BuildRun *run, char *const *plugins) {
+    json_t *observation = build->project->observation;
+    g_auto(GStrv) dropped = json_to_strv(json_object_get(observation, "failing_checkers"));
+    for (; *plugins; plugins++) {
+        g_autofree char *mention = g_strconcat(":", *plugins, ":", NULL);
+        if (!strstr(run->complaint, mention) || strings_contain(dropped, *plugins))
+            continue;
+        strings_add(&dropped, *plugins);
+        json_object_set_new(observation, "failing_checkers", json_from_strv(dropped));
+        build_notice(build, "%s fails without any patch, so the build goes on without it.", *plugins);
+        return TRUE;
     }
-    if (!installed) {
-        fail(error, ERROR_SYSTEM,
-             "the project has a pom.xml, but there is no mvn on PATH. Install Maven, or describe the project "
-             "with --src, --tests and --classpath.");
-        return NULL;
-    }
-    return run(build, installed, arguments, error) ? g_steal_pointer(&installed) : NULL;
+    return FALSE;
 }
 
-static gboolean add_launchers(Build *build, const char *program, const json_t *session, GError **error) {
-    const char *repository = json_get_string(session, "repository");
-    const char *settings = json_get_string(session, "settings");
-    g_auto(GStrv) maven = NULL;
-    strings_add(&maven, program);
-    strings_addf(&maven, "-Dmaven.repo.local=%s", repository);
-    if (record_is_true(session, "offline"))
-        strings_add(&maven, "-o");
-    if (settings && g_file_test(settings, G_FILE_TEST_EXISTS))
-        strings_extend(&maven, (char *[]){"-s", (char *)settings, NULL});
-    for (guint i = 0; i < build->project->modules->len; i++) {
-        Module *module = build->project->modules->pdata[i];
-        if (!strings_empty(module->test_class_names) &&
-            !launcher_complete(build, &module->test_classpath, repository, maven, error))
+static gboolean run_maven(Build *build, BuildRun *run, GError **error) {
+    for (char **argument = build->options->build_arguments; argument && *argument; argument++)
+        if (g_regex_match_simple("^(install|deploy|site-deploy)(:|$)", *argument, 0, 0))
+            return fail(error, ERROR_USAGE, "jelixir never installs or deploys. Drop --build-arg %s.",
+                        *argument);
+    do {
+        if (!launch(build, run, error))
             return FALSE;
+    } while (run->complaint && !run->confirms &&
+             (drop_failing(build, run, CHECKERS) || drop_failing(build, run, FORMATTERS)));
+    for (size_t i = 0; i < json_array_size(run->records); i++) {
+        const json_t *record = json_array_get(run->records, i);
+        if (maven_record_runs_tests(record))
+            build_run_add_reports(run,
+                                  json_get_string(json_object_get(record, "parameters"), "reportsDirectory"),
+                                  json_get_string(record, "execution"));
     }
     return TRUE;
 }
 
-gboolean maven_build(Build *build, GError **error) {
-    g_autofree char *request = g_build_filename(build->project->scratch, "maven-request.json", NULL);
-    g_autofree char *answer = g_build_filename(build->project->scratch, "maven-answer.json", NULL);
-    g_autofree char *extension = installed_file("worker.jar", error);
-    if (!extension || !copy_parents(build, error) || !write_request(build, request, answer, error))
-        return FALSE;
-    g_auto(GStrv) arguments = NULL;
-    strings_addf(&arguments, "-Dmaven.ext.class.path=%s", extension);
-    strings_addf(&arguments, "-Djelixir.request=%s", request);
-    observer_phase(build->observer, "Building with Maven");
-    g_autofree char *program = run_either(build, arguments, answer, error);
-    if (!program)
-        return FALSE;
-
-    g_autoptr(json_t) records = records_read(answer);
-    const json_t *session = json_array_get(records, 0);
+static gboolean describe(Build *build, const BuildRun *run, GError **error) {
+    const json_t *session = json_array_get(run->records, 0);
     for (char **key = (char *[]){"settings", "globalSettings", NULL}; *key; key++)
         if (json_get_string(session, *key))
             strings_add(&build->inputs, json_get_string(session, *key));
-    return maven_modules_add(build, records, error) && add_launchers(build, program, session, error);
+    strings_take(&build->inputs, g_build_filename(g_get_home_dir(), ".m2", "toolchains.xml", NULL));
+    return maven_modules_add(build, run, error);
 }
+
+const BuildTool MAVEN = {"Maven", run_maven, describe, .stops_at_failure = FALSE};

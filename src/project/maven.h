@@ -1,11 +1,13 @@
-/* Maven projects. One run of `mvn test` builds the copy, while the worker, as a core extension, records
- * how the compiler and Surefire are configured and keeps Surefire from running. */
+/* Maven projects. The worker, as a core extension, records how the compiler is configured and puts our agent
+ * into the JVMs of Surefire and Failsafe. */
 #pragma once
 
-#include "project/build.h"
+#include "project/build_run.h"
 
-gboolean maven_build(Build *build, GError **error);
+extern const BuildTool MAVEN;
 
 /* How many folders in a row above `folder` have a pom.xml, which may be its parents. The copy's root must
  * lie that much deeper in scratch. */
 guint maven_parent_count(const char *folder);
+
+gboolean maven_copy_parents(Build *build, GError **error);

@@ -1,42 +1,37 @@
 #include "project/maven_modules.h"
 
+#include "base/files.h"
 #include "project/arguments.h"
+#include "project/forks.h"
 #include "project/module.h"
+#include "project/observation.h"
 #include "project/records.h"
 #include "project/strings.h"
-#include "project/surefire.h"
 
-static gboolean has_goal(const json_t *record, const char *goal) {
-    return g_strcmp0(json_get_string(record, "goal"), goal) == 0;
+gboolean maven_record_runs_tests(const json_t *record) {
+    return record_has_goal(record, "test") || record_has_goal(record, "integration-test");
 }
 
 /* Not one of the extra executions that compile module-info.java or a multi-release jar's other classes. */
-static gboolean compiles_most(const json_t *record, const char *roots_key) {
+static gboolean compiles_most(const json_t *record) {
     const json_t *parameters = json_object_get(record, "parameters");
     g_auto(GStrv) includes = json_to_strv(json_object_get(parameters, "includes"));
     g_auto(GStrv) roots = json_to_strv(json_object_get(parameters, "compileSourceRoots"));
-    const char *first_root = json_string_value(json_array_get(json_object_get(record, roots_key), 0));
+    const char *first_root = json_string_value(json_array_get(json_object_get(record, "sourceRoots"), 0));
     return first_root && strings_contain(roots, first_root) &&
            !record_is_true(parameters, "multiReleaseOutput") && !record_is_true(parameters, "skipMain") &&
            !(*includes && strstr(*includes, "module-info"));
 }
 
-/* The execution of `goal` that has the last word on most classes; or NULL. */
-static const json_t *find_compile(const json_t *records, const char *goal, const char *roots_key) {
+/* The execution that has the last word on most classes; or NULL. */
+static const json_t *find_compile(const json_t *records) {
     const json_t *found = NULL;
     for (size_t i = 0; i < json_array_size(records); i++) {
         const json_t *record = json_array_get(records, i);
-        if (has_goal(record, goal) && (!found || compiles_most(record, roots_key)))
+        if (record_has_goal(record, "compile") && (!found || compiles_most(record)))
             found = record;
     }
     return found;
-}
-
-/* testCompile has its own form of some parameters: testRelease for release. */
-static json_t *parameter(const json_t *parameters, const char *name) {
-    g_autofree char *test_name = g_strdup_printf("test%c%s", g_ascii_toupper(*name), name + 1);
-    json_t *value = json_object_get(parameters, test_name);
-    return value && !json_is_null(value) ? value : json_object_get(parameters, name);
 }
 
 static void add_named_arguments(GStrv *arguments, json_t *named) {
@@ -53,8 +48,8 @@ static void add_named_arguments(GStrv *arguments, json_t *named) {
 }
 
 static GStrv compiler_arguments(const json_t *parameters) {
-    GStrv arguments = arguments_split(json_string_value(parameter(parameters, "compilerArgument")));
-    add_named_arguments(&arguments, parameter(parameters, "compilerArguments"));
+    GStrv arguments = arguments_split(json_get_string(parameters, "compilerArgument"));
+    add_named_arguments(&arguments, json_object_get(parameters, "compilerArguments"));
     record_add_strings(&arguments, parameters, "compilerArgs");
     if (record_is_true(parameters, "parameters"))
         strings_add(&arguments, "-parameters");
@@ -70,104 +65,97 @@ static GStrv compiler_arguments(const json_t *parameters) {
     return arguments;
 }
 
-static gboolean add_javac_options(Build *build, GStrv *options, const json_t *record, char *const *classpath,
-                                  GError **error) {
+static gboolean add_javac_options(Build *build, const json_t *record, Module *module, GError **error) {
     const json_t *parameters = json_object_get(record, "parameters");
     g_auto(GStrv) arguments = compiler_arguments(parameters);
     g_auto(GStrv) processor_path = json_to_strv(json_object_get(record, "processorPath"));
     /* From JDK 23 on, javac runs the processors on the class path only when it is asked to. */
-    gboolean searches = build->project->jdk->version < 23 || strings_contain(arguments, "-proc:full") ||
+    gboolean searches = build->project->build_jdk->version < 23 || strings_contain(arguments, "-proc:full") ||
                         strings_contain(arguments, "-processor");
-    if (!*processor_path && searches)
-        strings_extend(&processor_path, classpath);
+    /* The module's own processors are not yet compiled when its sources are. */
+    if (!*processor_path && searches && *module->compile_classpath)
+        strings_extend(&processor_path, module->compile_classpath + 1);
+    const char *javac = json_get_string(record, "javac");
+    g_autofree char *jdk =
+        javac && g_path_is_absolute(javac) ? g_canonicalize_filename("../..", javac) : NULL;
     CompilerSettings settings = {
-        .release = json_string_value(parameter(parameters, "release")),
-        .source = json_string_value(parameter(parameters, "source")),
-        .target = json_string_value(parameter(parameters, "target")),
+        .release = json_get_string(parameters, "release"),
+        .source = json_get_string(parameters, "source"),
+        .target = json_get_string(parameters, "target"),
         .arguments = arguments,
         .processor_path = processor_path,
+        .jdk = jdk,
+        .classes = module->classes,
     };
-    return arguments_add_javac(build, options, &settings, error);
+    return arguments_add_javac(build, &module->javac_options, &settings, error);
 }
 
-/* `records` are those of one Maven project; `surefire` is one of them, or NULL if it has no tests. */
-static Module *add_module(Build *build, const json_t *session, const json_t *records, const json_t *surefire,
-                          GError **error) {
+/* `records` are those of one Maven project. */
+static Module *add_sources(Build *build, const json_t *records, GError **error) {
     const json_t *last = json_array_get(records, json_array_size(records) - 1);
-    const json_t *compile = find_compile(records, "compile", "sourceRoots");
-    const json_t *test_compile = find_compile(records, "testCompile", "testRoots");
+    const json_t *compile = find_compile(records);
     const char *encoding = json_get_string(json_object_get(compile, "parameters"), "encoding");
     Module *module = module_new(json_get_string(last, "name"));
     g_ptr_array_add(build->project->modules, module);
     module->classes = g_strdup(json_get_string(last, "classes"));
     module->test_classes = g_strdup(json_get_string(last, "testClasses"));
-    module->working_folder = g_strdup(json_get_string(last, "folder"));
     module->encoding = g_strdup(encoding && *encoding ? encoding : json_get_string(last, "defaultEncoding"));
     record_set_roots(build, last, module);
     record_add_strings(&module->compile_classpath, last, "compileClasspath");
-    if (surefire)
-        surefire_describe(build, session, surefire, module);
-    /* The module's own processors are not yet compiled when its sources are. */
-    gboolean described =
-        add_javac_options(build, &module->javac_options, compile, module->compile_classpath + 1, error) &&
-        add_javac_options(build, &module->test_javac_options, test_compile,
-                          module->test_classpath + (surefire != NULL), error);
-    return described ? module : NULL;
+    return add_javac_options(build, compile, module, error) ? module : NULL;
 }
 
-static gboolean have_same_groups(const Module *a, const Module *b) {
-    return g_strv_equal((const char **)a->included_groups, (const char **)b->included_groups) &&
-           g_strv_equal((const char **)a->excluded_groups, (const char **)b->excluded_groups);
+static void tell_if_skipped(Build *build, const json_t *record) {
+    const json_t *parameters = json_object_get(record, "parameters");
+    g_auto(GStrv) classes = folder_list(json_get_string(record, "testClasses"), ".class");
+    for (char **flag = (char *[]){"skip", "skipTests", "skipExec", "skipITs", NULL}; *flag && *classes;
+         flag++)
+        if (record_is_true(parameters, *flag))
+            observation_add_gap(build, "%s: the build skips %s (%s), so its tests did not run.",
+                                json_get_string(record, "name"), json_get_string(record, "plugin"),
+                                json_get_string(record, "executionId"));
 }
 
-/* A further Surefire execution is a module without sources, for the classes that no earlier one ran. */
-static void make_further_execution(GPtrArray *modules, guint first, const json_t *surefire) {
-    Module *module = modules->pdata[modules->len - 1];
-    g_autofree char *name = module->name;
-    module->name = g_strdup_printf("%s@%s", name, json_get_string(surefire, "execution"));
-    strings_replace(&module->source_roots, NULL);
-    GStrv left = NULL;
-    for (char **test = module->test_class_names; *test; test++) {
-        gboolean ran = FALSE;
-        for (guint i = first; i + 1 < modules->len; i++) {
-            const Module *earlier = modules->pdata[i];
-            ran |= have_same_groups(earlier, module) && strings_contain(earlier->test_class_names, *test);
-        }
-        if (!ran)
-            strings_add(&left, *test);
-    }
-    strings_replace(&module->test_class_names, left);
-    if (!left)
-        g_ptr_array_remove_index(modules, modules->len - 1);
-}
-
-static gboolean add_project(Build *build, const json_t *session, const json_t *records, GError **error) {
-    GPtrArray *modules = build->project->modules;
-    guint first = modules->len;
-    for (size_t i = 0; i < json_array_size(records); i++) {
+static gboolean add_project(Build *build, const BuildRun *run, const json_t *records, GError **error) {
+    Module *sources = add_sources(build, records, error);
+    for (size_t i = 0; sources && i < json_array_size(records); i++) {
         const json_t *record = json_array_get(records, i);
-        if (!has_goal(record, "test"))
+        const char *execution = json_get_string(record, "execution");
+        if (!maven_record_runs_tests(record))
             continue;
-        if (!add_module(build, session, records, record, error))
+        if (!forks_exist(run, execution)) {
+            tell_if_skipped(build, record);
+            continue;
+        }
+        Module *module = sources;
+        if (sources->execution) {
+            module = module_new_execution(sources, json_get_string(record, "executionId"));
+            module->test_classes = g_strdup(sources->test_classes);
+            g_ptr_array_add(build->project->modules, module);
+        }
+        if (!forks_describe(build, run, execution, module, error))
             return FALSE;
-        if (modules->len > first + 1)
-            make_further_execution(modules, first, record);
     }
-    return modules->len > first || add_module(build, session, records, NULL, error);
+    return sources != NULL;
 }
 
-gboolean maven_modules_add(Build *build, const json_t *records, GError **error) {
+gboolean maven_modules_add(Build *build, const BuildRun *run, GError **error) {
     /* Jansson keeps the order of insertion, which is the reactor's. */
     g_autoptr(json_t) projects = json_object();
-    for (size_t i = 1; i < json_array_size(records); i++) {
-        json_t *record = json_array_get(records, i);
+    for (size_t i = 0; i < json_array_size(run->records); i++) {
+        json_t *record = json_array_get(run->records, i);
         const char *id = json_get_string(record, "id");
+        if (record_has_goal(record, "untested"))
+            observation_add_gap(build, "The tests of %s did not run, since they install the project.",
+                                json_get_string(record, "plugin"));
+        if (!id)
+            continue;
         if (!json_object_get(projects, id))
             json_object_set_new(projects, id, json_array());
         json_array_append(json_object_get(projects, id), record);
     }
     for (void *at = json_object_iter(projects); at; at = json_object_iter_next(projects, at))
-        if (!add_project(build, json_array_get(records, 0), json_object_iter_value(at), error))
+        if (!add_project(build, run, json_object_iter_value(at), error))
             return FALSE;
     return TRUE;
 }

@@ -1,7 +1,9 @@
 #pragma once
 
-#include "base/json.h"
-#include "project/build.h"
+#include "project/build_run.h"
 
-/* Adds the modules that the records of a Maven build describe; the first record is of the session. */
-gboolean maven_modules_add(Build *build, const json_t *records, GError **error);
+/* Adds the modules that the records of a Maven build describe. */
+gboolean maven_modules_add(Build *build, const BuildRun *run, GError **error);
+
+/* Whether the record is of an execution of Surefire or Failsafe. */
+gboolean maven_record_runs_tests(const json_t *record);

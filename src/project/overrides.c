@@ -22,24 +22,6 @@ static void keep_roots(GStrv *roots, char *const *wanted) {
     strings_replace(roots, kept);
 }
 
-static gboolean is_test_below(const Module *module, const char *name, char *const *wanted) {
-    g_autofree char *stem = g_strdelimit(g_strndup(name, strcspn(name, "$")), ".", '/');
-    for (char **root = module->test_roots; *root; root++) {
-        g_autofree char *path = g_strconcat(*root, "/", stem, ".java", NULL);
-        if (is_below_any(wanted, path) && g_file_test(path, G_FILE_TEST_EXISTS))
-            return TRUE;
-    }
-    return FALSE;
-}
-
-static void keep_tests(Module *module, char *const *wanted) {
-    g_autoptr(GStrvBuilder) kept = g_strv_builder_new();
-    for (char **name = module->test_class_names; *name; name++)
-        if (is_test_below(module, *name, wanted))
-            g_strv_builder_add(kept, *name);
-    strings_replace(&module->test_class_names, g_strv_builder_end(kept));
-}
-
 gboolean overrides_apply(const Build *build, GError **error) {
     const ProjectOptions *options = build->options;
     g_auto(GStrv) sources = NULL;
@@ -52,8 +34,7 @@ gboolean overrides_apply(const Build *build, GError **error) {
         Module *module = build->project->modules->pdata[i];
         if (sources)
             keep_roots(&module->source_roots, sources);
-        if (tests)
-            keep_tests(module, tests);
+        strings_extend(&module->wanted, tests);
         if (options->encoding) {
             g_free(module->encoding);
             module->encoding = g_strdup(options->encoding);

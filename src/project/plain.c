@@ -34,6 +34,16 @@ static gboolean find_roots(const Build *build, const char *flag, char *const *gi
     return resolved != NULL;
 }
 
+static gboolean find_both_roots(const Build *build, const ProjectOptions *options, Module *module,
+                                GError **error) {
+    return find_roots(build, "--src", options->sources, USUAL_SOURCES, &module->source_roots, error) &&
+           find_roots(build, "--tests", options->tests, USUAL_TESTS, &module->test_roots, error);
+}
+
+gboolean plain_find_roots(const Build *build, Module *module, GError **error) {
+    return find_both_roots(build, build->options, module, error);
+}
+
 static void add_library(Build *build, GStrv *libraries, const char *entry) {
     gboolean wildcard = g_str_equal(entry, "*") || g_str_has_suffix(entry, "/*");
     g_autofree char *named = wildcard ? g_path_get_dirname(entry) : g_strdup(entry);
@@ -98,17 +108,23 @@ static GStrv gather(const Build *build, const Module *module, gboolean tests, GE
     return NULL;
 }
 
-static gboolean all_utf8(char *const *files) {
-    for (; *files; files++) {
-        g_autofree char *text = NULL;
-        if (g_file_get_contents(*files, &text, NULL, NULL) && !g_utf8_validate(text, -1, NULL))
-            return FALSE;
+static gboolean all_utf8(char *const *roots) {
+    for (; *roots; roots++) {
+        g_auto(GStrv) names = folder_list(*roots, ".java");
+        for (char **name = names; *name; name++) {
+            g_autofree char *path = g_build_filename(*roots, *name, NULL);
+            g_autofree char *text = NULL;
+            if (g_file_get_contents(path, &text, NULL, NULL) && !g_utf8_validate(text, -1, NULL))
+                return FALSE;
+        }
     }
     return TRUE;
 }
 
-static char *guess_encoding(Build *build, char *const *sources, char *const *tests) {
-    if (all_utf8(sources) && all_utf8(tests))
+char *plain_guess_encoding(Build *build, const Module *module) {
+    if (build->options->encoding)
+        return g_strdup(build->options->encoding);
+    if (all_utf8(module->source_roots) && all_utf8(module->test_roots))
         return g_strdup("UTF-8");
     build_notice(build, "The sources are not UTF-8; reading them as ISO-8859-1. --encoding names another.");
     return g_strdup("ISO-8859-1");
@@ -136,10 +152,12 @@ static void describe(Build *build, const ProjectOptions *options, Module *module
         classpath_add(&module->test_classpath, *library);
 
     javac_add_defaults(&module->javac_options);
-    if (options->release)
-        javac_add_level(build, &module->javac_options, "--release", options->release);
+    const Project *project = build->project;
+    g_autofree char *own_level = g_strdup_printf("%d", project->build_jdk->version);
+    if (options->release || project->build_jdk->version < project->jdk->version)
+        javac_add_level(build, &module->javac_options, "--release",
+                        options->release ? options->release : own_level);
     javac_add_processors(&module->javac_options, libraries);
-    strings_extend(&module->test_javac_options, module->javac_options);
     strings_add(&module->jvm_arguments, "-ea");
 }
 
@@ -148,11 +166,11 @@ static gboolean compile(Build *build, const char *encoding, Module *module, GErr
     g_auto(GStrv) tests = sources ? gather(build, module, TRUE, error) : NULL;
     if (!tests)
         return FALSE;
-    module->encoding = encoding ? g_strdup(encoding) : guess_encoding(build, sources, tests);
+    module->encoding = encoding ? g_strdup(encoding) : plain_guess_encoding(build, module);
     observer_phase(build->observer, "Compiling with javac");
     return javac_compile(build, "sources", sources, module->javac_options, module->compile_classpath,
                          module->encoding, module->classes, error) &&
-           javac_compile(build, "tests", tests, module->test_javac_options, module->test_classpath,
+           javac_compile(build, "tests", tests, module->javac_options, module->test_classpath,
                          module->encoding, module->test_classes, error);
 }
 
@@ -164,12 +182,12 @@ Module *plain_build(Build *build, const ProjectOptions *options, GError **error)
     module->classes = g_build_filename(project->root, BUILD_OUTPUT, "classes", NULL);
     module->test_classes = g_build_filename(project->root, BUILD_OUTPUT, "test-classes", NULL);
     module->working_folder = g_strdup(project->root);
-    if (!find_roots(build, "--src", options->sources, USUAL_SOURCES, &module->source_roots, error) ||
-        !find_roots(build, "--tests", options->tests, USUAL_TESTS, &module->test_roots, error))
+    module->test_jdk = g_strdup(project->build_jdk->home);
+    if (!find_both_roots(build, options, module, error))
         return NULL;
     describe(build, options, module);
     if (!compile(build, options->encoding, module, error) ||
-        !launcher_complete(build, &module->test_classpath, NULL, NULL, error))
+        !launcher_complete(build, &module->test_classpath, error))
         return NULL;
     strings_replace(&module->test_class_names, test_filter_select(module->test_classes, NULL, NULL));
     if (strings_empty(module->test_class_names))

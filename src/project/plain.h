@@ -9,3 +9,9 @@ gboolean plain_is_conventional(const char *folder);
 /* Builds the project that `options` describe; its build arguments and JVM arguments are not read.
  * Returns its one module, which `build` owns. */
 Module *plain_build(Build *build, const ProjectOptions *options, GError **error);
+
+/* Sets the module's roots by --src and --tests, or by where projects usually keep them. */
+gboolean plain_find_roots(const Build *build, Module *module, GError **error);
+
+/* That of --encoding, or else one in which all the module's Java files can be read. For g_free. */
+char *plain_guess_encoding(Build *build, const Module *module);

@@ -1,7 +1,5 @@
 #include "project/properties.h"
 
-#include "project/strings.h"
-
 #define BLANKS " \t\f"
 
 /* `*at` is just after a backslash. */
@@ -57,12 +55,4 @@ gboolean properties_read(json_t *properties, const char *path) {
     g_autofree char *text = g_convert(bytes, -1, "UTF-8", "ISO-8859-1", NULL, NULL, NULL);
     properties_parse(properties, text);
     return TRUE;
-}
-
-void properties_add_to(GStrv *strings, const char *prefix, json_t *properties) {
-    const char *name = NULL;
-    json_t *value = NULL;
-    json_object_foreach(properties, name, value) {
-        strings_addf(strings, "%s%s=%s", prefix, name, json_is_string(value) ? json_string_value(value) : "");
-    }
 }

@@ -7,6 +7,3 @@ void properties_parse(json_t *properties, const char *text);
 
 /* The same for the file at `path`; FALSE if it cannot be read. */
 gboolean properties_read(json_t *properties, const char *path);
-
-/* Adds "<prefix>name=value" for each entry of the object `properties`, which may be NULL. */
-void properties_add_to(GStrv *strings, const char *prefix, json_t *properties);

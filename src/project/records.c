@@ -2,11 +2,10 @@
 
 #include "project/strings.h"
 
-json_t *records_read(const char *path) {
+json_t *records_parse(const char *text) {
     json_t *records = json_array();
-    g_autofree char *text = NULL;
-    g_auto(GStrv) lines = g_file_get_contents(path, &text, NULL, NULL) ? g_strsplit(text, "\n", -1) : NULL;
-    for (char **line = lines; line && *line; line++)
+    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    for (char **line = lines; *line; line++)
         if (**line)
             json_array_append_new(records, json_loads(*line, 0, NULL));
     return records;
@@ -15,6 +14,10 @@ json_t *records_read(const char *path) {
 void record_add_strings(GStrv *strings, const json_t *record, const char *key) {
     g_auto(GStrv) more = json_to_strv(json_object_get(record, key));
     strings_extend(strings, more);
+}
+
+gboolean record_has_goal(const json_t *record, const char *goal) {
+    return g_strcmp0(json_get_string(record, "goal"), goal) == 0;
 }
 
 gboolean record_is_true(const json_t *record, const char *key) {

@@ -4,12 +4,13 @@
 #include "base/json.h"
 #include "project/build.h"
 
-/* An array, which is empty if there is no such file. */
-json_t *records_read(const char *path);
+/* An array. */
+json_t *records_parse(const char *text);
 
 /* Adds the strings of the array that is the member `key`, if there is one. */
 void record_add_strings(GStrv *strings, const json_t *record, const char *key);
 
+gboolean record_has_goal(const json_t *record, const char *goal);
 gboolean record_is_true(const json_t *record, const char *key);
 
 /* Sets the module's roots from the record's "sourceRoots" and "testRoots". Those in its "buildFolder",

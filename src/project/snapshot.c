@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "base/limits.h"
 #include "project/classpath.h"
+#include "project/mirror.h"
 #include "project/module.h"
 #include "project/strings.h"
 
@@ -109,9 +110,7 @@ static void relocate(char *data, gsize size, const char *scratch) {
     g_autoptr(GVariant) value = view(data, size);
     g_autofree char *old = NULL;
     g_variant_get_child(value, 0, "^ay", &old);
-    gsize length = strlen(scratch);
-    for (char *at = data; (at = memmem(at, data + size - at, old, length)); at += length)
-        memcpy(at, scratch, length); // NOLINT(bugprone-not-null-terminated-result): it is inside other text
+    paths_relocate(data, size, old, scratch);
 }
 
 static gboolean unpack_file(const char *path, guint32 mode, GVariant *content) {

@@ -11,6 +11,13 @@ void strings_add(GStrv *strings, const char *string) {
     strings_take(strings, g_strdup(string));
 }
 
+void strings_prepend(GStrv *strings, const char *string) {
+    GStrv longer = NULL;
+    strings_add(&longer, string);
+    strings_extend(&longer, *strings);
+    strings_replace(strings, longer);
+}
+
 void strings_addf(GStrv *strings, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

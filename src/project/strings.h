@@ -5,6 +5,7 @@
 
 void strings_take(GStrv *strings, char *string);
 void strings_add(GStrv *strings, const char *string);
+void strings_prepend(GStrv *strings, const char *string);
 void strings_addf(GStrv *strings, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* `more` may be NULL. */

@@ -13,7 +13,12 @@ typedef struct {
     Deadline hurry; /* from then on slow tests are cut short */
 } Baseline;
 
-void test_take_failure(Test *test, const TestEnd *end);
+/* Fills in the suite's tests: from the logs of the project's own build, or else by running them. */
+gboolean baseline_gather(Baseline *baseline, GError **error);
 
-/* Runs each failing test twice more, for its exact lines and to set it aside if it is flaky. */
-gboolean baseline_examine_failures(Baseline *baseline, GError **error);
+/* Runs each failing test again, for its exact lines and for the least context in which it fails as it did.
+ * Sets aside those that are flaky, and any test that only the sandbox turns red. */
+gboolean baseline_examine(Baseline *baseline, GError **error);
+
+/* Makes a failing test of this passing one if it fails when it is run alone. */
+gboolean baseline_try_alone(Baseline *baseline, Test *test, GError **error);

@@ -1,5 +1,6 @@
 /* Runs tests against changed classes, in JVMs that change nothing else. */
-#include "suite/pattern.h"
+#include "project/pattern.h"
+#include "suite/parts.h"
 #include "suite/runner.h"
 #include "suite/test.h"
 
@@ -13,11 +14,14 @@ enum {
 typedef struct {
     const Suite *suite;
     const char *overlay;
+    GHashTable *entries;
     Deadline deadline;
     const Test *awaited; /* the one test that was asked for, if any */
     gboolean awaited_passed;
+    gboolean awaited_failed;
     const Test *culprit;
-    GPtrArray *suspects; /* tests that passed without the patch, and failed in this run of the suite */
+    gboolean is_unproven; /* it has not been seen to pass without the patch in the same company */
+    GPtrArray *suspects;  /* tests that passed without the patch, and failed in this run of the suite */
     GPtrArray *excused;
 } Check;
 
@@ -31,46 +35,33 @@ static double allowance(Runner *runner, const char *name) {
     return SLACK_SECONDS + SLOWDOWN * (test ? test->seconds : suite->set_up_seconds);
 }
 
-static gboolean counts(const Test *test) {
-    return test->outcome == TEST_PASSED || test->outcome == TEST_FAILED;
-}
-
-/* Who is to blame for a failure that the suite has no name for: one in set-up, or of a test that only runs
- * now. NULL if the class decides nothing. */
-static const Test *stand_in(const Runner *runner, const TestEnd *end) {
-    const Suite *suite = runner->spec.suite;
-    g_autoptr(GRegex) excluded = patterns_compile(suite->options->excluded);
-    if (patterns_match(excluded, end->name))
-        return NULL;
-    const Test *first = NULL;
-    for (guint i = 0; i < suite->tests->len; i++) {
-        const Test *test = suite->tests->pdata[i];
-        if (test->module != runner->spec.module || !g_str_equal(test->entry, end->entry))
-            continue;
-        if (!test->id)
-            return counts(test) ? test : NULL;
-        first = !first && counts(test) ? test : first;
-    }
-    return first;
-}
-
 /* The test that this end counts against; NULL if it is as it should be. */
 static const Test *blame(const Runner *runner, const TestEnd *end) {
     if (end->outcome == TEST_PASSED)
         return NULL;
-    const Test *test = suite_find_test(runner->spec.suite, runner->spec.module, end->name);
-    if (!test)
-        return end->outcome == TEST_FAILED ? stand_in(runner, end) : NULL;
-    return counts(test) || (test->outcome == TEST_SKIPPED && end->outcome == TEST_FAILED) ? test : NULL;
+    const Suite *suite = runner->spec.suite;
+    const Test *test = suite_find_test(suite, runner->spec.module, end->name);
+    if (!test) {
+        g_autoptr(GRegex) excluded = patterns_compile(suite->options->excluded);
+        return end->outcome == TEST_FAILED && !patterns_match(excluded, end->name)
+                   ? suite_stand_in(suite, runner->spec.module, end->entry)
+                   : NULL;
+    }
+    if (test->context == CONTEXT_BUILD)
+        return NULL;
+    return suite_counts(suite, test) || (test->outcome == TEST_SKIPPED && end->outcome == TEST_FAILED) ? test
+                                                                                                       : NULL;
 }
 
 /* A tear-down may count on the whole class having run, so it is not held against a test that ran alone. */
 static gboolean note_single(Runner *runner, const TestEnd *end) {
     Check *check = runner->data;
-    if (!check->awaited->id)
-        check->awaited_passed = check->awaited_passed && !blame(runner, end);
-    else if (g_str_equal(end->name, check->awaited->name))
-        check->awaited_passed = end->outcome == TEST_PASSED;
+    if (!check->awaited->id) {
+        check->awaited_failed |= g_str_equal(end->entry, check->awaited->entry) && blame(runner, end);
+    } else if (g_str_equal(end->name, check->awaited->name)) {
+        check->awaited_passed = TRUE;
+        check->awaited_failed |= end->outcome != TEST_PASSED;
+    }
     return TRUE;
 }
 
@@ -82,23 +73,26 @@ static Runner runner_for(Check *check, const Module *module) {
                     .data = check};
 }
 
-static gboolean run_single(Runner *runner, const Test *test, GError **error) {
+static gboolean run_single(Runner *runner, const Test *test, TestContext context, GError **error) {
     Check *check = runner->data;
     check->awaited = test;
     check->awaited_passed = !test->id;
-    g_auto(GStrv) skip =
-        test->id ? NULL : suite_set_aside_ids(check->suite, test->module, test->entry, FALSE);
-    return runner_run(runner, test->entry, test->id, skip, error);
+    check->awaited_failed = FALSE;
+    gboolean has_run = runner_run_test(runner, test, context, error);
+    check->awaited_passed &= !check->awaited_failed;
+    return has_run;
 }
 
-gboolean suite_check_test(const Suite *suite, const Test *test, const char *overlay, int candidate,
-                          Deadline deadline, gboolean *passed, GError **error) {
+gboolean suite_check_test(const Suite *suite, const Test *test, TestContext context, const char *overlay,
+                          int candidate, Deadline deadline, CheckResult *result, GError **error) {
     Check check = {.suite = suite, .overlay = overlay, .deadline = deadline};
     g_auto(Runner) runner = runner_for(&check, test->module);
     runner.spec.candidate = candidate;
-    gboolean ran = run_single(&runner, test, error);
-    *passed = check.awaited_passed;
-    return ran;
+    gboolean has_run = run_single(&runner, test, context, error);
+    *result = check.awaited_passed        ? CHECK_PASSED
+              : runner.has_missed_overlay ? CHECK_MISSED_OVERLAY
+                                          : CHECK_FAILED;
+    return has_run;
 }
 
 /* The failing tests share a JVM, but one that fails after another has run gets a new one before it is blamed.
@@ -107,11 +101,14 @@ static gboolean check_failing(Check *check, GError **error) {
     g_auto(Runner) runner = runner_for(check, NULL);
     for (guint i = 0; i < check->suite->failing->len && !check->culprit;) {
         const Test *test = check->suite->failing->pdata[i];
-        if (test->module != runner.spec.module)
+        if (test->context == CONTEXT_BUILD) {
+            i++;
+            continue;
+        }
+        if (test->fails_only_alone || test->context > CONTEXT_ALONE)
             runner_clear(&runner);
-        runner.spec.module = test->module;
         gboolean used = runner.jvm != NULL;
-        if (!run_single(&runner, test, error))
+        if (!run_single(&runner, test, test->context, error))
             return FALSE;
         if (check->awaited_passed)
             i++;
@@ -138,34 +135,37 @@ static gboolean note_in_suite(Runner *runner, const TestEnd *end) {
 
 /* A test is guilty at once if, by itself, it passes without the patch and not with it. */
 static gboolean try_suspect(Check *check, const Test *test, GError **error) {
-    gboolean with = FALSE;
-    gboolean without = FALSE;
-    if (!suite_check_test(check->suite, test, check->overlay, 0, check->deadline, &with, error) ||
-        (!with && !suite_check_test(check->suite, test, NULL, 0, check->deadline, &without, error)))
+    CheckResult patched = CHECK_FAILED;
+    CheckResult unpatched = CHECK_FAILED;
+    TestContext context = MAX(test->context, test->ordered ? CONTEXT_CLASS : CONTEXT_ALONE);
+    if (!suite_check_test(check->suite, test, context, check->overlay, 0, check->deadline, &patched, error) ||
+        (patched != CHECK_PASSED &&
+         !suite_check_test(check->suite, test, context, NULL, 0, check->deadline, &unpatched, error)))
         return FALSE;
+    gboolean with = patched == CHECK_PASSED;
+    gboolean without = unpatched == CHECK_PASSED;
     /* A test that was cut short may have been failing all along. That decides nothing if it is no target. */
     if (without || (!with && test->cut && !check->suite->options->targets))
         check->culprit = test;
-    else if (!with && test->cut)
+    /* What fails in our JVM even without a patch is left to the build, if there is one. */
+    else if (!with && (test->cut || check->suite->project->tool))
         g_ptr_array_add(check->excused, (gpointer)test);
     return TRUE;
 }
 
 /* A suspect that was one in the `earlier` run too is guilty. Without such a run, each is tried by itself. */
 static gboolean check_module(Check *check, const Module *module, GPtrArray *earlier, GError **error) {
-    g_autoptr(GRegex) excluded = patterns_compile(check->suite->options->excluded);
+    g_autoptr(json_t) parts = parts_of_module(check->suite, module, check->entries);
     g_auto(Runner) runner = runner_for(check, module);
     runner.on_end = note_in_suite;
-    for (GStrv entry = module->test_class_names; *entry && !check->culprit; entry++) {
+    for (size_t i = 0; i < json_array_size(parts) && !check->culprit; i++) {
         guint tried = check->suspects->len;
-        g_auto(GStrv) skip = suite_set_aside_ids(check->suite, module, *entry, FALSE);
-        if (!patterns_match(excluded, *entry) && !runner_run(&runner, *entry, NULL, skip, error))
+        if (!runner_run(&runner, json_array_get(parts, i), error))
             return FALSE;
-        if (module->jvm_per_class)
-            runner_clear(&runner);
         for (; tried < check->suspects->len && !check->culprit; tried++) {
             const Test *test = check->suspects->pdata[tried];
-            if (earlier && g_ptr_array_find(earlier, test, NULL))
+            check->is_unproven = earlier && g_ptr_array_find(earlier, test, NULL);
+            if (check->is_unproven)
                 check->culprit = test;
             else if (!try_suspect(check, test, error))
                 return FALSE;
@@ -187,21 +187,21 @@ static gboolean check_module_twice(Check *check, const Module *module, GError **
         return FALSE;
     g_ptr_array_extend(second, first, NULL, NULL);
     for (guint i = 0; i < second->len && !check->culprit; i++)
-        observer_notice(
-            check->suite->observer,
-            "%s is flaky and is set aside: with the same patch, it failed in one run and passed in "
-            "another.",
-            ((Test *)second->pdata[i])->name);
+        suite_tell_of_flaky(check->suite, second->pdata[i]);
     return TRUE;
 }
 
-gboolean suite_check(const Suite *suite, const char *overlay, Deadline deadline, const Test **culprit,
-                     GError **error) {
+gboolean suite_check(const Suite *suite, const char *overlay, GHashTable *entries, Deadline deadline,
+                     const Test **culprit, GError **error) {
     g_autoptr(GPtrArray) excused = g_ptr_array_new();
-    Check check = {.suite = suite, .overlay = overlay, .deadline = deadline, .excused = excused};
+    Check check = {
+        .suite = suite, .overlay = overlay, .entries = entries, .deadline = deadline, .excused = excused};
     gboolean ran = check_failing(&check, error);
     for (guint i = 0; ran && i < suite->project->modules->len && !check.culprit; i++)
         ran = check_module_twice(&check, suite->project->modules->pdata[i], error);
+    /* They may count on classes that were left out. */
+    if (ran && entries && check.culprit && check.is_unproven)
+        return suite_check(suite, overlay, NULL, deadline, culprit, error);
     *culprit = check.culprit;
     return ran;
 }

@@ -2,6 +2,7 @@
 
 #include "base/compare.h"
 #include "base/files.h"
+#include "project/strings.h"
 #include "suite/test.h"
 
 #include <stdlib.h>
@@ -9,7 +10,8 @@
 
 /* A class file numbers its lines in 16 bits. */
 enum {
-    LINE_COUNT = 1 << 16
+    LINE_COUNT = 1 << 16,
+    CLASS_LOADED = 0 /* in place of a line */
 };
 
 typedef struct {
@@ -24,7 +26,9 @@ typedef struct {
 } Source;
 
 struct Coverage {
-    GHashTable *sources; /* by "module:pkg/File.java" */
+    const Project *project;
+    GHashTable *sources; /* by the path from the project's root */
+    GHashTable *by_key;  /* the same by "place:pkg/File.java"; NULL for code that no patch may change */
 };
 
 static void visit_clear(gpointer visit) {
@@ -48,25 +52,77 @@ static void source_free(gpointer data) {
     g_free(source);
 }
 
+/* javac does not insist that a file's folder be its package. */
+static char *find_misplaced(const char *root, const char *name) {
+    g_autofree char *base = g_path_get_basename(name);
+    g_auto(GStrv) files = folder_list(root, base);
+    const char *found = NULL;
+    for (GStrv file = files; *file; file++) {
+        g_autofree char *other = g_path_get_basename(*file);
+        if (g_str_equal(other, base) && found)
+            return NULL;
+        found = g_str_equal(other, base) ? *file : found;
+    }
+    return found ? g_build_filename(root, found, NULL) : NULL;
+}
+
+/* Relative to the project's root; NULL for generated code. */
+static char *find_source(const Project *project, const Module *module, const char *name, gboolean searches) {
+    g_autofree char *path = NULL;
+    for (GStrv root = module->source_roots; *root && !path; root++) {
+        path = g_build_filename(*root, name, NULL);
+        if (!g_file_test(path, G_FILE_TEST_IS_REGULAR))
+            g_clear_pointer(&path, g_free);
+    }
+    for (GStrv root = module->source_roots; searches && *root && !path; root++)
+        path = find_misplaced(*root, name);
+    const char *relative = path ? path_below(project->root, path) : NULL;
+    return relative && project_module_of(project, relative) ? g_strdup(relative) : NULL;
+}
+
+/* A jar, or a copy of the classes, does not tell whose they are. */
+static char *resolve(const Project *project, const char *key) {
+    const char *colon = strrchr(key, ':');
+    g_autofree char *place = g_strdup_printf("%s/%.*s", project->root, (int)(colon - key), key);
+    char *path = NULL;
+    for (guint i = 0; i < project->modules->len; i++) {
+        const Module *module = project->modules->pdata[i];
+        if (g_strcmp0(module->classes, place) == 0)
+            return find_source(project, module, colon + 1, TRUE);
+    }
+    for (guint i = 0; i < project->modules->len && !path; i++)
+        path = find_source(project, project->modules->pdata[i], colon + 1, FALSE);
+    return path;
+}
+
+/* NULL for code that no patch may change. */
 static Source *source_for(Coverage *coverage, const char *key) {
-    Source *source = g_hash_table_lookup(coverage->sources, key);
-    if (!source) {
+    Source *source = NULL;
+    if (!strchr(key, ':') || g_hash_table_lookup_extended(coverage->by_key, key, NULL, (gpointer *)&source))
+        return source;
+    g_autofree char *path = resolve(coverage->project, key);
+    source = path ? g_hash_table_lookup(coverage->sources, path) : NULL;
+    if (path && !source) {
         source = g_new(Source, 1);
         source->visits = g_array_new(FALSE, FALSE, sizeof(Visit));
         g_array_set_clear_func(source->visits, visit_clear);
         source->once = g_hash_table_new(NULL, NULL);
-        g_hash_table_insert(coverage->sources, g_strdup(key), source);
+        g_hash_table_insert(coverage->sources, g_steal_pointer(&path), source);
     }
+    g_hash_table_insert(coverage->by_key, g_strdup(key), source);
     return source;
 }
 
-Coverage *coverage_new(void) {
+Coverage *coverage_new(const Project *project) {
     Coverage *coverage = g_new(Coverage, 1);
+    coverage->project = project;
     coverage->sources = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, source_free);
+    coverage->by_key = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     return coverage;
 }
 
 void coverage_free(Coverage *coverage) {
+    g_hash_table_unref(coverage->by_key);
     g_hash_table_unref(coverage->sources);
     g_free(coverage);
 }
@@ -75,8 +131,11 @@ void coverage_add(Coverage *coverage, const Test *test, const json_t *lines) {
     const char *key = NULL;
     json_t *encoded = NULL;
     json_object_foreach((json_t *)lines, key, encoded) {
-        Visit visit = visit_decode(test, encoded);
-        g_array_append_val(source_for(coverage, key)->visits, visit);
+        Source *source = source_for(coverage, key);
+        if (source) {
+            Visit visit = visit_decode(test, encoded);
+            g_array_append_val(source->visits, visit);
+        }
     }
 }
 
@@ -90,18 +149,29 @@ void coverage_forget(Coverage *coverage, const Test *test) {
                 g_array_index(source->visits, Visit, i).test = NULL;
 }
 
+/* Marks the lines of one file that any test of the run has. */
+static guint8 *lines_in_run(const json_t *run, const char *key) {
+    guint8 *marks = g_new0(guint8, LINE_COUNT);
+    for (size_t i = 0; i < json_array_size(run); i++) {
+        g_auto(Visit) visit = visit_decode(NULL, json_object_get(json_array_get(run, i), key));
+        for (gsize at = 0; at < visit.count; at++)
+            marks[visit.lines[at]] = TRUE;
+    }
+    return marks;
+}
+
 void coverage_compare_runs(Coverage *coverage, const json_t *first, const json_t *second) {
-    const char *key = NULL;
-    json_t *encoded = NULL;
-    json_object_foreach((json_t *)first, key, encoded) {
-        g_auto(Visit) cold = visit_decode(NULL, encoded);
-        g_auto(Visit) warm = visit_decode(NULL, json_object_get(second, key));
-        g_autofree guint8 *again = g_new0(guint8, LINE_COUNT);
-        for (gsize i = 0; i < warm.count; i++)
-            again[warm.lines[i]] = TRUE;
-        for (gsize i = 0; i < cold.count; i++)
-            if (!again[cold.lines[i]])
-                g_hash_table_add(source_for(coverage, key)->once, GUINT_TO_POINTER(cold.lines[i]));
+    g_autoptr(json_t) files = json_object();
+    for (size_t i = 0; i < json_array_size(first); i++)
+        json_object_update(files, json_array_get(first, i));
+    for (void *at = json_object_iter(files); at; at = json_object_iter_next(files, at)) {
+        const char *key = json_object_iter_key(at);
+        Source *source = source_for(coverage, key);
+        g_autofree guint8 *cold = lines_in_run(first, key);
+        g_autofree guint8 *warm = lines_in_run(second, key);
+        for (guint line = 0; source && line < LINE_COUNT; line++)
+            if (cold[line] && !warm[line])
+                g_hash_table_add(source->once, GUINT_TO_POINTER(line));
     }
 }
 
@@ -110,7 +180,7 @@ static gboolean counts(const Test *test) {
 }
 
 static gboolean runs_once(const Source *source, guint line) {
-    return g_hash_table_contains(source->once, GUINT_TO_POINTER(line));
+    return line == CLASS_LOADED || g_hash_table_contains(source->once, GUINT_TO_POINTER(line));
 }
 
 /* The tests that run a line of the file which is not run just once. A file of constants has none, and then
@@ -152,9 +222,12 @@ static guint8 *failing_lines(const Source *source) {
         const Visit *visit = &g_array_index(source->visits, Visit, i);
         if (!visit->test || visit->test->outcome != TEST_FAILED)
             continue;
-        marks = marks ? marks : g_new0(guint8, LINE_COUNT);
-        for (gsize at = 0; at < visit->count; at++)
+        for (gsize at = 0; at < visit->count; at++) {
+            if (visit->lines[at] == CLASS_LOADED)
+                continue;
+            marks = marks ? marks : g_new0(guint8, LINE_COUNT);
             marks[visit->lines[at]] = TRUE;
+        }
     }
     return marks;
 }
@@ -163,7 +236,7 @@ static void fill_lines(CoveredFile *file, const Source *source, const guint8 *wa
     g_autofree GArray **tests = g_new0(GArray *, LINE_COUNT);
     for (guint line = 1; line < LINE_COUNT; line++)
         if (wanted[line])
-            tests[line] = covered_file_add_line(file, line);
+            tests[line] = covered_file_add_line(file, line, runs_once(source, line));
     for (guint i = 0; i < source->visits->len; i++) {
         const Visit *visit = &g_array_index(source->visits, Visit, i);
         for (gsize at = 0; counts(visit->test) && at < visit->count; at++)
@@ -179,54 +252,32 @@ static void fill_lines(CoveredFile *file, const Source *source, const guint8 *wa
     }
 }
 
-/* javac does not insist that a file's folder be its package. */
-static char *find_misplaced(const char *root, const char *name) {
-    g_autofree char *base = g_path_get_basename(name);
-    g_auto(GStrv) files = folder_list(root, base);
-    const char *found = NULL;
-    for (GStrv file = files; *file; file++) {
-        g_autofree char *other = g_path_get_basename(*file);
-        if (g_str_equal(other, base) && found)
-            return NULL;
-        found = g_str_equal(other, base) ? *file : found;
-    }
-    return found ? g_build_filename(root, found, NULL) : NULL;
-}
-
-/* Relative to the project's root; NULL for generated code. */
-static char *find_source(const Project *project, const Module *module, const char *name) {
-    g_autofree char *path = NULL;
-    for (GStrv root = module->source_roots; *root && !path; root++) {
-        path = g_build_filename(*root, name, NULL);
-        if (!g_file_test(path, G_FILE_TEST_IS_REGULAR))
-            g_clear_pointer(&path, g_free);
-    }
-    for (GStrv root = module->source_roots; *root && !path; root++)
-        path = find_misplaced(*root, name);
-    gsize length = strlen(project->root);
-    gboolean inside = path && strncmp(path, project->root, length) == 0 && path[length] == '/';
-    return inside && project_module_of(project, path + length + 1) ? g_strdup(path + length + 1) : NULL;
-}
-
 static gint compare_paths(gconstpointer left, gconstpointer right) {
     return strcmp((*(CoveredFile *const *)left)->path, (*(CoveredFile *const *)right)->path);
 }
 
+static GArray *one_user_of_each_class(const Source *source) {
+    GArray *users = g_array_new(FALSE, FALSE, sizeof(guint));
+    g_autoptr(GHashTable) entries = g_hash_table_new(g_str_hash, g_str_equal);
+    for (guint i = 0; i < source->visits->len; i++) {
+        const Test *test = g_array_index(source->visits, Visit, i).test;
+        if (test && g_hash_table_add(entries, test->entry))
+            g_array_append_val(users, test->index);
+    }
+    return users;
+}
+
 void coverage_fill_files(Coverage *coverage, Suite *suite) {
     GHashTableIter sources;
-    const char *key = NULL;
+    const char *path = NULL;
     Source *source = NULL;
     g_hash_table_iter_init(&sources, coverage->sources);
-    while (g_hash_table_iter_next(&sources, (gpointer *)&key, (gpointer *)&source)) {
-        char *colon = NULL;
-        guint64 index = g_ascii_strtoull(key, &colon, 0);
+    while (g_hash_table_iter_next(&sources, (gpointer *)&path, (gpointer *)&source)) {
+        g_hash_table_insert(suite->users, g_strdup(path), one_user_of_each_class(source));
         g_autofree guint8 *wanted = failing_lines(source);
-        if (!wanted || index >= suite->project->modules->len || *colon != ':')
-            continue;
-        const Module *module = suite->project->modules->pdata[index];
-        char *path = find_source(suite->project, module, colon + 1);
-        if (path)
-            fill_lines(suite_add_file(suite, module, path), source, wanted, suite);
+        if (wanted)
+            fill_lines(suite_add_file(suite, project_module_of(suite->project, path), g_strdup(path)), source,
+                       wanted, suite);
     }
     g_ptr_array_sort(suite->files, compare_paths);
 }

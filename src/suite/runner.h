@@ -1,22 +1,8 @@
-/* Runs test classes as the build would, and goes on in a new JVM when a test ends the old one. */
+/* Runs tests in JVMs of our own, and goes on in a new JVM when a test ends the old one. */
 #pragma once
 
+#include "suite/test_end.h"
 #include "suite/test_jvm.h"
-
-/* How one test ended. Valid only during the call that gives it. */
-typedef struct {
-    const char *entry;
-    const char *name;
-    const char *id; /* NULL for a failure outside any test */
-    TestOutcome outcome;
-    const char *failure;
-    const json_t *stack;
-    const json_t *lines; /* with coverage: see coverage_add */
-    double seconds;
-    gboolean stopped; /* as in Test */
-    gboolean endless;
-    gboolean cut; /* by haste; it counts as passed */
-} TestEnd;
 
 /* Seconds without progress after which a JVM with coverage ends a test; see jelixir.suite.StallWatch. */
 typedef struct {
@@ -39,12 +25,18 @@ struct Runner {
 
     gboolean stopped; /* on_end has returned FALSE */
     double set_up_seconds;
+    gboolean has_missed_overlay;
     TestJvm *jvm;
+    guint fork;          /* that of the last part */
+    gboolean holds_lock; /* Suite.file_lock, from the first test that writes until the JVM ends */
 };
 
-/* Runs the test `only` of the class, or else all its tests but the ids in `skip`, which may be NULL. */
-gboolean runner_run(Runner *runner, const char *entry, const char *only, char *const *skip, GError **error);
+/* Runs one part (see parts.h) of `spec.module`, in a new JVM if the last was of another module or fork. */
+gboolean runner_run(Runner *runner, const json_t *part, GError **error);
 
-/* Ends the JVM; the next run starts a new one. */
+/* Runs the test in that context, once the files that earlier tests have changed are as they were. */
+gboolean runner_run_test(Runner *runner, const Test *test, TestContext context, GError **error);
+
+/* Ends the JVM and undoes what its tests did to files; the next run starts a new one. */
 void runner_clear(Runner *runner);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Runner, runner_clear)

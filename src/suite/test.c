@@ -10,6 +10,8 @@ static void test_free(gpointer data) {
     g_strfreev(test->stack);
     g_free(test->entry);
     g_free(test->id);
+    g_free(test->suite_file);
+    g_free(test->outside);
     g_free(test);
 }
 
@@ -43,15 +45,23 @@ Suite *suite_new(const Project *project, const SuiteOptions *options, Observer *
     suite->failing = g_ptr_array_new();
     suite->files = g_ptr_array_new_with_free_func(covered_file_free);
     suite->by_name = g_hash_table_new(test_hash, test_equal);
-    suite->file_lock = g_new(GMutex, 1);
-    g_mutex_init(suite->file_lock);
+    suite->users = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_array_unref);
+    suite->file_lock = g_new(GRecMutex, 1);
+    g_rec_mutex_init(suite->file_lock);
+    suite->said = g_hash_table_new(NULL, NULL);
+    suite->excused = g_ptr_array_new();
+    suite->builds_confined = g_new0(int, 1);
     return suite;
 }
 
 void suite_free(Suite *suite) {
     if (!suite)
         return;
-    g_mutex_clear(suite->file_lock);
+    g_hash_table_unref(suite->said);
+    g_free(suite->builds_confined);
+    g_ptr_array_unref(suite->excused);
+    g_hash_table_unref(suite->users);
+    g_rec_mutex_clear(suite->file_lock);
     g_free(suite->file_lock);
     g_hash_table_unref(suite->by_name);
     g_ptr_array_unref(suite->files);
@@ -74,6 +84,66 @@ Test *suite_find_test(const Suite *suite, const Module *module, const char *name
     return g_hash_table_lookup(suite->by_name, &(Test){.module = module, .name = (char *)name});
 }
 
+gboolean suite_has_failure(const Suite *suite) {
+    for (guint i = 0; i < suite->tests->len; i++)
+        if (((const Test *)suite->tests->pdata[i])->outcome == TEST_FAILED)
+            return TRUE;
+    return FALSE;
+}
+
+gboolean suite_counts(const Suite *suite, const Test *test) {
+    return test->outcome == TEST_PASSED ||
+           (test->outcome == TEST_FAILED && g_ptr_array_find(suite->failing, test, NULL));
+}
+
+const Test *suite_stand_in(const Suite *suite, const Module *module, const char *entry) {
+    const Test *first = NULL;
+    for (guint i = 0; i < suite->tests->len; i++) {
+        const Test *test = suite->tests->pdata[i];
+        if ((module && test->module != module) || !g_str_equal(test->entry, entry))
+            continue;
+        if (!test->id)
+            return suite_counts(suite, test) ? test : NULL;
+        first = !first && suite_counts(suite, test) ? test : first;
+    }
+    return first;
+}
+
+void suite_tell_of_flaky(const Suite *suite, const Test *test) {
+    observer_notice(
+        suite->observer,
+        "%s is flaky and is set aside: with the same patch, it failed in one run and passed in another.",
+        test->name);
+}
+
+void test_note_writes(Suite *suite, Test *test, const TestEnd *end) {
+    test->writes |= end->writes;
+    suite->has_writers |= end->writes;
+    if (end->outside && (!test->outside || end->refused)) {
+        g_free(test->outside);
+        test->outside = g_strdup(end->outside);
+        test->refused = end->refused;
+    }
+}
+
+char *test_describe_refusal(const Test *test) {
+    if (!test->outside)
+        return g_strdup("If it writes outside the project, name that folder with --allow-write.");
+    g_autofree char *folder = g_strdup(test->outside);
+    while (!g_file_test(folder, G_FILE_TEST_IS_DIR)) {
+        g_autofree char *below = folder;
+        folder = g_path_get_dirname(below);
+    }
+    return g_strdup_printf("The write to %s is refused; --allow-write %s allows it.", test->outside, folder);
+}
+
+const CoveredFile *suite_find_file(const Suite *suite, const char *path) {
+    for (guint i = 0; i < suite->files->len; i++)
+        if (g_str_equal(((const CoveredFile *)suite->files->pdata[i])->path, path))
+            return suite->files->pdata[i];
+    return NULL;
+}
+
 CoveredFile *suite_add_file(Suite *suite, const Module *module, char *path) {
     CoveredFile *file = g_new0(CoveredFile, 1);
     file->path = path;
@@ -84,8 +154,8 @@ CoveredFile *suite_add_file(Suite *suite, const Module *module, char *path) {
     return file;
 }
 
-GArray *covered_file_add_line(CoveredFile *file, guint line) {
-    CoveredLine covered = {line, g_array_new(FALSE, FALSE, sizeof(guint))};
+GArray *covered_file_add_line(CoveredFile *file, guint line, gboolean runs_once) {
+    CoveredLine covered = {line, g_array_new(FALSE, FALSE, sizeof(guint)), runs_once};
     g_array_append_val(file->lines, covered);
     return covered.tests;
 }
@@ -136,9 +206,9 @@ static void mark_tests(const CoveredFile *file, gboolean *runs) {
 
 GArray *suite_tests_of_file(const Suite *suite, const char *path) {
     g_autofree gboolean *runs = g_new0(gboolean, suite->tests->len);
-    for (guint i = 0; i < suite->files->len; i++)
-        if (g_str_equal(((const CoveredFile *)suite->files->pdata[i])->path, path))
-            mark_tests(suite->files->pdata[i], runs);
+    const CoveredFile *file = suite_find_file(suite, path);
+    if (file)
+        mark_tests(file, runs);
     GArray *tests = g_array_new(FALSE, FALSE, sizeof(guint));
     for (guint i = 0; i < suite->tests->len; i++)
         if (runs[i])

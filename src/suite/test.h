@@ -1,7 +1,7 @@
 /* What the files of this folder, and the Tester, share about a Suite's tests. */
 #pragma once
 
-#include "suite/suite.h"
+#include "suite/test_end.h"
 
 /* Without tests or files. */
 Suite *suite_new(const Project *project, const SuiteOptions *options, Observer *observer);
@@ -10,10 +10,28 @@ Suite *suite_new(const Project *project, const SuiteOptions *options, Observer *
 Test *suite_add_test(Suite *suite, const Module *module, const char *name);
 Test *suite_find_test(const Suite *suite, const Module *module, const char *name);
 
+gboolean suite_has_failure(const Suite *suite);
+
+/* Whether the test is to pass with a patch. */
+gboolean suite_counts(const Suite *suite, const Test *test);
+
+/* Who is to blame for a failure in this class that the suite has no name for: one in set-up, or of a test
+ * that only runs now. NULL if the class decides nothing. `module` may be NULL for any. */
+const Test *suite_stand_in(const Suite *suite, const Module *module, const char *entry);
+
+void suite_tell_of_flaky(const Suite *suite, const Test *test);
+
+void test_note_writes(Suite *suite, Test *test, const TestEnd *end);
+
+/* What the sandbox has refused the test, and what to do about it. For g_free. */
+char *test_describe_refusal(const Test *test);
+
 /* Takes `path`. */
 CoveredFile *suite_add_file(Suite *suite, const Module *module, char *path);
 /* Gives the new line's empty array of tests. */
-GArray *covered_file_add_line(CoveredFile *file, guint line);
+GArray *covered_file_add_line(CoveredFile *file, guint line, gboolean runs_once);
+/* NULL if no failing test runs the file. */
+const CoveredFile *suite_find_file(const Suite *suite, const char *path);
 
 /* The ids of the set-aside tests of a class: all, or only those that are stopped. */
 GStrv suite_set_aside_ids(const Suite *suite, const Module *module, const char *entry, gboolean all);
@@ -25,9 +43,15 @@ const char *test_own_frame(const Test *test, char *const *stack);
  * line of the test's class. */
 gboolean test_fails_alike(const Test *test, const char *failure, char *const *stack);
 
+typedef enum {
+    CHECK_FAILED,
+    CHECK_PASSED,
+    CHECK_MISSED_OVERLAY, /* it failed, and some class loader has not taken the changed classes */
+} CheckResult;
+
 /* Runs one test in a new JVM. `overlay` may be NULL, and `candidate` is the value of Switch.$id. */
-gboolean suite_check_test(const Suite *suite, const Test *test, const char *overlay, int candidate,
-                          Deadline deadline, gboolean *passed, GError **error);
+gboolean suite_check_test(const Suite *suite, const Test *test, TestContext context, const char *overlay,
+                          int candidate, Deadline deadline, CheckResult *result, GError **error);
 
 /* The line of one entry of Test.stack; 0 if it has none. */
 guint frame_line(const char *frame);

@@ -3,13 +3,22 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "jvm/argument_file.h"
-#include "suite/pattern.h"
+#include "jvm/journal.h"
+#include "project/classpath.h"
+#include "project/pattern.h"
+#include "project/strings.h"
 
 #include <errno.h>
 #include <string.h>
 
 /* With two testing JVMs and a compiling one, a repair stays within 4 GB. */
 #define DEFAULT_HEAP "-Xmx1g"
+
+#define FIRST_WITH_ARGUMENT_FILES 9
+
+/* These look for the project's classes through their own loader, so a warm JVM loads them anew with each
+ * batch. */
+static char *const RELOADED_PACKAGES[] = {"io.cucumber.junit.platform.engine", NULL};
 
 static gboolean has_argument(const Module *module, const char *regex) {
     for (GStrv argument = module->jvm_arguments; *argument; argument++)
@@ -66,64 +75,97 @@ static void add_tuning(GStrvBuilder *argv, const TestJvmSpec *spec) {
         g_strv_builder_add(argv, "-XX:-BackgroundCompilation");
 }
 
-/* Mockito would attach this agent itself, through a socket in /tmp, where the JVM may not write. */
-static void add_mocking_agent(GStrvBuilder *argv, const Module *module) {
-    for (GStrv entry = module->test_classpath; *entry; entry++)
-        if (strstr(*entry, "/byte-buddy-agent") && g_file_test(*entry, G_FILE_TEST_IS_REGULAR))
-            add_joined(argv, "-javaagent:", *entry);
-}
-
-/* In a file, for a class path can be longer than one argument may be. */
-static char *write_classpath(const TestJvmSpec *spec, const char *folder, GError **error) {
+/* In a file where the JDK reads one, for a class path can be longer than one argument may be. */
+static gboolean add_classpath(GStrvBuilder *argv, const TestJvmSpec *spec, const Jdk *jdk, const char *folder,
+                              GError **error) {
     g_autofree char *entries = g_strjoinv(":", spec->module->test_classpath);
     g_autofree char *all = spec->overlay ? g_strjoin(":", spec->overlay, entries, NULL) : g_strdup(entries);
+    if (jdk->version < FIRST_WITH_ARGUMENT_FILES) {
+        g_strv_builder_add_many(argv, "-cp", all, NULL);
+        return TRUE;
+    }
     g_autoptr(GString) text = g_string_new("-cp\n");
     argument_file_add(text, all);
     g_autofree char *path = g_build_filename(folder, "classpath", NULL);
-    return file_write(path, text->str, text->len, error) ? g_steal_pointer(&path) : NULL;
+    add_joined(argv, "@", path);
+    return file_write(path, text->str, text->len, error);
 }
 
 static GStrv command_line(const TestJvmSpec *spec, const char *folder, GError **error) {
     g_autofree char *runtime = installed_file("runtime.jar", error);
     g_autofree char *worker = runtime ? installed_file("worker.jar", error) : NULL;
-    g_autofree char *classpath = worker ? write_classpath(spec, folder, error) : NULL;
-    if (!classpath)
+    g_autoptr(Jdk) jdk = jdk_at(spec->module->test_jdk);
+    if (worker && !jdk)
+        fail(error, ERROR_SYSTEM,
+             "the tests ran on the Java in %s, which is not there now. Run with --no-cache.",
+             spec->module->test_jdk);
+    if (!worker || !jdk)
         return NULL;
     g_autoptr(GStrvBuilder) argv = g_strv_builder_new();
-    g_strv_builder_add(argv, spec->suite->project->jdk->java);
+    g_autofree char *temporary = g_build_filename(folder, "tmp", NULL);
+    g_mkdir_with_parents(temporary, 0700);
+    g_strv_builder_add(argv, jdk->java);
     add_tuning(argv, spec);
-    add_joined(argv, "-Djava.io.tmpdir=", folder);
+    add_joined(argv, "-Djava.io.tmpdir=", temporary);
     add_joined(argv, "-Xbootclasspath/a:", runtime);
-    if (spec->kind != TEST_JVM_PLAIN)
-        add_joined(argv, "-javaagent:", runtime);
+    add_joined(argv, "-javaagent:", runtime);
     if (spec->candidate) {
         g_autofree char *id = g_strdup_printf("%d", spec->candidate);
         add_joined(argv, "-Djelixir.candidate=", id);
     }
-    add_mocking_agent(argv, spec->module);
+    const char *mocking = classpath_find_mocking_agent(spec->module->test_classpath);
+    if (mocking)
+        add_joined(argv, "-javaagent:", mocking);
     g_strv_builder_addv(argv, (const char **)spec->module->jvm_arguments);
-    add_joined(argv, "@", classpath);
+    if (!add_classpath(argv, spec, jdk, folder, error))
+        return NULL;
     g_strv_builder_add_many(
         argv, "jelixir.runtime.Boot", worker,
         spec->kind == TEST_JVM_WARM ? "jelixir.tester.TesterWorker" : "jelixir.suite.SuiteWorker", NULL);
     return g_strv_builder_end(argv);
 }
 
-static gboolean send_setup(const TestJvm *jvm, const Suite *suite, GError **error) {
-    json_t *folders = json_array();
-    for (guint i = 0; i < suite->project->modules->len; i++) {
-        const Module *module = suite->project->modules->pdata[i];
-        const char *own[] = {module->classes, module->test_classes};
-        for (guint j = 0; j < G_N_ELEMENTS(own); j++)
-            json_array_append_new(folders, json_string(own[j] ? own[j] : ""));
+static gboolean holds_sources(const Project *project, const char *folder) {
+    for (guint i = 0; i < project->modules->len; i++)
+        if (g_strcmp0(((const Module *)project->modules->pdata[i])->classes, folder) == 0)
+            return TRUE;
+    return FALSE;
+}
+
+/* Those on the class path come first, in its order. The others may be there as jars. */
+static json_t *class_folders(const Project *project, const Module *module) {
+    g_auto(GStrv) all = g_new0(char *, 1);
+    for (guint i = 0; i < project->modules->len; i++) {
+        const Module *other = project->modules->pdata[i];
+        strings_extend(&all, (char *[]){other->classes, NULL});
+        strings_extend(&all, (char *[]){other->test_classes, NULL});
+        strings_extend(&all, other->other_classes);
     }
-    g_autofree char *by_user = patterns_to_regex(suite->options->excluded);
-    g_autofree char *by_build = g_strjoinv("|", jvm->module->left_out);
-    g_autofree char *excluded = *by_build ? g_strjoin("|", by_build, by_user, NULL) : g_strdup(by_user);
-    g_autoptr(json_t) setup = json_pack("{so so so ss? ss}", "folders", folders, "groups",
-                                        json_from_strv(jvm->module->included_groups), "excluded_groups",
-                                        json_from_strv(jvm->module->excluded_groups), "excluded", excluded,
-                                        "temporary", jvm->folder);
+    g_auto(GStrv) ordered = g_new0(char *, 1);
+    for (char **entry = module->test_classpath; *entry; entry++)
+        if (strings_contain(all, *entry))
+            classpath_add(&ordered, *entry);
+    for (char **folder = all; *folder; folder++)
+        classpath_add(&ordered, *folder);
+    json_t *folders = json_array();
+    for (char **folder = ordered; *folder; folder++)
+        if (path_below(project->root, *folder) && g_file_test(*folder, G_FILE_TEST_IS_DIR))
+            json_array_append_new(folders, json_pack("{ss ss sb}", "path", *folder, "place",
+                                                     path_below(project->root, *folder), "tests",
+                                                     !holds_sources(project, *folder)));
+    return folders;
+}
+
+static gboolean send_setup(const TestJvm *jvm, const TestJvmSpec *spec, char *const *writable,
+                           GError **error) {
+    const Project *project = spec->suite->project;
+    g_autofree char *excluded = patterns_to_regex(spec->suite->options->excluded);
+    g_autoptr(json_t) setup = json_pack(
+        "{so ss? ss ss ss so sb sb ss*}", "folders", class_folders(project, jvm->module), "excluded",
+        excluded, "folder", jvm->folder, "scratch", project->scratch, "user_folder", project->folder,
+        "writable", json_from_strv(writable), "coverage", spec->kind == TEST_JVM_COVERAGE, "journal",
+        spec->kind != TEST_JVM_PLAIN || spec->suite->has_writers, "overlay", spec->overlay);
+    json_object_set_new(setup, "reloaded", json_from_strv(RELOADED_PACKAGES));
     return jvm_send(jvm->jvm, 0, setup, error);
 }
 
@@ -148,20 +190,18 @@ TestJvm *test_jvm_start(const TestJvmSpec *spec, GError **error) {
     g_autoptr(TestJvm) jvm = g_new0(TestJvm, 1);
     jvm->folder = g_steal_pointer(&folder);
     jvm->module = spec->module;
+    jvm->project = suite->project;
     g_auto(GStrv) argv = command_line(spec, jvm->folder, error);
     if (!argv)
         return NULL;
-    g_autoptr(GStrvBuilder) folders = g_strv_builder_new();
-    g_strv_builder_add(folders, suite->project->scratch);
-    if (suite->options->writable)
-        g_strv_builder_addv(folders, (const char **)suite->options->writable);
-    g_auto(GStrv) writable = g_strv_builder_end(folders);
-    ProcessSpec process = {argv, spec->module->working_folder, spec->module->environment, writable};
+    g_auto(GStrv) writable = project_writable(suite->project);
+    ProcessSpec process = {argv, spec->module->working_folder, spec->module->environment,
+                           spec->is_unconfined && !spec->overlay ? NULL : writable};
     jvm->jvm = jvm_start(&process, 1, error);
     if (!jvm->jvm)
         return NULL;
     g_autoptr(GError) cause = NULL;
-    if (!send_setup(jvm, suite, &cause)) {
+    if (!send_setup(jvm, spec, writable, &cause)) {
         fail_to_boot(spec->module, cause, error);
         return NULL;
     }
@@ -177,10 +217,16 @@ gboolean test_jvm_await(TestJvm *jvm, Deadline deadline, GError **error) {
     return jvm->ready || fail_to_boot(jvm->module, cause, error);
 }
 
+void test_jvm_undo_writes(TestJvm *jvm) {
+    jvm_kill(jvm->jvm);
+    journal_undo(jvm->folder, jvm->project->scratch);
+}
+
 void test_jvm_free(TestJvm *jvm) {
     if (!jvm)
         return;
     jvm_free(jvm->jvm);
+    journal_undo(jvm->folder, jvm->project->scratch);
     folder_remove(jvm->folder);
     g_free(jvm->folder);
     g_free(jvm);

@@ -15,13 +15,15 @@ typedef struct {
     const Suite *suite;
     const Module *module;
     TestJvmKind kind;
-    const char *overlay; /* class files that hide the project's; may be NULL */
-    int candidate;       /* the value of Switch.$id at the start */
+    const char *overlay;    /* class files that hide the project's; may be NULL */
+    int candidate;          /* the value of Switch.$id at the start */
+    gboolean is_unconfined; /* only ever for the project's own classes */
 } TestJvmSpec;
 
 typedef struct {
     Jvm *jvm;
-    char *folder; /* its own temporary folder */
+    char *folder; /* for its journal, and its temporary folder */
+    const Project *project;
     const Module *module;
     gboolean ready;
 } TestJvm;
@@ -35,6 +37,9 @@ gboolean test_jvm_waits_for_jit(const Suite *suite);
 TestJvm *test_jvm_start(const TestJvmSpec *spec, GError **error);
 void test_jvm_free(TestJvm *jvm);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TestJvm, test_jvm_free)
+
+/* Ends the JVM, and puts back the files that its tests have changed. To free it does so too. */
+void test_jvm_undo_writes(TestJvm *jvm);
 
 /* Waits until it has booted. A JVM that cannot is ERROR_PROJECT, for no test is to blame. */
 gboolean test_jvm_await(TestJvm *jvm, Deadline deadline, GError **error);

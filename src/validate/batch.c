@@ -5,7 +5,7 @@
 #include "java/flow.h"
 #include "suite/test.h"
 #include "validate/assembly.h"
-#include "validate/plain.h"
+#include "validate/confirm.h"
 #include "validate/probe.h"
 
 /* A method holds 64 KB of byte code, and past 32 KB javac has to generate it again with wide jumps. */
@@ -156,13 +156,16 @@ static gboolean run_tests(gpointer data, const GPtrArray *batch, const Schemata 
         judgement->culprit = trials[i].culprit;
         judgement->effect = trials[i].effect;
         judgement->is_shared = trials[i].is_shared;
+        if (trials[i].verdict == VERDICT_PLAUSIBLE && trials[i].needs_build &&
+            !confirm_candidate(job->workbench->suite, judgement, job->workbench->deadline, error))
+            return FALSE;
     }
     return TRUE;
 }
 
 gboolean batch_judge(const Workbench *workbench, GPtrArray *batch, gboolean first_only, GError **error) {
     const Project *project = workbench->suite->project;
-    if (batch->len == 1 && candidate_changes_constant(judgement_at(batch, 0)->candidate))
+    if (batch->len == 1 && candidate_changed_constant(judgement_at(batch, 0)->candidate))
         return plain_judge(workbench->suite, judgement_at(batch, 0), workbench->deadline, error);
     g_autofree char *folder = validation_folder_new(project, error);
     if (!folder)

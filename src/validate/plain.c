@@ -21,13 +21,9 @@ char *validation_folder_new(const Project *project, GError **error) {
     return g_steal_pointer(&folder);
 }
 
-static const Symbol *changed_constant(const Candidate *candidate) {
+const char *candidate_changed_constant(const Candidate *candidate) {
     const Symbol *field = node_member(candidate->rewrites[0].node)->symbol;
-    return field && (field->flags & FLAG_CONSTANT) && !(field->flags & FLAG_PRIVATE) ? field : NULL;
-}
-
-gboolean candidate_changes_constant(const Candidate *candidate) {
-    return changed_constant(candidate) != NULL;
+    return field && (field->flags & FLAG_CONSTANT) && !(field->flags & FLAG_PRIVATE) ? field->name : NULL;
 }
 
 /* The last that the patch touches, since that one's class path has those that it depends on. */
@@ -121,8 +117,9 @@ static ProcessOutput *run_javac(const Project *project, const PlainPatch *patch,
     return process_run(&(ProcessSpec){.argv = argv, .folder = project->root}, deadline, error);
 }
 
-static gboolean judge_in(const Suite *suite, const PlainPatch *patch, Judgement *judgement, char **complaint,
-                         const char *folder, Deadline deadline, GError **error) {
+static gboolean judge_in(const Suite *suite, const PlainPatch *patch, GHashTable *entries,
+                         Judgement *judgement, char **complaint, const char *folder, Deadline deadline,
+                         GError **error) {
     g_autofree char *classes = g_build_filename(folder, "classes", NULL);
     g_autoptr(ProcessOutput) javac = run_javac(suite->project, patch, folder, classes, deadline, error);
     if (!javac)
@@ -143,7 +140,7 @@ static gboolean judge_in(const Suite *suite, const PlainPatch *patch, Judgement 
         return fail(error, ERROR_SYSTEM,
                     "javac ended with status %d. Check the free memory and disk space. It said:\n%s",
                     javac->status, javac->err->str);
-    if (!suite_check(suite, classes, deadline, &judgement->culprit, error))
+    if (!suite_check(suite, classes, entries, deadline, &judgement->culprit, error))
         return FALSE;
     if (!judgement->culprit)
         judgement->verdict = VERDICT_PLAUSIBLE;
@@ -153,14 +150,14 @@ static gboolean judge_in(const Suite *suite, const PlainPatch *patch, Judgement 
     return TRUE;
 }
 
-gboolean plain_judge_patch(const Suite *suite, const PlainPatch *patch, Judgement *judgement,
-                           char **complaint, Deadline deadline, GError **error) {
+gboolean plain_judge_among(const Suite *suite, const PlainPatch *patch, GHashTable *entries,
+                           Judgement *judgement, char **complaint, Deadline deadline, GError **error) {
     g_autofree char *folder = validation_folder_new(suite->project, error);
     if (!folder)
         return FALSE;
     g_autoptr(GError) failure = NULL;
     judgement->verdict = VERDICT_NONE;
-    judge_in(suite, patch, judgement, complaint, folder, deadline, &failure);
+    judge_in(suite, patch, entries, judgement, complaint, folder, deadline, &failure);
     folder_remove(folder);
     if (!failure || g_error_matches(failure, JELIXIR_ERROR, ERROR_DEADLINE))
         return TRUE;
@@ -168,10 +165,14 @@ gboolean plain_judge_patch(const Suite *suite, const PlainPatch *patch, Judgemen
     return FALSE;
 }
 
+gboolean plain_judge_patch(const Suite *suite, const PlainPatch *patch, Judgement *judgement,
+                           char **complaint, Deadline deadline, GError **error) {
+    return plain_judge_among(suite, patch, NULL, judgement, complaint, deadline, error);
+}
+
 gboolean plain_judge(const Suite *suite, Judgement *judgement, Deadline deadline, GError **error) {
     g_autoptr(GArray) edits = candidate_edits(judgement->candidate);
-    const Symbol *constant = changed_constant(judgement->candidate);
-    char *names[] = {constant ? (char *)constant->name : NULL, NULL};
-    PlainPatch patch = {edits, constant ? names : NULL};
+    char *names[] = {(char *)candidate_changed_constant(judgement->candidate), NULL};
+    PlainPatch patch = {edits, *names ? names : NULL};
     return plain_judge_patch(suite, &patch, judgement, NULL, deadline, error);
 }

@@ -15,11 +15,16 @@ typedef struct {
 gboolean plain_judge_patch(const Suite *suite, const PlainPatch *patch, Judgement *judgement,
                            char **complaint, Deadline deadline, GError **error);
 
-/* The same for the judgement's own candidate. */
+/* The same, but after the failing tests only the classes in the set `entries` run, unless that is NULL. */
+gboolean plain_judge_among(const Suite *suite, const PlainPatch *patch, GHashTable *entries,
+                           Judgement *judgement, char **complaint, Deadline deadline, GError **error);
+
+/* The same as the first, for the judgement's own candidate. */
 gboolean plain_judge(const Suite *suite, Judgement *judgement, Deadline deadline, GError **error);
 
-/* Whether the candidate changes a constant, which javac copies into every class that uses it (JLS 13.1). */
-gboolean candidate_changes_constant(const Candidate *candidate);
+/* The name of a constant that the candidate changes, which javac copies into every class that uses it
+ * (JLS 13.1); or NULL. */
+const char *candidate_changed_constant(const Candidate *candidate);
 
 /* A new folder in the project's scratch. */
 char *validation_folder_new(const Project *project, GError **error);

@@ -9,6 +9,8 @@ enum {
     TRIALS_PER_CONTROL = 512,
 
     FIRST_TESTS_PER_REQUEST = 8, /* then twice as many each time: most survivors fall to an early test */
+
+    SLOW_RUNS_PER_TURN = 4, /* then the search may see whether it has enough */
 };
 
 struct Tester {
@@ -30,6 +32,7 @@ typedef struct {
     guint control_at; /* the trial before which the next control is due */
     guint wary_end;   /* up to this trial, a control follows every one */
     gboolean without_controls;
+    guint slow_runs;          /* of failing tests, in a new JVM or the build */
     GHashTable *missed_sites; /* that the sieve does not get to */
     GHashTable *alike;        /* the ids that gave the same values as one that failed it */
 } Batch;
@@ -61,20 +64,38 @@ static TestRecord *record_of(const Batch *batch, const Test *test) {
     return &batch->book->records[test->index];
 }
 
-/* Runs the first of the tests on the trial, and as many of the next as can go in the same request. */
-static gboolean run_some(Batch *batch, const Trial *trial, const Test *const *tests, guint count,
-                         Progress *progress, GError **error) {
-    if (record_of(batch, tests[0])->venue == VENUE_NEW_JVM) {
-        gboolean passed = FALSE;
-        gboolean ran = warm_jvms_may_go_on(batch->book->jvms, error) &&
-                       suite_check_test(batch->book->suite, tests[0], batch->overlay, trial->id,
-                                        batch->deadline, &passed, error);
-        *progress = (Progress){.passed = passed ? 1 : 0, .next = passed ? RUN_PASSED : RUN_FAILED};
-        return ran;
+static gboolean is_warm(const Batch *batch, const Test *test) {
+    return record_of(batch, test)->venue != VENUE_NEW_JVM && record_of(batch, test)->venue != VENUE_BUILD;
+}
+
+static gboolean run_slowly(Batch *batch, Trial *trial, const Test *test, Progress *progress, GError **error) {
+    TestRecord *record = record_of(batch, test);
+    CheckResult result = CHECK_PASSED;
+    if (record->venue == VENUE_NEW_JVM &&
+        !(warm_jvms_may_go_on(batch->book->jvms, error) &&
+          suite_check_test(batch->book->suite, test, record->context, batch->overlay, trial->id,
+                           batch->deadline, &result, error)))
+        return FALSE;
+    if (result == CHECK_MISSED_OVERLAY && test->outcome == TEST_FAILED) {
+        record->venue = VENUE_BUILD;
+        test_book_tell(batch->book, test,
+                       "runs classes that a library has rewritten, so the build judges each candidate, which "
+                       "is very slow.");
     }
+    trial->needs_build |= record->venue == VENUE_BUILD;
+    batch->slow_runs += test->outcome == TEST_FAILED;
+    *progress =
+        result == CHECK_FAILED ? (Progress){.next = RUN_FAILED} : (Progress){.passed = 1, .next = RUN_PASSED};
+    return TRUE;
+}
+
+/* Runs the first of the tests on the trial, and as many of the next as can go in the same request. */
+static gboolean run_some(Batch *batch, Trial *trial, const Test *const *tests, guint count,
+                         Progress *progress, GError **error) {
+    if (!is_warm(batch, tests[0]))
+        return run_slowly(batch, trial, tests[0], progress, error);
     guint alike = 1;
-    while (alike < count && tests[alike]->module == tests[0]->module &&
-           record_of(batch, tests[alike])->venue != VENUE_NEW_JVM)
+    while (alike < count && tests[alike]->module == tests[0]->module && is_warm(batch, tests[alike]))
         alike++;
     g_autoptr(GArray) results = warm_jvms_run(batch->book->jvms, trial, tests, alike, error);
     if (results)
@@ -90,8 +111,11 @@ static gboolean passes_unpatched(Batch *batch, const Trial *trial, const Test *t
     if (!*passes || record->passed_in_batch == batch->number)
         return TRUE;
     if (record->venue == VENUE_NEW_JVM) {
-        if (!suite_check_test(batch->book->suite, test, NULL, 0, batch->deadline, passes, error))
+        CheckResult result = CHECK_FAILED;
+        if (!suite_check_test(batch->book->suite, test, record->context, NULL, 0, batch->deadline, &result,
+                              error))
             return FALSE;
+        *passes = result == CHECK_PASSED;
     } else {
         Measure control = {0};
         if (!warm_jvms_measure(batch->book->jvms, test, trial->id != 0, &control, error))
@@ -104,8 +128,8 @@ static gboolean passes_unpatched(Batch *batch, const Trial *trial, const Test *t
 
 /* Decides whether a passing test that has just failed is broken by the candidate. It has to fail again, with
  * its measured limits, so that neither chance nor a guessed limit rejects anything. */
-static gboolean is_broken(Batch *batch, const Trial *trial, const Test *test, RunResult result,
-                          gboolean *broken, GError **error) {
+static gboolean is_broken(Batch *batch, Trial *trial, const Test *test, RunResult result, gboolean *broken,
+                          GError **error) {
     gboolean settled = result == RUN_OVER_LIMIT && record_of(batch, test)->venue == VENUE_WARM;
     if (!test_book_measure(batch->book, test, error) || !passes_unpatched(batch, trial, test, broken, error))
         return FALSE;
@@ -233,6 +257,7 @@ static void withdraw_verdicts(Batch *batch) {
         trial->repaired = 0;
         trial->effect = 0;
         trial->is_shared = FALSE;
+        trial->needs_build = FALSE;
     }
 }
 
@@ -267,8 +292,9 @@ static gboolean control(Batch *batch, GError **error) {
 }
 
 static gboolean is_done(const Batch *batch) {
-    return batch->next == batch->count || (batch->first_only && batch->next > 0 &&
-                                           batch->trials[batch->next - 1].verdict == VERDICT_PLAUSIBLE);
+    return batch->next == batch->count || batch->slow_runs >= SLOW_RUNS_PER_TURN ||
+           (batch->first_only && batch->next > 0 &&
+            batch->trials[batch->next - 1].verdict == VERDICT_PLAUSIBLE);
 }
 
 static gboolean judge(Batch *batch, GError **error) {
@@ -287,6 +313,11 @@ static gboolean judge(Batch *batch, GError **error) {
             return FALSE;
         }
     }
+    if (warm_jvms_have_cached_sites(batch->book->jvms))
+        test_book_tell(
+            batch->book, batch->book->failing->pdata[0],
+            "runs some code only once, for a library that keeps the result, as Spring does its context. "
+            "Each candidate there gets a new class loader, which is slower.");
     return TRUE;
 }
 

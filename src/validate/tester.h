@@ -16,6 +16,7 @@ typedef struct {
     const Test *culprit;    /* the test that rejected it, if one did */
     Effect effect;          /* if it is plausible */
     guint repaired;         /* how many of the failing tests it was seen to pass */
+    gboolean needs_build;   /* it is plausible only as far as can be told without the project's build */
     gboolean is_shared;     /* it was rejected by the run of another */
 } Trial;
 
@@ -27,8 +28,9 @@ void tester_free(Tester *tester);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Tester, tester_free)
 
 /* Gives verdicts to the trials, in order, with the class files below the folder `overlay` in place of the
- * project's. With `first_only` it stops after the first plausible one. At the deadline, or after
- * tester_cancel, the rest keep VERDICT_NONE, which is no error. */
+ * project's. With `first_only` it stops after the first plausible one. At the deadline, after
+ * tester_cancel, or after a few that each take a JVM or a build, the rest keep VERDICT_NONE, which is no
+ * error. */
 gboolean tester_judge(Tester *tester, const char *overlay, Trial *trials, guint count, gboolean first_only,
                       Deadline deadline, GError **error);
 

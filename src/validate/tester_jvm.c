@@ -1,12 +1,13 @@
 /* Every request has "describe", the tests that the JVM does not know with their present limits, and the first
- * of a batch has "load", its overlay, and "peers". Then it has either "measure" and "in_batch", or "ids",
- * "sites", "favourites", "tests" and "compare". A reply with "spent" is the JVM's last. Before each run the
- * JVM writes the positions of the candidate and of the test to its file "progress", so that a death has an
- * owner. */
+ * of a batch has "load", its overlay, "peers" and "may_cache". Then it has either "measure" and "in_batch",
+ * or "ids", "sites", "favourites", "tests" and "compare". A reply with "spent" is the JVM's last. Before each
+ * run the JVM writes the positions of the candidate and of the test to its file "progress", so that a death
+ * has an owner. */
 #include "validate/tester_jvm.h"
 
 #include "base/error.h"
 #include "base/files.h"
+#include "suite/parts.h"
 #include "suite/test.h"
 #include "suite/test_jvm.h"
 
@@ -33,6 +34,7 @@ struct WarmJvms {
     guint trial_count;
     Deadline deadline;
     guint lost;
+    gboolean has_cached_sites;
     gint64 *steps; /* by test index */
     GMutex lock;   /* over `cancelled`, and over changes to Warm.jvm */
     gboolean cancelled;
@@ -127,15 +129,42 @@ static Warm *await_warm(WarmJvms *jvms, const Module *module, GError **error) {
     return ready ? warm : NULL;
 }
 
-static json_t *describe(const Suite *suite, const Test *test, const RunLimits *limits) {
-    g_auto(GStrv) skip = test->id ? NULL : suite_set_aside_ids(suite, test->module, test->entry, TRUE);
-    return json_pack("{si ss ss ss? so ss? sI sI sI sI sI sf sf}", "index", test->index, "class", test->entry,
-                     "name", test->name, "only", test->id, "skip", json_from_strv(skip), "failure",
-                     test_own_frame(test, test->stack), "steps", (json_int_t)limits->steps, "steps_past_site",
-                     (json_int_t)limits->steps_past_site, "steps_past_failure",
-                     (json_int_t)limits->steps_past_failure, "assertions", (json_int_t)limits->assertions,
-                     "bytes", (json_int_t)limits->bytes, "seconds", limits->seconds, "seconds_past_failure",
-                     limits->seconds_past_failure);
+static void describe(const WarmJvms *jvms, Warm *warm, const Test *test, json_t *unknown) {
+    const RunLimits *limits = &jvms->limits[test->index];
+    RunLimits *known = &warm->described[test->index];
+    gboolean is_new =
+        known->steps == 0 || known->context != limits->context || known->is_isolated != limits->is_isolated;
+    if (!is_new && known->steps == limits->steps && known->seconds == limits->seconds)
+        return;
+    *known = *limits;
+    json_t *description = json_pack(
+        "{si ss? sI sI sI sI sI sf sf}", "index", test->index, "failure", test_own_frame(test, test->stack),
+        "steps", (json_int_t)limits->steps, "steps_past_site", (json_int_t)limits->steps_past_site,
+        "steps_past_failure", (json_int_t)limits->steps_past_failure, "assertions",
+        (json_int_t)limits->assertions, "bytes", (json_int_t)limits->bytes, "seconds", limits->seconds,
+        "seconds_past_failure", limits->seconds_past_failure);
+    if (is_new)
+        json_object_update_new(description, json_pack("{ss sb sb so}", "name", test->name, "whole", !test->id,
+                                                      "isolated", limits->is_isolated, "parts",
+                                                      parts_of_test(jvms->suite, test, limits->context)));
+    json_array_append_new(unknown, description);
+}
+
+/* Whether one of them writes files. */
+static gboolean add_caching_tests(const WarmJvms *jvms, Warm *warm, json_t *request, json_t *unknown) {
+    json_t *indices = json_array();
+    gboolean exclusive = FALSE;
+    gboolean is_switched = jvms->trial_count > 0 && jvms->trials[0].id != 0;
+    for (guint i = 0; is_switched && i < jvms->suite->failing->len; i++) {
+        const Test *test = jvms->suite->failing->pdata[i];
+        if (!jvms->limits[test->index].may_cache || test->module != warm->jvm->module)
+            continue;
+        describe(jvms, warm, test, unknown);
+        json_array_append_new(indices, json_integer(test->index));
+        exclusive |= jvms->limits[test->index].exclusive;
+    }
+    json_object_set_new(request, "may_cache", indices);
+    return exclusive;
 }
 
 /* Four numbers for each trial that has peers. */
@@ -150,27 +179,26 @@ static json_t *describe_peers(const WarmJvms *jvms) {
 }
 
 /* Completes and sends the request. NULL if the JVM died or hung, or if the search is over. */
-static json_t *ask(WarmJvms *jvms, Warm *warm, json_t *request, const Test *const *tests, guint count) {
+static json_t *ask(WarmJvms *jvms, Warm *warm, json_t *request, gboolean uses_batch, const Test *const *tests,
+                   guint count) {
     json_t *unknown = json_array();
     double seconds = HUNG_SECONDS;
     gboolean exclusive = FALSE;
     for (guint i = 0; i < count; i++) {
         const RunLimits *limits = &jvms->limits[tests[i]->index];
-        RunLimits *described = &warm->described[tests[i]->index];
-        if (described->steps != limits->steps || described->seconds != limits->seconds)
-            json_array_append_new(unknown, describe(jvms->suite, tests[i], limits));
-        *described = *limits;
+        describe(jvms, warm, tests[i], unknown);
         exclusive = exclusive || limits->exclusive;
         seconds += HUNG_FACTOR * (i == 0 ? limits->seconds_past_failure : tests[i]->seconds);
     }
     json_object_set_new(request, "describe", unknown);
-    if (!warm->has_batch) {
+    if (!warm->has_batch && uses_batch) {
         json_object_set_new(request, "load", json_string(jvms->overlay));
         json_object_set_new(request, "peers", describe_peers(jvms));
+        exclusive |= add_caching_tests(jvms, warm, request, unknown);
+        warm->has_batch = TRUE;
     }
-    warm->has_batch = TRUE;
-    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker =
-        exclusive ? g_mutex_locker_new(jvms->suite->file_lock) : NULL;
+    G_GNUC_UNUSED g_autoptr(GRecMutexLocker) locker =
+        exclusive ? g_rec_mutex_locker_new(jvms->suite->file_lock) : NULL;
     Deadline hung = deadline_in(seconds);
     Jvm *jvm = warm->jvm->jvm;
     g_autoptr(GError) cause = NULL;
@@ -178,6 +206,10 @@ static json_t *ask(WarmJvms *jvms, Warm *warm, json_t *request, const Test *cons
         jvm_send(jvm, 0, request, &cause) ? jvm_receive(jvm, 0, MIN(hung, jvms->deadline), &cause) : NULL;
     if (cause)
         g_debug("in %s, %s", tests[0]->name, cause->message);
+    jvms->has_cached_sites |= json_is_true(json_object_get(reply, "has_cached_sites"));
+    /* What a JVM that has died did to files must be undone before another may see it. */
+    if (!reply && exclusive)
+        test_jvm_undo_writes(warm->jvm);
     return reply;
 }
 
@@ -190,6 +222,10 @@ static void end_if_spent(WarmJvms *jvms, const Module *module, const json_t *rep
 
 guint warm_jvms_lost(const WarmJvms *jvms) {
     return jvms->lost;
+}
+
+gboolean warm_jvms_have_cached_sites(const WarmJvms *jvms) {
+    return jvms->has_cached_sites;
 }
 
 gint64 warm_jvms_last_steps(const WarmJvms *jvms, const Test *test) {
@@ -211,7 +247,7 @@ gboolean warm_jvms_measure(WarmJvms *jvms, const Test *test, gboolean in_batch, 
     if (!warm)
         return FALSE;
     g_autoptr(json_t) request = json_pack("{si sb}", "measure", test->index, "in_batch", in_batch);
-    g_autoptr(json_t) reply = ask(jvms, warm, request, &test, 1);
+    g_autoptr(json_t) reply = ask(jvms, warm, request, in_batch, &test, 1);
     end_if_spent(jvms, test->module, reply);
     RunResult result = reply ? (RunResult)json_get_int(reply, "result") : RUN_OVER_LIMIT;
     *measure = (Measure){
@@ -219,6 +255,8 @@ gboolean warm_jvms_measure(WarmJvms *jvms, const Test *test, gboolean in_batch, 
         .as_in_suite = is_as_in_suite(test, result, reply),
         .bypassed = json_is_true(json_object_get(reply, "bypassed")),
         .writes = json_is_true(json_object_get(reply, "writes")),
+        .message = json_get_string(reply, "failure") ? g_str_hash(json_get_string(reply, "failure")) : 0,
+        .inherited = json_get_int(reply, "inherited"),
         .steps = json_get_int(reply, "steps"),
         .assertions = json_get_int(reply, "assertions"),
         .bytes = json_get_int(reply, "bytes"),
@@ -268,7 +306,7 @@ static GArray *run(WarmJvms *jvms, const Trial *const *trials, guint trial_count
     if (!warm)
         return NULL;
     g_autoptr(json_t) request = run_request(trials, trial_count, tests, test_count, alike != NULL);
-    g_autoptr(json_t) reply = ask(jvms, warm, request, tests, test_count);
+    g_autoptr(json_t) reply = ask(jvms, warm, request, TRUE, tests, test_count);
     g_autoptr(GArray) progress = g_array_new(FALSE, FALSE, sizeof(Progress));
     const json_t *results = json_object_get(reply, "results");
     for (size_t i = 0; i + 1 < json_array_size(results); i += 2) {

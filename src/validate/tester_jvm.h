@@ -11,7 +11,7 @@ typedef enum {
     RUN_ABSENT,     /* the test does not exist with this candidate, as may be with a dynamic one */
 } RunResult;
 
-/* What one run of a test may use; see jelixir.tester.Limits. */
+/* How a test is run, and what one run may use; see jelixir.tester.Limits. */
 typedef struct {
     gint64 steps;
     gint64 steps_past_site;
@@ -21,6 +21,9 @@ typedef struct {
     double seconds;
     double seconds_past_failure;
     gboolean exclusive; /* it writes files, so no other JVM may run such a test meanwhile */
+    TestContext context;
+    gboolean is_isolated; /* each run gets a new class loader */
+    gboolean may_cache;   /* each batch starts with a look for sites that only its first run reaches */
 } RunLimits;
 
 /* A run without a candidate. */
@@ -29,6 +32,8 @@ typedef struct {
     gboolean as_in_suite; /* it passed or failed just as it did there */
     gboolean bypassed;    /* a library has loaded project classes, which no candidate would change */
     gboolean writes;
+    guint message;    /* a hash of the failure's */
+    gint64 inherited; /* how much static state had changed when the test itself started */
     gint64 steps;
     gint64 assertions;
     gint64 bytes;
@@ -55,6 +60,10 @@ void warm_jvms_end(WarmJvms *jvms, const Module *module);
 
 /* How many have died or been spent so far. */
 guint warm_jvms_lost(const WarmJvms *jvms);
+
+/* Whether a library has been seen to keep what a site made, so that its candidates get class loaders of their
+ * own. */
+gboolean warm_jvms_have_cached_sites(const WarmJvms *jvms);
 
 /* The steps that the test took when it last passed in warm_jvms_run. */
 gint64 warm_jvms_last_steps(const WarmJvms *jvms, const Test *test);

@@ -2,6 +2,7 @@
 
 #include "base/compare.h"
 #include "base/limits.h"
+#include "suite/parts.h"
 
 #include <string.h>
 
@@ -28,6 +29,18 @@ enum {
     SPARE_SECONDS_PAST_FAILURE = 8,
 };
 
+/* Tests that come before a failing one in its class, and leave static state, run with it if they cost this
+ * little. */
+enum {
+    CHEAP_TESTS = 10,
+    CHEAP_STEPS = 2000
+};
+
+/* A test that is quicker is run twice more for each batch, in case a library keeps what it made. */
+#define QUICK_SECONDS 0.1
+/* After a wrong verdict, all earlier tests run with a failing one if they take no longer. */
+#define AFFORDABLE_SECONDS 1
+
 static const Allowance *allowance_of(const Test *test) {
     if (test->outcome != TEST_FAILED)
         return &PASSING;
@@ -39,20 +52,50 @@ static const Allowance *allowance_of(const Test *test) {
                                                                               : &THROWING;
 }
 
+static gboolean runs_before(const Test *other, const Test *test, TestContext context) {
+    return context > CONTEXT_ALONE && other->index < test->index && other->module == test->module &&
+           (context >= CONTEXT_EARLIER || g_str_equal(other->entry, test->entry));
+}
+
+static double seconds_before(const Suite *suite, const Test *test, TestContext context) {
+    double seconds = 0;
+    for (guint i = 0; context > CONTEXT_ALONE && i < test->index; i++) {
+        const Test *other = suite->tests->pdata[i];
+        seconds += runs_before(other, test, context) ? other->seconds : 0;
+    }
+    return seconds;
+}
+
+static gboolean follows_a_failure(const Suite *suite, const Test *test, TestContext context) {
+    for (guint i = 0; i < suite->failing->len; i++)
+        if (runs_before(suite->failing->pdata[i], test, context))
+            return TRUE;
+    return FALSE;
+}
+
 /* `measure` is NULL until the test has been seen to end. */
-static RunLimits limits_for(const Test *test, const Measure *measure) {
+static RunLimits limits_for(const TestBook *book, const Test *test, const Measure *measure) {
+    const TestRecord *record = &book->records[test->index];
     const Allowance *allowance = allowance_of(test);
     Measure known = measure ? *measure : (Measure){0};
-    double seconds = test->stopped ? 0 : MAX(test->seconds, known.seconds);
+    double seconds = test->stopped ? 0
+                                   : MAX(test->seconds + seconds_before(book->suite, test, record->context),
+                                         known.seconds);
+    /* Once mended, a failing test before it goes on to work that was never measured. */
+    gint64 assertions = follows_a_failure(book->suite, test, record->context) ? -1
+                        : measure && test->outcome == TEST_FAILED             ? known.assertions
+                                                                              : G_MAXINT64;
     return (RunLimits){
         .steps = allowance->spare_steps + allowance->factor * known.steps,
         .steps_past_site = allowance->steps_past_site,
         .steps_past_failure = SPARE_STEPS_PAST_FAILURE + FACTOR_PAST_FAILURE * known.steps,
-        .assertions = measure && test->outcome == TEST_FAILED ? known.assertions : G_MAXINT64,
+        .assertions = assertions,
         .bytes = SPARE_MEBIBYTES * MEBIBYTE + allowance->factor * known.bytes,
         .seconds = SPARE_SECONDS + TIME_FACTOR * seconds,
         .seconds_past_failure = SPARE_SECONDS_PAST_FAILURE + TIME_FACTOR * seconds,
-        .exclusive = known.writes,
+        .exclusive = known.writes || test->writes,
+        .context = record->context,
+        .is_isolated = record->is_isolated,
     };
 }
 
@@ -62,8 +105,11 @@ void test_book_init(TestBook *book, const Suite *suite) {
     book->limits = g_new(RunLimits, suite->tests->len);
     for (guint i = 0; i < suite->tests->len; i++) {
         const Test *test = suite->tests->pdata[i];
-        book->limits[i] = limits_for(test, NULL);
-        book->records[i].venue = test->cut ? VENUE_NONE : VENUE_UNMEASURED;
+        book->records[i].context = test->context;
+        book->records[i].venue = test->cut                        ? VENUE_NONE
+                                 : test->context == CONTEXT_BUILD ? VENUE_BUILD
+                                                                  : VENUE_UNMEASURED;
+        book->limits[i] = limits_for(book, test, NULL);
     }
     book->jvms = warm_jvms_new(suite, book->limits);
     book->failing = g_ptr_array_copy(suite->failing, NULL, NULL);
@@ -82,45 +128,129 @@ static gboolean is_required(const TestBook *book, const Test *test) {
     return test->outcome == TEST_FAILED || g_ptr_array_find(book->required, test, NULL);
 }
 
-/* The first run allocates mostly to load classes. The second also shows that the test can be repeated. */
-static gboolean measure_twice(TestBook *book, const Test *test, Measure *measure, GError **error) {
-    if (!warm_jvms_measure(book->jvms, test, FALSE, measure, error))
-        return FALSE;
-    double cold_seconds = measure->seconds;
-    if (measure->as_in_suite && cold_seconds < SPARE_SECONDS &&
-        !warm_jvms_measure(book->jvms, test, FALSE, measure, error))
-        return FALSE;
-    measure->seconds = MAX(measure->seconds, cold_seconds);
-    return TRUE;
+G_LOCK_DEFINE_STATIC(said);
+
+void test_book_tell(const TestBook *book, const Test *test, const char *why) {
+    G_LOCK(said);
+    gboolean is_new = g_hash_table_add(book->suite->said, (gpointer)why);
+    G_UNLOCK(said);
+    if (is_new)
+        observer_notice(book->suite->observer, "%s %s", test->name, why);
 }
 
-gboolean test_book_measure(TestBook *book, const Test *test, GError **error) {
-    TestRecord *record = &book->records[test->index];
+/* Without a candidate or limits, as the record now says. */
+static gboolean run_freely(TestBook *book, const Test *test, Measure *measure, GError **error) {
     RunLimits *limits = &book->limits[test->index];
-    if (record->venue != VENUE_UNMEASURED)
-        return TRUE;
+    *limits = limits_for(book, test, NULL);
     if (!test->stopped) {
         limits->steps = limits->steps_past_failure = limits->bytes = G_MAXINT64;
         limits->seconds += TIME_FACTOR * book->suite->set_up_seconds;
     }
     limits->exclusive = TRUE; /* until it is known not to write */
-    Measure measure = {0};
-    gboolean measured = measure_twice(book, test, &measure, error);
+    return warm_jvms_measure(book->jvms, test, FALSE, measure, error);
+}
+
+/* The first run allocates mostly to load classes. The second also shows that the test can be repeated. */
+static gboolean run_twice(TestBook *book, const Test *test, Measure *cold, Measure *warm, GError **error) {
+    if (!run_freely(book, test, cold, error))
+        return FALSE;
+    *warm = *cold;
+    gboolean repeats = cold->as_in_suite && !cold->bypassed &&
+                       (test->outcome == TEST_FAILED || cold->seconds < SPARE_SECONDS);
+    return !repeats || run_freely(book, test, warm, error);
+}
+
+/* A test may fail alike by itself and yet need what the tests before it leave, once it is mended. */
+static gboolean join_cheap_class(TestBook *book, const Test *test, const Measure *alone, GError **error) {
+    TestRecord *record = &book->records[test->index];
+    g_autoptr(json_t) parts = parts_of_test(book->suite, test, CONTEXT_CLASS);
+    guint count = parts_count_tests(parts);
+    if (record->context != CONTEXT_ALONE || test->fails_only_alone || test->stopped || count < 2 ||
+        count > CHEAP_TESTS || seconds_before(book->suite, test, CONTEXT_CLASS) > AFFORDABLE_SECONDS ||
+        follows_a_failure(book->suite, test, CONTEXT_CLASS))
+        return TRUE;
+    Measure joined = {0};
+    record->context = CONTEXT_CLASS;
+    if (!run_freely(book, test, &joined, error))
+        return FALSE;
+    if (!joined.as_in_suite || joined.inherited <= alone->inherited || joined.steps > CHEAP_STEPS)
+        record->context = CONTEXT_ALONE;
+    return TRUE;
+}
+
+/* The first run has done more than the second, though all the project's static state was put back. So a
+ * library has kept something, such as Spring its beans. Sets `is_trusted` if a new class loader makes the
+ * library start afresh. */
+static gboolean try_new_loader(TestBook *book, const Test *test, const Measure *cold, Measure *warm,
+                               gboolean *is_trusted, GError **error) {
+    TestRecord *record = &book->records[test->index];
+    Measure fresh = {0};
+    record->is_isolated = TRUE;
+    if (!run_freely(book, test, &fresh, error))
+        return FALSE;
+    gboolean has_drifted =
+        !warm->as_in_suite || (warm->message != cold->message && fresh.message == cold->message);
+    *is_trusted = fresh.as_in_suite && !(fresh.steps == warm->steps && warm->steps < cold->steps);
+    record->is_isolated = has_drifted;
+    if (*is_trusted && has_drifted)
+        test_book_tell(
+            book, test,
+            "leaves state in a library, so each candidate gets a new class loader, which is slower.");
+    *warm = fresh.steps > warm->steps || has_drifted ? fresh : *warm;
+    return TRUE;
+}
+
+/* Finds the cheapest way in which the test ends as it does in the suite. */
+static gboolean measure(TestBook *book, const Test *test, Measure *warm, gboolean *is_trusted,
+                        gboolean *may_cache, GError **error) {
+    TestRecord *record = &book->records[test->index];
+    Measure cold = {0};
+    if (!run_twice(book, test, &cold, warm, error))
+        return FALSE;
+    TestContext context = record->context;
+    if (test->outcome != TEST_FAILED && !cold.as_in_suite &&
+        parts_widen(book->suite, test, context) <= CONTEXT_SUITE)
+        record->context = test->suite_file ? CONTEXT_SUITE : CONTEXT_CLASS;
+    else if (test->outcome == TEST_FAILED && warm->as_in_suite && !warm->bypassed &&
+             warm->steps == cold.steps && !join_cheap_class(book, test, warm, error))
+        return FALSE;
+    if (record->context != context && !run_twice(book, test, &cold, warm, error))
+        return FALSE;
+    *is_trusted = warm->as_in_suite && !(warm->bypassed && is_required(book, test));
+    *may_cache = warm->seconds < QUICK_SECONDS;
+    if (test->outcome == TEST_FAILED && cold.as_in_suite && !warm->bypassed && !test->stopped &&
+        !record->is_isolated && (!warm->as_in_suite || warm->steps < cold.steps)) {
+        *may_cache = TRUE;
+        if (!try_new_loader(book, test, &cold, warm, is_trusted, error))
+            return FALSE;
+    }
+    warm->seconds = MAX(warm->seconds, cold.seconds);
+    return TRUE;
+}
+
+gboolean test_book_measure(TestBook *book, const Test *test, GError **error) {
+    TestRecord *record = &book->records[test->index];
+    if (record->venue != VENUE_UNMEASURED)
+        return TRUE;
+    Measure known = {0};
+    gboolean is_trusted = FALSE;
+    gboolean may_cache = FALSE;
+    gboolean measured = measure(book, test, &known, &is_trusted, &may_cache, error);
     /* A run that had to be stopped says nothing of how long a good one takes. */
-    gboolean ended = measured && measure.result != RUN_OVER_LIMIT;
-    *limits = limits_for(test, ended ? &measure : NULL);
+    gboolean ended = measured && known.result != RUN_OVER_LIMIT;
+    book->limits[test->index] = limits_for(book, test, ended ? &known : NULL);
     if (!measured)
         return FALSE;
-    record->steps = measure.steps;
-    if (measure.as_in_suite && !(measure.bypassed && is_required(book, test)))
-        record->venue = VENUE_WARM;
-    else
-        record->venue = is_required(book, test) ? VENUE_NEW_JVM : VENUE_NONE;
+    book->limits[test->index].may_cache = is_trusted && may_cache && ended && !record->is_isolated;
+    record->steps = known.steps;
+    record->venue = is_trusted ? VENUE_WARM : is_required(book, test) ? VENUE_NEW_JVM : VENUE_NONE;
     if (record->venue == VENUE_NEW_JVM)
-        observer_notice(book->suite->observer,
-                        "%s behaves differently in a JVM that is kept warm, so each candidate gets a new "
-                        "one, which is slow.",
-                        test->name);
+        test_book_tell(book, test,
+                       known.bypassed
+                           ? "has a library load the project's classes by itself, so each candidate gets a "
+                             "new JVM, which is slow."
+                           : "behaves differently in a JVM that is kept warm, so each candidate gets a new "
+                             "one, which is slow.");
     return TRUE;
 }
 
@@ -142,6 +272,13 @@ gboolean test_book_measure_failing(TestBook *book, GError **error) {
  * it there for every survivor would cost more than the confirmations that it saves. */
 void test_book_require(TestBook *book, const Test *test) {
     TestRecord *record = &book->records[test->index];
+    if (test->outcome == TEST_FAILED && record->venue != VENUE_BUILD) {
+        gboolean affords_all = seconds_before(book->suite, test, CONTEXT_EARLIER) <= AFFORDABLE_SECONDS;
+        if (!test->fails_only_alone)
+            record->context = MAX(record->context, affords_all ? CONTEXT_EARLIER : CONTEXT_SUITE);
+        record->is_isolated = TRUE;
+        record->venue = VENUE_UNMEASURED;
+    }
     if (test->outcome != TEST_PASSED)
         return;
     record->rejections++;

@@ -7,11 +7,14 @@ typedef enum {
     VENUE_UNMEASURED, /* a warm JVM, but it has yet to show that it behaves there */
     VENUE_WARM,
     VENUE_NEW_JVM, /* it does not behave in a warm JVM, and has to be run */
+    VENUE_BUILD,   /* it fails, and only the project's own build can tell whether it is mended */
     VENUE_NONE,    /* it is slow or does not behave in a warm JVM, and confirmation will run it */
 } Venue;
 
 typedef struct {
     Venue venue;
+    TestContext context;
+    gboolean is_isolated;
     gint64 steps;
     guint rejections;
     gint64 steps_in_batch;  /* with no candidate on; negative if they vary */
@@ -35,7 +38,12 @@ void test_book_clear(TestBook *book);
 gboolean test_book_measure(TestBook *book, const Test *test, GError **error);
 gboolean test_book_measure_failing(TestBook *book, GError **error);
 
+/* Confirmation has rejected a candidate by this test. A passing one is run for all from now on, and a failing
+ * one is run in a more faithful way. */
 void test_book_require(TestBook *book, const Test *test);
+
+/* Says once, for all jobs, why candidates take longer. */
+void test_book_tell(const TestBook *book, const Test *test, const char *why);
 
 /* The passing tests to run for a location: earlier culprits first, then the cheapest. */
 GPtrArray *test_book_passing(const TestBook *book, const GArray *reaching);

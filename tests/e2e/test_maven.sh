@@ -18,7 +18,7 @@ assert_equal "$before" "$(fingerprint "$project")"
 
 # The cached build, whose filtered resources named the first scratch folder, serves a second run.
 expect 0 repair "$project" --apply --at "$item:13"
-assert_lacks "$ERR" "Building with Maven"
+assert_lacks "$ERR" "testing with Maven"
 assert_contains "$project/$item" $'caf\xe9s'
 
 # Arguments reach Maven, through the wrapper. This profile makes the other test fail.

@@ -80,7 +80,7 @@ static void fuzz_settings(const Input *input) {
     properties_parse(properties, input->text);
     g_strfreev(arguments_split(input->text));
     char *patterns[] = {(char *)input->text, NULL};
-    g_strfreev(test_filter_left_out(patterns, patterns));
+    g_strfreev(test_filter_select(TESTS_DIR "/fuzz", patterns, patterns));
     double seconds = 0;
     duration_parse(input->text, &seconds, NULL);
 }

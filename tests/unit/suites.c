@@ -11,24 +11,42 @@ static void collect(Observer *self, const char *text) {
     g_string_append_printf(((Notices *)self)->text, "%s\n", text);
 }
 
-Sample *sample_open(const char *name, const char *build_argument) {
+static Sample *open_with(const char *name, ProjectOptions options, const char *build_argument) {
     g_autoptr(GError) error = NULL;
     Sample *sample = g_new0(Sample, 1);
     sample->notices = (Notices){{ignore, ignore, collect}, g_string_new(NULL)};
-    g_autofree char *folder = g_build_filename(TESTS_DIR, "suites", name, NULL);
-    char *arguments[] = {(char *)build_argument, NULL};
-    ProjectOptions options = {.folder = folder, .build_arguments = build_argument ? arguments : NULL};
+    sample->build_arguments[0] = (char *)build_argument;
+    sample->project_options = options;
+    sample->project_options.folder = g_build_filename(TESTS_DIR, "suites", name, NULL);
+    sample->project_options.build_arguments = build_argument ? sample->build_arguments : NULL;
+    sample->options.excluded = options.excluded_tests;
     /* GLib reads this once, so all the samples of a program share one cache. */
     sample->scratch = scratch_new(NULL);
     g_setenv("XDG_CACHE_HOME", sample->scratch, TRUE);
-    sample->project = project_open(&options, DEADLINE_NEVER, NULL, &error);
+    sample->project = project_open(&sample->project_options, DEADLINE_NEVER, NULL, &error);
     g_assert_no_error(error);
     return sample;
+}
+
+Sample *sample_open(const char *name, const char *build_argument, GStrv excluded) {
+    return open_with(name, (ProjectOptions){.excluded_tests = excluded}, build_argument);
+}
+
+Sample *sample_open_plain(const char *name, const Sample *model) {
+    static char *small_heap[] = {"-Xmx64m", NULL};
+    g_autoptr(GString) jars = g_string_new(NULL);
+    for (GStrv entry = ((const Module *)model->project->modules->pdata[0])->test_classpath; *entry; entry++)
+        if (g_str_has_suffix(*entry, ".jar"))
+            g_string_append_printf(jars, "%s:", *entry);
+    return open_with(name, (ProjectOptions){.classpath = g_strdup(jars->str), .jvm_arguments = small_heap},
+                     NULL);
 }
 
 void sample_free(Sample *sample) {
     suite_free(sample->suite);
     project_free(sample->project);
+    g_free(sample->project_options.folder);
+    g_free(sample->project_options.classpath);
     g_string_free(sample->notices.text, TRUE);
     scratch_remove(sample->scratch);
     g_free(sample->scratch);
@@ -90,7 +108,7 @@ void assert_tests(const Sample *sample, TestOutcome outcome, const char *expecte
 const Test *sample_check(const Sample *sample, const char *overlay) {
     g_autoptr(GError) error = NULL;
     const Test *culprit = NULL;
-    suite_check(sample->suite, overlay, DEADLINE_NEVER, &culprit, &error);
+    suite_check(sample->suite, overlay, NULL, DEADLINE_NEVER, &culprit, &error);
     g_assert_no_error(error);
     return culprit;
 }

@@ -11,14 +11,20 @@ typedef struct {
 
 typedef struct {
     char *scratch; /* holds the cache */
+    char *build_arguments[2];
+    ProjectOptions project_options;
     Project *project;
     SuiteOptions options;
     Notices notices;
     Suite *suite;
 } Sample;
 
-/* Builds tests/suites/`name`, with `build_argument` unless that is NULL. Does not run its tests. */
-Sample *sample_open(const char *name, const char *build_argument);
+/* Builds tests/suites/`name`, with `build_argument` unless that is NULL. Maven runs its tests but the
+ * `excluded`. */
+Sample *sample_open(const char *name, const char *build_argument, GStrv excluded);
+
+/* The same without its POM: javac builds it against the libraries of `model`, and no test runs yet. */
+Sample *sample_open_plain(const char *name, const Sample *model);
 void sample_free(Sample *sample);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Sample, sample_free)
 

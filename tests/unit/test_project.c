@@ -79,7 +79,7 @@ static void builds_what_flags_describe_and_caches_it(void **state) {
 
 static char *entry_for(const ProjectOptions *options, const char *digest) {
     Jdk jdk = {.javac = "javac"};
-    Project project = {.folder = "/p", .root = "/s/p", .scratch = "/s", .jdk = &jdk};
+    Project project = {.folder = "/p", .root = "/s/p", .scratch = "/s", .build_jdk = &jdk, .jdk = &jdk};
     Build build = {.options = options, .project = &project};
     return cache_open_entry(&build, digest);
 }
@@ -94,7 +94,8 @@ static void keys_the_cache_by_all_that_can_change_a_result(void **state) {
                                        {.release = "x"},
                                        {.encoding = "x"},
                                        {.jvm_arguments = one},
-                                       {.build_arguments = one}};
+                                       {.build_arguments = one},
+                                       {.test_command = "x"}};
     g_autoptr(GHashTable) entries = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(variants); i++)
         assert_true(g_hash_table_add(entries, entry_for(&variants[i], "content")));

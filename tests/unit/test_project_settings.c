@@ -1,10 +1,9 @@
-/* How the settings of a build are read: patterns, arguments, properties and suite files. */
+/* How the settings of a build are read: patterns, arguments and properties. */
 #include "input.h"
 #include "project/arguments.h"
 #include "project/properties.h"
 #include "project/strings.h"
 #include "project/test_filter.h"
-#include "project/testng_suite.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -25,19 +24,13 @@ static void write_classes(void **state) {
         g_free(input_write(state, files[i], "", 0));
 }
 
-static void selects_classes_by_surefire_patterns(void **state) {
+static void selects_classes_by_ant_patterns(void **state) {
     write_classes(state);
     const char *cases[][3] = {
-        {NULL, NULL, "TestTop|a.ATest|a.b.BTests"},
-        {"**/*Check.java", NULL, "c.CCheck"},
-        {"Helper, a.b.BTests", NULL, "a.Helper|a.b.BTests"},
-        {"a.*.B*", NULL, "a.b.BTests"},
-        {"a/**", NULL, "a.ATest|a.Helper|a.b.BTests"},
-        {"c/*", NULL, "c.CCheck"},
-        {"?Test#method", NULL, "a.ATest"},
-        {"*Test*, !Test*, !ATest#method", NULL, "a.ATest|a.b.BTests"},
-        {"%regex[.*/[BC].*\\.class]", NULL, "a.b.BTests|c.CCheck"},
-        {NULL, "**/b/**", "TestTop|a.ATest"},
+        {NULL, NULL, "TestTop|a.ATest|a.b.BTests"},          {"**/*Check.java", NULL, "c.CCheck"},
+        {"Helper, a.b.BTests", NULL, "a.Helper|a.b.BTests"}, {"a.*.B*", NULL, "a.b.BTests"},
+        {"a/**", NULL, "a.ATest|a.Helper|a.b.BTests"},       {"c/*", NULL, "c.CCheck"},
+        {"*Test*, !Test*", NULL, "a.ATest|a.b.BTests"},      {NULL, "**/b/**", "TestTop|a.ATest"},
         {"ATest*", "nothing", "a.ATest$Inner|a.ATest"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -45,20 +38,6 @@ static void selects_classes_by_surefire_patterns(void **state) {
         char *excludes[] = {(char *)cases[i][1], NULL};
         assert_joined(test_filter_select(*state, includes, excludes), cases[i][2]);
     }
-}
-
-static void reads_testng_suites_that_include_each_other(void **state) {
-    write_classes(state);
-    g_autofree char *first =
-        input_write(state, "first.xml",
-                    "<suite name='s'><suite-files><suite-file path='second.xml'/></suite-files>"
-                    "<test name='t'><classes><class name='c.CCheck'/></classes></test></suite>",
-                    -1);
-    g_free(input_write(state, "second.xml",
-                       "<suite><suite-files><suite-file path='first.xml'/></suite-files>"
-                       "<test><packages><package name='a'/></packages></test></suite>",
-                       -1));
-    assert_joined(testng_suite_classes((char *[]){first, NULL}, *state), "c.CCheck|a.ATest|a.Helper");
 }
 
 static void splits_argument_lines_as_maven_does(void **state) {
@@ -81,7 +60,7 @@ static void fits_jvm_arguments_to_the_class_path(void **state) {
 
 static GStrv javac_options(int jdk_version, const char *source, const char *line, GError **error) {
     Jdk jdk = {.version = jdk_version};
-    Project project = {.jdk = &jdk};
+    Project project = {.build_jdk = &jdk, .jdk = &jdk};
     ProjectOptions given = {0};
     Build build = {.options = &given, .project = &project};
     g_auto(GStrv) arguments = arguments_split(line);
@@ -101,15 +80,15 @@ static void keeps_only_the_javac_options_that_decide_what_compiles(void **state)
                                 "--module-path x --add-exports java.base/sun.nio.ch=my.app -J-Xmx1g",
                                 NULL),
                   DEFAULTS "-parameters|-Akey=value|--add-exports=java.base/sun.nio.ch=ALL-UNNAMED|"
-                           "-proc:none|-source|8");
+                           "-proc:none|-source|8|-target|8");
     assert_joined(javac_options(17, "1.8", "--release=11 -processor a.B -processorpath x:y", NULL),
                   DEFAULTS "-processor|a.B|-processorpath|x:y|--release|11");
 }
 
 static void keeps_levels_within_what_the_jdk_takes(void **state) {
     (void)state;
-    assert_joined(javac_options(17, "1.5", "", NULL), DEFAULTS "-proc:none|-source|7");
-    assert_joined(javac_options(25, "7", "", NULL), DEFAULTS "-proc:none|-source|8");
+    assert_joined(javac_options(17, "1.5", "", NULL), DEFAULTS "-proc:none|-source|7|-target|7");
+    assert_joined(javac_options(25, "7", "", NULL), DEFAULTS "-proc:none|-source|8|-target|8");
     GError *error = NULL;
     g_strfreev(javac_options(17, "21", "", &error));
     assert_refused(&error, "Set JAVA_HOME");
@@ -119,41 +98,13 @@ static void parses_java_properties(void **state) {
     (void)state;
     g_autoptr(json_t) properties = json_object();
     properties_parse(properties, "# note\n! note\n a = 1\r\nb:x\\\n   y\nc\\ d \\u00e9\\t\\u12\nempty\nz=\\");
-    GStrv lines = NULL;
-    properties_add_to(&lines, "-D", properties);
-    assert_joined(lines, "-Da=1|-Db=xy|-Dc d=é\tu12|-Dempty=|-Dz=");
-}
-
-static void leaves_out_methods_by_surefire_patterns(void **state) {
-    (void)state;
-    const char *names[] = {"a.ATest#one", "a.ATest#two[3]", "a.ATest$Inner#one", "a.b.BTests#one",
-                           "a.b.BTests#three"};
-    const char *cases[][3] = {
-        {"*Test*", "", ""},
-        {"ATest#one", "", "a.ATest#two[3]|a.b.BTests#one|a.b.BTests#three"},
-        {"ATest#tw?+none, BTests", "", "a.ATest#one|a.ATest$Inner#one"},
-        {"*Test*, !#t*", "", "a.ATest#two[3]|a.b.BTests#three"},
-        {"", "a/b/*.java#one", "a.b.BTests#one"},
-        {"%regex[.*B.*\\.class#t.*e]", "", "a.ATest#one|a.ATest#two[3]|a.ATest$Inner#one|a.b.BTests#one"},
-    };
-    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_auto(GStrv) regexes = test_filter_left_out((char *[]){(char *)cases[i][0], NULL},
-                                                     (char *[]){(char *)cases[i][1], NULL});
-        g_autofree char *any = g_strjoinv("|", regexes);
-        g_autofree char *whole = g_strconcat("^(?:", any, ")$", NULL);
-        g_autoptr(GStrvBuilder) left_out = g_strv_builder_new();
-        for (gsize k = 0; k < G_N_ELEMENTS(names); k++)
-            if (g_regex_match_simple(whole, names[k], 0, 0))
-                g_strv_builder_add(left_out, names[k]);
-        assert_joined(g_strv_builder_end(left_out), cases[i][2]);
-    }
+    g_autofree char *text = json_dumps(properties, JSON_COMPACT);
+    assert_string_equal(text, "{\"a\":\"1\",\"b\":\"xy\",\"c d\":\"é\\tu12\",\"empty\":\"\",\"z\":\"\"}");
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(selects_classes_by_surefire_patterns),
-        cmocka_unit_test(leaves_out_methods_by_surefire_patterns),
-        cmocka_unit_test(reads_testng_suites_that_include_each_other),
+        cmocka_unit_test(selects_classes_by_ant_patterns),
         cmocka_unit_test(splits_argument_lines_as_maven_does),
         cmocka_unit_test(fits_jvm_arguments_to_the_class_path),
         cmocka_unit_test(keeps_only_the_javac_options_that_decide_what_compiles),

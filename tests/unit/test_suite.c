@@ -1,14 +1,13 @@
 #include "base/files.h"
 #include "check.h"
-#include "suite/pattern.h"
+#include "project/pattern.h"
 #include "suites.h"
 #include "validate/tester.h"
 
 static char *WITHOUT_TROUBLE[] = {"TroubleTest", NULL};
 
 static int set_up(void **state) {
-    Sample *sample = *state = sample_open("junit4", NULL);
-    sample->options.excluded = WITHOUT_TROUBLE;
+    Sample *sample = *state = sample_open("junit4", NULL, WITHOUT_TROUBLE);
     return sample_run(sample, NULL) ? 0 : 1;
 }
 
@@ -62,12 +61,14 @@ static void every_shape_has_its_outcome(void **state) {
                  "CalcTest#a_square CalcTest#b_small CalcTest#floods CalcTest#seesOnlyItsOwnLibraries "
                  "ClassLevelTest$Member#passes OldTest#testIsSetUp RowsTest#twice[0]");
     assert_tests(sample, TEST_SKIPPED, "CalcTest#assumes CalcTest#ignored");
-    assert_tests(sample, TEST_SET_ASIDE, "CalcTest#flaky");
+    assert_tests(sample, TEST_SET_ASIDE,
+                 "CalcTest#flaky TroubleTest#exits TroubleTest#exitsUnseen TroubleTest#hoards "
+                 "TroubleTest#recurses TroubleTest#spins TroubleTest#stillRuns");
     assert_contains(sample->notices.text->str, "calc.CalcTest#flaky");
     const Test *failing = sample_test(sample, "calc.CalcTest#c_large");
     assert_string_equal(failing->failure, "java.lang.AssertionError: expected:<8> but was:<5>");
     assert_true(g_strv_contains((const char *const *)failing->stack, "calc.CalcTest#c_large:14"));
-    /* AllTest ran it first. */
+    /* AllTest and ClassLevelTest run it too. */
     assert_string_equal(sample_test(sample, "calc.RowsTest#twice[1]")->entry, "calc.RowsTest");
 }
 
@@ -99,10 +100,15 @@ static void patches_are_checked_and_judged(void **state) {
     assert_lacks(sample->notices.text->str, "slow");
 }
 
-/* The flaky test passes from its second run on, so it shows whether the tests were run again. */
+static void note_phase(Observer *self, const char *text) {
+    g_string_append(((Notices *)self)->text, text);
+}
+
 static void the_cache_is_used_unless_it_is_damaged(void **state) {
     Sample *sample = *state;
+    sample->notices.observer.phase = note_phase;
     assert_true(sample_run(sample, NULL));
+    assert_lacks(sample->notices.text->str, "Running");
     every_shape_has_its_outcome(state);
     lines_know_their_tests(state);
     g_auto(GStrv) files = folder_list(sample->project->cache, "");
@@ -115,11 +121,12 @@ static void the_cache_is_used_unless_it_is_damaged(void **state) {
         }
     }
     assert_true(sample_run(sample, NULL));
-    assert_tests(sample, TEST_SET_ASIDE, "");
+    assert_contains(sample->notices.text->str, "Running");
+    assert_int_equal(sample_test(sample, "calc.CalcTest#c_large")->outcome, TEST_FAILED);
 }
 
 static void targets_choose_among_the_failures(void **state) {
-    Sample *sample = *state;
+    g_autoptr(Sample) sample = sample_open_plain("junit4", *state);
     GError *error = NULL;
     sample->options.excluded =
         (char *[]){"TroubleTest", "ClassLevelTest", "OldTest#testTw*", "CalcTest", NULL};
@@ -147,7 +154,7 @@ static void a_test_that_does_not_return_keeps_its_lines(void **state) {
         {"calc.TroubleTest#exitsUnseen", 28, "ends its JVM"},
         {"calc.TroubleTest#hoards", 33, "OutOfMemoryError"},
     };
-    Sample *sample = *state;
+    g_autoptr(Sample) sample = sample_open_plain("junit4", *state);
     /* Beside another failure, the endless test would be given a second and longer chance. */
     char *excluded[] = {"*Old*", "*Calc*", "*Rows*", "*Level*", "*SetUp*", NULL, NULL};
     char *targets[] = {"*#spins", NULL};

@@ -16,7 +16,7 @@ static void assert_only_the_fix_passes(const Sample *sample) {
 }
 
 static void jupiter(void **state) {
-    g_autoptr(Sample) sample = sample_open("jupiter", *state);
+    g_autoptr(Sample) sample = sample_open("jupiter", *state, NULL);
     assert_true(sample_run(sample, NULL));
     assert_tests(sample, TEST_FAILED,
                  "PlainTest#twice ShapesTest#dynamic[2] ShapesTest#mocks ShapesTest#rows[2]");
@@ -31,7 +31,7 @@ static void jupiter(void **state) {
 }
 
 static void testng(void **state G_GNUC_UNUSED) {
-    g_autoptr(Sample) sample = sample_open("testng", NULL);
+    g_autoptr(Sample) sample = sample_open("testng", NULL, NULL);
     assert_true(sample_run(sample, NULL));
     assert_tests(sample, TEST_FAILED, "CalcTest#rows[1] CalcTest#twice");
     assert_tests(sample, TEST_PASSED, "CalcTest#opens CalcTest#rows[0]");

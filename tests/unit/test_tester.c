@@ -35,7 +35,7 @@ typedef struct {
 
 static int set_up(void **state) {
     Fixture *fixture = *state = g_new0(Fixture, 1);
-    fixture->sample = sample_open("switched", NULL);
+    fixture->sample = sample_open("switched", NULL, NULL);
     assert_true(sample_run(fixture->sample, NULL));
     fixture->batch = sample_overlay(fixture->sample, "batch");
     fixture->tester = tester_new(fixture->sample->suite, NULL);

@@ -43,12 +43,13 @@ final class DirectJupiter implements Runner {
     }
 
     /** Null if the test needs the launcher. */
-    static Runner of(Class<?> type, String id) throws NoSuchMethodException {
-        String prefix = "[engine:junit-jupiter]/[class:" + type.getName() + "]/[method:";
+    static Runner of(String className, String id, ClassLoader loader) throws ReflectiveOperationException {
+        String prefix = "[engine:junit-jupiter]/[class:" + className + "]/[method:";
         if (CONFIGURED || id == null || !id.startsWith(prefix) || !id.endsWith("()]")) {
             return null;
         }
         String method = id.substring(prefix.length(), id.length() - "()]".length());
+        Class<?> type = loader.loadClass(className);
         if (!PLANS.containsKey(id)) {
             PLANS.put(id, plan(type, method));
         }

@@ -5,10 +5,9 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 
-/** Chooses the framework that runs a class, among those on the project's class path, as Surefire does. */
+/** Chooses the framework that runs a class, among those on the project's class path. */
 public final class Frameworks {
     private static final boolean PLATFORM = isPresent("org/junit/platform/launcher/Launcher.class");
-    private static final boolean VINTAGE = isPresent("org/junit/vintage/engine/VintageTestEngine.class");
     private static final boolean TESTNG = isPresent("org/testng/TestNG.class");
     private static final boolean JUNIT4 = isPresent("org/junit/runner/Request.class");
     private static final boolean JUNIT3 = isPresent("junit/framework/TestCase.class");
@@ -17,33 +16,40 @@ public final class Frameworks {
     }
 
     /** A class that holds no tests gives a runner that reports nothing. */
-    public static Runner prepare(Class<?> type, Selection selection) throws Throwable {
-        if (PLATFORM && !runsWithoutVintage(type, selection)) {
-            return new Platform(type, selection);
+    public static Runner prepare(Selection selection, ClassLoader loader) throws Throwable {
+        if (selection.hasUniqueIds()) {
+            return new Platform(null, selection, loader);
+        }
+        Class<?> type = Class.forName(selection.entry(), false, loader);
+        if (PLATFORM && selection.only() == null && !runsWithoutPlatform(type)) {
+            return new Platform(type, selection, loader);
         }
         if (Modifier.isAbstract(type.getModifiers()) && !(JUNIT3 && JUnit3.suiteMethod(type) != null)) {
             return new Nothing();
         }
-        if (TESTNG && uses(type, "org.testng.annotations.Test")) {
+        if (selection.suiteFile() != null || isTestNg(type)) {
             return new TestNg(type, selection);
         }
         if (JUNIT3 && !has(type, "org.junit.runner.RunWith") && JUnit3.accepts(type)) {
-            // JUnit 3 has no categories, so its tests belong to none.
-            return selection.groups().isEmpty() ? new JUnit3(type, selection) : new Nothing();
+            return new JUnit3(type, selection);
         }
         return JUNIT4 && isJUnit4(type) ? new JUnit4(type, selection) : new Nothing();
     }
 
     /** As {@link #prepare}, for a test that will be run thousands of times. */
-    public static Runner prepareQuick(Class<?> type, Selection selection) throws Throwable {
-        Runner direct = PLATFORM ? DirectJupiter.of(type, selection.only()) : null;
-        return direct != null ? direct : prepare(type, selection);
+    public static Runner prepareQuick(Selection selection, ClassLoader loader) throws Throwable {
+        Runner direct = PLATFORM ? DirectJupiter.of(selection.entry(), selection.lone(), loader) : null;
+        return direct != null ? direct : prepare(selection, loader);
     }
 
-    /** The Vintage engine only passes such a class on to JUnit 4, at many times the cost. */
-    private static boolean runsWithoutVintage(Class<?> type, Selection selection) {
-        return VINTAGE && !selection.hasGroups() && (isJUnit4(type) || JUnit3.accepts(type))
+    /** An engine would only pass such a class on to its framework, at many times the cost. */
+    private static boolean runsWithoutPlatform(Class<?> type) {
+        return (JUNIT4 && isJUnit4(type) || JUNIT3 && JUnit3.accepts(type) || isTestNg(type))
                 && !uses(type, "org.junit.jupiter.api.Test");
+    }
+
+    private static boolean isTestNg(Class<?> type) {
+        return TESTNG && uses(type, "org.testng.annotations.Test");
     }
 
     private static boolean isJUnit4(Class<?> type) {

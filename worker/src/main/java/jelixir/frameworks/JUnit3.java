@@ -24,7 +24,7 @@ final class JUnit3 implements Runner {
     JUnit3(Class<?> type, Selection selection) {
         this.type = type;
         this.selection = selection;
-        String only = selection.only();
+        String only = selection.lone();
         String prefix = type.getName() + "#";
         boolean lone = only != null && only.startsWith(prefix) && !only.endsWith("]")
                 && (suiteMethod(type) == null || SuiteMethods.onlyListsItsClass(type));
@@ -111,7 +111,7 @@ final class JUnit3 implements Runner {
             if (name == null) {
                 name = test instanceof TestCase
                         ? numbering.next(test.getClass().getName(), String.valueOf(((TestCase) test).getName()))
-                        : numbering.next(test.toString(), type);
+                        : numbering.once(test.toString(), type.getName());
                 names.put(test, name);
             }
             return name;

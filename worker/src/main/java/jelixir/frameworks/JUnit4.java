@@ -1,11 +1,7 @@
 package jelixir.frameworks;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import org.junit.experimental.categories.Category;
 import org.junit.runner.Description;
 import org.junit.runner.Request;
 import org.junit.runner.manipulation.Filter;
@@ -23,7 +19,6 @@ final class JUnit4 implements Runner {
 
     private final Class<?> type;
     private final Selection selection;
-    private final Map<Description, String> names = new HashMap<>();
     private Names numbering;
     private org.junit.runner.Runner reusable;
 
@@ -37,7 +32,6 @@ final class JUnit4 implements Runner {
         org.junit.runner.Runner runner = reusable;
         if (runner == null) {
             runner = Request.aClass(type).getRunner();
-            names.clear();
             numbering = new Names();
             nameAll(runner.getDescription());
             if (!Wanted.applyTo(runner, this)) {
@@ -58,12 +52,7 @@ final class JUnit4 implements Runner {
     }
 
     private String name(Description test) {
-        String name = names.get(test);
-        if (name == null) {
-            name = numbering.next(test.getDisplayName(), type);
-            names.put(test, name);
-        }
-        return name;
+        return numbering.once(test.getDisplayName(), type.getName());
     }
 
     /** JUnit reports a class that it cannot use as a failing test of this name. */
@@ -73,8 +62,7 @@ final class JUnit4 implements Runner {
 
     private boolean wants(Description description) {
         if (description.isTest()) {
-            return isInitializationError(description)
-                    || selection.wants(name(description), name(description)) && isInGroups(description);
+            return isInitializationError(description) || selection.wants(name(description), name(description));
         }
         for (Description child : description.getChildren()) {
             if (wants(child)) {
@@ -82,36 +70,6 @@ final class JUnit4 implements Runner {
             }
         }
         return false;
-    }
-
-    private boolean isInGroups(Description test) {
-        if (!selection.hasGroups()) {
-            return true;
-        }
-        List<String> categories = new ArrayList<>();
-        addCategories(test.getAnnotation(Category.class), categories);
-        Class<?> owner = test.getTestClass() == null ? type : test.getTestClass();
-        addCategories(owner.getAnnotation(Category.class), categories);
-        return (selection.groups().isEmpty() || GroupExpression.anyMatches(selection.groups(), categories))
-                && !GroupExpression.anyMatches(selection.excludedGroups(), categories);
-    }
-
-    private static void addCategories(Category annotation, List<String> categories) {
-        if (annotation != null) {
-            for (Class<?> category : annotation.value()) {
-                addWithSupertypes(category, categories);
-            }
-        }
-    }
-
-    private static void addWithSupertypes(Class<?> category, List<String> categories) {
-        if (category != null) {
-            categories.add(category.getName());
-            addWithSupertypes(category.getSuperclass(), categories);
-            for (Class<?> parent : category.getInterfaces()) {
-                addWithSupertypes(parent, categories);
-            }
-        }
     }
 
     private static final class Wanted extends Filter {

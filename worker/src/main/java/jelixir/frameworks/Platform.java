@@ -1,7 +1,10 @@
 package jelixir.frameworks;
 
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestDescriptor;
@@ -12,7 +15,6 @@ import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.LauncherDiscoveryRequest;
 import org.junit.platform.launcher.PostDiscoveryFilter;
-import org.junit.platform.launcher.TagFilter;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
@@ -21,68 +23,60 @@ import org.junit.platform.launcher.core.LauncherFactory;
 
 /** JUnit 5 and 6, through the project's own launcher. A test's id is its unique id. */
 final class Platform implements Runner {
-    /** The part of a unique id that numbers an invocation or a dynamic test, or JUnit 4's parameters. */
-    private static final Pattern INVOCATION = Pattern.compile(":#(\\d+)]|%5B(\\d+)[:%][^/]*$");
+    /** From here on a unique id names one invocation. */
+    private static final Pattern INVOCATION = Pattern.compile("/\\[(test-template-invocation|dynamic-\\w+|iteration):.*");
 
     /** A launcher holds the listeners and engines that it found through one class loader. */
     private static Launcher launcher;
     private static ClassLoader launcherLoader;
 
-    private final Class<?> type;
+    private final ClassLoader loader;
     private final Selection selection;
     private final LauncherDiscoveryRequest request;
 
-    Platform(Class<?> type, Selection selection) {
-        this.type = type;
+    /** `type` is null if the selection has ids. */
+    Platform(Class<?> type, Selection selection, ClassLoader loader) {
+        this.loader = loader;
         this.selection = selection;
         LauncherDiscoveryRequestBuilder builder = LauncherDiscoveryRequestBuilder.request()
                 // Coverage and time are per test, so tests must not overlap.
-                .configurationParameter("junit.jupiter.execution.parallel.enabled", "false");
-        if (selection.only() != null) {
-            request = builder.selectors(DiscoverySelectors.selectUniqueId(selection.only())).build();
-            return;
+                .configurationParameter("junit.jupiter.execution.parallel.enabled", "false")
+                .configurationParameter("cucumber.execution.parallel.enabled", "false");
+        if (type != null) {
+            builder.selectors(DiscoverySelectors.selectClass(type));
         }
-        builder.selectors(DiscoverySelectors.selectClass(type)).filters(new Wanted());
-        if (!selection.groups().isEmpty()) {
-            builder.filters(TagFilter.includeTags(selection.groups()));
+        for (String id : ids(selection)) {
+            builder.selectors(DiscoverySelectors.selectUniqueId(id));
         }
-        if (!selection.excludedGroups().isEmpty()) {
-            builder.filters(TagFilter.excludeTags(selection.excludedGroups()));
+        request = (selection.lone() == null ? builder.filters(new Wanted()) : builder).build();
+    }
+
+    /** To select each of thousands of invocations is slow, so several tests are selected by their methods. */
+    private static Set<String> ids(Selection selection) {
+        Set<String> ids = new LinkedHashSet<>();
+        for (String id : selection.only() == null ? ids : selection.only()) {
+            ids.add(selection.lone() != null ? id : INVOCATION.matcher(id).replaceFirst(""));
         }
-        request = builder.build();
+        return ids;
     }
 
     @Override
     public void run(Listener listener) {
-        if (launcherLoader != type.getClassLoader()) {
+        if (launcherLoader != loader) {
             launcher = LauncherFactory.create();
-            launcherLoader = type.getClassLoader();
+            launcherLoader = loader;
         }
         launcher.execute(request, new Events(listener));
-    }
-
-    private String name(TestSource source, String label, String id) {
-        StringBuilder name = new StringBuilder();
-        if (source instanceof MethodSource) {
-            MethodSource method = (MethodSource) source;
-            name.append(method.getClassName()).append('#').append(method.getMethodName());
-        } else {
-            name.append(type.getName()).append('#').append(label);
-        }
-        for (Matcher part = INVOCATION.matcher(id); part.find();) {
-            name.append('[').append(part.group(part.group(1) != null ? 1 : 2)).append(']');
-        }
-        return name.toString();
     }
 
     private final class Wanted implements PostDiscoveryFilter {
         @Override
         public FilterResult apply(TestDescriptor test) {
             String id = test.getUniqueId().toString();
-            TestSource source = test.getSource().orElse(null);
+            List<TestSource> sources = PlatformNames.sources(test);
             // Invocations do not exist yet, so one is skipped only together with all those of its method.
-            return FilterResult.includedIf(
-                    !selection.skipsPartOf(id, '/') && !selection.excludes(name(source, test.getDisplayName(), id)));
+            return FilterResult.includedIf(!selection.skipsPartOf(id, '/') && (selection.only() != null
+                    || !selection.excludes(PlatformNames.name(sources, test.getDisplayName(), id))));
         }
     }
 
@@ -112,20 +106,18 @@ final class Platform implements Runner {
 
         @Override
         public void executionStarted(TestIdentifier node) {
-            if (node.isTest()) {
+            if (node.isTest() && !node.isContainer()) {
                 start(node);
             }
         }
 
         private void start(TestIdentifier test) {
-            TestSource method = null;
+            List<TestSource> sources = new ArrayList<>();
             for (Optional<TestIdentifier> at = Optional.of(test); at.isPresent(); at = plan.getParent(at.get())) {
-                TestSource source = at.get().getSource().orElse(null);
-                if (source instanceof MethodSource) {
-                    method = source;
-                }
+                sources.add(at.get().getSource().orElse(null));
             }
-            listener.started(name(method, test.getDisplayName(), test.getUniqueId()), test.getUniqueId());
+            listener.started(PlatformNames.name(sources, test.getDisplayName(), test.getUniqueId()),
+                    test.getUniqueId());
         }
 
         @Override
@@ -133,6 +125,13 @@ final class Platform implements Runner {
             Throwable failure = null;
             if (result.getStatus() == TestExecutionResult.Status.FAILED) {
                 failure = result.getThrowable().orElse(new AssertionError("the test engine gave no reason"));
+            }
+            // Spock's features may or may not turn out to have tests below them.
+            if (node.isTest() && node.isContainer()) {
+                if (failure == null && !plan.getChildren(node).isEmpty()) {
+                    return;
+                }
+                start(node);
             }
             if (node.isTest() && result.getStatus() == TestExecutionResult.Status.ABORTED) {
                 listener.skipped();

@@ -1,56 +1,68 @@
 package jelixir.frameworks;
 
-import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Which tests of a class to run. */
+/** Which tests to run in one go: some of one class, or some of one TestNG suite. */
 public final class Selection {
-    /** The id of the one test to run, or null for all. */
-    private final String only;
-    /** Ids of tests to leave out. */
+    private final String entry;
+    private final Set<String> only;
     private final Set<String> skipped;
-    /** Matches the names of tests to leave out, or is null. */
     private final Pattern excluded;
-    private final List<String> groups;
-    private final List<String> excludedGroups;
+    private final String suiteFile;
 
-    public Selection(String only, Set<String> skipped, Pattern excluded, List<String> groups,
-            List<String> excludedGroups) {
+    /**
+     * @param entry the class that runs them
+     * @param only their ids in order, or null for all
+     * @param skipped ids of tests to leave out
+     * @param excluded matches the names of tests to leave out of all, or is null
+     * @param suiteFile the TestNG suite to run in place of the class, or null
+     */
+    public Selection(String entry, Set<String> only, Set<String> skipped, Pattern excluded, String suiteFile) {
+        this.entry = entry;
         this.only = only;
         this.skipped = skipped;
         this.excluded = excluded;
-        this.groups = groups;
-        this.excludedGroups = excludedGroups;
+        this.suiteFile = suiteFile;
     }
 
-    public String only() {
+    public String entry() {
+        return entry;
+    }
+
+    public Set<String> only() {
         return only;
     }
 
-    public List<String> groups() {
-        return groups;
+    public String suiteFile() {
+        return suiteFile;
     }
 
-    public List<String> excludedGroups() {
-        return excludedGroups;
+    /** The id of the one test to run, or null if there are more. */
+    String lone() {
+        return only != null && only.size() == 1 ? only.iterator().next() : null;
+    }
+
+    /** Whether it names its tests by unique ids of the JUnit Platform. */
+    boolean hasUniqueIds() {
+        return only != null && !only.isEmpty() && only.iterator().next().startsWith("[engine:");
     }
 
     boolean wants(String name, String id) {
-        return only != null ? only.equals(id) : !skipped.contains(id) && !excludes(name);
+        return !skipped.contains(id) && (only != null ? only.contains(id) : !excludes(name));
     }
 
     boolean excludes(String name) {
         return excluded != null && excluded.matcher(name).matches();
     }
 
-    boolean hasGroups() {
-        return !groups.isEmpty() || !excludedGroups.isEmpty();
-    }
-
     /** Whether one of the skipped ids is `id` or goes on from it with `separator`. */
     boolean skipsPartOf(String id, char separator) {
-        for (String other : skipped) {
+        return hasPartOf(skipped, id, separator);
+    }
+
+    static boolean hasPartOf(Set<String> ids, String id, char separator) {
+        for (String other : ids) {
             if (other.startsWith(id) && (other.length() == id.length() || other.charAt(id.length()) == separator)) {
                 return true;
             }

@@ -3,6 +3,7 @@ package jelixir.frameworks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.testng.IAlterSuiteListener;
 import org.testng.IMethodInstance;
 import org.testng.IMethodInterceptor;
 import org.testng.ITestContext;
@@ -11,8 +12,10 @@ import org.testng.ITestNGMethod;
 import org.testng.ITestResult;
 import org.testng.TestListenerAdapter;
 import org.testng.TestNG;
+import org.testng.xml.XmlSuite;
+import org.testng.xml.XmlTest;
 
-/** TestNG classes. The invocations of one method are selected together. */
+/** A TestNG class or suite. The invocations of one method are selected together. */
 final class TestNg implements Runner {
     private final Class<?> type;
     private final Selection selection;
@@ -26,21 +29,42 @@ final class TestNg implements Runner {
     public void run(Listener listener) {
         TestNG testNg = new TestNG(false);
         testNg.setVerbose(0);
-        testNg.setTestClasses(new Class<?>[] {type});
+        if (selection.suiteFile() != null) {
+            testNg.setTestSuites(Arrays.asList(selection.suiteFile()));
+            OneAtATime.addTo(testNg);
+        } else {
+            testNg.setTestClasses(new Class<?>[] {type});
+        }
         testNg.setMethodInterceptor(new Wanted());
         testNg.addListener((ITestNGListener) new Events(listener));
         testNg.run();
     }
 
     private boolean wants(ITestNGMethod method) {
-        String name = type.getName() + "#" + method.getMethodName();
-        if (selection.only() != null) {
-            return selection.only().equals(name) || selection.only().startsWith(name + "[");
+        String name = method.getTestClass().getRealClass().getName() + "#" + method.getMethodName();
+        return !selection.skipsPartOf(name, '[') && (selection.only() == null ? !selection.excludes(name)
+                : Selection.hasPartOf(selection.only(), name, '['));
+    }
+
+    /** Coverage and time are per test, so tests must not overlap. */
+    private static final class OneAtATime implements IAlterSuiteListener {
+        static void addTo(TestNG testNg) {
+            testNg.addListener(new OneAtATime());
         }
-        List<String> groups = Arrays.asList(method.getGroups());
-        return !selection.skipsPartOf(name, '[') && !selection.excludes(name)
-                && (selection.groups().isEmpty() || GroupExpression.anyMatches(selection.groups(), groups))
-                && !GroupExpression.anyMatches(selection.excludedGroups(), groups);
+
+        @Override
+        public void alter(List<XmlSuite> suites) {
+            for (XmlSuite suite : suites) {
+                suite.setParallel(XmlSuite.ParallelMode.NONE);
+                suite.setDataProviderThreadCount(1);
+                for (XmlTest test : suite.getTests()) {
+                    test.setParallel(XmlSuite.ParallelMode.NONE);
+                    // Surefire's own is not on our class path, and the tests that it chose are known.
+                    test.getMethodSelectors().removeIf(selector ->
+                            selector.getClassName() != null && TestName.load(selector.getClassName()) == null);
+                }
+            }
+        }
     }
 
     private static boolean dependsOn(ITestNGMethod method, ITestNGMethod other) {
@@ -81,7 +105,7 @@ final class TestNg implements Runner {
 
     private final class Events extends TestListenerAdapter {
         private final Listener listener;
-        private final Names names = new Names();
+        private final TestNgNames names = new TestNgNames();
         private boolean inTest;
 
         Events(Listener listener) {
@@ -91,8 +115,7 @@ final class TestNg implements Runner {
         @Override
         public void onTestStart(ITestResult result) {
             if (!inTest) {
-                String label = result.getMethod().getMethodName() + (result.getParameters().length > 0 ? "[" : "");
-                String name = names.next(type.getName(), label);
+                String name = names.next(result, null).name();
                 listener.started(name, name);
             }
             inTest = true;

@@ -41,6 +41,7 @@ public final class LineProbes extends Rewriter {
         return firstProbe;
     }
 
+    /** The first is 0, which stands for the class itself. */
     public int[] lines() {
         return lines.clone();
     }
@@ -52,6 +53,7 @@ public final class LineProbes extends Rewriter {
         }
         source = type.name.substring(0, type.name.lastIndexOf('/') + 1) + type.sourceFile;
         TreeSet<Integer> numbers = new TreeSet<>();
+        numbers.add(0);
         for (MethodNode method : type.methods) {
             for (AbstractInsnNode instruction : method.instructions) {
                 if (instruction instanceof LineNumberNode) {
@@ -63,7 +65,7 @@ public final class LineProbes extends Rewriter {
         for (int i = 0; i < lines.length; i++) {
             lines[i] = numbers.pollFirst();
         }
-        firstProbe = lines.length == 0 ? -1 : Probes.reserve(lines.length);
+        firstProbe = Probes.reserve(lines.length);
     }
 
     @Override

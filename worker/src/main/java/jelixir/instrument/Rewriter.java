@@ -16,11 +16,13 @@ import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Adds code to a class file. It has no jump or local, so the stack map frames hold as they are. */
+/** Adds code to a class file. It has no local, so the stack map frames hold as they are. */
 abstract class Rewriter {
     static final String GUARD = "jelixir/runtime/Guard";
+    static final String HOOKS = "jelixir/runtime/Hooks";
 
-    private static final int EXTRA_STACK = 3;
+    private static final int EXTRA_STACK = 4;
+    private static final int MAJOR_VERSION_AT = 7;
 
     /** Called before the methods, again each time that one proved too large. */
     abstract void begin(ClassNode type);
@@ -53,6 +55,15 @@ abstract class Rewriter {
                 return original;
             }
         }
+    }
+
+    /** For a class of a JDK that may be newer than ASM, and that is known to use nothing new. */
+    final byte[] rewriteAnyVersion(byte[] original) {
+        byte[] known = original.clone();
+        known[MAJOR_VERSION_AT] = (byte) Math.min(original[MAJOR_VERSION_AT], Opcodes.V17);
+        byte[] rewritten = rewrite(known);
+        rewritten[MAJOR_VERSION_AT] = original[MAJOR_VERSION_AT];
+        return rewritten;
     }
 
     static MethodInsnNode call(String owner, String name, String descriptor) {

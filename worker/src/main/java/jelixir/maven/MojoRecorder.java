@@ -1,10 +1,10 @@
 package jelixir.maven;
 
-import com.grack.nanojson.JsonArray;
 import com.grack.nanojson.JsonObject;
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Map;
-import org.apache.maven.artifact.Artifact;
+import java.util.Optional;
 import org.apache.maven.artifact.DependencyResolutionRequiredException;
 import org.apache.maven.execution.MojoExecutionEvent;
 import org.apache.maven.execution.MojoExecutionListener;
@@ -16,16 +16,24 @@ public final class MojoRecorder implements MojoExecutionListener {
     @Override
     public void beforeMojoExecution(MojoExecutionEvent event) throws MojoExecutionException {
         JsonObject request = Exchange.request(event.getSession());
-        JsonObject changes = request.getObject("plugins").getObject(event.getExecution().getArtifactId());
+        String plugin = event.getExecution().getArtifactId();
+        String goal = event.getExecution().getGoal();
+        JsonObject changes = request.getObject("plugins").getObject(plugin);
         if (changes == null) {
             return;
         }
         try {
             Parameters parameters = new Parameters(event.getMojo());
-            Exchange.answer(request, describe(event, parameters));
-            raiseLevels(parameters, request.getObject("levels"));
+            JsonObject record = describe(event, parameters);
+            Exchange.answer(request, record);
+            if (plugin.equals("maven-compiler-plugin") && !record.isString("javac")) {
+                raiseLevels(parameters, request.getObject("levels"));
+            }
             for (Map.Entry<String, Object> change : changes.entrySet()) {
                 parameters.set(change.getKey(), change.getValue());
+            }
+            if (goal.equals("test") || goal.equals("integration-test")) {
+                TestForks.configure(parameters, request, record.getString("execution"));
             }
         } catch (ReflectiveOperationException | DependencyResolutionRequiredException e) {
             Throwable cause = e.getCause() == null ? e : e.getCause();
@@ -58,7 +66,12 @@ public final class MojoRecorder implements MojoExecutionListener {
         MavenProject project = event.getProject();
         JsonObject record = new JsonObject();
         record.put("goal", event.getExecution().getGoal());
-        record.put("execution", event.getExecution().getExecutionId());
+        record.put("execution", (project.getGroupId() + "." + project.getArtifactId() + "@"
+                + event.getExecution().getExecutionId() + "." + event.getExecution().getGoal())
+                .replaceAll("[^\\w.@-]", "_"));
+        record.put("plugin", event.getExecution().getArtifactId());
+        record.put("executionId", event.getExecution().getExecutionId());
+        record.put("javac", javac(event, parameters));
         record.put("parameters", parameters.toJson());
         record.put("processorPath", Parameters.toJson(parameters.call("resolveProcessorPathEntries")));
         record.put("id", project.getId());
@@ -70,20 +83,25 @@ public final class MojoRecorder implements MojoExecutionListener {
         record.put("sourceRoots", Parameters.toJson(project.getCompileSourceRoots()));
         record.put("testRoots", Parameters.toJson(project.getTestCompileSourceRoots()));
         record.put("compileClasspath", Parameters.toJson(project.getCompileClasspathElements()));
-        record.put("properties", Parameters.toJson(project.getProperties()));
-        record.put("dependencies", dependencies(project));
         record.put("defaultEncoding", System.getProperty("file.encoding"));
         return record;
     }
 
-    private static JsonArray dependencies(MavenProject project) {
-        JsonArray dependencies = new JsonArray();
-        for (Artifact artifact : project.getArtifacts()) {
-            if (artifact.getArtifactHandler().isAddedToClasspath() && artifact.getFile() != null) {
-                dependencies.add(JsonObject.builder().value("id", artifact.getId()).value("scope", artifact.getScope())
-                        .value("file", artifact.getFile().getPath()).done());
-            }
+    /** That of a toolchain, or one that the POM names; null for Maven's own. */
+    private static Object javac(MojoExecutionEvent event, Parameters parameters) throws ReflectiveOperationException {
+        if (!event.getExecution().getArtifactId().equals("maven-compiler-plugin")) {
+            return null;
         }
-        return dependencies;
+        if (Boolean.TRUE.equals(parameters.get("fork")) && parameters.get("executable") != null) {
+            return parameters.get("executable");
+        }
+        Object found = parameters.call("getToolchain");
+        Object toolchain = found instanceof Optional ? ((Optional<?>) found).orElse(null) : found;
+        if (toolchain == null) {
+            return null;
+        }
+        Method findTool = toolchain.getClass().getMethod("findTool", String.class);
+        findTool.setAccessible(true);
+        return findTool.invoke(toolchain, "javac");
     }
 }

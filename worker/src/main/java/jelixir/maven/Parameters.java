@@ -6,6 +6,7 @@ import java.io.File;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -17,8 +18,8 @@ final class Parameters {
     private final Object mojo;
     private final Map<String, Field> fields = new HashMap<>();
 
-    Parameters(Object mojo) {
-        this.mojo = mojo;
+    Parameters(Object given) throws ReflectiveOperationException {
+        mojo = unwrap(given);
         for (Class<?> type = mojo.getClass(); type != null; type = type.getSuperclass()) {
             for (Field field : type.getDeclaredFields()) {
                 if (!Modifier.isStatic(field.getModifiers()) && open(field)) {
@@ -26,6 +27,18 @@ final class Parameters {
                 }
             }
         }
+    }
+
+    /** Maven 4 hands a listener a wrapper for a mojo of its new API. */
+    private static Object unwrap(Object mojo) throws ReflectiveOperationException {
+        if (mojo.getClass().getSimpleName().equals("MojoWrapper")) {
+            for (Field field : mojo.getClass().getDeclaredFields()) {
+                if (field.getType().getSimpleName().equals("Mojo") && open(field)) {
+                    return field.get(mojo);
+                }
+            }
+        }
+        return mojo;
     }
 
     private static boolean open(Field field) {
@@ -75,6 +88,8 @@ final class Parameters {
             return value;
         } else if (value instanceof File) {
             return ((File) value).getAbsolutePath();
+        } else if (value instanceof Path) {
+            return ((Path) value).toAbsolutePath().toString();
         } else if (value instanceof Object[]) {
             return toJson(Arrays.asList((Object[]) value));
         } else if (value instanceof Collection) {

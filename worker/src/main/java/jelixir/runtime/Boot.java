@@ -1,6 +1,7 @@
 package jelixir.runtime;
 
 import java.io.File;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.lang.instrument.Instrumentation;
 import java.net.URL;
@@ -13,8 +14,14 @@ public final class Boot {
     private Boot() {
     }
 
-    public static void premain(String options, Instrumentation given) {
+    /** With options, "execution:folder", the JVM is a build's, and the worker in that folder observes it. */
+    public static void premain(String options, Instrumentation given) throws IOException, ReflectiveOperationException {
         instrumentation = given;
+        if (options != null && !options.isEmpty()) {
+            URL[] jar = {new File(options.substring(options.indexOf(':') + 1), "worker.jar").toURI().toURL()};
+            new URLClassLoader(jar, ClassLoader.getSystemClassLoader().getParent())
+                    .loadClass("jelixir.observer.Observer").getConstructor(String.class).newInstance(options);
+        }
     }
 
     /** Null unless the JVM was started with this jar as an agent. */

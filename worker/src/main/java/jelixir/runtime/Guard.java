@@ -17,6 +17,7 @@ public final class Guard {
     private static Thread barred;
     private static volatile Stop stop;
     private static volatile Thread tripped;
+    private static volatile boolean mayExit;
 
     private Guard() {
     }
@@ -151,9 +152,17 @@ public final class Guard {
         slice = STEPS_PER_SLICE - 1;
     }
 
+    /** Outside its tests, a build may run the project's code as a program. */
+    public static void letExit(boolean may) {
+        mayExit = may;
+    }
+
     /** Stands in for System.exit. A test that traps the call with a security manager still can. */
     @SuppressWarnings("removal")
     public static void exit(int status) {
+        if (mayExit) {
+            System.exit(status);
+        }
         SecurityManager manager = System.getSecurityManager();
         if (manager != null) {
             manager.checkExit(status);

@@ -61,13 +61,17 @@ public final class Jdk {
     /** Files.readAllBytes would fail on a thread that was interrupted. */
     public static byte[] readAll(File file) throws IOException {
         try (InputStream in = new FileInputStream(file)) {
-            ByteArrayOutputStream all = new ByteArrayOutputStream();
-            byte[] buffer = new byte[BUFFER_BYTES];
-            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                all.write(buffer, 0, count);
-            }
-            return all.toByteArray();
+            return readAll(in);
         }
+    }
+
+    public static byte[] readAll(InputStream in) throws IOException {
+        ByteArrayOutputStream all = new ByteArrayOutputStream();
+        byte[] buffer = new byte[BUFFER_BYTES];
+        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+            all.write(buffer, 0, count);
+        }
+        return all.toByteArray();
     }
 
     private static Method find(Class<?> type, String name, Class<?>... parameters) {

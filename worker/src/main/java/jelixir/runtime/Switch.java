@@ -1,5 +1,7 @@
 package jelixir.runtime;
 
+import java.util.Map;
+
 /**
  * Selects one candidate of a compiled batch. Generated code imports these members statically, so their
  * names begin with a dollar sign, which no project's own names should (JLS 3.8).
@@ -10,6 +12,7 @@ public final class Switch {
 
     private static int watchedSite = -1;
     private static long visits;
+    private static Map<Integer, Integer> tally;
 
     private Switch() {
     }
@@ -21,8 +24,21 @@ public final class Switch {
         }
         if (Initialisers.depth > 0) {
             Initialisers.reach(site);
+        } else if (tally != null) {
+            count(site);
         }
         return $id;
+    }
+
+    /** Counts the visits to every site outside class initialisers in this map; null ends that. */
+    public static synchronized void tally(Map<Integer, Integer> counts) {
+        tally = counts;
+    }
+
+    private static synchronized void count(int site) {
+        if (tally != null) {
+            tally.put(site, tally.containsKey(site) ? tally.get(site) + 1 : 1);
+        }
     }
 
     public static void turnOn(int id, int site) {

@@ -2,8 +2,6 @@ package jelixir.suite;
 
 import com.grack.nanojson.JsonObject;
 import java.io.ByteArrayOutputStream;
-import java.lang.instrument.ClassFileTransformer;
-import java.security.ProtectionDomain;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.HashMap;
@@ -11,15 +9,16 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import jelixir.instrument.LineProbes;
+import jelixir.runtime.Probes;
 
-/** Instruments the project's classes as they load, and turns probes back into lines. */
-final class Coverage implements ClassFileTransformer {
-    private final Setup setup;
+/** Gives the project's classes probes, and turns probes back into lines. */
+public final class Coverage {
     private final NavigableMap<Integer, Probed> byFirstProbe = new ConcurrentSkipListMap<>();
+    private volatile String unreadable;
 
     private static final class Probed {
-        final String file;
-        final int[] lines;
+        private final String file;
+        private final int[] lines;
 
         Probed(String file, int[] lines) {
             this.file = file;
@@ -27,28 +26,28 @@ final class Coverage implements ClassFileTransformer {
         }
     }
 
-    Coverage(Setup setup) {
-        this.setup = setup;
-    }
-
-    @Override
-    public byte[] transform(ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain,
-            byte[] bytes) {
-        boolean foreign = loader == null || loader == getClass().getClassLoader() || name == null;
-        int folder = foreign ? -1 : setup.folderOf(name);
-        if (folder < 0) {
+    /** `place` is the folder or jar that the class comes from. Null if the class cannot be read. */
+    public byte[] instrument(String name, byte[] bytes, String place, boolean isTest) {
+        LineProbes probes = new LineProbes(isTest);
+        byte[] instrumented;
+        try {
+            instrumented = probes.instrument(bytes);
+        } catch (RuntimeException e) {
+            unreadable = name.replace('/', '.') + " (" + e.getMessage() + ")";
             return null;
         }
-        LineProbes probes = new LineProbes(folder % 2 == 1);
-        byte[] instrumented = probes.instrument(bytes);
         if (probes.firstProbe() >= 0) {
-            byFirstProbe.put(probes.firstProbe(), new Probed(folder / 2 + ":" + probes.source(), probes.lines()));
+            byFirstProbe.put(probes.firstProbe(), new Probed(place + ":" + probes.source(), probes.lines()));
+            Probes.SEEN[probes.firstProbe()] = true;
         }
         return instrumented;
     }
 
-    /** Maps "module:pkg/File.java" to its lines, in any order, as Base64 of 16-bit little-endian numbers. */
-    JsonObject lines(int[] probes) {
+    /**
+     * Adds "lines", which maps "place:pkg/File.java" to its lines, in any order, as Base64 of 16-bit little-endian
+     * numbers; line 0 is the loading of a class. Adds "unreadable" if a class has had to go without probes.
+     */
+    void report(int[] probes, JsonObject into) {
         Arrays.sort(probes);
         Map<String, ByteArrayOutputStream> files = new HashMap<>();
         for (int i = 0; i < probes.length;) {
@@ -66,6 +65,9 @@ final class Coverage implements ClassFileTransformer {
         for (Map.Entry<String, ByteArrayOutputStream> file : files.entrySet()) {
             result.put(file.getKey(), Base64.getEncoder().encodeToString(file.getValue().toByteArray()));
         }
-        return result;
+        into.put("lines", result);
+        if (unreadable != null) {
+            into.put("unreadable", unreadable);
+        }
     }
 }

@@ -4,6 +4,7 @@ import com.grack.nanojson.JsonObject;
 import java.lang.management.ManagementFactory;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.regex.Pattern;
 import jelixir.runtime.Guard;
 import jelixir.runtime.Jdk;
 import jelixir.runtime.Probes;
@@ -12,17 +13,17 @@ import jelixir.runtime.Probes;
  * Ends a test that makes no progress. Starting a new line is progress. A test that sleeps, or whose own loop
  * is turning, is probably just slow, so it is given far longer than one that is stuck in a single call.
  */
-final class StallWatch extends Thread {
+public final class StallWatch extends Thread {
     private static final long TICK_MILLISECONDS = 100;
     private static final double TICK_SECONDS = TICK_MILLISECONDS / 1e3;
-    /** For a stopped test to unwind, before the JVM is given up. */
-    private static final double GRACE_SECONDS = 1;
+    private static final Pattern FRAMEWORK =
+            Pattern.compile("org\\.junit\\.|junit\\.|org\\.testng\\.|jelixir\\.frameworks\\.");
 
-    private final Thread tested = Thread.currentThread();
     private final Recorder recorder;
     /** The methods in which earlier tests were found to be endless. */
     private final Set<String> traps = new HashSet<>();
     private volatile JsonObject limits;
+    private Thread tested;
     private long since;
     private int lines;
     private long cpuNanoseconds;
@@ -31,14 +32,17 @@ final class StallWatch extends Thread {
     private double busy;
     private double stopping;
 
-    StallWatch(Recorder recorder) {
+    public StallWatch(Recorder recorder) {
         super(Thread.currentThread().getThreadGroup().getParent(), "jelixir watch");
         this.recorder = recorder;
         setDaemon(true);
     }
 
-    /** Takes the seconds "stuck", "stuck_again", "quiet" and "haste" from a request; null pauses the watch. */
-    void watch(JsonObject request) {
+    /**
+     * Takes the seconds "stuck", "stuck_again", "quiet", "haste" and "grace" from a request; null pauses the watch.
+     * The last is for a stopped test to unwind, before the JVM is given up.
+     */
+    public void watch(JsonObject request) {
         limits = request;
     }
 
@@ -56,7 +60,9 @@ final class StallWatch extends Thread {
     }
 
     private void tick(JsonObject seconds) {
-        if (seconds == null || since != recorder.since() || lines != Probes.count() && stopping == 0) {
+        tested = recorder.thread();
+        if (seconds == null || since != recorder.since() || lines != Probes.count() && stopping == 0
+                || !recorder.isInTest() && !isInFramework()) {
             since = recorder.since();
             lines = Probes.count();
             stuck = 0;
@@ -66,8 +72,8 @@ final class StallWatch extends Thread {
         } else if (Guard.stopped() != null) {
             stopping += TICK_SECONDS;
             tested.interrupt();
-            if (stopping > GRACE_SECONDS) {
-                recorder.abort(Guard.stopped());
+            if (stopping > seconds.getDouble("grace")) {
+                recorder.die(Guard.stopped());
                 Runtime.getRuntime().halt(1);
             }
         } else {
@@ -98,6 +104,16 @@ final class StallWatch extends Thread {
     @SuppressWarnings("deprecation")
     private static long cpuNanoseconds(Thread thread) {
         return ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId());
+    }
+
+    /** Between tests a build's JVM may wait for more, or do other work. */
+    private boolean isInFramework() {
+        for (StackTraceElement frame : tested.getStackTrace()) {
+            if (FRAMEWORK.matcher(frame.getClassName()).lookingAt()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** A class whose initialiser is stopped would fail every later test. */

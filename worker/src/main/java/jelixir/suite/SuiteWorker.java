@@ -1,55 +1,76 @@
 package jelixir.suite;
 
 import com.grack.nanojson.JsonObject;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.instrument.ClassFileTransformer;
+import java.nio.file.Paths;
+import java.security.ProtectionDomain;
 import jelixir.frameworks.Frameworks;
+import jelixir.frameworks.Listener;
+import jelixir.frameworks.Selection;
+import jelixir.frameworks.TestName;
 import jelixir.protocol.Channel;
 import jelixir.runtime.Boot;
-import jelixir.runtime.Guard;
 
 /**
- * Runs tests on the system class loader, as a build would; with coverage if the JVM has the agent. After
- * {@link Setup}, each request names a "class", and its events end with {"done"}. If "done" is false, the
- * framework gave up before the end of the class; if "spent" is true, the JVM is of no more use.
+ * Runs tests on the system class loader, as a build would. After {@link Setup}, each request selects some, and
+ * its events end with {"done"}. If "done" is false, the framework gave up before the end of the class; if "spent"
+ * is true, the JVM is of no more use.
  */
-public final class SuiteWorker implements Runnable {
+public final class SuiteWorker implements Runnable, Recorder.Sink, ClassFileTransformer {
+    private Channel channel;
+    private Setup setup;
+    private Coverage coverage;
+    private Recorder recorder;
+
     @Override
     public void run() {
         try {
-            serve(new Channel(0));
+            channel = new Channel(0);
+            serve(channel.receive());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private static void serve(Channel channel) throws IOException {
-        Setup setup = new Setup(channel.receive());
-        Coverage coverage = Boot.instrumentation() == null ? null : new Coverage(setup);
-        Recorder recorder = new Recorder(channel, coverage);
+    private void serve(JsonObject first) throws IOException {
+        setup = new Setup(first);
+        coverage = first.getBoolean("coverage") ? new Coverage() : null;
+        FileJournal files =
+                first.getBoolean("journal") ? FileJournal.start(first, Paths.get(first.getString("folder"))) : null;
+        recorder = new Recorder(this, coverage, files);
         StallWatch watch = new StallWatch(recorder);
         if (coverage != null) {
-            Boot.instrumentation().addTransformer(coverage);
+            Boot.instrumentation().addTransformer(this);
             watch.start();
-            reportExit(recorder);
+            recorder.reportExits();
+        }
+        Overlay overlay = first.isString("overlay") ? new Overlay(new File(first.getString("overlay")), setup) : null;
+        if (overlay != null) {
+            Boot.instrumentation().addTransformer(overlay);
         }
         JsonObject reply = new JsonObject();
         reply.put("done", true);
         channel.send(reply);
         for (JsonObject request = channel.receive(); request != null; request = channel.receive()) {
+            if (files != null && request.getBoolean("undo")) {
+                files.undo();
+            }
             watch.watch(request);
-            reply.put("done", runClass(request, setup, recorder));
+            reply.put("done", runTests(setup.selection(request)));
             reply.put("spent", recorder.isSpent());
+            reply.put("overlay_missed", overlay != null && overlay.isMissed());
             watch.watch(null);
             channel.send(reply);
         }
     }
 
-    private static boolean runClass(JsonObject request, Setup setup, Recorder recorder) {
-        recorder.beginClass();
+    private boolean runTests(Selection selection) {
+        recorder.beginClass(selection.entry());
         try {
-            Class<?> type = Class.forName(request.getString("class"), false, ClassLoader.getSystemClassLoader());
-            Frameworks.prepare(type, setup.selection(request)).run(recorder);
+            Frameworks.prepare(selection, ClassLoader.getSystemClassLoader()).run(new Events(selection));
             return true;
         } catch (Throwable e) {
             recorder.abort(e);
@@ -59,16 +80,49 @@ public final class SuiteWorker implements Runnable {
         }
     }
 
-    /** Keeps the coverage of a test that ends the JVM from code that is not instrumented. */
-    private static void reportExit(Recorder recorder) {
-        Thread tested = Thread.currentThread();
-        Runtime.getRuntime().addShutdownHook(new Thread() {
-            @Override
-            public void run() {
-                Guard.Stop reason = new Guard.Stop("the test ends its JVM");
-                reason.setStackTrace(tested.getStackTrace());
-                recorder.abort(reason);
-            }
-        });
+    @Override
+    public byte[] transform(ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain,
+            byte[] bytes) {
+        boolean foreign = loader == null || loader == getClass().getClassLoader() || name == null;
+        Setup.Folder folder = foreign ? null : setup.folderOf(name);
+        return folder == null ? null : coverage.instrument(name, bytes, folder.place, folder.holdsTests);
+    }
+
+    @Override
+    public void send(JsonObject event) {
+        try {
+            channel.send(event);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private final class Events implements Listener {
+        private final Selection selection;
+
+        Events(Selection selection) {
+            this.selection = selection;
+        }
+
+        @Override
+        public void started(String name, String id) {
+            boolean ordered = coverage != null && TestName.declaresOrder(name.substring(0, name.indexOf('#')));
+            recorder.started(this, new TestName(name, id, selection.entry(), ordered, null));
+        }
+
+        @Override
+        public void finished(Throwable failure) {
+            recorder.finished(this, failure);
+        }
+
+        @Override
+        public void skipped() {
+            recorder.skipped(this);
+        }
+
+        @Override
+        public void classFailed(Throwable failure) {
+            recorder.classFailed(selection.entry(), failure);
+        }
     }
 }

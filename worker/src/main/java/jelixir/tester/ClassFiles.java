@@ -2,6 +2,7 @@ package jelixir.tester;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.security.CodeSource;
 import java.security.ProtectionDomain;
 import java.security.cert.Certificate;
@@ -58,20 +59,25 @@ final class ClassFiles {
         if (overlay != null) {
             File changed = new File(overlay, path + ".class");
             ClassFile original = unchanged.find(name);
-            return changed.isFile()
-                    ? instrument(changed, original == null ? domain(overlay) : original.domain, false) : original;
+            return !changed.isFile() ? original
+                    : instrument(Jdk.readAll(changed), original == null ? domain(overlay) : original.domain, false);
         }
-        int folder = setup.folderOf(path);
-        return folder < 0 ? null
-                : instrument(setup.classFile(folder, path), domain(setup.folder(folder)), folder % 2 == 1);
+        Setup.Folder folder = setup.folderOf(path);
+        if (folder != null) {
+            return instrument(Jdk.readAll(folder.classFile(path)), domain(folder.path), folder.holdsTests);
+        }
+        try (InputStream library = setup.isReloaded(name) ? ClassLoader.getSystemResourceAsStream(path + ".class")
+                : null) {
+            return library == null ? null : instrument(Jdk.readAll(library), null, true);
+        }
     }
 
     private static ProtectionDomain domain(File folder) throws IOException {
         return new ProtectionDomain(new CodeSource(folder.toURI().toURL(), (Certificate[]) null), null);
     }
 
-    private static ClassFile instrument(File file, ProtectionDomain domain, boolean isTest) throws IOException {
+    private static ClassFile instrument(byte[] bytes, ProtectionDomain domain, boolean isTest) {
         StepCounters counters = new StepCounters(isTest);
-        return new ClassFile(counters.instrument(Jdk.readAll(file)), domain, counters.isSelfContained());
+        return new ClassFile(counters.instrument(bytes), domain, counters.isSelfContained());
     }
 }

@@ -14,6 +14,7 @@ final class Outcome implements Listener {
 
     private final String name;
     private final boolean wholeClass;
+    private final Runnable atStart;
     private boolean inSubject;
     private boolean ended;
     private Throwable failure;
@@ -21,9 +22,11 @@ final class Outcome implements Listener {
     private long steps;
     private Strays.Sweep sweep;
 
-    Outcome(Subject subject) {
+    /** `atStart` is run as the subject itself starts, unless it is null. */
+    Outcome(Subject subject, Runnable atStart) {
         name = subject.name();
-        wholeClass = subject.selection().only() == null;
+        wholeClass = subject.isWholeClass();
+        this.atStart = atStart;
     }
 
     Result result() {
@@ -57,7 +60,7 @@ final class Outcome implements Listener {
             if (cause.getClass() == NoClassDefFoundError.class) {
                 String message = String.valueOf(cause.getMessage());
                 return message.startsWith(UNINITIALISED)
-                        && setup.folderOf(message.substring(UNINITIALISED.length()).replace('.', '/')) < 0;
+                        && setup.folderOf(message.substring(UNINITIALISED.length()).replace('.', '/')) == null;
             }
             cause = cause.getClass().getClassLoader() instanceof World ? null : cause.getCause();
         }
@@ -73,6 +76,9 @@ final class Outcome implements Listener {
     @Override
     public void started(String test, String id) {
         inSubject = wholeClass || test.equals(name);
+        if (inSubject && atStart != null) {
+            atStart.run();
+        }
     }
 
     @Override
@@ -94,5 +100,11 @@ final class Outcome implements Listener {
         if (failure == null && (wholeClass || !ended)) {
             failure = thrown;
         }
+    }
+
+    /** What became of the classes that only run before the subject's is no concern of its own. */
+    void forget() {
+        failure = null;
+        ended = false;
     }
 }

@@ -33,6 +33,14 @@ final class Snapshot {
         return false;
     }
 
+    int countChanges() {
+        int count = 0;
+        for (Slot slot : slots) {
+            count += slot.hasChanged() ? 1 : 0;
+        }
+        return count;
+    }
+
     void restore() {
         for (Slot slot : slots) {
             if (slot.hasChanged()) {

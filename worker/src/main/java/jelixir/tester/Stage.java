@@ -1,12 +1,18 @@
 package jelixir.tester;
 
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.IntConsumer;
+import jelixir.frameworks.Selection;
 import jelixir.runtime.Guard;
 import jelixir.runtime.Switch;
+import jelixir.suite.FileJournal;
 
 /**
  * Runs tests on one set of class files. Candidates share a world, except one whose site is run by a class
- * initialiser: that one needs a world of its own.
+ * initialiser, or only once for a library's cache: that one needs a world of its own.
  */
 final class Stage implements Guard.Extension {
     /** What a favourite may take once it is past its site. */
@@ -14,6 +20,7 @@ final class Stage implements Guard.Extension {
 
     private final ClassFiles files;
     private final Shared shared;
+    private final BitSet cachedSites = new BitSet();
     private World common;
     private World own;
     private int owner;
@@ -41,12 +48,14 @@ final class Stage implements Guard.Extension {
         final Set<String> early;
         final Watchdog watchdog;
         final Strays strays;
+        final FileJournal files;
 
-        Shared(Globals pristine, Set<String> early, Watchdog watchdog, Strays strays) {
+        Shared(Globals pristine, Set<String> early, Watchdog watchdog, Strays strays, FileJournal files) {
             this.pristine = pristine;
             this.early = early;
             this.watchdog = watchdog;
             this.strays = strays;
+            this.files = files;
         }
     }
 
@@ -57,10 +66,43 @@ final class Stage implements Guard.Extension {
 
     /** Whether all candidates at the site start from the same state, as far as the runs so far show. */
     boolean isCommonAt(int site) {
-        return common != null && !common.initialisesAt(site) && (own == null || !own.initialisesAt(site));
+        return common != null && !lastsIn(common, site) && (own == null || !lastsIn(own, site));
     }
 
-    Outcome run(Subject subject, Candidate candidate) {
+    /** Whether what runs at the site has a lasting effect in that world. */
+    private boolean lastsIn(World world, int site) {
+        return world.initialisesAt(site) || site >= 0 && cachedSites.get(site);
+    }
+
+    /**
+     * Finds the sites that the test runs more often the first time, as when Spring keeps a bean for later tests. It
+     * must not have run on this stage yet. Whether there are any.
+     */
+    boolean findCachedSites(Subject subject) {
+        Map<Integer, Integer> first = visits(subject);
+        Map<Integer, Integer> second = visits(subject);
+        // A test may also take another way each time.
+        Map<Integer, Integer> third = first.equals(second) ? second : visits(subject);
+        for (Map.Entry<Integer, Integer> site : first.entrySet()) {
+            int again = second.getOrDefault(site.getKey(), 0);
+            if (again < site.getValue() && second.equals(third)) {
+                cachedSites.set(site.getKey());
+            }
+        }
+        return !cachedSites.isEmpty();
+    }
+
+    private Map<Integer, Integer> visits(Subject subject) {
+        Map<Integer, Integer> counts = new HashMap<>();
+        Switch.tally(counts);
+        Outcome outcome = run(subject, Candidate.NONE, null);
+        Switch.tally(null);
+        // How far a run gets before it is stopped tells nothing.
+        return outcome.result() == Outcome.Result.OVER_LIMIT ? new HashMap<>() : counts;
+    }
+
+    /** Gives `inherited`, unless it is null, how much static state has changed by the time the subject starts. */
+    Outcome run(Subject subject, Candidate candidate, IntConsumer inherited) {
         int id = candidate.id;
         int site = candidate.site;
         favourite = candidate.favourite;
@@ -68,12 +110,15 @@ final class Stage implements Guard.Extension {
         running = subject;
         shared.watchdog.watch(subject.limits());
         World world = enterWorld(id, site);
-        Outcome outcome = new Outcome(subject);
+        Outcome outcome = new Outcome(subject, inherited == null ? null : () -> inherited.accept(world.countChanges()));
         Guard.start(subject.limits().steps(), this);
-        try {
-            world.runner(subject).run(outcome);
-        } catch (Throwable e) {
-            outcome.classFailed(e);
+        for (Selection part : subject.parts()) {
+            outcome.forget();
+            try {
+                world.runner(part).run(outcome);
+            } catch (Throwable e) {
+                outcome.classFailed(e);
+            }
         }
         shared.watchdog.watch(null);
         Thread.interrupted();
@@ -81,13 +126,14 @@ final class Stage implements Guard.Extension {
             outcome.stopped(Guard.stopped());
         }
         outcome.measure(Guard.steps(), shared.strays.sweep());
-        keep(world, world.isSpoilt() || outcome.sweep() != Strays.Sweep.CLEAN, id, site);
+        shared.files.undo();
+        keep(world, world.isSpoilt() || subject.isIsolated() || outcome.sweep() != Strays.Sweep.CLEAN, id, site);
         return outcome;
     }
 
     private World enterWorld(int id, int site) {
-        World world = own != null && owner == id ? own : common != null && !common.initialisesAt(site) ? common : null;
-        if (world != null) {
+        World world = own != null && owner == id ? own : common != null && !lastsIn(common, site) ? common : null;
+        if (world != null && !running.isIsolated()) {
             world.enter();
             return world;
         }
@@ -106,7 +152,7 @@ final class Stage implements Guard.Extension {
     private void keep(World world, boolean spoilt, int id, int site) {
         common = world == common ? null : common;
         own = world == own ? null : own;
-        if (!spoilt && world.initialisesAt(site)) {
+        if (!spoilt && lastsIn(world, site)) {
             own = world;
             owner = id;
         } else if (!spoilt) {

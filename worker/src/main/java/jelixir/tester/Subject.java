@@ -1,30 +1,40 @@
 package jelixir.tester;
 
+import java.util.List;
 import jelixir.frameworks.Selection;
 
 /** A test as the engine describes it, with the limits of one run. Each is its own key in a map. */
 final class Subject {
-    private final String entry;
-    private final Selection selection;
+    private final List<Selection> parts;
     private final String name;
+    private final boolean wholeClass;
+    private final boolean isolated;
     private Limits limits;
 
-    Subject(String entry, Selection selection, String name) {
-        this.entry = entry;
-        this.selection = selection;
+    /** `parts` select the test, after those that must run before it. */
+    Subject(List<Selection> parts, String name, boolean wholeClass, boolean isolated) {
+        this.isolated = isolated;
+        this.parts = parts;
         this.name = name;
+        this.wholeClass = wholeClass;
     }
 
-    String entry() {
-        return entry;
-    }
-
-    Selection selection() {
-        return selection;
+    List<Selection> parts() {
+        return parts;
     }
 
     String name() {
         return name;
+    }
+
+    /** Whether it stands for a failure outside any one test. */
+    boolean isWholeClass() {
+        return wholeClass;
+    }
+
+    /** Whether each run needs a new class loader. */
+    boolean isIsolated() {
+        return isolated;
     }
 
     Limits limits() {

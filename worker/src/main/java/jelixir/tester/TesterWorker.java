@@ -13,11 +13,16 @@ import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Paths;
 import java.security.ProtectionDomain;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntConsumer;
+import jelixir.frameworks.Selection;
 import jelixir.protocol.Channel;
 import jelixir.runtime.Boot;
 import jelixir.runtime.Guard;
@@ -25,6 +30,7 @@ import jelixir.runtime.Jdk;
 import jelixir.runtime.Peers;
 import jelixir.runtime.Switch;
 import jelixir.suite.Failures;
+import jelixir.suite.FileJournal;
 import jelixir.suite.Setup;
 
 /** Runs tests on candidates, in a JVM that stays warm. src/validate/tester_jvm.c describes the requests. */
@@ -43,6 +49,7 @@ public final class TesterWorker implements Runnable {
     private PeerGroups peers;
     private IntBuffer progress;
     private volatile boolean bypassed;
+    private boolean hasCachedSites;
     private boolean used;
     private boolean spent;
 
@@ -55,6 +62,7 @@ public final class TesterWorker implements Runnable {
             for (JsonObject request = channel.receive(); request != null; request = channel.receive()) {
                 JsonObject reply = serve(request);
                 reply.put("spent", spent);
+                reply.put("has_cached_sites", hasCachedSites);
                 channel.send(reply);
             }
         } catch (IOException e) {
@@ -64,7 +72,7 @@ public final class TesterWorker implements Runnable {
 
     private void begin(JsonObject message) throws IOException {
         setup = new Setup(message);
-        try (RandomAccessFile file = new RandomAccessFile(new File(message.getString("temporary"), "progress"), "rw")) {
+        try (RandomAccessFile file = new RandomAccessFile(new File(message.getString("folder"), "progress"), "rw")) {
             progress = file.getChannel().map(FileChannel.MapMode.READ_WRITE, 0, PROGRESS_NUMBERS * Integer.BYTES)
                     .order(ByteOrder.nativeOrder()).asIntBuffer();
         }
@@ -73,7 +81,8 @@ public final class TesterWorker implements Runnable {
         Watchdog watchdog = new Watchdog();
         watchdog.start();
         unchanged = new ClassFiles(setup);
-        shared = new Stage.Shared(Globals.capture(), new LinkedHashSet<>(), watchdog, new Strays());
+        shared = new Stage.Shared(Globals.capture(), new LinkedHashSet<>(), watchdog, new Strays(),
+                FileJournal.start(message, Paths.get(message.getString("folder"))));
         unpatched = new Stage(unchanged, shared);
         Boot.instrumentation().addTransformer(new BypassDetector());
     }
@@ -85,6 +94,9 @@ public final class TesterWorker implements Runnable {
         if (request.isString("load")) {
             batch = new Stage(unchanged.with(request.getString("load")), shared);
             peers = new PeerGroups(request.getArray("peers"));
+            for (Object test : request.getArray("may_cache")) {
+                hasCachedSites |= batch.findCachedSites(subjects.get(((Number) test).intValue()));
+            }
         }
         if (request.has("measure")) {
             return measure(request.getBoolean("in_batch") ? batch : unpatched, subjects.get(request.getInt("measure")));
@@ -93,8 +105,14 @@ public final class TesterWorker implements Runnable {
     }
 
     private void describe(JsonObject test) {
-        subjects.putIfAbsent(test.getInt("index"),
-                new Subject(test.getString("class"), setup.selection(test), test.getString("name")));
+        if (test.has("parts")) {
+            List<Selection> parts = new ArrayList<>();
+            for (Object part : test.getArray("parts")) {
+                parts.add(setup.selection((JsonObject) part));
+            }
+            subjects.put(test.getInt("index"),
+                    new Subject(parts, test.getString("name"), test.getBoolean("whole"), test.getBoolean("isolated")));
+        }
         subjects.get(test.getInt("index")).limit(new Limits(test.getLong("steps"),
                 test.getLong("steps_past_site"), test.getLong("steps_past_failure"),
                 test.getString("failure"), test.getLong("assertions"), test.getLong("bytes"), test.getDouble("seconds"),
@@ -105,14 +123,16 @@ public final class TesterWorker implements Runnable {
         long bytes = shared.watchdog.allocatedBytes();
         String writes = writes();
         long start = System.nanoTime();
-        Outcome outcome = run(stage, subject, Stage.Candidate.NONE);
         JsonObject reply = new JsonObject();
+        shared.files.report(new JsonObject());
+        Outcome outcome = run(stage, subject, Stage.Candidate.NONE, count -> reply.put("inherited", count));
         reply.put("result", outcome.result().ordinal());
         reply.put("steps", outcome.steps());
         reply.put("assertions", Guard.assertions());
         reply.put("bytes", shared.watchdog.allocatedBytes() - bytes);
         reply.put("microseconds", (System.nanoTime() - start) / 1000);
         reply.put("writes", !writes().equals(writes));
+        shared.files.report(reply);
         reply.put("bypassed", bypassed);
         if (outcome.failure() != null) {
             Failures.describe(outcome.failure(), reply);
@@ -179,7 +199,7 @@ public final class TesterWorker implements Runnable {
         for (int passed = 0; passed < tests.size() && !spent; passed++) {
             progress.put(1, passed);
             boolean wasUsed = used;
-            Outcome outcome = run(batch, subjects.get(tests.getInt(passed)), candidate);
+            Outcome outcome = run(batch, subjects.get(tests.getInt(passed)), candidate, null);
             if (wasUsed && outcome.mayBeInherited(setup)) {
                 spent = true;
             } else if (outcome.result() == Outcome.Result.PASSED) {
@@ -191,19 +211,20 @@ public final class TesterWorker implements Runnable {
         return Outcome.Result.PASSED;
     }
 
-    private Outcome run(Stage stage, Subject subject, Stage.Candidate candidate) {
-        Outcome outcome = stage.run(subject, candidate);
+    private Outcome run(Stage stage, Subject subject, Stage.Candidate candidate, IntConsumer inherited) {
+        Outcome outcome = stage.run(subject, candidate, inherited);
         used |= outcome.result() != Outcome.Result.PASSED && stage == batch;
         spent |= outcome.sweep() == Strays.Sweep.STUCK;
         return outcome;
     }
 
-    /** Notices a library that uses the project's classes: it gets them from the system loader, unpatched. */
+    /** Notices a library that uses the project's classes: it gets them from another loader, unpatched. */
     private final class BypassDetector implements ClassFileTransformer {
         @Override
         public byte[] transform(ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain,
                 byte[] bytes) {
-            if (loader == ClassLoader.getSystemClassLoader() && name != null && setup.folderOf(name) >= 0) {
+            if (loader != null && !(loader instanceof World) && loader != getClass().getClassLoader() && name != null
+                    && setup.folderOf(name) != null) {
                 bypassed = true;
             }
             return null;

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import jelixir.frameworks.Frameworks;
 import jelixir.frameworks.Runner;
+import jelixir.frameworks.Selection;
 import jelixir.runtime.Guard;
 import jelixir.runtime.Initialisers;
 
@@ -26,7 +27,7 @@ final class World extends ClassLoader implements Initialisers.Observer {
     private final Set<String> early;
     private final long initialiserLimit;
     private final Snapshot snapshot = new Snapshot();
-    private final Map<Subject, Runner> runners = new HashMap<>();
+    private final Map<Selection, Runner> runners = new HashMap<>();
     private final BitSet initialiserSites = new BitSet();
     /** The initialisers that have ended within the outermost one. */
     private final List<String> initialised = new ArrayList<>();
@@ -95,13 +96,18 @@ final class World extends ClassLoader implements Initialisers.Observer {
         }
     }
 
-    Runner runner(Subject subject) throws Throwable {
-        Runner runner = runners.get(subject);
+    Runner runner(Selection selection) throws Throwable {
+        Runner runner = runners.get(selection);
         if (runner == null) {
-            runner = Frameworks.prepareQuick(loadClass(subject.entry()), subject.selection());
-            runners.put(subject, runner);
+            runner = Frameworks.prepareQuick(selection, this);
+            runners.put(selection, runner);
         }
         return runner;
+    }
+
+    /** How many places that static fields lead to are not as the initialisers left them. */
+    int countChanges() {
+        return snapshot.countChanges() + (globals.hasChanged() ? 1 : 0);
     }
 
     /** Whether what runs at the site has a lasting effect here. */

@@ -5,7 +5,7 @@
     <component>
       <role>org.apache.maven.AbstractMavenLifecycleParticipant</role>
       <role-hint>jelixir</role-hint>
-      <implementation>jelixir.maven.PluginRemover</implementation>
+      <implementation>jelixir.maven.SessionPlanner</implementation>
     </component>
     <component>
       <role>org.apache.maven.execution.MojoExecutionListener</role>

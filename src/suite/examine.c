@@ -1,0 +1,296 @@
+/* A second look at the tests that failed or wrote outside the sandbox, in JVMs of our own. */
+#include "suite/baseline.h"
+
+#include "suite/build_check.h"
+#include "suite/parts.h"
+#include "suite/test.h"
+
+/* When another failure is reason enough to be here, a stuck test may well be only slow. */
+static const Patience SECOND_CHANCE = {.stuck = 25, .stuck_again = 2, .quiet = 120};
+/* For a test that is known to be endless, and is run again only for its lines. */
+static const Patience NO_PATIENCE = {.stuck = 0.5, .stuck_again = 0.3, .quiet = 1};
+
+/* Runs in new JVMs of a failing test that was seen to pass in a used one. */
+#define FLAKY_TRIES 2
+/* Up to this many tests that merely come first in an ordered class are suspected along with the failing one.
+ */
+#define FEW_TESTS 10
+
+/* One more run of a test. */
+typedef struct {
+    const Test *test;
+    Test result; /* its outcome, failure, stack, seconds and stopped */
+    json_t *lines;
+    json_t *earlier_lines; /* an array: those of the tests before it */
+} Rerun;
+
+static void rerun_clear(Rerun *rerun) {
+    g_free(rerun->result.failure);
+    g_strfreev(rerun->result.stack);
+    json_decref(rerun->lines);
+    json_decref(rerun->earlier_lines);
+    *rerun = (Rerun){0};
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Rerun, rerun_clear)
+
+static gboolean record_rerun(Runner *runner, const TestEnd *end) {
+    Rerun *rerun = runner->data;
+    if (!g_str_equal(end->name, rerun->test->name)) {
+        json_array_append(rerun->earlier_lines, (json_t *)end->lines);
+    } else if (rerun->result.outcome != TEST_FAILED) {
+        rerun->result.outcome = end->outcome;
+        rerun->result.seconds = end->seconds;
+        test_take_failure(&rerun->result, end);
+        json_decref(rerun->lines);
+        rerun->lines = json_incref((json_t *)end->lines);
+        test_note_writes((Suite *)runner->spec.suite, (Test *)rerun->test, end);
+    }
+    return TRUE;
+}
+
+static gboolean run_again(Runner *runner, const Test *test, TestContext context, Rerun *rerun,
+                          GError **error) {
+    rerun_clear(rerun);
+    rerun->test = test;
+    rerun->result.name = test->name;
+    rerun->result.outcome = test->id ? TEST_SKIPPED : TEST_PASSED;
+    rerun->earlier_lines = json_array();
+    runner->data = rerun;
+    return runner_run_test(runner, test, context, error);
+}
+
+static gboolean run_in_new_jvm(Runner *runner, const Test *test, TestContext context, Rerun *rerun,
+                               GError **error) {
+    runner_clear(runner);
+    return run_again(runner, test, context, rerun, error);
+}
+
+static gboolean fails_alike(const Test *test, const Rerun *rerun) {
+    return rerun->result.outcome == TEST_FAILED &&
+           ((test->stopped && rerun->result.stopped) ||
+            test_fails_alike(test, rerun->result.failure, rerun->result.stack));
+}
+
+static gboolean fails_in_same_words(const Test *test, const Rerun *rerun) {
+    return fails_alike(test, rerun) && (test->stopped || g_str_equal(test->failure, rerun->result.failure));
+}
+
+static void set_aside(Test *test, AsideReason reason) {
+    test->outcome = TEST_SET_ASIDE;
+    test->aside = reason;
+}
+
+static void swap(Rerun *one, Rerun *other) {
+    Rerun kept = *one;
+    *one = *other;
+    *other = kept;
+}
+
+/* Widens the test's context until it fails as it did at first; `best` is then that run. If none does, the
+ * context is CONTEXT_BUILD and `best` is the narrowest run. A message may hold a time or an address, so other
+ * words alone are no reason to look beyond the class. */
+static gboolean find_context(Runner *runner, Test *test, Rerun *best, GError **error) {
+    gboolean is_used = runner->jvm != NULL;
+    test->context = test->ordered ? CONTEXT_CLASS : CONTEXT_ALONE;
+    if (!run_again(runner, test, test->context, best, error) ||
+        (is_used && !fails_alike(test, best) && !run_in_new_jvm(runner, test, test->context, best, error)))
+        return FALSE;
+    gboolean is_alike = fails_alike(test, best);
+    TestContext widest = is_alike ? CONTEXT_CLASS : CONTEXT_EARLIER;
+    for (TestContext context = test->context;
+         !fails_in_same_words(test, best) &&
+         (context = parts_widen(runner->spec.suite, test, context)) <= widest;) {
+        g_auto(Rerun) wider = {0};
+        if (!run_in_new_jvm(runner, test, context, &wider, error))
+            return FALSE;
+        if (is_alike ? fails_in_same_words(test, &wider) : fails_alike(test, &wider)) {
+            swap(best, &wider);
+            test->context = context;
+            return TRUE;
+        }
+    }
+    test->context = is_alike ? test->context : CONTEXT_BUILD;
+    return TRUE;
+}
+
+static gboolean try_in_new_jvms(Runner *runner, Test *test, GError **error) {
+    g_auto(Rerun) rerun = {0};
+    for (int i = 0; i < FLAKY_TRIES && test->outcome == TEST_FAILED; i++) {
+        if (!run_in_new_jvm(runner, test, test->context, &rerun, error))
+            return FALSE;
+        if (rerun.result.outcome != TEST_FAILED)
+            set_aside(test, ASIDE_FLAKY);
+    }
+    runner_clear(runner);
+    return TRUE;
+}
+
+static json_t *all_lines(const Rerun *rerun) {
+    json_t *all = json_copy(rerun->earlier_lines);
+    json_array_append(all, rerun->lines);
+    return all;
+}
+
+/* Only a new JVM shows the lines that run once, and only a second run tells them from the others. */
+static gboolean take_lines(Baseline *baseline, Runner *runner, Test *test, const Rerun *first,
+                           GError **error) {
+    coverage_forget(baseline->coverage, test);
+    coverage_add(baseline->coverage, test, first->lines);
+    /* The fault may be in what an earlier test ran. */
+    size_t earlier = json_array_size(first->earlier_lines);
+    gboolean is_only_ordered = test->ordered && test->context == CONTEXT_CLASS;
+    for (size_t i = 0; test->id && (!is_only_ordered || earlier <= FEW_TESTS) && i < earlier; i++)
+        coverage_add(baseline->coverage, test, json_array_get(first->earlier_lines, i));
+    test->seconds = MAX(test->seconds, first->result.seconds);
+    if (test->context >= CONTEXT_EARLIER)
+        return TRUE;
+    if (g_hash_table_contains(baseline->endless, test))
+        runner->patience = NO_PATIENCE;
+    g_auto(Rerun) second = {0};
+    if (!run_again(runner, test, test->context, &second, error))
+        return FALSE;
+    g_autoptr(json_t) cold = all_lines(first);
+    g_autoptr(json_t) warm = all_lines(&second);
+    if (second.result.outcome != TEST_FAILED || fails_alike(&first->result, &second))
+        coverage_compare_runs(baseline->coverage, cold, warm);
+    return second.result.outcome == TEST_FAILED || try_in_new_jvms(runner, test, error);
+}
+
+/* Without a build, the first run was confined too. The project's own code, unpatched, may run free to tell.
+ */
+static gboolean compare_with_free_run(Runner *runner, Test *test, GError **error) {
+    g_auto(Rerun) free_run = {0};
+    runner->spec.is_unconfined = TRUE;
+    gboolean has_run = run_in_new_jvm(runner, test, CONTEXT_CLASS, &free_run, error);
+    runner->spec.is_unconfined = FALSE;
+    runner_clear(runner);
+    if (has_run && !fails_alike(test, &free_run))
+        set_aside(test, free_run.result.outcome == TEST_FAILED ? ASIDE_SANDBOX_HIDES_FAILURE : ASIDE_SANDBOX);
+    return has_run;
+}
+
+static gboolean examine(Baseline *baseline, Runner *runner, Test *test, GError **error) {
+    const Project *project = baseline->suite->project;
+    if (test->refused) {
+        set_aside(test, ASIDE_SANDBOX);
+        return TRUE;
+    }
+    if (test->outside && !project->tool && !compare_with_free_run(runner, test, error))
+        return FALSE;
+    if (test->outcome != TEST_FAILED)
+        return TRUE;
+    g_auto(Rerun) first = {0};
+    if (!find_context(runner, test, &first, error))
+        return FALSE;
+    if (test->context < CONTEXT_BUILD)
+        return take_lines(baseline, runner, test, &first, error);
+    if (g_hash_table_contains(baseline->endless, test) && first.result.outcome != TEST_FAILED) {
+        /* It was only slow. */
+        test_take_failure(test, &(TestEnd){0});
+        test->outcome = first.result.outcome;
+        test->seconds = first.result.seconds;
+        test->context = CONTEXT_ALONE;
+    } else if (project->tool && test->outside) {
+        set_aside(test, ASIDE_SANDBOX_HIDES_FAILURE);
+    } else if (!project->tool && first.result.outcome != TEST_FAILED) {
+        set_aside(test, ASIDE_FLAKY);
+    } else if (!project->tool) {
+        test->context = CONTEXT_ALONE;
+        return take_lines(baseline, runner, test, &first, error);
+    }
+    return TRUE;
+}
+
+static gboolean has_ordinary_failure(const Baseline *baseline) {
+    for (guint i = 0; i < baseline->suite->tests->len; i++) {
+        const Test *test = baseline->suite->tests->pdata[i];
+        if (test->outcome == TEST_FAILED && !g_hash_table_contains(baseline->endless, test))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static Runner runner_for(const Baseline *baseline) {
+    return (Runner){.spec = {.suite = baseline->suite, .kind = TEST_JVM_COVERAGE},
+                    .deadline = baseline->deadline,
+                    .patience = SECOND_CHANCE,
+                    .on_end = record_rerun};
+}
+
+/* The build has run these free, and we run nothing so from now on. */
+static gboolean try_writers_in_sandbox(Baseline *baseline, Runner *runner, GError **error) {
+    const Suite *suite = baseline->suite;
+    g_auto(Rerun) rerun = {0};
+    runner->patience = SECOND_CHANCE;
+    for (guint i = 0; suite->project->tool && i < suite->tests->len; i++) {
+        Test *test = suite->tests->pdata[i];
+        if (test->outcome != TEST_PASSED || !test->outside)
+            continue;
+        if (!run_again(runner, test, test->ordered ? CONTEXT_CLASS : CONTEXT_ALONE, &rerun, error))
+            return FALSE;
+        if (rerun.result.outcome != TEST_PASSED)
+            set_aside(test, ASIDE_SANDBOX);
+    }
+    return TRUE;
+}
+
+/* A test that no JVM of ours makes fail as it did is flaky, or needs something that only the build gives it.
+ */
+static gboolean ask_build(Baseline *baseline, GError **error) {
+    const Suite *suite = baseline->suite;
+    g_autoptr(BuildOutcomes) outcomes = NULL;
+    for (guint i = 0; i < suite->tests->len; i++) {
+        Test *test = suite->tests->pdata[i];
+        if (test->outcome != TEST_FAILED || test->context != CONTEXT_BUILD)
+            continue;
+        if (!outcomes) {
+            observer_phase(suite->observer, "Running the build again, to see whether %s is flaky",
+                           test->name);
+            outcomes = build_outcomes_new(suite, NULL, NULL, baseline->deadline, error);
+            if (!outcomes || !build_outcomes_expect_built(outcomes, error))
+                return FALSE;
+        }
+        if (outcomes->of[i] != SEEN_FAILING_ALIKE)
+            set_aside(test, outcomes->of[i] == SEEN_FAILING ? ASIDE_SANDBOX_HIDES_FAILURE : ASIDE_FLAKY);
+    }
+    return TRUE;
+}
+
+gboolean baseline_examine(Baseline *baseline, GError **error) {
+    Suite *suite = baseline->suite;
+    if (!suite_has_failure(suite))
+        return TRUE;
+    g_auto(Runner) runner = runner_for(baseline);
+    Patience if_endless = has_ordinary_failure(baseline) ? SECOND_CHANCE : NO_PATIENCE;
+    for (guint i = 0; i < suite->tests->len; i++) {
+        Test *test = suite->tests->pdata[i];
+        if (test->outcome != TEST_FAILED || test->fails_only_alone)
+            continue;
+        runner.patience = g_hash_table_contains(baseline->endless, test) ? if_endless : SECOND_CHANCE;
+        observer_status(suite->observer, "%s again", test->name);
+        if (!examine(baseline, &runner, test, error))
+            return FALSE;
+    }
+    if (!try_writers_in_sandbox(baseline, &runner, error))
+        return FALSE;
+    suite->set_up_seconds = MAX(suite->set_up_seconds, runner.set_up_seconds);
+    runner_clear(&runner);
+    return ask_build(baseline, error);
+}
+
+gboolean baseline_try_alone(Baseline *baseline, Test *test, GError **error) {
+    g_auto(Runner) runner = runner_for(baseline);
+    g_auto(Rerun) alone = {0};
+    observer_status(baseline->suite->observer, "%s alone", test->name);
+    if (!run_again(&runner, test, CONTEXT_ALONE, &alone, error))
+        return FALSE;
+    /* One that counts on the tests before it has no fault of the code to show. */
+    if (alone.result.outcome != TEST_FAILED || test->outside || test->ordered)
+        return TRUE;
+    test->outcome = TEST_FAILED;
+    test->fails_only_alone = TRUE;
+    test->failure = g_strdup(alone.result.failure);
+    test->stack = g_strdupv(alone.result.stack);
+    test->stopped = alone.result.stopped;
+    return take_lines(baseline, &runner, test, &alone, error);
+}

@@ -1,0 +1,11 @@
+# shellcheck shell=bash
+# Only the build knows that this project forbids the likeliest patch.
+run repair --long-shots
+assert_status 0
+assert_contains "$ERR" "the build refuses it"
+assert_lacks "$OUT" "load <= limit"
+
+# A checker that is red already does not stand in the way of a repair.
+sed -i 's/load &lt;= limit/class Gate/' checks.xml
+repairs_to 'load <= limit' shop.GateTest#atLimit
+assert_contains "$ERR" "maven-checkstyle-plugin fails without any patch"

@@ -1,0 +1,3 @@
+# shellcheck shell=bash
+needs "${GRADLE:-gradle9}"
+repairs_to 'load <= limit' shop.GateTest#atLimit

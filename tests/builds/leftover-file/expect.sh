@@ -1,0 +1,3 @@
+# shellcheck shell=bash
+repairs_to 'load <= limit' shop.GateTest#atLimit
+stays_warm
