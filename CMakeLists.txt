@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.18)
 project(jelixir VERSION 0.1.0 LANGUAGES C)
 
 option(JELIXIR_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(JELIXIR_SANITIZE_THREADS "Build the engine with ThreadSanitizer" OFF)
 option(JELIXIR_FUZZ "Build for libFuzzer, which needs Clang" OFF)
 
 set(CMAKE_C_STANDARD 11)
@@ -31,8 +32,8 @@ target_link_libraries(engine PUBLIC PkgConfig::LIBS ${LIBLINEAR} ${LIBLBFGS} m T
 
 # Every child of the engine runs under this small program.
 pkg_check_modules(GLIB REQUIRED IMPORTED_TARGET glib-2.0)
-set(CONFINE_SOURCES src/confine/landlock.c src/confine/mover.c)
-add_executable(guard src/guard/main.c src/base/folder.c ${CONFINE_SOURCES})
+set(CONFINE_SOURCES src/platform/landlock.c src/platform/mover.c)
+add_executable(guard src/platform/guard/main.c src/base/folder.c ${CONFINE_SOURCES})
 target_include_directories(guard PRIVATE src)
 target_link_libraries(guard PRIVATE PkgConfig::GLIB Threads::Threads)
 set_target_properties(guard PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/libexec/jelixir)
@@ -44,7 +45,7 @@ function(add_plain_module name)
 endfunction()
 
 # The agent by which a JVM that the project's build starts enters the guard's sandbox.
-add_plain_module(confine src/confine/main.c ${CONFINE_SOURCES})
+add_plain_module(confine src/platform/confine/main.c ${CONFINE_SOURCES})
 target_include_directories(confine PRIVATE src)
 target_link_libraries(confine PRIVATE Threads::Threads)
 set_target_properties(confine PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/libexec/jelixir)
@@ -52,6 +53,12 @@ add_dependencies(engine guard confine)
 
 add_executable(jelixir src/cli/main.c)
 target_link_libraries(jelixir PRIVATE engine)
+if(JELIXIR_SANITIZE_THREADS)
+  target_sources(jelixir PRIVATE tests/preload/visible_locks.c)
+  target_compile_options(engine PUBLIC -fsanitize=thread)
+  target_link_options(engine PUBLIC -fsanitize=thread
+    LINKER:--wrap=g_mutex_lock,--wrap=g_mutex_unlock,--wrap=g_cond_wait,--wrap=g_cond_wait_until)
+endif()
 
 # The engine finds its jars and data in share/jelixir, beside itself or one folder up.
 set(SHARE ${CMAKE_BINARY_DIR}/share/jelixir)

@@ -6,11 +6,12 @@ BUILD := build
 FUZZ_SECONDS ?= 60
 FUZZED := $(BUILD)/fuzzed
 SANITIZED := $(BUILD)/sanitized
+THREADS := $(BUILD)/threads
 CONFIGURE := cmake -S . -G Ninja --log-level=WARNING
 CTEST := ctest --output-on-failure --no-tests=error --timeout 600 --parallel $(JOBS) $(if $(TESTS),-R '$(TESTS)')
 
 .NOTPARALLEL:
-.PHONY: all configure demo test test-sanitized test-packages lint format bench bench-scale fuzz install package clean
+.PHONY: all configure demo test test-sanitized test-threads test-packages lint format bench bench-scale fuzz install package clean
 
 all: configure
 	@cmake --build $(BUILD) --parallel $(JOBS) --target jelixir worker
@@ -33,6 +34,13 @@ test-sanitized:
 	@$(CONFIGURE) -B $(SANITIZED) -DCMAKE_BUILD_TYPE=Debug -DJELIXIR_SANITIZE=ON >/dev/null
 	@cmake --build $(SANITIZED) --parallel $(JOBS) --target all unit-tests
 	@cd $(SANITIZED) && $(CTEST) --label-exclude once
+
+# ThreadSanitizer needs addresses that are not random, and memory that GLib does not hand from thread to thread.
+test-threads:
+	@scripts/install-packages.sh build test
+	@$(CONFIGURE) -B $(THREADS) -DCMAKE_BUILD_TYPE=Debug -DJELIXIR_SANITIZE_THREADS=ON >/dev/null
+	@cmake --build $(THREADS) --parallel $(JOBS) --target jelixir worker
+	@cd $(THREADS) && G_SLICE=always-malloc setarch --addr-no-randomize $(CTEST) -R e2e/test_threads
 
 test-packages:
 	@scripts/install-packages.sh build test

@@ -86,6 +86,10 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.2.5</version>
+        <configuration>
+          <!-- In a testing JVM the agent opens what it needs. -->
+          <argLine>--add-opens=java.base/java.util=ALL-UNNAMED</argLine>
+        </configuration>
         <!-- Three frameworks are on the class path, and the worker's own tests use this one. -->
         <dependencies>
           <dependency>

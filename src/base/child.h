@@ -1,5 +1,5 @@
-/* A program that runs under the guard (src/guard), which ends it and all its descendants when told to or
- * when the engine is gone. The common ground of process_run, the JVMs and the scratch folders. */
+/* A program that runs under the guard (src/platform/guard), which ends it and all its descendants when told
+ * to or when the engine is gone. The common ground of process_run, the JVMs and the scratch folders. */
 #pragma once
 
 #include "base/process.h"

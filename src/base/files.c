@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/limits.h"
+#include "platform/self.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -93,7 +94,7 @@ gboolean file_write(const char *path, const void *data, gsize size, GError **err
 }
 
 static char *find_installed(const char *folder, const char *name, GError **error) {
-    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *program = self_path();
     g_autofree char *beside = g_path_get_dirname(program ? program : ".");
     g_autofree char *above = g_path_get_dirname(beside);
     const char *prefixes[] = {beside, above};

@@ -2,7 +2,7 @@
 
 #include "base/files.h"
 #include "base/process.h"
-#include "confine/landlock.h"
+#include "platform/landlock.h"
 
 enum {
     PROBE_SECONDS = 60

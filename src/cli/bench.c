@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "cli/summary_output.h"
+#include "platform/self.h"
 #include "report/progress.h"
 #include "tools/bench/bench.h"
 
@@ -114,7 +115,9 @@ static gboolean read_mode(const Flags *flags, BenchMode *mode, GError **error) {
 
 static json_t *run(const char *manifest, const Flags *flags, char **rest, GError **error) {
     g_auto(GStrv) passed = repair_flags(flags, rest);
-    g_autofree char *program = g_file_read_link("/proc/self/exe", error);
+    g_autofree char *program = self_path();
+    if (!program)
+        fail(error, ERROR_SYSTEM, "cannot find the running program. Mount /proc, then try again.");
     BenchOptions options = {
         .manifest = manifest,
         .labels = flags->labels,

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/terminal.h"
+#include "platform/self.h"
 #include "report/result.h"
 
 #include <errno.h>
@@ -94,7 +95,7 @@ static int dispatch(int argc, char **argv) {
 static gboolean has_only_ascii_paths(char **argv) {
     g_autofree char *arguments = g_strjoinv(" ", argv);
     g_autofree char *here = realpath(".", NULL);
-    g_autofree char *program = realpath("/proc/self/exe", NULL);
+    g_autofree char *program = self_path();
     const char *paths[] = {arguments,       here, program, g_get_tmp_dir(), g_get_user_cache_dir(),
                            g_get_home_dir()};
     for (gsize i = 0; i < G_N_ELEMENTS(paths); i++)

@@ -1,7 +1,5 @@
 #include "java/facts.h"
 
-#include <string.h>
-
 static const char *const TYPE_KINDS[] = {
     "BOOLEAN", "BYTE", "SHORT", "CHAR",  "INT",      "LONG",    "FLOAT",
     "DOUBLE",  "VOID", "NULL",  "ARRAY", "DECLARED", "TYPEVAR", "WILDCARD",
@@ -12,19 +10,12 @@ static const char *const BOXES[] = {
     "java.lang.Integer", "java.lang.Long", "java.lang.Float", "java.lang.Double",
 };
 
-/* The worker's letters, in the order of the bits of Flag. */
-static const char FLAG_LETTERS[] = "sfpavgc";
-
-enum {
-    AT_KIND,
-    AT_NAME,
-    AT_FLAGS,
-    AT_TYPE,
-    AT_OWNER,
-    AT_PARAMETERS,
-    AT_THROWN,
-    AT_PARAMETER_NAMES
-};
+static const struct {
+    const char *name;
+    Flag flag;
+} FLAGS[] = {{"static", FLAG_STATIC},     {"final", FLAG_FINAL},     {"private", FLAG_PRIVATE},
+             {"abstract", FLAG_ABSTRACT}, {"varargs", FLAG_VARARGS}, {"generic", FLAG_GENERIC},
+             {"constant", FLAG_CONSTANT}, {"enum", FLAG_ENUM}};
 
 static void type_free(gpointer data) {
     Type *type = data;
@@ -72,11 +63,13 @@ static GPtrArray *read_types(const Facts *facts, const json_t *ids) {
     return types;
 }
 
-static guint read_flags(const char *letters) {
+static guint read_flags(const json_t *description) {
+    const json_t *names = json_object_get(description, "flags");
     guint flags = 0;
-    for (guint bit = 0; letters && FLAG_LETTERS[bit]; bit++)
-        if (strchr(letters, FLAG_LETTERS[bit]))
-            flags |= 1U << bit;
+    for (size_t i = 0; i < json_array_size(names); i++)
+        for (gsize known = 0; known < G_N_ELEMENTS(FLAGS); known++)
+            if (g_strcmp0(json_string_value(json_array_get(names, i)), FLAGS[known].name) == 0)
+                flags |= FLAGS[known].flag;
     return flags;
 }
 
@@ -92,9 +85,7 @@ static void read_type(const Facts *facts, Type *type, const json_t *description)
     type->name = g_intern_string(json_get_string(description, "name"));
     type->class_name = g_intern_string(json_get_string(description, "class"));
     type->package = g_intern_string(json_get_string(description, "package"));
-    type->flags = read_flags(json_get_string(description, "flags"));
-    if (g_strcmp0(json_get_string(description, "form"), "ENUM") == 0)
-        type->flags |= FLAG_ENUM;
+    type->flags = read_flags(description);
     type->element = facts_type(facts, json_object_get(description, "element"));
     type->arguments = read_types(facts, json_object_get(description, "arguments"));
     type->accepts = g_string_new(NULL);
@@ -114,16 +105,16 @@ static SymbolKind read_symbol_kind(const char *name) {
     return g_strcmp0(name, "PARAMETER") == 0 ? SYMBOL_PARAMETER : SYMBOL_LOCAL;
 }
 
-static Symbol *read_symbol(const Facts *facts, const json_t *row) {
+static Symbol *read_symbol(const Facts *facts, const json_t *description) {
     Symbol *symbol = g_new0(Symbol, 1);
-    symbol->kind = read_symbol_kind(json_string_value(json_array_get(row, AT_KIND)));
-    symbol->name = g_intern_string(json_string_value(json_array_get(row, AT_NAME)));
-    symbol->flags = read_flags(json_string_value(json_array_get(row, AT_FLAGS)));
-    symbol->type = facts_type(facts, json_array_get(row, AT_TYPE));
-    symbol->owner = facts_type(facts, json_array_get(row, AT_OWNER));
-    symbol->parameters = read_types(facts, json_array_get(row, AT_PARAMETERS));
-    symbol->thrown = read_types(facts, json_array_get(row, AT_THROWN));
-    const json_t *names = json_array_get(row, AT_PARAMETER_NAMES);
+    symbol->kind = read_symbol_kind(json_get_string(description, "kind"));
+    symbol->name = g_intern_string(json_get_string(description, "name"));
+    symbol->flags = read_flags(description);
+    symbol->type = facts_type(facts, json_object_get(description, "type"));
+    symbol->owner = facts_type(facts, json_object_get(description, "owner"));
+    symbol->parameters = read_types(facts, json_object_get(description, "parameters"));
+    symbol->thrown = read_types(facts, json_object_get(description, "thrown"));
+    const json_t *names = json_object_get(description, "parameter_names");
     symbol->parameter_names = g_ptr_array_sized_new(json_array_size(names));
     for (size_t i = 0; i < json_array_size(names); i++)
         g_ptr_array_add(symbol->parameter_names,

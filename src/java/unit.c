@@ -61,17 +61,6 @@ static const char *const ROLES[] = {
     "NAME",    "ARGUMENT", "INDEX",     "LEFT",      "RIGHT",     NULL,
 };
 
-enum {
-    AT_KIND,
-    AT_ROLE,
-    AT_PARENT,
-    AT_START,
-    AT_END,
-    AT_TYPE,
-    AT_SYMBOL,
-    NODE_WIDTH
-};
-
 #define DIGEST_BASE G_GUINT64_CONSTANT(0x9E3779B97F4A7C15)
 
 static guint64 digest_add(guint64 digest, const char *text, const Token *token) {
@@ -156,28 +145,36 @@ static const char *operator_of(const Node *node) {
         ->lexemes[unit_token_at(node->unit, node[1].start > node->start ? node->start : node[1].end)];
 }
 
+static json_int_t number_at(const json_t *column, size_t row) {
+    return json_integer_value(json_array_get(column, row));
+}
+
 static gboolean read_nodes(Unit *unit, const Facts *facts, const json_t *answer, GError **error) {
-    const json_t *numbers = json_object_get(answer, "nodes");
+    const json_t *columns = json_object_get(answer, "nodes");
+    const json_t *kinds = json_object_get(columns, "kind");
+    const json_t *roles = json_object_get(columns, "role");
+    const json_t *parents = json_object_get(columns, "parent");
+    const json_t *starts = json_object_get(columns, "start");
+    const json_t *ends = json_object_get(columns, "end");
+    const json_t *types = json_object_get(columns, "type");
+    const json_t *symbols = json_object_get(columns, "symbol");
     const json_t *names = json_object_get(answer, "names");
-    size_t count = json_array_size(numbers) / NODE_WIDTH;
+    size_t count = json_array_size(kinds);
     Node *nodes = g_new0(Node, count);
     g_autofree guint *depths = g_new0(guint, count);
     unit->root = nodes;
     for (size_t i = 0; i < count; i++) {
-        const json_t *row[NODE_WIDTH];
-        for (size_t at = 0; at < NODE_WIDTH; at++)
-            row[at] = json_array_get(numbers, i * NODE_WIDTH + at);
-        json_int_t parent = json_integer_value(row[AT_PARENT]);
+        json_int_t parent = number_at(parents, i);
         nodes[i] = (Node){
-            .kind = index_of(KINDS, json_array_get(names, json_integer_value(row[AT_KIND]))),
-            .role = index_of(ROLES, json_array_get(names, json_integer_value(row[AT_ROLE]))),
-            .start = source_offset_from_utf16(unit->source, json_integer_value(row[AT_START])),
-            .end = source_offset_from_utf16(unit->source, json_integer_value(row[AT_END])),
+            .kind = index_of(KINDS, json_array_get(names, number_at(kinds, i))),
+            .role = index_of(ROLES, json_array_get(names, number_at(roles, i))),
+            .start = source_offset_from_utf16(unit->source, number_at(starts, i)),
+            .end = source_offset_from_utf16(unit->source, number_at(ends, i)),
             .unit = unit,
             .parent = parent < 0 ? NULL : &nodes[parent],
             .after = &nodes[i + 1],
-            .type = facts_type(facts, row[AT_TYPE]),
-            .symbol = facts_symbol(facts, row[AT_SYMBOL]),
+            .type = facts_type(facts, json_array_get(types, i)),
+            .symbol = facts_symbol(facts, json_array_get(symbols, i)),
         };
         depths[i] = parent < 0 ? 0 : depths[parent] + 1;
         if (depths[i] > LIMIT_SOURCE_NESTING)

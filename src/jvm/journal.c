@@ -2,9 +2,20 @@
 
 #include "base/files.h"
 #include "base/json.h"
+#include "base/limits.h"
 
 #include <stdlib.h>
 #include <unistd.h>
+
+#define LARGEST_BACKUP (64 * MEBIBYTE)
+/* No later run can trip on a name that was made up, and a library may still need the file. */
+#define MADE_UP_NAME "\\d{8}"
+
+json_t *journal_settings(const char *scratch, const char *user_folder, char *const *writable) {
+    return json_pack("{ss ss so sI ss}", "scratch", scratch, "user_folder", user_folder, "writable",
+                     json_from_strv(writable), "largest_backup", (json_int_t)LARGEST_BACKUP, "made_up_name",
+                     MADE_UP_NAME);
+}
 
 /* Through any links, and also if the last folders of the path are gone. */
 static gboolean is_within(const char *scratch, const char *path) {

@@ -53,12 +53,11 @@ gboolean agent_prepare(const Build *build, const char *folder, gboolean confirms
     g_mkdir_with_parents(temporary, 0700);
     double stuck = agent_patience(build->deadline);
     g_autofree char *excluded = patterns_to_regex(build->options->excluded_tests);
-    g_auto(GStrv) writable = project_writable(project);
-    g_autoptr(json_t) request = json_pack(
-        "{ss ss ss so so ss* sb sf sf si si si}", "root", project->build_root, "scratch", project->scratch,
-        "user_folder", project->folder, "writable", json_from_strv(writable), "source_folders",
-        source_folders(project->root), "excluded", excluded, "coverage", !confirms, "stuck", stuck, "quiet",
-        QUIET_FACTOR * stuck, "stuck_again", STUCK_AGAIN_SECONDS, "haste", 0, "grace", GRACE_SECONDS);
+    g_autoptr(json_t) request =
+        json_pack("{ss so so ss* sb sf sf si si si}", "root", project->build_root, "journal",
+                  project_journal_settings(project), "source_folders", source_folders(project->root),
+                  "excluded", excluded, "coverage", !confirms, "stuck", stuck, "quiet", QUIET_FACTOR * stuck,
+                  "stuck_again", STUCK_AGAIN_SECONDS, "haste", 0, "grace", GRACE_SECONDS);
     g_autofree char *path = g_build_filename(folder, "request.json", NULL);
     return json_write_file(path, request, error) && write_writable(project, folder, error);
 }

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/limits.h"
+#include "jvm/journal.h"
 #include "project/cache.h"
 #include "project/command.h"
 #include "project/copy.h"
@@ -197,6 +198,11 @@ const Module *project_module_of(const Project *project, const char *path) {
         if (module_has_source(project->modules->pdata[i], absolute))
             return project->modules->pdata[i];
     return NULL;
+}
+
+json_t *project_journal_settings(const Project *project) {
+    g_auto(GStrv) writable = project_writable(project);
+    return journal_settings(project->scratch, project->folder, writable);
 }
 
 GStrv project_writable(const Project *project) {

@@ -80,3 +80,6 @@ const Module *project_module_of(const Project *project, const char *path);
 
 /* The absolute paths below which a test may write, scratch first. For g_strfreev. */
 GStrv project_writable(const Project *project);
+
+/* For a JVM that keeps a journal of the files that its tests change. */
+json_t *project_journal_settings(const Project *project);

@@ -156,15 +156,14 @@ static json_t *class_folders(const Project *project, const Module *module) {
     return folders;
 }
 
-static gboolean send_setup(const TestJvm *jvm, const TestJvmSpec *spec, char *const *writable,
-                           GError **error) {
+static gboolean send_setup(const TestJvm *jvm, const TestJvmSpec *spec, GError **error) {
     const Project *project = spec->suite->project;
     g_autofree char *excluded = patterns_to_regex(spec->suite->options->excluded);
-    g_autoptr(json_t) setup = json_pack(
-        "{so ss? ss ss ss so sb sb ss*}", "folders", class_folders(project, jvm->module), "excluded",
-        excluded, "folder", jvm->folder, "scratch", project->scratch, "user_folder", project->folder,
-        "writable", json_from_strv(writable), "coverage", spec->kind == TEST_JVM_COVERAGE, "journal",
-        spec->kind != TEST_JVM_PLAIN || spec->suite->has_writers, "overlay", spec->overlay);
+    gboolean keeps_journal = spec->kind != TEST_JVM_PLAIN || spec->suite->has_writers;
+    g_autoptr(json_t) setup =
+        json_pack("{so ss? ss sb so* ss*}", "folders", class_folders(project, jvm->module), "excluded",
+                  excluded, "folder", jvm->folder, "coverage", spec->kind == TEST_JVM_COVERAGE, "journal",
+                  keeps_journal ? project_journal_settings(project) : NULL, "overlay", spec->overlay);
     json_object_set_new(setup, "reloaded", json_from_strv(RELOADED_PACKAGES));
     return jvm_send(jvm->jvm, 0, setup, error);
 }
@@ -201,7 +200,7 @@ TestJvm *test_jvm_start(const TestJvmSpec *spec, GError **error) {
     if (!jvm->jvm)
         return NULL;
     g_autoptr(GError) cause = NULL;
-    if (!send_setup(jvm, spec, writable, &cause)) {
+    if (!send_setup(jvm, spec, &cause)) {
         fail_to_boot(spec->module, cause, error);
         return NULL;
     }

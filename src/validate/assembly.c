@@ -114,7 +114,7 @@ static gboolean assemble_switched(Assembly *assembly, const GPtrArray *batch, GE
     for (guint i = 0; i < batch->len; i++)
         candidates[i] = judgement_at(batch, i)->candidate;
     g_autoptr(Schemata) schemata =
-        schemata_new(candidates, batch->len, assembly->root, assembly->with_probes);
+        schemata_new(candidates, batch->len, assembly->root, assembly->with_watches);
     guint count = 0;
     const SourceText *files = schemata_files(schemata, &count);
     g_autofree char *overlay = NULL;
@@ -136,10 +136,10 @@ static gboolean assemble_switched(Assembly *assembly, const GPtrArray *batch, GE
             g_ptr_array_add(rest, judgement_at(batch, i));
     if (rest->len < batch->len)
         return assemble(assembly, rest, error);
-    if (!assembly->with_probes)
+    if (!assembly->with_watches)
         return assemble_apart(assembly, batch, is_blamed, error);
-    /* A probe may be what does not compile, or what makes a method too large. */
-    assembly->with_probes = FALSE;
+    /* A watch may be what does not compile, or what makes a method too large. */
+    assembly->with_watches = FALSE;
     return assemble(assembly, batch, error);
 }
 

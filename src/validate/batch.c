@@ -6,7 +6,7 @@
 #include "suite/test.h"
 #include "validate/assembly.h"
 #include "validate/confirm.h"
-#include "validate/probe.h"
+#include "validate/watch.h"
 
 /* A method holds 64 KB of byte code, and past 32 KB javac has to generate it again with wide jumps. */
 #define METHOD_BUDGET 26000
@@ -23,7 +23,7 @@ static guint code_cost(const char *text, guint other_tokens) {
     return BYTES_PER_CASE + (guint)(BYTES_PER_TOKEN * tokens);
 }
 
-/* An estimate of the byte code that its case and its probe add; 0 if it cannot be switched. */
+/* An estimate of the byte code that its case and its watch add; 0 if it cannot be switched. */
 static guint switch_cost(const Candidate *candidate) {
     guint cost = 0;
     for (guint i = 0; i < candidate->rewrite_count; i++) {
@@ -35,10 +35,10 @@ static guint switch_cost(const Candidate *candidate) {
                                         unit_token_at(candidate->rewrites[i].node->unit, edit->start));
         cost += code_cost(edit->text, tokens);
     }
-    Probe probe;
-    if (probe_of(candidate, &probe))
-        cost += code_cost(probe.expression, 0);
-    probe_clear(&probe);
+    Watch watch;
+    if (watch_of(candidate, &watch))
+        cost += code_cost(watch.expression, 0);
+    watch_clear(&watch);
     return cost;
 }
 
@@ -132,7 +132,7 @@ static gboolean run_tests(gpointer data, const GPtrArray *batch, const Schemata 
         const Candidate *candidate = judgement_at(batch, i)->candidate;
         trials[i].id = schemata ? schemata_id(schemata, i) : 0;
         trials[i].site = schemata ? schemata_site(schemata, i) : -1;
-        trials[i].peerage = schemata ? schemata_peerage(schemata, i) : (Peerage){0};
+        trials[i].membership = schemata ? schemata_membership(schemata, i) : (Membership){0};
         trials[i].is_favourite = judgement_at(batch, i)->is_favourite;
         trials[i].has_other_sites = candidate->rewrite_count > 1;
         trials[i].reaching = candidate->location->tests;
@@ -177,7 +177,7 @@ gboolean batch_judge(const Workbench *workbench, GPtrArray *batch, gboolean firs
         .runtime = workbench->runtime,
         .folder = folder,
         .deadline = workbench->deadline,
-        .with_probes = TRUE,
+        .with_watches = TRUE,
         .use = run_tests,
         .data = &(Job){workbench, first_only},
     };

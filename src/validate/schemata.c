@@ -1,13 +1,13 @@
 #include "validate/schemata.h"
 
-#include "validate/peers.h"
+#include "validate/equivalence_classes.h"
 
 #include <string.h>
 
 #define IMPORTS                                                                                              \
     "import static jelixir.runtime.Switch.$at;import static jelixir.runtime.Switch.$id;"                     \
-    "import static jelixir.runtime.Peers.$watch;import static jelixir.runtime.Peers.$next;"                  \
-    "import static jelixir.runtime.Peers.$see;"
+    "import static jelixir.runtime.Watches.$watch;import static jelixir.runtime.Watches.$next;"              \
+    "import static jelixir.runtime.Watches.$see;"
 
 /* One candidate's version of one region. */
 typedef struct {
@@ -25,10 +25,10 @@ struct Schemata {
     int *ids;
     int *sites;
     guint site_count;
-    Peers *peers;       /* may be NULL */
-    GArray *files;      /* of SourceText */
-    GPtrArray *strings; /* their paths and texts */
-    GPtrArray *decoded; /* of Source, made when an error has to be placed */
+    EquivalenceClasses *classes; /* may be NULL */
+    GArray *files;               /* of SourceText */
+    GPtrArray *strings;          /* their paths and texts */
+    GPtrArray *decoded;          /* of Source, made when an error has to be placed */
 };
 
 typedef struct {
@@ -166,8 +166,8 @@ static void write_switch(Writer *writer) {
 }
 
 static void copy_text(Writer *writer, const Source *source, guint start, guint end, gboolean with_end) {
-    if (writer->schemata->peers)
-        peers_copy(writer->schemata->peers, source, start, end, with_end, writer->out);
+    if (writer->schemata->classes)
+        equivalence_classes_copy(writer->schemata->classes, source, start, end, with_end, writer->out);
     else
         g_string_append_len(writer->out, source->text + start, end - start);
 }
@@ -210,11 +210,11 @@ static void write_file(Writer *writer, const char *root) {
 }
 
 Schemata *schemata_new(const Candidate *const *candidates, guint count, const char *root,
-                       gboolean with_probes) {
+                       gboolean with_watches) {
     Schemata *schemata = g_new0(Schemata, 1);
     schemata->candidates = candidates;
     schemata->cases = g_array_new(FALSE, FALSE, sizeof(Case));
-    schemata->peers = with_probes ? peers_new(candidates, count) : NULL;
+    schemata->classes = with_watches ? equivalence_classes_new(candidates, count) : NULL;
     schemata->ids = g_new0(int, count);
     schemata->sites = g_new(int, count);
     schemata->files = g_array_new(FALSE, FALSE, sizeof(SourceText));
@@ -236,7 +236,7 @@ Schemata *schemata_new(const Candidate *const *candidates, guint count, const ch
 
 void schemata_free(Schemata *schemata) {
     g_array_unref(schemata->cases);
-    g_clear_pointer(&schemata->peers, peers_free);
+    g_clear_pointer(&schemata->classes, equivalence_classes_free);
     g_free(schemata->ids);
     g_free(schemata->sites);
     g_array_unref(schemata->files);
@@ -258,8 +258,8 @@ int schemata_site(const Schemata *schemata, guint index) {
     return schemata->sites[index];
 }
 
-Peerage schemata_peerage(const Schemata *schemata, guint index) {
-    return schemata->peers ? peers_of(schemata->peers, index) : (Peerage){0};
+Membership schemata_membership(const Schemata *schemata, guint index) {
+    return schemata->classes ? equivalence_classes_of(schemata->classes, index) : (Membership){0};
 }
 
 /* Where the error is in its generated file, or -1. */

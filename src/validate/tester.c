@@ -34,7 +34,7 @@ typedef struct {
     gboolean without_controls;
     guint slow_runs;          /* of failing tests, in a new JVM or the build */
     GHashTable *missed_sites; /* that the sieve does not get to */
-    GHashTable *alike;        /* the ids that gave the same values as one that failed it */
+    GHashTable *equivalent;   /* the ids that gave the same values as one that failed it */
 } Batch;
 
 Tester *tester_new(const Suite *suite, GError **error) {
@@ -65,24 +65,24 @@ static TestRecord *record_of(const Batch *batch, const Test *test) {
 }
 
 static gboolean is_warm(const Batch *batch, const Test *test) {
-    return record_of(batch, test)->venue != VENUE_NEW_JVM && record_of(batch, test)->venue != VENUE_BUILD;
+    return record_of(batch, test)->mode != MODE_NEW_JVM && record_of(batch, test)->mode != MODE_BUILD;
 }
 
 static gboolean run_slowly(Batch *batch, Trial *trial, const Test *test, Progress *progress, GError **error) {
     TestRecord *record = record_of(batch, test);
     CheckResult result = CHECK_PASSED;
-    if (record->venue == VENUE_NEW_JVM &&
+    if (record->mode == MODE_NEW_JVM &&
         !(warm_jvms_may_go_on(batch->book->jvms, error) &&
           suite_check_test(batch->book->suite, test, record->context, batch->overlay, trial->id,
                            batch->deadline, &result, error)))
         return FALSE;
     if (result == CHECK_MISSED_OVERLAY && test->outcome == TEST_FAILED) {
-        record->venue = VENUE_BUILD;
+        record->mode = MODE_BUILD;
         test_book_tell(batch->book, test,
                        "runs classes that a library has rewritten, so the build judges each candidate, which "
                        "is very slow.");
     }
-    trial->needs_build |= record->venue == VENUE_BUILD;
+    trial->needs_build |= record->mode == MODE_BUILD;
     batch->slow_runs += test->outcome == TEST_FAILED;
     *progress =
         result == CHECK_FAILED ? (Progress){.next = RUN_FAILED} : (Progress){.passed = 1, .next = RUN_PASSED};
@@ -107,10 +107,10 @@ static gboolean run_some(Batch *batch, Trial *trial, const Test *const *tests, g
 static gboolean passes_unpatched(Batch *batch, const Trial *trial, const Test *test, gboolean *passes,
                                  GError **error) {
     TestRecord *record = record_of(batch, test);
-    *passes = record->venue != VENUE_NONE;
+    *passes = record->mode != MODE_NONE;
     if (!*passes || record->passed_in_batch == batch->number)
         return TRUE;
-    if (record->venue == VENUE_NEW_JVM) {
+    if (record->mode == MODE_NEW_JVM) {
         CheckResult result = CHECK_FAILED;
         if (!suite_check_test(batch->book->suite, test, record->context, NULL, 0, batch->deadline, &result,
                               error))
@@ -130,7 +130,7 @@ static gboolean passes_unpatched(Batch *batch, const Trial *trial, const Test *t
  * its measured limits, so that neither chance nor a guessed limit rejects anything. */
 static gboolean is_broken(Batch *batch, Trial *trial, const Test *test, RunResult result, gboolean *broken,
                           GError **error) {
-    gboolean settled = result == RUN_OVER_LIMIT && record_of(batch, test)->venue == VENUE_WARM;
+    gboolean settled = result == RUN_OVER_LIMIT && record_of(batch, test)->mode == MODE_WARM;
     if (!test_book_measure(batch->book, test, error) || !passes_unpatched(batch, trial, test, broken, error))
         return FALSE;
     if (!*broken || settled)
@@ -194,8 +194,7 @@ static gboolean finish_trial(Batch *batch, Trial *trial, GError **error) {
 /* The cheapest failing test, if it can be run on many trials at once. */
 static const Test *sieve_of(const Batch *batch) {
     const GPtrArray *failing = batch->book->failing;
-    return failing->len && record_of(batch, failing->pdata[0])->venue == VENUE_WARM ? failing->pdata[0]
-                                                                                    : NULL;
+    return failing->len && record_of(batch, failing->pdata[0])->mode == MODE_WARM ? failing->pdata[0] : NULL;
 }
 
 /* A run that never gets to a site is the same for all its candidates, and so is one in which they all give
@@ -203,7 +202,7 @@ static const Test *sieve_of(const Batch *batch) {
 static gboolean is_known_to_fail(const Batch *batch, const Trial *trial) {
     return (!trial->has_other_sites &&
             g_hash_table_contains(batch->missed_sites, GINT_TO_POINTER(trial->site))) ||
-           g_hash_table_contains(batch->alike, GINT_TO_POINTER(trial->id));
+           g_hash_table_contains(batch->equivalent, GINT_TO_POINTER(trial->id));
 }
 
 static void share_verdict(Batch *batch, const Test *sieve) {
@@ -226,13 +225,12 @@ static gboolean advance(Batch *batch, GError **error) {
         if (!is_known_to_fail(batch, &batch->trials[i]))
             sent[count++] = &batch->trials[i];
     g_autoptr(GArray) results =
-        warm_jvms_sift(batch->book->jvms, (const Trial *const *)sent, count, sieve, batch->alike, error);
+        warm_jvms_sift(batch->book->jvms, (const Trial *const *)sent, count, sieve, batch->equivalent, error);
     for (guint i = 0; results && i < results->len; i++) {
         const Progress *progress = &g_array_index(results, Progress, i);
         Trial *trial = sent[i];
         while (&batch->trials[batch->next] < trial)
             share_verdict(batch, sieve);
-        trial->is_shared = progress->is_shared;
         if (progress->next == RUN_PASSED && progress->passed == 0)
             return TRUE;
         batch->next++;
@@ -249,7 +247,7 @@ static gboolean advance(Batch *batch, GError **error) {
 
 static void withdraw_verdicts(Batch *batch) {
     g_hash_table_remove_all(batch->missed_sites);
-    g_hash_table_remove_all(batch->alike);
+    g_hash_table_remove_all(batch->equivalent);
     for (; batch->next > batch->checked; batch->next--) {
         Trial *trial = &batch->trials[batch->next - 1];
         trial->verdict = VERDICT_NONE;
@@ -324,9 +322,9 @@ static gboolean judge(Batch *batch, GError **error) {
 gboolean tester_judge(Tester *tester, const char *overlay, Trial *trials, guint count, gboolean first_only,
                       Deadline deadline, GError **error) {
     g_autoptr(GHashTable) missed_sites = g_hash_table_new(NULL, NULL);
-    g_autoptr(GHashTable) alike = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) equivalent = g_hash_table_new(NULL, NULL);
     Batch batch = {.missed_sites = missed_sites,
-                   .alike = alike,
+                   .equivalent = equivalent,
                    .book = &tester->book,
                    .number = ++tester->batches,
                    .overlay = overlay,

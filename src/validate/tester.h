@@ -10,7 +10,7 @@ typedef struct {
     int site; /* the argument of the Switch.$at call before its code; -1 if compiled alone */
     gboolean has_other_sites;
     gboolean is_favourite;
-    Peerage peerage;
+    Membership membership;
     const GArray *reaching; /* of guint: the tests that run its location; NULL for all */
     Verdict verdict;        /* the answer */
     const Test *culprit;    /* the test that rejected it, if one did */

@@ -1,8 +1,4 @@
-/* Every request has "describe", the tests that the JVM does not know with their present limits, and the first
- * of a batch has "load", its overlay, "peers" and "may_cache". Then it has either "measure" and "in_batch",
- * or "ids", "sites", "favourites", "tests" and "compare". A reply with "spent" is the JVM's last. Before each
- * run the JVM writes the positions of the candidate and of the test to its file "progress", so that a death
- * has an owner. */
+/* docs/protocol.md describes the messages. */
 #include "validate/tester_jvm.h"
 
 #include "base/error.h"
@@ -18,6 +14,27 @@ enum {
     HUNG_SECONDS = 30,
     HUNG_FACTOR = 10,
 };
+
+enum {
+    /* A run that has got to its site less often than this is not looping through it. */
+    FEW_VISITS = 1000,
+    /* What a favourite may take once it is past its site. */
+    FAVOURITE_STEPS = 50 * 1000 * 1000,
+    /* Evaluations of watches in one run. Beyond this, comparing may cost more than it saves. */
+    WATCH_BUDGET = 20000,
+};
+
+/* A reply is due this often, so that progress shows and a death loses little. */
+#define REPLY_SECONDS 0.25
+/* For a stopped run to unwind, before its JVM is given up. */
+#define GRACE_SECONDS 1.0
+/* On a busy machine a running thread gets at least this share of the clock. */
+#define LEAST_SHARE 0.125
+
+static const char *const RESULTS[] = {[RUN_PASSED] = "passed",
+                                      [RUN_FAILED] = "failed",
+                                      [RUN_OVER_LIMIT] = "over_limit",
+                                      [RUN_ABSENT] = "absent"};
 
 typedef struct {
     TestJvm *jvm;
@@ -129,6 +146,16 @@ static Warm *await_warm(WarmJvms *jvms, const Module *module, GError **error) {
     return ready ? warm : NULL;
 }
 
+static json_t *describe_limits(const Test *test, const RunLimits *limits) {
+    return json_pack("{sI sI sI si ss* sI sI sf sf sf sf}", "steps", (json_int_t)limits->steps,
+                     "steps_past_site", (json_int_t)limits->steps_past_site, "steps_past_failure",
+                     (json_int_t)limits->steps_past_failure, "few_visits", FEW_VISITS, "failing_frame",
+                     test_own_frame(test, test->stack), "assertions", (json_int_t)limits->assertions, "bytes",
+                     (json_int_t)limits->bytes, "seconds", limits->seconds, "seconds_past_failure",
+                     limits->seconds_past_failure, "grace_seconds", GRACE_SECONDS, "least_share",
+                     LEAST_SHARE);
+}
+
 static void describe(const WarmJvms *jvms, Warm *warm, const Test *test, json_t *unknown) {
     const RunLimits *limits = &jvms->limits[test->index];
     RunLimits *known = &warm->described[test->index];
@@ -137,12 +164,7 @@ static void describe(const WarmJvms *jvms, Warm *warm, const Test *test, json_t 
     if (!is_new && known->steps == limits->steps && known->seconds == limits->seconds)
         return;
     *known = *limits;
-    json_t *description = json_pack(
-        "{si ss? sI sI sI sI sI sf sf}", "index", test->index, "failure", test_own_frame(test, test->stack),
-        "steps", (json_int_t)limits->steps, "steps_past_site", (json_int_t)limits->steps_past_site,
-        "steps_past_failure", (json_int_t)limits->steps_past_failure, "assertions",
-        (json_int_t)limits->assertions, "bytes", (json_int_t)limits->bytes, "seconds", limits->seconds,
-        "seconds_past_failure", limits->seconds_past_failure);
+    json_t *description = json_pack("{si so}", "index", test->index, "limits", describe_limits(test, limits));
     if (is_new)
         json_object_update_new(description, json_pack("{ss sb sb so}", "name", test->name, "whole", !test->id,
                                                       "isolated", limits->is_isolated, "parts",
@@ -151,7 +173,7 @@ static void describe(const WarmJvms *jvms, Warm *warm, const Test *test, json_t 
 }
 
 /* Whether one of them writes files. */
-static gboolean add_caching_tests(const WarmJvms *jvms, Warm *warm, json_t *request, json_t *unknown) {
+static gboolean add_caching_tests(const WarmJvms *jvms, Warm *warm, json_t *load, json_t *unknown) {
     json_t *indices = json_array();
     gboolean exclusive = FALSE;
     gboolean is_switched = jvms->trial_count > 0 && jvms->trials[0].id != 0;
@@ -163,19 +185,23 @@ static gboolean add_caching_tests(const WarmJvms *jvms, Warm *warm, json_t *requ
         json_array_append_new(indices, json_integer(test->index));
         exclusive |= jvms->limits[test->index].exclusive;
     }
-    json_object_set_new(request, "may_cache", indices);
+    json_object_set_new(load, "may_cache", indices);
     return exclusive;
 }
 
-/* Four numbers for each trial that has peers. */
-static json_t *describe_peers(const WarmJvms *jvms) {
-    json_t *numbers = json_array();
+static json_t *describe_candidates(const WarmJvms *jvms) {
+    json_t *candidates = json_array();
     for (const Trial *trial = jvms->trials; trial < jvms->trials + jvms->trial_count; trial++) {
-        const int own[] = {trial->id, trial->peerage.group, trial->peerage.post, trial->peerage.probe};
-        for (gsize i = 0; trial->peerage.group && i < G_N_ELEMENTS(own); i++)
-            json_array_append_new(numbers, json_integer(own[i]));
+        const Membership *member = &trial->membership;
+        json_t *candidate = json_pack("{si si}", "id", trial->id, "site", trial->site);
+        if (trial->is_favourite)
+            json_object_set_new(candidate, "steps_past_site", json_integer(FAVOURITE_STEPS));
+        if (member->number)
+            json_object_update_new(candidate, json_pack("{si si si}", "class", member->number, "point",
+                                                        member->point, "watch", member->watch));
+        json_array_append_new(candidates, candidate);
     }
-    return numbers;
+    return candidates;
 }
 
 /* Completes and sends the request. NULL if the JVM died or hung, or if the search is over. */
@@ -192,9 +218,10 @@ static json_t *ask(WarmJvms *jvms, Warm *warm, json_t *request, gboolean uses_ba
     }
     json_object_set_new(request, "describe", unknown);
     if (!warm->has_batch && uses_batch) {
-        json_object_set_new(request, "load", json_string(jvms->overlay));
-        json_object_set_new(request, "peers", describe_peers(jvms));
-        exclusive |= add_caching_tests(jvms, warm, request, unknown);
+        json_t *load =
+            json_pack("{ss so}", "overlay", jvms->overlay, "candidates", describe_candidates(jvms));
+        exclusive |= add_caching_tests(jvms, warm, load, unknown);
+        json_object_set_new(request, "load", load);
         warm->has_batch = TRUE;
     }
     G_GNUC_UNUSED g_autoptr(GRecMutexLocker) locker =
@@ -232,6 +259,13 @@ gint64 warm_jvms_last_steps(const WarmJvms *jvms, const Test *test) {
     return jvms->steps[test->index];
 }
 
+static RunResult result_named(const char *name) {
+    for (gsize result = 0; result < G_N_ELEMENTS(RESULTS); result++)
+        if (g_strcmp0(name, RESULTS[result]) == 0)
+            return result;
+    return RUN_OVER_LIMIT;
+}
+
 static gboolean is_as_in_suite(const Test *test, RunResult result, const json_t *reply) {
     if (test->outcome != TEST_FAILED)
         return result == RUN_PASSED;
@@ -246,10 +280,10 @@ gboolean warm_jvms_measure(WarmJvms *jvms, const Test *test, gboolean in_batch, 
     Warm *warm = await_warm(jvms, test->module, error);
     if (!warm)
         return FALSE;
-    g_autoptr(json_t) request = json_pack("{si sb}", "measure", test->index, "in_batch", in_batch);
+    g_autoptr(json_t) request = json_pack("{s{si sb}}", "measure", "test", test->index, "in_batch", in_batch);
     g_autoptr(json_t) reply = ask(jvms, warm, request, in_batch, &test, 1);
     end_if_spent(jvms, test->module, reply);
-    RunResult result = reply ? (RunResult)json_get_int(reply, "result") : RUN_OVER_LIMIT;
+    RunResult result = result_named(json_get_string(reply, "result"));
     *measure = (Measure){
         .result = result,
         .as_in_suite = is_as_in_suite(test, result, reply),
@@ -285,43 +319,50 @@ static void account_for_death(const Warm *warm, guint trial_count, guint test_co
 static json_t *run_request(const Trial *const *trials, guint trial_count, const Test *const *tests,
                            guint test_count, gboolean compares) {
     json_t *ids = json_array();
-    json_t *sites = json_array();
-    json_t *favourites = json_array();
-    for (guint i = 0; i < trial_count; i++) {
+    for (guint i = 0; i < trial_count; i++)
         json_array_append_new(ids, json_integer(trials[i]->id));
-        json_array_append_new(sites, json_integer(trials[i]->site));
-        json_array_append_new(favourites, json_boolean(trials[i]->is_favourite));
-    }
     json_t *indices = json_array();
     for (guint i = 0; i < test_count; i++)
         json_array_append_new(indices, json_integer(tests[i]->index));
-    return json_pack("{so so so so sb}", "ids", ids, "sites", sites, "favourites", favourites, "tests",
-                     indices, "compare", compares);
+    return json_pack("{s{so so sf so*}}", "run", "candidates", ids, "tests", indices, "reply_seconds",
+                     REPLY_SECONDS, "watch_budget", compares ? json_integer(WATCH_BUDGET) : NULL);
 }
 
-/* Either there is one trial or there is one test. `alike` may be NULL. */
+static Progress read_progress(WarmJvms *jvms, const json_t *run, const Test *const *tests, guint test_count) {
+    const json_t *steps = json_object_get(run, "passed_in_steps");
+    Progress progress = {.passed = (guint)MIN(json_array_size(steps), test_count),
+                         .next = result_named(json_get_string(run, "next")),
+                         .missed_site = json_is_false(json_object_get(run, "reached_site"))};
+    for (guint i = 0; i < progress.passed; i++)
+        jvms->steps[tests[i]->index] = json_integer_value(json_array_get(steps, i));
+    return progress;
+}
+
+/* Candidates that start from the same state, and give the same values throughout, end in the same way. */
+static void add_equivalents(const json_t *run, GHashTable *equivalent) {
+    const json_t *ids = json_object_get(run, "same_values");
+    for (size_t i = 0; json_is_true(json_object_get(run, "same_start")) && i < json_array_size(ids); i++)
+        g_hash_table_add(equivalent, GINT_TO_POINTER(json_integer_value(json_array_get(ids, i))));
+}
+
+/* Either there is one trial or there is one test. `equivalent` may be NULL. */
 static GArray *run(WarmJvms *jvms, const Trial *const *trials, guint trial_count, const Test *const *tests,
-                   guint test_count, GHashTable *alike, GError **error) {
+                   guint test_count, GHashTable *equivalent, GError **error) {
     Warm *warm = await_warm(jvms, tests[0]->module, error);
     if (!warm)
         return NULL;
-    g_autoptr(json_t) request = run_request(trials, trial_count, tests, test_count, alike != NULL);
+    g_autoptr(json_t) request = run_request(trials, trial_count, tests, test_count, equivalent != NULL);
     g_autoptr(json_t) reply = ask(jvms, warm, request, TRUE, tests, test_count);
     g_autoptr(GArray) progress = g_array_new(FALSE, FALSE, sizeof(Progress));
-    const json_t *results = json_object_get(reply, "results");
-    for (size_t i = 0; i + 1 < json_array_size(results); i += 2) {
-        const json_t *reached = json_array_get(json_object_get(reply, "reached"), i / 2);
-        Progress one = {(guint)json_integer_value(json_array_get(results, i)),
-                        (RunResult)json_integer_value(json_array_get(results, i + 1)), json_is_false(reached),
-                        json_is_null(reached)};
+    const json_t *runs = json_object_get(reply, "runs");
+    size_t count = MIN(json_array_size(runs), trial_count);
+    for (size_t i = 0; i < count; i++) {
+        Progress one = read_progress(jvms, json_array_get(runs, i), tests, test_count);
         g_array_append_val(progress, one);
+        gboolean has_spent_jvm = i + 1 == count && json_is_true(json_object_get(reply, "spent"));
+        if (equivalent && one.next != RUN_PASSED && !has_spent_jvm)
+            add_equivalents(json_array_get(runs, i), equivalent);
     }
-    const json_t *ids = json_object_get(reply, "alike");
-    for (size_t i = 0; alike && i < json_array_size(ids); i++)
-        g_hash_table_add(alike, GINT_TO_POINTER(json_integer_value(json_array_get(ids, i))));
-    const json_t *steps = json_object_get(reply, "steps");
-    for (size_t i = 0; i < MIN(json_array_size(steps), test_count); i++)
-        jvms->steps[tests[i]->index] = json_integer_value(json_array_get(steps, i));
     if (!reply)
         account_for_death(warm, trial_count, test_count, progress);
     warm->has_judged = TRUE;
@@ -335,6 +376,6 @@ GArray *warm_jvms_run(WarmJvms *jvms, const Trial *trial, const Test *const *tes
 }
 
 GArray *warm_jvms_sift(WarmJvms *jvms, const Trial *const *trials, guint count, const Test *test,
-                       GHashTable *alike, GError **error) {
-    return run(jvms, trials, count, &test, 1, alike, error);
+                       GHashTable *equivalent, GError **error) {
+    return run(jvms, trials, count, &test, 1, equivalent, error);
 }

@@ -3,7 +3,6 @@
 
 #include "validate/tester.h"
 
-/* In the order of jelixir.tester.Outcome.Result. */
 typedef enum {
     RUN_PASSED,
     RUN_FAILED,
@@ -11,7 +10,7 @@ typedef enum {
     RUN_ABSENT,     /* the test does not exist with this candidate, as may be with a dynamic one */
 } RunResult;
 
-/* How a test is run, and what one run may use; see jelixir.tester.Limits. */
+/* How a test is run, and what one run may use; see docs/protocol.md. */
 typedef struct {
     gint64 steps;
     gint64 steps_past_site;
@@ -45,7 +44,6 @@ typedef struct {
     guint passed;
     RunResult next;
     gboolean missed_site; /* the last run never got to the candidate's code */
-    gboolean is_shared;   /* there was no run, for an earlier candidate's stood for it */
 } Progress;
 
 typedef struct WarmJvms WarmJvms;
@@ -85,7 +83,7 @@ GArray *warm_jvms_run(WarmJvms *jvms, const Trial *trial, const Test *const *tes
                       GError **error);
 
 /* Runs the test on each trial in turn. Gives the Progress of the first few, at least one; only the last of
- * them can end in RUN_PASSED. Adds to `alike` the ids of the batch that gave the same values as one that did
- * not pass. */
+ * them can end in RUN_PASSED. Adds to `equivalent` the ids of the batch that would have run just as one that
+ * did not pass. */
 GArray *warm_jvms_sift(WarmJvms *jvms, const Trial *const *trials, guint count, const Test *test,
-                       GHashTable *alike, GError **error);
+                       GHashTable *equivalent, GError **error);

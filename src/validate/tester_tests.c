@@ -106,9 +106,9 @@ void test_book_init(TestBook *book, const Suite *suite) {
     for (guint i = 0; i < suite->tests->len; i++) {
         const Test *test = suite->tests->pdata[i];
         book->records[i].context = test->context;
-        book->records[i].venue = test->cut                        ? VENUE_NONE
-                                 : test->context == CONTEXT_BUILD ? VENUE_BUILD
-                                                                  : VENUE_UNMEASURED;
+        book->records[i].mode = test->cut                        ? MODE_NONE
+                                : test->context == CONTEXT_BUILD ? MODE_BUILD
+                                                                 : MODE_UNMEASURED;
         book->limits[i] = limits_for(book, test, NULL);
     }
     book->jvms = warm_jvms_new(suite, book->limits);
@@ -230,7 +230,7 @@ static gboolean measure(TestBook *book, const Test *test, Measure *warm, gboolea
 
 gboolean test_book_measure(TestBook *book, const Test *test, GError **error) {
     TestRecord *record = &book->records[test->index];
-    if (record->venue != VENUE_UNMEASURED)
+    if (record->mode != MODE_UNMEASURED)
         return TRUE;
     Measure known = {0};
     gboolean is_trusted = FALSE;
@@ -243,8 +243,8 @@ gboolean test_book_measure(TestBook *book, const Test *test, GError **error) {
         return FALSE;
     book->limits[test->index].may_cache = is_trusted && may_cache && ended && !record->is_isolated;
     record->steps = known.steps;
-    record->venue = is_trusted ? VENUE_WARM : is_required(book, test) ? VENUE_NEW_JVM : VENUE_NONE;
-    if (record->venue == VENUE_NEW_JVM)
+    record->mode = is_trusted ? MODE_WARM : is_required(book, test) ? MODE_NEW_JVM : MODE_NONE;
+    if (record->mode == MODE_NEW_JVM)
         test_book_tell(book, test,
                        known.bypassed
                            ? "has a library load the project's classes by itself, so each candidate gets a "
@@ -257,7 +257,7 @@ gboolean test_book_measure(TestBook *book, const Test *test, GError **error) {
 static gint compare_failing(gconstpointer left, gconstpointer right, gpointer records) {
     const TestRecord *a = (TestRecord *)records + (*(const Test *const *)left)->index;
     const TestRecord *b = (TestRecord *)records + (*(const Test *const *)right)->index;
-    return a->venue != b->venue ? COMPARE(a->venue, b->venue) : COMPARE(a->steps, b->steps);
+    return a->mode != b->mode ? COMPARE(a->mode, b->mode) : COMPARE(a->steps, b->steps);
 }
 
 gboolean test_book_measure_failing(TestBook *book, GError **error) {
@@ -272,20 +272,20 @@ gboolean test_book_measure_failing(TestBook *book, GError **error) {
  * it there for every survivor would cost more than the confirmations that it saves. */
 void test_book_require(TestBook *book, const Test *test) {
     TestRecord *record = &book->records[test->index];
-    if (test->outcome == TEST_FAILED && record->venue != VENUE_BUILD) {
+    if (test->outcome == TEST_FAILED && record->mode != MODE_BUILD) {
         gboolean affords_all = seconds_before(book->suite, test, CONTEXT_EARLIER) <= AFFORDABLE_SECONDS;
         if (!test->fails_only_alone)
             record->context = MAX(record->context, affords_all ? CONTEXT_EARLIER : CONTEXT_SUITE);
         record->is_isolated = TRUE;
-        record->venue = VENUE_UNMEASURED;
+        record->mode = MODE_UNMEASURED;
     }
     if (test->outcome != TEST_PASSED)
         return;
     record->rejections++;
     if (!is_required(book, test))
         g_ptr_array_add(book->required, (gpointer)test);
-    if (record->venue == VENUE_NONE)
-        record->venue = VENUE_NEW_JVM;
+    if (record->mode == MODE_NONE)
+        record->mode = MODE_NEW_JVM;
 }
 
 static gint compare_passing(gconstpointer left, gconstpointer right, gpointer records) {
@@ -293,8 +293,8 @@ static gint compare_passing(gconstpointer left, gconstpointer right, gpointer re
     const Test *b = *(const Test *const *)right;
     const TestRecord *of_a = (TestRecord *)records + a->index;
     const TestRecord *of_b = (TestRecord *)records + b->index;
-    if ((of_a->venue == VENUE_NEW_JVM) != (of_b->venue == VENUE_NEW_JVM))
-        return of_a->venue == VENUE_NEW_JVM ? 1 : -1;
+    if ((of_a->mode == MODE_NEW_JVM) != (of_b->mode == MODE_NEW_JVM))
+        return of_a->mode == MODE_NEW_JVM ? 1 : -1;
     if (of_a->rejections != of_b->rejections)
         return COMPARE(of_b->rejections, of_a->rejections);
     return a->module != b->module ? COMPARE(a->index, b->index) : COMPARE(a->seconds, b->seconds);
@@ -304,7 +304,7 @@ GPtrArray *test_book_passing(const TestBook *book, const GArray *reaching) {
     GPtrArray *tests = g_ptr_array_copy(book->required, NULL, NULL);
     for (guint i = 0; i < (reaching ? reaching->len : book->suite->tests->len); i++) {
         Test *test = book->suite->tests->pdata[reaching ? g_array_index(reaching, guint, i) : i];
-        if (test->outcome == TEST_PASSED && book->records[test->index].venue != VENUE_NONE &&
+        if (test->outcome == TEST_PASSED && book->records[test->index].mode != MODE_NONE &&
             !is_required(book, test))
             g_ptr_array_add(tests, test);
     }

@@ -4,15 +4,15 @@
 #include "validate/tester_jvm.h"
 
 typedef enum {
-    VENUE_UNMEASURED, /* a warm JVM, but it has yet to show that it behaves there */
-    VENUE_WARM,
-    VENUE_NEW_JVM, /* it does not behave in a warm JVM, and has to be run */
-    VENUE_BUILD,   /* it fails, and only the project's own build can tell whether it is mended */
-    VENUE_NONE,    /* it is slow or does not behave in a warm JVM, and confirmation will run it */
-} Venue;
+    MODE_UNMEASURED, /* a warm JVM, but it has yet to show that it behaves there */
+    MODE_WARM,
+    MODE_NEW_JVM, /* it does not behave in a warm JVM, and has to be run */
+    MODE_BUILD,   /* it fails, and only the project's own build can tell whether it is mended */
+    MODE_NONE,    /* it is slow or does not behave in a warm JVM, and confirmation will run it */
+} ExecutionMode;
 
 typedef struct {
-    Venue venue;
+    ExecutionMode mode;
     TestContext context;
     gboolean is_isolated;
     gint64 steps;
@@ -34,7 +34,7 @@ typedef struct {
 void test_book_init(TestBook *book, const Suite *suite);
 void test_book_clear(TestBook *book);
 
-/* Runs an unmeasured test without a patch, and sets its venue and limits by that. */
+/* Runs an unmeasured test without a patch, and sets its mode and limits by that. */
 gboolean test_book_measure(TestBook *book, const Test *test, GError **error);
 gboolean test_book_measure_failing(TestBook *book, GError **error);
 

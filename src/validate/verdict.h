@@ -14,9 +14,9 @@ const char *verdict_name(Verdict verdict);
 /* A hash of how a plausible candidate changes the loop turns and calls of the passing tests that reach it. */
 typedef unsigned long Effect;
 
-/* How a candidate is compared with others during a run; all 0 if it is not. */
+/* A candidate's place in a test-equivalence class, whose members one run compares; all 0 if it has none. */
 typedef struct {
-    int group; /* candidates of one group behave alike for as long as their probes give the same values */
-    int post;  /* the argument of the Peers.$watch call before their statement */
-    int probe; /* the case there that evaluates its expression */
-} Peerage;
+    int number; /* the members of one class behave alike for as long as their watches give the same values */
+    int point;  /* the argument of the Watches.$watch call before their statement */
+    int watch;  /* the case there that evaluates its expression */
+} Membership;

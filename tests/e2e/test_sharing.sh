@@ -15,7 +15,7 @@ public class Queue {
         return ++served;
     }
 
-    /** Every turn of the loop sees other values, so peers part at different visits. */
+    /** Every turn of the loop sees other values, so equivalent candidates part at different visits. */
     public static int countFrom(int[] waits, int least) {
         int count = 0;
         for (int wait : waits) {

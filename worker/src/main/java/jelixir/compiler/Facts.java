@@ -11,7 +11,6 @@ import java.util.Map;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.Modifier;
 import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -127,28 +126,43 @@ final class Facts {
         });
     }
 
-    private JsonArray describe(Symbol symbol) {
+    private JsonObject describe(Symbol symbol) {
         Element element = symbol.element();
         JsonArray parameterNames = new JsonArray();
-        String flags = flags(element);
         if (element instanceof ExecutableElement method) {
             method.getParameters().forEach(parameter -> parameterNames.add(parameter.getSimpleName().toString()));
-            flags += (method.isVarArgs() ? "v" : "") + (method.getTypeParameters().isEmpty() ? "" : "g");
-        } else if (((VariableElement) element).getConstantValue() != null) {
-            flags += "c";
         }
         // An array's members belong to a class in no package, on which javac's own type relations crash.
         int owner = element.getEnclosingElement() instanceof TypeElement type
                 && type.getEnclosingElement().getKind() != ElementKind.OTHER ? typeId(type.asType()) : NONE;
-        return JsonArray.from(element.getKind().name(), element.getSimpleName().toString(), flags, symbol.type(),
-                owner, symbol.parameters(), symbol.thrown(), parameterNames);
+        JsonObject description = new JsonObject();
+        description.put("kind", element.getKind().name());
+        description.put("name", element.getSimpleName().toString());
+        description.put("flags", flags(element));
+        description.put("type", symbol.type());
+        description.put("owner", owner);
+        description.put("parameters", symbol.parameters());
+        description.put("parameter_names", parameterNames);
+        description.put("thrown", symbol.thrown());
+        return description;
     }
 
-    private String flags(Element element) {
-        return (element.getModifiers().contains(Modifier.STATIC) ? "s" : "")
-                + (element.getModifiers().contains(Modifier.FINAL) ? "f" : "")
-                + (element.getModifiers().contains(Modifier.PRIVATE) ? "p" : "")
-                + (element.getModifiers().contains(Modifier.ABSTRACT) ? "a" : "");
+    private static JsonArray flags(Element element) {
+        JsonArray flags = new JsonArray();
+        element.getModifiers().forEach(modifier -> flags.add(modifier.toString()));
+        if (element instanceof ExecutableElement method && method.isVarArgs()) {
+            flags.add("varargs");
+        }
+        if (element instanceof ExecutableElement method && !method.getTypeParameters().isEmpty()) {
+            flags.add("generic");
+        }
+        if (element instanceof VariableElement variable && variable.getConstantValue() != null) {
+            flags.add("constant");
+        }
+        if (element.getKind() == ElementKind.ENUM) {
+            flags.add("enum");
+        }
+        return flags;
     }
 
     private JsonObject describe(TypeMirror type) {
@@ -167,7 +181,6 @@ final class Facts {
             }
             description.put("arguments", typeIds(((DeclaredType) type).getTypeArguments()));
             description.put("flags", flags(element));
-            description.put("form", element.getKind().name());
         }
         return description;
     }

@@ -16,7 +16,6 @@ import com.sun.source.util.TreeScanner;
 import com.sun.source.util.Trees;
 import java.io.IOException;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
@@ -26,15 +25,15 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 
 /**
- * Writes one file's typed tree in pre-order, seven numbers a node: kind, role, parent, start, end, type and
- * symbol. Kinds and roles index a table of names. Code that is not in the text is left out.
+ * Writes one file's typed tree in pre-order, as one column of numbers for each field of a node. Kinds and roles index a
+ * table of names. Code that is not in the text is left out.
  */
 final class TreeWriter extends TreeScanner<Void, TreeWriter.Parent> {
     private final Trees trees;
     private final Facts facts;
     private final CompilationUnitTree unit;
     private final CharSequence text;
-    private final JsonArray nodes = new JsonArray();
+    private final JsonObject nodes = new JsonObject();
     private final Map<String, Integer> names = new LinkedHashMap<>();
     private int count;
 
@@ -50,7 +49,7 @@ final class TreeWriter extends TreeScanner<Void, TreeWriter.Parent> {
 
     void write(JsonObject answer) {
         TreePath root = new TreePath(unit);
-        add(List.of("CompilationUnitTree", "MEMBER"), Facts.NONE, 0, text.length(), Facts.NONE, Facts.NONE);
+        add("CompilationUnitTree", "MEMBER", Facts.NONE, 0, text.length(), Facts.NONE, Facts.NONE);
         for (Tree declaration : unit.getTypeDecls()) {
             if (declaration instanceof ClassTree type) {
                 // Asking for the element of a part that has none makes javac attribute the class around it.
@@ -84,7 +83,7 @@ final class TreeWriter extends TreeScanner<Void, TreeWriter.Parent> {
         }
         int length = (select instanceof MemberSelectTree member ? member.getIdentifier()
                 : ((IdentifierTree) select).getName()).length();
-        add(List.of("Name", "NAME"), parent.index(), end(select) - length, end(select), Facts.NONE, Facts.NONE);
+        add("Name", "NAME", parent.index(), end(select) - length, end(select), Facts.NONE, Facts.NONE);
         return scan(call.getArguments(), parent);
     }
 
@@ -93,13 +92,13 @@ final class TreeWriter extends TreeScanner<Void, TreeWriter.Parent> {
         Element element = trees.getElement(path);
         int type = facts.typeId(trees.getTypeMirror(path));
         if (role.equals("TYPE") || namesType(tree, element)) {
-            int index = add(List.of("Type", role.equals("RECEIVER") ? role : "TYPE"), parent.index(), start(tree),
+            int index = add("Type", role.equals("RECEIVER") ? role : "TYPE", parent.index(), start(tree),
                     end(tree), type, Facts.NONE);
             if (tree.getKind() == Tree.Kind.UNION_TYPE) {
                 tree.accept(this, new Parent(path, index));
             }
         } else {
-            int index = add(List.of(tree.getKind().asInterface().getSimpleName(), role), parent.index(),
+            int index = add(tree.getKind().asInterface().getSimpleName(), role, parent.index(),
                     start(tree), end(tree), type, symbolId(path, element));
             tree.accept(this, new Parent(path, index));
         }
@@ -162,9 +161,18 @@ final class TreeWriter extends TreeScanner<Void, TreeWriter.Parent> {
         return (int) trees.getSourcePositions().getEndPosition(unit, tree);
     }
 
-    private int add(List<String> kindAndRole, int parent, int start, int end, int type, int symbol) {
-        kindAndRole.forEach(name -> nodes.add(names.computeIfAbsent(name, unknown -> names.size())));
-        nodes.addAll(List.of(parent, start, end, type, symbol));
+    private int add(String kind, String role, int parent, int start, int end, int type, int symbol) {
+        append("kind", names.computeIfAbsent(kind, unknown -> names.size()));
+        append("role", names.computeIfAbsent(role, unknown -> names.size()));
+        append("parent", parent);
+        append("start", start);
+        append("end", end);
+        append("type", type);
+        append("symbol", symbol);
         return count++;
+    }
+
+    private void append(String field, int value) {
+        ((JsonArray) nodes.computeIfAbsent(field, first -> new JsonArray())).add(value);
     }
 }

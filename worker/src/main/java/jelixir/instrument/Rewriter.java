@@ -92,10 +92,10 @@ abstract class Rewriter {
         }
     }
 
-    /** The loop over the probes of peers is none of the project's, and always ends. */
+    /** The loop over the watches of an equivalence class is none of the project's, and always ends. */
     private static boolean leadsToNextProbe(AbstractInsnNode jump) {
         MethodInsnNode call = asCall(jump.getPrevious().getPrevious());
-        return call != null && call.name.equals("$next") && call.owner.equals("jelixir/runtime/Peers");
+        return call != null && call.name.equals("$next") && call.owner.equals("jelixir/runtime/Watches");
     }
 
     static void redirectExits(MethodNode method) {

@@ -66,7 +66,7 @@ public final class TestLog implements Recorder.Sink {
         // Names sort by time, which is the order of the build.
         folder = Files.createTempDirectory(parent, "jvm-" + System.currentTimeMillis() + "-");
         events = new FileOutputStream(folder.resolve("events").toFile());
-        recorder = new Recorder(this, coverage, FileJournal.start(request, folder));
+        recorder = new Recorder(this, coverage, FileJournal.start(request.getObject("journal"), folder));
         recorder.reportExits();
         if (coverage != null) {
             StallWatch watch = new StallWatch(recorder);

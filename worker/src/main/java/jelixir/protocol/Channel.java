@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import jelixir.platform.Linux;
 
 /** One JSON object a line, to and from the engine, on descriptors that the code under test does not use. */
 public final class Channel {
@@ -22,8 +23,8 @@ public final class Channel {
     public Channel(int number) throws IOException {
         int descriptor = FIRST_DESCRIPTOR + 2 * number;
         in = new BufferedReader(
-                new InputStreamReader(new FileInputStream("/dev/fd/" + descriptor), StandardCharsets.UTF_8));
-        out = new FileOutputStream("/dev/fd/" + (descriptor + 1));
+                new InputStreamReader(new FileInputStream(Linux.pathOfDescriptor(descriptor)), StandardCharsets.UTF_8));
+        out = new FileOutputStream(Linux.pathOfDescriptor(descriptor + 1));
     }
 
     /** The next message, or null once the engine has gone. */

@@ -30,15 +30,14 @@ import jelixir.runtime.Initialisers;
  * left. The notes also go to the file "journal", from which the engine undoes them once this JVM has ended.
  */
 public final class FileJournal implements Hooks.Writes {
-    private static final long LARGEST_BACKUP = 64 << 20;
-    /** No later run can trip on a name that was made up, and a library may still need the file. */
-    private static final Pattern RANDOM_NAME = Pattern.compile("\\d{8}");
     private static final JsonObject NOT_KEPT = new JsonObject();
 
     private final Path folder;
     private final Path scratch;
     private final Path temporary;
     private final Path forbidden;
+    private final long largestBackup;
+    private final Pattern madeUpName;
     private final List<Path> allowed = new ArrayList<>(Collections.singleton(Paths.get("/dev")));
     private final Map<Path, JsonObject> before = new LinkedHashMap<>();
     private boolean busy;
@@ -46,17 +45,19 @@ public final class FileJournal implements Hooks.Writes {
     private String outside;
     private boolean refused;
 
-    private FileJournal(JsonObject setup, Path folder) {
+    FileJournal(JsonObject setup, Path folder) {
         this.folder = folder;
         scratch = Paths.get(setup.getString("scratch"));
         temporary = Paths.get(System.getProperty("java.io.tmpdir"));
         forbidden = Paths.get(setup.getString("user_folder"));
+        largestBackup = setup.getLong("largest_backup");
+        madeUpName = Pattern.compile(setup.getString("made_up_name"));
         for (String path : Setup.strings(setup.getArray("writable"))) {
             allowed.add(Paths.get(path));
         }
     }
 
-    /** `setup` has "scratch", "user_folder" and "writable". The journal and its backups go into `folder`. */
+    /** The journal and its backups go into `folder`. */
     public static FileJournal start(JsonObject setup, Path folder) {
         FileJournal journal = new FileJournal(setup, folder);
         Hooks.watch(journal);
@@ -89,7 +90,7 @@ public final class FileJournal implements Hooks.Writes {
 
     private boolean admit(Path path, Hooks.Change change) throws IOException {
         if (path.startsWith(scratch)) {
-            if (!RANDOM_NAME.matcher(scratch.relativize(path).toString()).find()) {
+            if (!madeUpName.matcher(scratch.relativize(path).toString()).find()) {
                 written |= !path.startsWith(temporary);
                 // In a warm JVM an initialiser runs once, and what it made must last as long as its class.
                 if (!Initialisers.unfinished()) {
@@ -135,7 +136,7 @@ public final class FileJournal implements Hooks.Writes {
             note.put("was", "absent");
         } else if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
             note.put("was", "folder");
-        } else if (Files.isRegularFile(path) && Files.size(path) <= LARGEST_BACKUP) {
+        } else if (Files.isRegularFile(path) && Files.size(path) <= largestBackup) {
             Path backup = folder.resolve("backup-" + before.size());
             Files.copy(path, backup, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.COPY_ATTRIBUTES);
             note.put("was", "file");

@@ -38,8 +38,8 @@ public final class SuiteWorker implements Runnable, Recorder.Sink, ClassFileTran
     private void serve(JsonObject first) throws IOException {
         setup = new Setup(first);
         coverage = first.getBoolean("coverage") ? new Coverage() : null;
-        FileJournal files =
-                first.getBoolean("journal") ? FileJournal.start(first, Paths.get(first.getString("folder"))) : null;
+        JsonObject journal = first.getObject("journal");
+        FileJournal files = journal == null ? null : FileJournal.start(journal, Paths.get(first.getString("folder")));
         recorder = new Recorder(this, coverage, files);
         StallWatch watch = new StallWatch(recorder);
         if (coverage != null) {

@@ -85,7 +85,7 @@ final class Fields {
     }
 
     private static boolean holdsData(Class<?> type) {
-        if (type.getClassLoader() instanceof World) {
+        if (type.getClassLoader() instanceof ClassLoaderSnapshot) {
             return true;
         }
         if (type.getName().startsWith("jelixir.")) {

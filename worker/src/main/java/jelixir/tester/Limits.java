@@ -1,80 +1,63 @@
 package jelixir.tester;
 
+import com.grack.nanojson.JsonObject;
 import jelixir.runtime.Guard;
 import jelixir.runtime.Switch;
 
 /**
- * What one run of a test may use. A failing test may have stopped early, so a run gets more where there is a
- * sign that it is doing work which was never measured.
+ * What the engine lets one run of a test use. A failing test may have stopped early, so a run gets more where there is
+ * a sign that it is doing work which was never measured. docs/protocol.md has the fields.
  */
 final class Limits {
-    private static final int FEW_VISITS = 1000;
-
-    /** Loop turns and calls. */
-    private final long steps;
-    /** The same for a run that is not looping through the candidate's site. */
+    final long steps;
+    final long stepsPastFailure;
+    final long bytes;
+    final double seconds;
+    final double secondsPastFailure;
+    final double graceSeconds;
+    final double leastShare;
     private final long stepsPastSite;
-    /** The same for a run that is beyond `failure`, and for an initialiser. */
-    private final long stepsPastFailure;
-    /** The frame of the test's own class in which it fails without a patch, or null. */
-    private final String failure;
-    /** How many hold before it fails there. */
+    private final long fewVisits;
+    private final String failingMethod;
+    private final int failingLine;
     private final long assertions;
-    /** Memory allocated; past the site, memory kept; past the failure, only the heap limits it. */
-    private final long bytes;
-    private final double seconds;
-    private final double secondsPastFailure;
 
-    Limits(long steps, long stepsPastSite, long stepsPastFailure, String failure, long assertions, long bytes,
-            double seconds, double secondsPastFailure) {
-        this.steps = steps;
-        this.stepsPastSite = stepsPastSite;
-        this.stepsPastFailure = stepsPastFailure;
-        this.failure = failure;
-        this.assertions = assertions;
-        this.bytes = bytes;
-        this.seconds = seconds;
-        this.secondsPastFailure = secondsPastFailure;
+    Limits(JsonObject message) {
+        steps = message.getLong("steps");
+        stepsPastSite = message.getLong("steps_past_site");
+        stepsPastFailure = message.getLong("steps_past_failure");
+        fewVisits = message.getLong("few_visits");
+        assertions = message.getLong("assertions");
+        bytes = message.getLong("bytes");
+        seconds = message.getDouble("seconds");
+        secondsPastFailure = message.getDouble("seconds_past_failure");
+        graceSeconds = message.getDouble("grace_seconds");
+        leastShare = message.getDouble("least_share");
+        String frame = message.getString("failing_frame", ":0");
+        failingMethod = frame.substring(0, frame.lastIndexOf(':'));
+        failingLine = Integer.parseInt(frame.substring(frame.lastIndexOf(':') + 1));
     }
 
-    long steps() {
-        return steps;
-    }
-
-    long stepsPastSite() {
-        return stepsPastSite;
-    }
-
-    long stepsPastFailure() {
-        return stepsPastFailure;
-    }
-
-    long bytes() {
-        return bytes;
-    }
-
-    double seconds() {
-        return seconds;
-    }
-
-    double secondsPastFailure() {
-        return secondsPastFailure;
+    /** The next limit of a run that has used up its steps; `leastPastSite` is its candidate's own. */
+    long extend(StackTraceElement[] stack, long leastPastSite) {
+        if (isPastFailure(stack)) {
+            return stepsPastFailure;
+        }
+        // In stages, so as to notice a loop that reaches the site only now and then.
+        return isPastSite() ? Math.min(2 * Guard.steps(), Math.max(stepsPastSite, leastPastSite)) : 0;
     }
 
     boolean isPastSite() {
-        return stepsPastSite > steps && Switch.visits() < FEW_VISITS;
+        return stepsPastSite > steps && Switch.visits() < fewVisits;
     }
 
     boolean isPastFailure(StackTraceElement[] stack) {
         if (Guard.assertions() > assertions) {
             return true;
-        } else if (failure == null) {
-            return false;
         }
-        int colon = failure.lastIndexOf(':');
         for (StackTraceElement frame : stack) {
-            if (failure.substring(0, colon).equals(frame.getClassName() + "#" + frame.getMethodName())
-                    && frame.getLineNumber() > Integer.parseInt(failure.substring(colon + 1))) {
+            if (frame.getLineNumber() > failingLine
+                    && failingMethod.equals(frame.getClassName() + "#" + frame.getMethodName())) {
                 return true;
             }
         }

@@ -1,13 +1,18 @@
 package jelixir.tester;
 
+import java.util.Locale;
 import jelixir.frameworks.Listener;
 import jelixir.runtime.Guard;
 import jelixir.suite.Setup;
 
 /** What became of one run of one test. */
 final class Outcome implements Listener {
-    /** In the order of RunResult in the engine. */
-    enum Result { PASSED, FAILED, OVER_LIMIT, ABSENT }
+    enum Result {
+        PASSED, FAILED, OVER_LIMIT, ABSENT;
+
+        /** As the engine spells it. */
+        final String word = name().toLowerCase(Locale.ROOT);
+    }
 
     private static final int MAX_CAUSES = 8;
     private static final String UNINITIALISED = "Could not initialize class ";
@@ -62,7 +67,7 @@ final class Outcome implements Listener {
                 return message.startsWith(UNINITIALISED)
                         && setup.folderOf(message.substring(UNINITIALISED.length()).replace('.', '/')) == null;
             }
-            cause = cause.getClass().getClassLoader() instanceof World ? null : cause.getCause();
+            cause = cause.getClass().getClassLoader() instanceof ClassLoaderSnapshot ? null : cause.getCause();
         }
         return false;
     }

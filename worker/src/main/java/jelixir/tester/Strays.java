@@ -58,7 +58,7 @@ final class Strays {
     private static boolean isInProjectCode(Thread thread) {
         StackTraceElement[] stack = thread.getStackTrace();
         for (StackTraceElement frame : stack) {
-            if (World.owns(frame)) {
+            if (ClassLoaderSnapshot.owns(frame)) {
                 return true;
             }
         }

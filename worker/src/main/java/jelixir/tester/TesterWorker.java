@@ -12,7 +12,6 @@ import java.lang.instrument.ClassFileTransformer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Paths;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
@@ -20,33 +19,30 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntConsumer;
 import jelixir.frameworks.Selection;
+import jelixir.platform.Linux;
 import jelixir.protocol.Channel;
 import jelixir.runtime.Boot;
 import jelixir.runtime.Guard;
-import jelixir.runtime.Jdk;
-import jelixir.runtime.Peers;
 import jelixir.runtime.Switch;
 import jelixir.suite.Failures;
 import jelixir.suite.FileJournal;
 import jelixir.suite.Setup;
 
-/** Runs tests on candidates, in a JVM that stays warm. src/validate/tester_jvm.c describes the requests. */
+/** Runs tests on candidates, in a JVM that stays warm. docs/protocol.md describes the requests. */
 public final class TesterWorker implements Runnable {
     /** The numbers in the progress file: which candidate and test are running. */
     private static final int PROGRESS_NUMBERS = 2;
-    /** A reply is due this often, so that the engine sees progress and a death loses little. */
-    private static final long REPLY_NANOSECONDS = 250_000_000;
 
     private final Map<Integer, Subject> subjects = new HashMap<>();
+    private final Map<Integer, BatchRunner.Candidate> candidates = new HashMap<>();
     private Setup setup;
     private ClassFiles unchanged;
-    private Stage.Shared shared;
-    private Stage unpatched;
-    private Stage batch;
-    private PeerGroups peers;
+    private BatchRunner.Shared shared;
+    private BatchRunner unpatched;
+    private BatchRunner batch;
+    private EquivalenceClasses classes;
     private IntBuffer progress;
     private volatile boolean bypassed;
     private boolean hasCachedSites;
@@ -81,9 +77,9 @@ public final class TesterWorker implements Runnable {
         Watchdog watchdog = new Watchdog();
         watchdog.start();
         unchanged = new ClassFiles(setup);
-        shared = new Stage.Shared(Globals.capture(), new LinkedHashSet<>(), watchdog, new Strays(),
-                FileJournal.start(message, Paths.get(message.getString("folder"))));
-        unpatched = new Stage(unchanged, shared);
+        shared = new BatchRunner.Shared(Globals.capture(), new LinkedHashSet<>(), watchdog, new Strays(),
+                FileJournal.start(message.getObject("journal"), Paths.get(message.getString("folder"))));
+        unpatched = new BatchRunner(unchanged, shared);
         Boot.instrumentation().addTransformer(new BypassDetector());
     }
 
@@ -91,17 +87,12 @@ public final class TesterWorker implements Runnable {
         for (Object test : request.getArray("describe")) {
             describe((JsonObject) test);
         }
-        if (request.isString("load")) {
-            batch = new Stage(unchanged.with(request.getString("load")), shared);
-            peers = new PeerGroups(request.getArray("peers"));
-            for (Object test : request.getArray("may_cache")) {
-                hasCachedSites |= batch.findCachedSites(subjects.get(((Number) test).intValue()));
-            }
+        if (request.has("load")) {
+            load(request.getObject("load"));
         }
-        if (request.has("measure")) {
-            return measure(request.getBoolean("in_batch") ? batch : unpatched, subjects.get(request.getInt("measure")));
-        }
-        return judge(request);
+        JsonObject measure = request.getObject("measure");
+        return measure == null ? runCandidates(request.getObject("run"))
+                : measure(measure.getBoolean("in_batch") ? batch : unpatched, subjects.get(measure.getInt("test")));
     }
 
     private void describe(JsonObject test) {
@@ -113,25 +104,40 @@ public final class TesterWorker implements Runnable {
             subjects.put(test.getInt("index"),
                     new Subject(parts, test.getString("name"), test.getBoolean("whole"), test.getBoolean("isolated")));
         }
-        subjects.get(test.getInt("index")).limit(new Limits(test.getLong("steps"),
-                test.getLong("steps_past_site"), test.getLong("steps_past_failure"),
-                test.getString("failure"), test.getLong("assertions"), test.getLong("bytes"), test.getDouble("seconds"),
-                test.getDouble("seconds_past_failure")));
+        subjects.get(test.getInt("index")).limit(new Limits(test.getObject("limits")));
     }
 
-    private JsonObject measure(Stage stage, Subject subject) {
+    private void load(JsonObject message) {
+        batch = new BatchRunner(unchanged.with(message.getString("overlay")), shared);
+        classes = new EquivalenceClasses();
+        candidates.clear();
+        for (Object element : message.getArray("candidates")) {
+            JsonObject candidate = (JsonObject) element;
+            int id = candidate.getInt("id");
+            candidates.put(id,
+                    new BatchRunner.Candidate(id, candidate.getInt("site"), candidate.getLong("steps_past_site")));
+            if (candidate.has("class")) {
+                classes.add(id, candidate.getInt("class"), candidate.getInt("point"), candidate.getInt("watch"));
+            }
+        }
+        for (Object test : message.getArray("may_cache")) {
+            hasCachedSites |= batch.findCachedSites(subjects.get(((Number) test).intValue()));
+        }
+    }
+
+    private JsonObject measure(BatchRunner runner, Subject subject) {
         long bytes = shared.watchdog.allocatedBytes();
-        String writes = writes();
+        String writes = Linux.countOfWrites();
         long start = System.nanoTime();
         JsonObject reply = new JsonObject();
         shared.files.report(new JsonObject());
-        Outcome outcome = run(stage, subject, Stage.Candidate.NONE, count -> reply.put("inherited", count));
-        reply.put("result", outcome.result().ordinal());
+        Outcome outcome = run(runner, subject, BatchRunner.Candidate.NONE, count -> reply.put("inherited", count));
+        reply.put("result", outcome.result().word);
         reply.put("steps", outcome.steps());
         reply.put("assertions", Guard.assertions());
         reply.put("bytes", shared.watchdog.allocatedBytes() - bytes);
         reply.put("microseconds", (System.nanoTime() - start) / 1000);
-        reply.put("writes", !writes().equals(writes));
+        reply.put("writes", !Linux.countOfWrites().equals(writes));
         shared.files.report(reply);
         reply.put("bypassed", bypassed);
         if (outcome.failure() != null) {
@@ -140,62 +146,43 @@ public final class TesterWorker implements Runnable {
         return reply;
     }
 
-    /** The kernel's count of this process's write calls; empty if it keeps none. */
-    private static String writes() {
-        try {
-            String counts = new String(Jdk.readAll(new File("/proc/self/io")), StandardCharsets.US_ASCII);
-            int start = counts.indexOf("syscw");
-            return start < 0 ? "" : counts.substring(start, counts.indexOf('\n', start));
-        } catch (IOException | SecurityException e) {
-            return "";
-        }
-    }
-
-    /**
-     * Answers with two numbers for each candidate that it got to, how many tests passed and the next result. Beside
-     * them go whether its last run reached its site, or null if it needed none, the steps of each run that passed, and
-     * the candidates that gave the same values as one that failed.
-     */
-    private JsonObject judge(JsonObject request) {
-        JsonArray ids = request.getArray("ids");
-        JsonArray results = new JsonArray();
-        JsonArray reached = new JsonArray();
-        JsonArray steps = new JsonArray();
-        Set<Integer> alike = new LinkedHashSet<>();
-        long start = System.nanoTime();
+    /** Stops as soon as the engine has something to decide: after a pass, or when later runs may be needless. */
+    private JsonObject runCandidates(JsonObject request) {
+        JsonArray ids = request.getArray("candidates");
+        JsonArray runs = new JsonArray();
+        long due = System.nanoTime() + (long) (request.getDouble("reply_seconds") * 1e9);
         boolean goOn = true;
         for (int i = 0; i < ids.size() && goOn; i++) {
-            Stage.Candidate candidate = new Stage.Candidate(ids.getInt(i), request.getArray("sites").getInt(i),
-                    request.getArray("favourites").getBoolean(i));
-            int before = steps.size();
-            boolean isAlike = alike.contains(candidate.id);
-            if (request.getBoolean("compare")) {
-                peers.watch(candidate.id);
+            BatchRunner.Candidate candidate = candidates.get(ids.getInt(i));
+            if (request.has("watch_budget")) {
+                classes.start(candidate.id, request.getInt("watch_budget"));
             }
             progress.put(0, i);
-            Outcome.Result result =
-                    isAlike ? Outcome.Result.FAILED : runTests(candidate, request.getArray("tests"), steps);
-            for (int peer : Peers.finish()) {
-                if (result != Outcome.Result.PASSED && !spent && batch.isCommonAt(candidate.site)) {
-                    peers.remove(peer);
-                    alike.add(peer);
-                }
+            JsonArray steps = new JsonArray();
+            Outcome.Result result = runTests(candidate, request.getArray("tests"), steps);
+            JsonArray same = new JsonArray();
+            for (int id : classes.finish()) {
+                same.add(id);
+                goOn &= !ids.contains(id);
             }
-            results.add(steps.size() - before);
-            results.add(result.ordinal());
-            reached.add(isAlike ? null : Switch.visits() > 0);
-            goOn = result != Outcome.Result.PASSED && !spent && System.nanoTime() - start < REPLY_NANOSECONDS;
+            JsonObject run = new JsonObject();
+            run.put("passed_in_steps", steps);
+            run.put("next", result.word);
+            run.put("reached_site", Switch.visits() > 0);
+            if (!same.isEmpty()) {
+                run.put("same_values", same);
+                run.put("same_start", batch.isCommonAt(candidate.site));
+            }
+            runs.add(run);
+            goOn &= result != Outcome.Result.PASSED && !spent && System.nanoTime() - due < 0;
         }
         JsonObject reply = new JsonObject();
-        reply.put("results", results);
-        reply.put("reached", reached);
-        reply.put("steps", steps);
-        reply.put("alike", new JsonArray(alike));
+        reply.put("runs", runs);
         return reply;
     }
 
     /** Until one does not pass. Adds the steps of those that do. */
-    private Outcome.Result runTests(Stage.Candidate candidate, JsonArray tests, JsonArray steps) {
+    private Outcome.Result runTests(BatchRunner.Candidate candidate, JsonArray tests, JsonArray steps) {
         for (int passed = 0; passed < tests.size() && !spent; passed++) {
             progress.put(1, passed);
             boolean wasUsed = used;
@@ -211,9 +198,9 @@ public final class TesterWorker implements Runnable {
         return Outcome.Result.PASSED;
     }
 
-    private Outcome run(Stage stage, Subject subject, Stage.Candidate candidate, IntConsumer inherited) {
-        Outcome outcome = stage.run(subject, candidate, inherited);
-        used |= outcome.result() != Outcome.Result.PASSED && stage == batch;
+    private Outcome run(BatchRunner runner, Subject subject, BatchRunner.Candidate candidate, IntConsumer inherited) {
+        Outcome outcome = runner.run(subject, candidate, inherited);
+        used |= outcome.result() != Outcome.Result.PASSED && runner == batch;
         spent |= outcome.sweep() == Strays.Sweep.STUCK;
         return outcome;
     }
@@ -223,8 +210,8 @@ public final class TesterWorker implements Runnable {
         @Override
         public byte[] transform(ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain,
                 byte[] bytes) {
-            if (loader != null && !(loader instanceof World) && loader != getClass().getClassLoader() && name != null
-                    && setup.folderOf(name) != null) {
+            if (loader != null && !(loader instanceof ClassLoaderSnapshot) && loader != getClass().getClassLoader()
+                    && name != null && setup.folderOf(name) != null) {
                 bypassed = true;
             }
             return null;

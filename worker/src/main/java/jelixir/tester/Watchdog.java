@@ -17,9 +17,6 @@ import jelixir.runtime.Initialisers;
 final class Watchdog extends Thread {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final long TICK_MILLISECONDS = 10;
-    private static final double GRACE_SECONDS = 1;
-    /** On a busy machine a running thread gets at least this share of the clock. */
-    private static final double LEAST_SHARE = 0.125;
 
     private final Thread tested = Thread.currentThread();
     @SuppressWarnings("deprecation")
@@ -87,7 +84,7 @@ final class Watchdog extends Thread {
             boolean initialising = Initialisers.unfinished();
             bytesAtStart = initialising ? bytes : bytesAtStart;
             heapAtStart = initialising ? heapInUse() : heapAtStart;
-            seconds += initialising ? passed * LEAST_SHARE : passed;
+            seconds += initialising ? passed * limits.leastShare : passed;
             if (isOverLimit(limits.isPastSite() ? Math.min(bytes - bytesAtStart, heapInUse() - heapAtStart)
                     : bytes - bytesAtStart)) {
                 Guard.stop(Guard.endless());
@@ -100,16 +97,16 @@ final class Watchdog extends Thread {
     }
 
     private boolean isOverLimit(long bytes) {
-        if (seconds <= limits.seconds() && bytes <= limits.bytes()) {
+        if (seconds <= limits.seconds && bytes <= limits.bytes) {
             return false;
         }
         pastFailure = pastFailure || limits.isPastFailure(tested.getStackTrace());
-        return !pastFailure || seconds > limits.secondsPastFailure();
+        return !pastFailure || seconds > limits.secondsPastFailure;
     }
 
     /** For a run that was stopped a tick ago and has not ended. */
     private void insist() {
-        if (stopping > GRACE_SECONDS) {
+        if (stopping > limits.graceSeconds) {
             Runtime.getRuntime().halt(1);
         }
         Guard.stop(Guard.stopped());
@@ -125,7 +122,7 @@ final class Watchdog extends Thread {
     private List<StackTraceElement> framesAboveProject() {
         List<StackTraceElement> stack = Arrays.asList(tested.getStackTrace());
         for (int i = 0; i < stack.size() && !stack.get(i).getClassName().startsWith("jelixir."); i++) {
-            if (World.owns(stack.get(i))) {
+            if (ClassLoaderSnapshot.owns(stack.get(i))) {
                 return stack.subList(0, i);
             }
         }
@@ -138,7 +135,7 @@ final class Watchdog extends Thread {
         long cpuBefore = cpu;
         clock = System.nanoTime();
         cpu = THREADS.getThreadCpuTime(testedId);
-        double share = tested.getState() == State.RUNNABLE ? LEAST_SHARE : 1;
+        double share = tested.getState() == State.RUNNABLE ? limits.leastShare : 1;
         return Math.max(cpu - cpuBefore, (clock - clockBefore) * share) / 1e9;
     }
 }

@@ -1,4 +1,4 @@
-#include "validate/probe.h"
+#include "validate/watch.h"
 
 #include "java/hole.h"
 
@@ -51,16 +51,16 @@ static gboolean node_has_no_effect(const Node *node) {
 }
 
 /* `if (expression) ...` in front of the statement, or in its place. */
-static gboolean read_new_if(const Rewrite *rewrite, Probe *probe) {
+static gboolean read_new_if(const Rewrite *rewrite, Watch *watch) {
     const char *text = rewrite->edit.text;
     guint start = strlen("if (");
-    if (rewrite->edit.start != probe->statement->start || !g_str_has_prefix(text, "if ("))
+    if (rewrite->edit.start != watch->statement->start || !g_str_has_prefix(text, "if ("))
         return FALSE;
     Token token = {.end = start};
     for (int depth = 1; depth > 0 && token_next(text, token.end, &token);)
         depth += (text[token.start] == '(') - (text[token.start] == ')');
-    probe->expression = g_strdup_printf(" (%.*s)", (int)(token.start - start), text + start);
-    probe->frame = g_strdup_printf("%u %s", rewrite->edit.end, text + token.end);
+    watch->expression = g_strdup_printf(" (%.*s)", (int)(token.start - start), text + start);
+    watch->frame = g_strdup_printf("%u %s", rewrite->edit.end, text + token.end);
     return TRUE;
 }
 
@@ -85,42 +85,42 @@ static gboolean is_known_by_value(const Node *value) {
 }
 
 /* The largest value around the edit that has no effect. */
-static gboolean read_new_value(const Rewrite *rewrite, Probe *probe) {
+static gboolean read_new_value(const Rewrite *rewrite, Watch *watch) {
     const Edit *edit = &rewrite->edit;
     const Node *value = rewrite->node;
     while (node_is_expression(value->parent) && node_has_no_effect(value->parent))
         value = value->parent;
-    if (rewrite->kind != REWRITE_REPLACE || !node_contains(probe->statement, value) ||
-        value == probe->statement || !follows_no_effect(value, probe->statement) ||
+    if (rewrite->kind != REWRITE_REPLACE || !node_contains(watch->statement, value) ||
+        value == watch->statement || !follows_no_effect(value, watch->statement) ||
         !is_known_by_value(value) || node_binds_pattern(value))
         return FALSE;
     const char *source = edit->source->text;
-    probe->expression =
+    watch->expression =
         g_strdup_printf(" (%.*s%s%.*s)", (int)(edit->start - value->start), source + value->start, edit->text,
                         (int)(value->end - edit->end), source + edit->end);
-    probe->frame = g_strdup_printf("%u-%u", value->start, value->end);
+    watch->frame = g_strdup_printf("%u-%u", value->start, value->end);
     return TRUE;
 }
 
-gboolean probe_of(const Candidate *candidate, Probe *probe) {
+gboolean watch_of(const Candidate *candidate, Watch *watch) {
     const Node *statement = candidate->location->statement;
     const Rewrite *rewrite = &candidate->rewrites[0];
-    *probe = (Probe){.statement = statement};
+    *watch = (Watch){.statement = statement};
     if (candidate->rewrite_count > 1 || statement->role != ROLE_STATEMENT ||
         (statement->kind == NODE_VARIABLE && node_shares_declaration(statement)) ||
         (statement->kind == NODE_EXPRESSION_STATEMENT && node_is_constructor_call(statement + 1)))
         return FALSE;
     gboolean is_read = rewrite->node == statement
-                           ? read_new_if(rewrite, probe)
+                           ? read_new_if(rewrite, watch)
                            : !node_is_loop(statement) && statement->kind != NODE_TRY &&
-                                 statement->kind != NODE_ASSERT && read_new_value(rewrite, probe);
-    if (is_read && has_no_effect(probe->expression, 2, strlen(probe->expression)))
+                                 statement->kind != NODE_ASSERT && read_new_value(rewrite, watch);
+    if (is_read && has_no_effect(watch->expression, 2, strlen(watch->expression)))
         return TRUE;
-    probe_clear(probe);
+    watch_clear(watch);
     return FALSE;
 }
 
-void probe_clear(Probe *probe) {
-    g_clear_pointer(&probe->expression, g_free);
-    g_clear_pointer(&probe->frame, g_free);
+void watch_clear(Watch *watch) {
+    g_clear_pointer(&watch->expression, g_free);
+    g_clear_pointer(&watch->frame, g_free);
 }

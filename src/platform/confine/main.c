@@ -3,8 +3,8 @@
  *   java -agentpath:libconfine.so=FILE    FILE lists the writable paths, each ended by NUL
  *
  * The JVM calls it before it starts a thread or runs any Java, so all that follows inherits the sandbox. */
-#include "confine/landlock.h"
-#include "confine/mover.h"
+#include "platform/landlock.h"
+#include "platform/mover.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -9,8 +9,8 @@
  * shuts its side. When the engine's side is shut, on purpose or by death, the end has come. */
 #include "base/files.h"
 #include "base/process.h"
-#include "confine/landlock.h"
-#include "confine/mover.h"
+#include "platform/landlock.h"
+#include "platform/mover.h"
 
 #include <errno.h>
 #include <fcntl.h>

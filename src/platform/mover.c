@@ -1,6 +1,6 @@
-#include "confine/mover.h"
+#include "platform/mover.h"
 
-#include "confine/landlock.h"
+#include "platform/landlock.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -11,38 +11,35 @@ import jelixir.runtime.Switch;
 import jelixir.suite.FileJournal;
 
 /**
- * Runs tests on one set of class files. Candidates share a world, except one whose site is run by a class
- * initialiser, or only once for a library's cache: that one needs a world of its own.
+ * Runs tests on one set of class files. Candidates share a snapshot, except one whose site is run by a class
+ * initialiser, or only once for a library's cache: that one needs a snapshot of its own.
  */
-final class Stage implements Guard.Extension {
-    /** What a favourite may take once it is past its site. */
-    private static final long FAVOURITE_STEPS = 50_000_000;
-
+final class BatchRunner implements Guard.Extension {
     private final ClassFiles files;
     private final Shared shared;
     private final BitSet cachedSites = new BitSet();
-    private World common;
-    private World own;
+    private ClassLoaderSnapshot common;
+    private ClassLoaderSnapshot own;
     private int owner;
     private Subject running;
-    private boolean favourite;
+    private long leastStepsPastSite;
 
-    /** The value of the switch, and the site that it acts at. A favourite may run for longer. */
+    /** The value of the switch, and the site that it acts at. It may have more steps than its test allows. */
     static final class Candidate {
-        static final Candidate NONE = new Candidate(0, -1, false);
+        static final Candidate NONE = new Candidate(0, -1, 0);
 
         final int id;
         final int site;
-        final boolean favourite;
+        final long stepsPastSite;
 
-        Candidate(int id, int site, boolean favourite) {
+        Candidate(int id, int site, long stepsPastSite) {
             this.id = id;
             this.site = site;
-            this.favourite = favourite;
+            this.stepsPastSite = stepsPastSite;
         }
     }
 
-    /** What all the stages of a JVM have in common. */
+    /** What all the runners of a JVM have in common. */
     static final class Shared {
         final Globals pristine;
         final Set<String> early;
@@ -59,7 +56,7 @@ final class Stage implements Guard.Extension {
         }
     }
 
-    Stage(ClassFiles files, Shared shared) {
+    BatchRunner(ClassFiles files, Shared shared) {
         this.files = files;
         this.shared = shared;
     }
@@ -69,14 +66,14 @@ final class Stage implements Guard.Extension {
         return common != null && !lastsIn(common, site) && (own == null || !lastsIn(own, site));
     }
 
-    /** Whether what runs at the site has a lasting effect in that world. */
-    private boolean lastsIn(World world, int site) {
-        return world.initialisesAt(site) || site >= 0 && cachedSites.get(site);
+    /** Whether what runs at the site has a lasting effect in that snapshot. */
+    private boolean lastsIn(ClassLoaderSnapshot snapshot, int site) {
+        return snapshot.initialisesAt(site) || site >= 0 && cachedSites.get(site);
     }
 
     /**
      * Finds the sites that the test runs more often the first time, as when Spring keeps a bean for later tests. It
-     * must not have run on this stage yet. Whether there are any.
+     * must not have run here yet. Whether there are any.
      */
     boolean findCachedSites(Subject subject) {
         Map<Integer, Integer> first = visits(subject);
@@ -105,17 +102,17 @@ final class Stage implements Guard.Extension {
     Outcome run(Subject subject, Candidate candidate, IntConsumer inherited) {
         int id = candidate.id;
         int site = candidate.site;
-        favourite = candidate.favourite;
+        leastStepsPastSite = candidate.stepsPastSite;
         Switch.turnOn(id, site);
         running = subject;
         shared.watchdog.watch(subject.limits());
-        World world = enterWorld(id, site);
-        Outcome outcome = new Outcome(subject, inherited == null ? null : () -> inherited.accept(world.countChanges()));
-        Guard.start(subject.limits().steps(), this);
+        ClassLoaderSnapshot snapshot = enterSnapshot(id, site);
+        Outcome outcome = new Outcome(subject, inherited == null ? null : () -> inherited.accept(snapshot.countChanges()));
+        Guard.start(subject.limits().steps, this);
         for (Selection part : subject.parts()) {
             outcome.forget();
             try {
-                world.runner(part).run(outcome);
+                snapshot.runner(part).run(outcome);
             } catch (Throwable e) {
                 outcome.classFailed(e);
             }
@@ -127,47 +124,41 @@ final class Stage implements Guard.Extension {
         }
         outcome.measure(Guard.steps(), shared.strays.sweep());
         shared.files.undo();
-        keep(world, world.isSpoilt() || subject.isIsolated() || outcome.sweep() != Strays.Sweep.CLEAN, id, site);
+        keep(snapshot, snapshot.isSpoilt() || subject.isIsolated() || outcome.sweep() != Strays.Sweep.CLEAN, id, site);
         return outcome;
     }
 
-    private World enterWorld(int id, int site) {
-        World world = own != null && owner == id ? own : common != null && !lastsIn(common, site) ? common : null;
-        if (world != null && !running.isIsolated()) {
-            world.enter();
-            return world;
+    private ClassLoaderSnapshot enterSnapshot(int id, int site) {
+        ClassLoaderSnapshot snapshot = own != null && owner == id ? own : common != null && !lastsIn(common, site) ? common : null;
+        if (snapshot != null && !running.isIsolated()) {
+            snapshot.enter();
+            return snapshot;
         }
-        world = newWorld();
-        Guard.start(running.limits().stepsPastFailure(), this);
-        // The test may not need the class that fails, so it gets a world in which nothing has run.
-        return world.initialiseEarly() ? world : newWorld();
+        snapshot = newSnapshot();
+        Guard.start(running.limits().stepsPastFailure, this);
+        // The test may not need the class that fails, so it gets a snapshot in which nothing has run.
+        return snapshot.initialiseEarly() ? snapshot : newSnapshot();
     }
 
-    private World newWorld() {
-        World world = new World(files, shared.pristine, shared.early, running.limits().stepsPastFailure());
-        world.enter();
-        return world;
+    private ClassLoaderSnapshot newSnapshot() {
+        ClassLoaderSnapshot snapshot = new ClassLoaderSnapshot(files, shared.pristine, shared.early, running.limits().stepsPastFailure);
+        snapshot.enter();
+        return snapshot;
     }
 
-    private void keep(World world, boolean spoilt, int id, int site) {
-        common = world == common ? null : common;
-        own = world == own ? null : own;
-        if (!spoilt && lastsIn(world, site)) {
-            own = world;
+    private void keep(ClassLoaderSnapshot snapshot, boolean spoilt, int id, int site) {
+        common = snapshot == common ? null : common;
+        own = snapshot == own ? null : own;
+        if (!spoilt && lastsIn(snapshot, site)) {
+            own = snapshot;
             owner = id;
         } else if (!spoilt) {
-            common = world;
+            common = snapshot;
         }
     }
 
     @Override
     public long limit() {
-        Limits limits = running.limits();
-        if (limits.isPastFailure(new Throwable().getStackTrace())) {
-            return limits.stepsPastFailure();
-        }
-        // In stages, so as to notice a loop that reaches the site only now and then.
-        long most = Math.max(limits.stepsPastSite(), favourite ? FAVOURITE_STEPS : 0);
-        return limits.isPastSite() ? Math.min(2 * Guard.steps(), most) : 0;
+        return running.limits().extend(new Throwable().getStackTrace(), leastStepsPastSite);
     }
 }

@@ -1,4 +1,4 @@
-#include "confine/landlock.h"
+#include "platform/landlock.h"
 
 #include <fcntl.h>
 #include <linux/landlock.h>

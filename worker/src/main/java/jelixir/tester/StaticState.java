@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Set;
 
 /** All that can change among the objects that static fields lead to. Restoring it keeps their identity. */
-final class Snapshot {
+final class StaticState {
     private final List<Slot> slots = new ArrayList<>();
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     /** Objects yet to be looked into; may hold null. */

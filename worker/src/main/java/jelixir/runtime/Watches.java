@@ -2,20 +2,17 @@ package jelixir.runtime;
 
 /**
  * Finds the candidates that would have run just as the one that is turned on. Before their statement, generated
- * code evaluates the running candidate's expression and then each peer's, and a peer whose value differs is dropped.
+ * code evaluates the running candidate's expression and then each other's, and one whose value differs is dropped.
  */
-public final class Peers {
-    /** Evaluations in one run. Beyond this, comparing may cost more than it saves. */
-    private static final int BUDGET = 20_000;
-
-    private static int post;
+public final class Watches {
+    private static int point;
     private static Thread thread;
     /** The running candidate is first, and those that are still alike follow. */
     private static int[] ids = new int[0];
-    private static int[] probes;
+    private static int[] watches;
     private static int count;
     private static int budget;
-    /** The place of the one being evaluated; negative outside a probe. */
+    /** The place of the one being evaluated; negative outside a watch. */
     private static int current = -1;
     /** The Java type of the value that was seen; 0 if none was, as when the expression throws. */
     private static char type;
@@ -25,17 +22,17 @@ public final class Peers {
     private static long ownBits;
     private static Object ownObject;
 
-    private Peers() {
+    private Watches() {
     }
 
-    /** Takes the arrays. With fewer than two ids nothing is compared. */
-    public static void start(int watchedPost, int[] watchedIds, int[] watchedProbes) {
-        post = watchedPost;
+    /** Takes the arrays. With fewer than two ids, or after so many evaluations, nothing is compared. */
+    public static void start(int watchPoint, int[] watchedIds, int[] theirWatches, int evaluations) {
+        point = watchPoint;
         thread = Thread.currentThread();
         ids = watchedIds;
-        probes = watchedProbes;
+        watches = theirWatches;
         count = ids.length;
-        budget = BUDGET;
+        budget = evaluations;
         current = -1;
     }
 
@@ -49,9 +46,9 @@ public final class Peers {
         return alike;
     }
 
-    /** The first probe to evaluate before this statement, or 0. */
+    /** The first watch to evaluate before this statement, or 0. */
     public static int $watch(int at) {
-        if (count < 2 || at != post) {
+        if (count < 2 || at != point) {
             return 0;
         }
         budget -= count;
@@ -63,10 +60,10 @@ public final class Peers {
         Guard.barSteps(thread);
         current = 0;
         type = 0;
-        return probes[0];
+        return watches[0];
     }
 
-    /** The next probe, or 0. */
+    /** The next watch, or 0. */
     public static int $next() {
         if (current == 0) {
             ownType = type;
@@ -79,11 +76,11 @@ public final class Peers {
         } else if (current < count) {
             count--;
             ids[current] = ids[count];
-            probes[current] = probes[count];
+            watches[current] = watches[count];
         }
         type = 0;
         if (current < count) {
-            return probes[current];
+            return watches[current];
         }
         current = -1;
         Guard.barSteps(null);

@@ -19,14 +19,14 @@ import jelixir.runtime.Initialisers;
  * run and nothing else has. So each test fills lazy caches anew, with the candidate that is on, as it would
  * in a new JVM. Libraries and resources come from the system loader, and stay loaded.
  */
-final class World extends ClassLoader implements Initialisers.Observer {
-    /** The top-level classes that any world has defined. Before Java 9 a frame does not name its loader. */
+final class ClassLoaderSnapshot extends ClassLoader implements Initialisers.Observer {
+    /** The top-level classes that any snapshot has defined. Before Java 9 a frame does not name its loader. */
     private static final Set<String> DEFINED = ConcurrentHashMap.newKeySet();
 
     private final ClassFiles files;
     private final Set<String> early;
     private final long initialiserLimit;
-    private final Snapshot snapshot = new Snapshot();
+    private final StaticState statics = new StaticState();
     private final Map<Selection, Runner> runners = new HashMap<>();
     private final BitSet initialiserSites = new BitSet();
     /** The initialisers that have ended within the outermost one. */
@@ -39,7 +39,7 @@ final class World extends ClassLoader implements Initialisers.Observer {
     private long limitBefore;
 
     /** Adds to `early` the classes that can only be restored if they are initialised before any test runs. */
-    World(ClassFiles files, Globals globals, Set<String> early, long initialiserLimit) {
+    ClassLoaderSnapshot(ClassFiles files, Globals globals, Set<String> early, long initialiserLimit) {
         super(ClassLoader.getSystemClassLoader());
         this.files = files;
         this.globals = globals;
@@ -75,13 +75,13 @@ final class World extends ClassLoader implements Initialisers.Observer {
         }
     }
 
-    /** Makes this the world in which code runs, in its pristine state. */
+    /** Makes this the snapshot in which code runs, in its pristine state. */
     void enter() {
         Initialisers.observe(this);
         Thread.currentThread().setContextClassLoader(this);
         globals.restore();
         ThreadLocals.clear();
-        snapshot.restore();
+        statics.restore();
     }
 
     /** False if one of the initialisers fails. */
@@ -107,7 +107,7 @@ final class World extends ClassLoader implements Initialisers.Observer {
 
     /** How many places that static fields lead to are not as the initialisers left them. */
     int countChanges() {
-        return snapshot.countChanges() + (globals.hasChanged() ? 1 : 0);
+        return statics.countChanges() + (globals.hasChanged() ? 1 : 0);
     }
 
     /** Whether what runs at the site has a lasting effect here. */
@@ -115,7 +115,7 @@ final class World extends ClassLoader implements Initialisers.Observer {
         return site >= 0 && initialiserSites.get(site);
     }
 
-    /** Whether its state can no longer be restored. Ask before another world is entered. */
+    /** Whether its state can no longer be restored. Ask before another snapshot is entered. */
     boolean isSpoilt() {
         return spoilt || Initialisers.unfinished();
     }
@@ -123,7 +123,7 @@ final class World extends ClassLoader implements Initialisers.Observer {
     @Override
     public void entered(boolean outermost) {
         if (outermost) {
-            statePristine = !snapshot.hasChanged();
+            statePristine = !statics.hasChanged();
             globalsPristine = !globals.hasChanged();
             // Only the first test pays for an initialiser, so its steps would make limits depend on order.
             stepsBefore = Guard.steps();
@@ -143,7 +143,7 @@ final class World extends ClassLoader implements Initialisers.Observer {
             return;
         }
         if (statePristine) {
-            snapshot.update();
+            statics.update();
         } else if (!areSelfContained()) {
             // It may hold on to what a test has made, which the next restore takes away from all others.
             spoilt = true;
@@ -155,7 +155,7 @@ final class World extends ClassLoader implements Initialisers.Observer {
         for (String name : initialised) {
             Class<?> type = findLoadedClass(name);
             if (type != null) {
-                snapshot.addStatics(type);
+                statics.addStatics(type);
             }
         }
         initialised.clear();

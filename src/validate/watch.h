@@ -8,8 +8,8 @@ typedef struct {
     const Node *statement;
     char *expression;
     char *frame; /* the rest of the edit; the same for candidates that are alike if their values are */
-} Probe;
+} Watch;
 
 /* FALSE if the candidate is not of that kind. */
-gboolean probe_of(const Candidate *candidate, Probe *probe);
-void probe_clear(Probe *probe);
+gboolean watch_of(const Candidate *candidate, Watch *watch);
+void watch_clear(Watch *watch);
