@@ -93,8 +93,8 @@ static void write_line(const Journal *journal, const Judgement *judgement, const
                   candidate->rewrites[0].edit.source->path, "line", candidate->location->line, "schema",
                   candidate->schema, "form", candidate->form, "code", code, "edits", candidate->rewrite_count,
                   "priority", candidate->priority, "verdict", verdict_name(judgement->verdict), "test",
-                  judgement->culprit ? judgement->culprit->name : NULL, "shared", judgement->is_shared,
-                  "plain_verdict", plain ? verdict_name(plain->verdict) : NULL);
+                  judgement->killing_test ? judgement->killing_test->name : NULL, "shared",
+                  judgement->is_shared, "plain_verdict", plain ? verdict_name(plain->verdict) : NULL);
     if (candidate->is_assessed)
         json_object_set_new(line, "weight", json_real(candidate->weight));
     json_object_set_new(line, "features", features_json(candidate));

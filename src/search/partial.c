@@ -125,10 +125,10 @@ static gboolean confirm_most(const Joining *joining, const GArray *edits, GPtrAr
         guint place = 0;
         if (!confirm_patch(&narrowed.suite, &(PlainPatch){edits, NULL}, judgement, NULL, deadline, error))
             return FALSE;
-        if (judgement->culprit)
-            judgement->culprit = joining->input->suite->tests->pdata[judgement->culprit->index];
+        if (judgement->killing_test)
+            judgement->killing_test = joining->input->suite->tests->pdata[judgement->killing_test->index];
         if (judgement->verdict != VERDICT_STILL_FAILS ||
-            !g_ptr_array_find(tests, judgement->culprit, &place) || place < needed)
+            !g_ptr_array_find(tests, judgement->killing_test, &place) || place < needed)
             return TRUE;
         g_ptr_array_remove_index(tests, place);
         if (deadline_passed(joining->deadline) && tests->len > needed) {
@@ -153,8 +153,8 @@ static gboolean confirm_part(gpointer data, const SearchSpace *space, const Patc
     if (judgement->verdict == VERDICT_PLAUSIBLE)
         g_hash_table_insert(joining->mends, GSIZE_TO_POINTER(part->digest), g_steal_pointer(&tests));
     /* The pass knows only its target, and passing tests. */
-    if (judgement->culprit && judgement->culprit != joining->target &&
-        judgement->culprit->outcome == TEST_FAILED)
+    if (judgement->killing_test && judgement->killing_test != joining->target &&
+        judgement->killing_test->outcome == TEST_FAILED)
         *judgement = (Judgement){.candidate = judgement->candidate, .verdict = VERDICT_BREAKS_TEST};
     return TRUE;
 }

@@ -27,10 +27,10 @@ typedef struct {
     GQueue rounds;
     guint round_size;
     guint64 started;
-    double frontier;     /* every candidate with a higher priority has a verdict */
-    gint64 start;        /* moved on by the time spent confirming */
-    GPtrArray *culprits; /* the tests by which confirmation has rejected candidates */
-    GHashTable *decided; /* the digests of the candidates that confirmation has judged */
+    double frontier;          /* every candidate with a higher priority has a verdict */
+    gint64 start;             /* moved on by the time spent confirming */
+    GPtrArray *killing_tests; /* the tests by which confirmation has rejected candidates */
+    GHashTable *decided;      /* the digests of the candidates that confirmation has judged */
     gboolean must_restart;
     gboolean is_cut_short;
 } Search;
@@ -53,7 +53,7 @@ static void search_clear(Search *search) {
     stop(search);
     g_clear_pointer(&search->plausible, plausible_set_free);
     search_space_free(search->space);
-    g_ptr_array_unref(search->culprits);
+    g_ptr_array_unref(search->killing_tests);
     g_hash_table_unref(search->decided);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Search, search_clear)
@@ -79,8 +79,8 @@ static gboolean start(Search *search, GError **error) {
     search->queue = candidate_queue_new(search->space, pass->shard);
     search->validator = validator_new(options->validator, pass->suite, search->input->compiler, options->jobs,
                                       pass->deadline, error);
-    for (guint i = 0; search->validator && i < search->culprits->len; i++)
-        validator_add_culprit(search->validator, search->culprits->pdata[i]);
+    for (guint i = 0; search->validator && i < search->killing_tests->len; i++)
+        validator_add_killing_test(search->validator, search->killing_tests->pdata[i]);
     return search->validator != NULL;
 }
 
@@ -174,12 +174,12 @@ static gboolean is_settled(const Search *search) {
 
 /* If it is a failing test, the fast validator was wrong about it, and may have been wrong to reject others.
  */
-static void note_culprit(Search *search, const Judgement *judgement) {
-    const Test *test = judgement->culprit;
-    if (!test || g_ptr_array_find(search->culprits, test, NULL))
+static void note_killing_test(Search *search, const Judgement *judgement) {
+    const Test *test = judgement->killing_test;
+    if (!test || g_ptr_array_find(search->killing_tests, test, NULL))
         return;
-    g_ptr_array_add(search->culprits, (gpointer)test);
-    validator_add_culprit(search->validator, test);
+    g_ptr_array_add(search->killing_tests, (gpointer)test);
+    validator_add_killing_test(search->validator, test);
     search->must_restart = judgement->verdict == VERDICT_STILL_FAILS &&
                            search->input->options->validator == VALIDATOR_FAST &&
                            !deadline_passed(search->pass->deadline);
@@ -206,7 +206,7 @@ static gboolean confirm_next(Search *search, Judgement *judgement, GError **erro
     if (judgement->verdict != VERDICT_NONE) {
         g_hash_table_add(search->decided, GSIZE_TO_POINTER(patch.digest));
         search->stats->plausible -= judgement->verdict != VERDICT_PLAUSIBLE;
-        note_culprit(search, judgement);
+        note_killing_test(search, judgement);
         plausible_set_decide_next(search->plausible, judgement->verdict == VERDICT_PLAUSIBLE);
     }
     validator_hold(search->validator, FALSE);
@@ -260,7 +260,7 @@ gboolean pass_run(const Pass *pass, Result *result, Result *found, GError **erro
         .stats = &result->stats,
         .before = result->stats,
         .space = search_space_new(&input->options->method, pass->suite, pass->locations, input->report),
-        .culprits = g_ptr_array_new(),
+        .killing_tests = g_ptr_array_new(),
         .decided = g_hash_table_new(NULL, NULL),
     };
     search.plausible = plausible_set_new(search.space, pass->wanted);

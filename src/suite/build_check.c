@@ -209,17 +209,17 @@ static gboolean is_decisive(const Check *check, const BuildOutcomes *outcomes) {
     const Test *failing = first_still_failing(outcomes);
     /* A build that ends at its first red test may not have got to the others. */
     if (failing && (outcomes->of[failing->index] != SEEN_NOT || red->len == 0))
-        verdict->culprit = failing;
+        verdict->killing_test = failing;
     else if (failing || outcomes->run->has_death)
-        verdict->culprit = red->len > 0 ? red->pdata[0] : NULL;
-    if (!verdict->culprit && outcomes->stranger) {
-        verdict->culprit = outcomes->sibling;
+        verdict->killing_test = red->len > 0 ? red->pdata[0] : NULL;
+    if (!verdict->killing_test && outcomes->stranger) {
+        verdict->killing_test = outcomes->sibling;
         verdict->is_red = TRUE;
         if (!outcomes->sibling)
             observer_notice(check->suite->observer, "A patch is refused, since the build then fails in %s.",
                             outcomes->stranger);
     }
-    verdict->is_red |= verdict->culprit != NULL;
+    verdict->is_red |= verdict->killing_test != NULL;
     return verdict->is_red || red->len == 0;
 }
 
@@ -232,10 +232,10 @@ static gboolean judge_by_control(Check *check, const GPtrArray *red, GError **er
         build_outcomes_new(suite, NULL, check->entries, check->deadline, error);
     if (!control || !build_outcomes_expect_built(control, error))
         return FALSE;
-    for (guint i = 0; i < red->len && !check->verdict->culprit; i++)
+    for (guint i = 0; i < red->len && !check->verdict->killing_test; i++)
         if (!is_red(control, red->pdata[i]))
-            check->verdict->culprit = red->pdata[i];
-    check->verdict->is_red = check->verdict->culprit != NULL;
+            check->verdict->killing_test = red->pdata[i];
+    check->verdict->is_red = check->verdict->killing_test != NULL;
     if (check->verdict->is_red)
         return TRUE;
     /* They may count on classes that were left out. */

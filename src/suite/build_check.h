@@ -31,9 +31,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BuildOutcomes, build_outcomes_free)
 gboolean build_outcomes_expect_built(const BuildOutcomes *outcomes, GError **error);
 
 typedef struct {
-    char *complaint;     /* the build's, if it does not get as far as the tests */
-    const Test *culprit; /* a test that should pass and does not */
-    gboolean is_red;     /* also if the suite does not know that test */
+    char *complaint;          /* the build's, if it does not get as far as the tests */
+    const Test *killing_test; /* a test that should pass and does not */
+    gboolean is_red;          /* also if the suite does not know that test */
 } BuildVerdict;
 
 /* Has the build judge the patched `files` by the failing tests and the classes in `entries`, or by all if

@@ -19,7 +19,7 @@ typedef struct {
     const Test *awaited; /* the one test that was asked for, if any */
     gboolean awaited_passed;
     gboolean awaited_failed;
-    const Test *culprit;
+    const Test *killing_test;
     gboolean is_unproven; /* it has not been seen to pass without the patch in the same company */
     GPtrArray *suspects;  /* tests that passed without the patch, and failed in this run of the suite */
     GPtrArray *excused;
@@ -99,7 +99,7 @@ gboolean suite_check_test(const Suite *suite, const Test *test, TestContext cont
  */
 static gboolean check_failing(Check *check, GError **error) {
     g_auto(Runner) runner = runner_for(check, NULL);
-    for (guint i = 0; i < check->suite->failing->len && !check->culprit;) {
+    for (guint i = 0; i < check->suite->failing->len && !check->killing_test;) {
         const Test *test = check->suite->failing->pdata[i];
         if (test->context == CONTEXT_BUILD) {
             i++;
@@ -115,7 +115,7 @@ static gboolean check_failing(Check *check, GError **error) {
         else if (used)
             runner_clear(&runner);
         else
-            check->culprit = test;
+            check->killing_test = test;
     }
     return TRUE;
 }
@@ -129,8 +129,8 @@ static gboolean note_in_suite(Runner *runner, const TestEnd *end) {
         g_ptr_array_add(check->suspects, (gpointer)test);
     /* Each endless test costs its whole allowance, so one is enough. */
     if (test && end->stopped)
-        check->culprit = test;
-    return !check->culprit;
+        check->killing_test = test;
+    return !check->killing_test;
 }
 
 /* A test is guilty at once if, by itself, it passes without the patch and not with it. */
@@ -146,7 +146,7 @@ static gboolean try_suspect(Check *check, const Test *test, GError **error) {
     gboolean without = unpatched == CHECK_PASSED;
     /* A test that was cut short may have been failing all along. That decides nothing if it is no target. */
     if (without || (!with && test->cut && !check->suite->options->targets))
-        check->culprit = test;
+        check->killing_test = test;
     /* What fails in our JVM even without a patch is left to the build, if there is one. */
     else if (!with && (test->cut || check->suite->project->tool))
         g_ptr_array_add(check->excused, (gpointer)test);
@@ -158,15 +158,15 @@ static gboolean check_module(Check *check, const Module *module, GPtrArray *earl
     g_autoptr(json_t) parts = parts_of_module(check->suite, module, check->entries);
     g_auto(Runner) runner = runner_for(check, module);
     runner.on_end = note_in_suite;
-    for (size_t i = 0; i < json_array_size(parts) && !check->culprit; i++) {
+    for (size_t i = 0; i < json_array_size(parts) && !check->killing_test; i++) {
         guint tried = check->suspects->len;
         if (!runner_run(&runner, json_array_get(parts, i), error))
             return FALSE;
-        for (; tried < check->suspects->len && !check->culprit; tried++) {
+        for (; tried < check->suspects->len && !check->killing_test; tried++) {
             const Test *test = check->suspects->pdata[tried];
             check->is_unproven = earlier && g_ptr_array_find(earlier, test, NULL);
             if (check->is_unproven)
-                check->culprit = test;
+                check->killing_test = test;
             else if (!try_suspect(check, test, error))
                 return FALSE;
         }
@@ -180,28 +180,28 @@ static gboolean check_module_twice(Check *check, const Module *module, GError **
         return FALSE;
     for (guint i = 0; i < check->excused->len; i++)
         g_ptr_array_remove(first, check->excused->pdata[i]);
-    if (check->culprit || first->len == 0)
+    if (check->killing_test || first->len == 0)
         return TRUE;
     g_autoptr(GPtrArray) second = check->suspects = g_ptr_array_new();
     if (!check_module(check, module, first, error))
         return FALSE;
     g_ptr_array_extend(second, first, NULL, NULL);
-    for (guint i = 0; i < second->len && !check->culprit; i++)
+    for (guint i = 0; i < second->len && !check->killing_test; i++)
         suite_tell_of_flaky(check->suite, second->pdata[i]);
     return TRUE;
 }
 
 gboolean suite_check(const Suite *suite, const char *overlay, GHashTable *entries, Deadline deadline,
-                     const Test **culprit, GError **error) {
+                     const Test **killing_test, GError **error) {
     g_autoptr(GPtrArray) excused = g_ptr_array_new();
     Check check = {
         .suite = suite, .overlay = overlay, .entries = entries, .deadline = deadline, .excused = excused};
     gboolean ran = check_failing(&check, error);
-    for (guint i = 0; ran && i < suite->project->modules->len && !check.culprit; i++)
+    for (guint i = 0; ran && i < suite->project->modules->len && !check.killing_test; i++)
         ran = check_module_twice(&check, suite->project->modules->pdata[i], error);
     /* They may count on classes that were left out. */
-    if (ran && entries && check.culprit && check.is_unproven)
-        return suite_check(suite, overlay, NULL, deadline, culprit, error);
-    *culprit = check.culprit;
+    if (ran && entries && check.killing_test && check.is_unproven)
+        return suite_check(suite, overlay, NULL, deadline, killing_test, error);
+    *killing_test = check.killing_test;
     return ran;
 }

@@ -102,7 +102,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Suite, suite_free)
 
 /* Runs the failing tests, and then the classes in the set `entries` or else all, in new JVMs, with the class
  * files below the folder `overlay` in place of the project's. Stops at the first test that does not pass and
- * gives it in `culprit`, which is NULL if all pass. Tests that only the build can run are passed over.
+ * gives it in `killing_test`, which is NULL if all pass. Tests that only the build can run are passed over.
  * Thread-safe. */
 gboolean suite_check(const Suite *suite, const char *overlay, GHashTable *entries, Deadline deadline,
-                     const Test **culprit, GError **error);
+                     const Test **killing_test, GError **error);

@@ -153,7 +153,7 @@ static gboolean run_tests(gpointer data, const GPtrArray *batch, const Schemata 
     for (guint i = 0; i < batch->len; i++) {
         Judgement *judgement = judgement_at(batch, i);
         judgement->verdict = trials[i].verdict;
-        judgement->culprit = trials[i].culprit;
+        judgement->killing_test = trials[i].killing_test;
         judgement->effect = trials[i].effect;
         judgement->is_shared = trials[i].is_shared;
         if (trials[i].verdict == VERDICT_PLAUSIBLE && trials[i].needs_build &&

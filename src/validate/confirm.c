@@ -90,11 +90,12 @@ static gboolean ask_build(const Suite *suite, const PlainPatch *patch, GHashTabl
         g_propagate_error(error, g_steal_pointer(&cause));
         return FALSE;
     }
-    judgement->culprit = verdict.culprit;
+    judgement->killing_test = verdict.killing_test;
     judgement->verdict = verdict.complaint ? VERDICT_DOES_NOT_COMPILE
                          : !verdict.is_red ? VERDICT_PLAUSIBLE
-                         : verdict.culprit && verdict.culprit->outcome == TEST_FAILED ? VERDICT_STILL_FAILS
-                                                                                      : VERDICT_BREAKS_TEST;
+                         : verdict.killing_test && verdict.killing_test->outcome == TEST_FAILED
+                             ? VERDICT_STILL_FAILS
+                             : VERDICT_BREAKS_TEST;
     if (verdict.complaint && complaint)
         *complaint = g_strdup(strchr(verdict.complaint, '\n') + 1);
     else if (verdict.complaint)

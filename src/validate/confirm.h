@@ -3,8 +3,8 @@
 
 #include "validate/plain.h"
 
-/* Sets the judgement's verdict and culprit, or leaves VERDICT_NONE at the deadline. If the patch does not
- * build, the words of the compiler go to `complaint`, unless that is NULL. A failing test that is not in
+/* Sets the judgement's verdict and killing test, or leaves VERDICT_NONE at the deadline. If the patch does
+ * not build, the words of the compiler go to `complaint`, unless that is NULL. A failing test that is not in
  * `suite->failing` may go on failing. Thread-safe. */
 gboolean confirm_patch(const Suite *suite, const PlainPatch *patch, Judgement *judgement, char **complaint,
                        Deadline deadline, GError **error);

@@ -8,7 +8,7 @@
 typedef struct {
     Candidate *candidate;
     Verdict verdict;
-    const Test *culprit; /* the test that rejected it, if one did */
+    const Test *killing_test; /* the test that rejected it, if one did */
     Effect effect;
     gboolean is_favourite; /* for the caller to set: it is likely enough to be given a long run */
     gboolean is_shared;    /* it was not run, as another candidate's run showed that it would fail */

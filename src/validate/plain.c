@@ -140,13 +140,13 @@ static gboolean judge_in(const Suite *suite, const PlainPatch *patch, GHashTable
         return fail(error, ERROR_SYSTEM,
                     "javac ended with status %d. Check the free memory and disk space. It said:\n%s",
                     javac->status, javac->err->str);
-    if (!suite_check(suite, classes, entries, deadline, &judgement->culprit, error))
+    if (!suite_check(suite, classes, entries, deadline, &judgement->killing_test, error))
         return FALSE;
-    if (!judgement->culprit)
+    if (!judgement->killing_test)
         judgement->verdict = VERDICT_PLAUSIBLE;
     else
         judgement->verdict =
-            judgement->culprit->outcome == TEST_FAILED ? VERDICT_STILL_FAILS : VERDICT_BREAKS_TEST;
+            judgement->killing_test->outcome == TEST_FAILED ? VERDICT_STILL_FAILS : VERDICT_BREAKS_TEST;
     return TRUE;
 }
 

@@ -10,7 +10,7 @@ typedef struct {
         *names; /* other sources and tests that have one of these words are compiled too; may be NULL */
 } PlainPatch;
 
-/* Sets the judgement's verdict and culprit, or leaves VERDICT_NONE at the deadline. If javac refuses the
+/* Sets the judgement's verdict and killing test, or leaves VERDICT_NONE at the deadline. If javac refuses the
  * patch, its words go to `complaint`, unless that is NULL. Thread-safe. */
 gboolean plain_judge_patch(const Suite *suite, const PlainPatch *patch, Judgement *judgement,
                            char **complaint, Deadline deadline, GError **error);

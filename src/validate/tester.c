@@ -56,7 +56,7 @@ void tester_cancel(Tester *tester) {
     warm_jvms_cancel(tester->book.jvms);
 }
 
-void tester_add_culprit(Tester *tester, const Test *test) {
+void tester_add_killing_test(Tester *tester, const Test *test) {
     test_book_require(&tester->book, test);
 }
 
@@ -160,7 +160,7 @@ static gboolean run_passing(Batch *batch, Trial *trial, GError **error) {
             return FALSE;
         if (broken) {
             record_of(batch, test)->rejections++;
-            trial->culprit = test;
+            trial->killing_test = test;
             trial->verdict = VERDICT_BREAKS_TEST;
             return TRUE;
         }
@@ -170,7 +170,7 @@ static gboolean run_passing(Batch *batch, Trial *trial, GError **error) {
 }
 
 static void reject(Trial *trial, const Test *failing) {
-    trial->culprit = failing;
+    trial->killing_test = failing;
     trial->verdict = VERDICT_STILL_FAILS;
 }
 
@@ -251,7 +251,7 @@ static void withdraw_verdicts(Batch *batch) {
     for (; batch->next > batch->checked; batch->next--) {
         Trial *trial = &batch->trials[batch->next - 1];
         trial->verdict = VERDICT_NONE;
-        trial->culprit = NULL;
+        trial->killing_test = NULL;
         trial->repaired = 0;
         trial->effect = 0;
         trial->is_shared = FALSE;

@@ -11,13 +11,13 @@ typedef struct {
     gboolean has_other_sites;
     gboolean is_favourite;
     Membership membership;
-    const GArray *reaching; /* of guint: the tests that run its location; NULL for all */
-    Verdict verdict;        /* the answer */
-    const Test *culprit;    /* the test that rejected it, if one did */
-    Effect effect;          /* if it is plausible */
-    guint repaired;         /* how many of the failing tests it was seen to pass */
-    gboolean needs_build;   /* it is plausible only as far as can be told without the project's build */
-    gboolean is_shared;     /* it was rejected by the run of another */
+    const GArray *reaching;   /* of guint: the tests that run its location; NULL for all */
+    Verdict verdict;          /* the answer */
+    const Test *killing_test; /* the test that rejected it, if one did */
+    Effect effect;            /* if it is plausible */
+    guint repaired;           /* how many of the failing tests it was seen to pass */
+    gboolean needs_build;     /* it is plausible only as far as can be told without the project's build */
+    gboolean is_shared;       /* it was rejected by the run of another */
 } Trial;
 
 typedef struct Tester Tester;
@@ -38,4 +38,4 @@ gboolean tester_judge(Tester *tester, const char *overlay, Trial *trials, guint 
 void tester_cancel(Tester *tester);
 
 /* Notes that `test` rejected a candidate that this tester had let pass, so that it is run from now on. */
-void tester_add_culprit(Tester *tester, const Test *test);
+void tester_add_killing_test(Tester *tester, const Test *test);

@@ -45,5 +45,5 @@ void test_book_require(TestBook *book, const Test *test);
 /* Says once, for all jobs, why candidates take longer. */
 void test_book_tell(const TestBook *book, const Test *test, const char *why);
 
-/* The passing tests to run for a location: earlier culprits first, then the cheapest. */
+/* The passing tests to run for a location: earlier killing tests first, then the cheapest. */
 GPtrArray *test_book_passing(const TestBook *book, const GArray *reaching);

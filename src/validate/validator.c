@@ -14,7 +14,7 @@ typedef struct {
     Validator *validator;
     Workbench workbench;
     GThread *thread;
-    guint known_culprits;
+    guint known_killing_tests;
 } Worker;
 
 struct Validator {
@@ -26,7 +26,7 @@ struct Validator {
     GMutex lock; /* guards what follows, and the rounds' own fields */
     GCond changed;
     GQueue tasks;
-    GPtrArray *culprits;
+    GPtrArray *killing_tests;
     GError *failure;
     gboolean is_held;
     gboolean is_closing;
@@ -50,8 +50,10 @@ static gboolean is_needed(const Worker *worker, const Task *task) {
 static void run_task(Worker *worker, const Task *task) {
     Validator *validator = worker->validator;
     const Workbench *workbench = &worker->workbench;
-    for (; workbench->tester && worker->known_culprits < validator->culprits->len; worker->known_culprits++)
-        tester_add_culprit(workbench->tester, g_ptr_array_index(validator->culprits, worker->known_culprits));
+    for (; workbench->tester && worker->known_killing_tests < validator->killing_tests->len;
+         worker->known_killing_tests++)
+        tester_add_killing_test(workbench->tester,
+                                g_ptr_array_index(validator->killing_tests, worker->known_killing_tests));
     g_mutex_unlock(&validator->lock);
     g_autoptr(GError) error = NULL;
     if (validator->kind == VALIDATOR_PLAIN)
@@ -91,7 +93,7 @@ Validator *validator_new(ValidatorKind kind, const Suite *suite, Compiler *compi
     g_autoptr(Validator) validator = g_new0(Validator, 1);
     validator->kind = kind;
     validator->workers = g_new0(Worker, jobs);
-    validator->culprits = g_ptr_array_new();
+    validator->killing_tests = g_ptr_array_new();
     g_mutex_init(&validator->lock);
     g_cond_init(&validator->changed);
     validator->runtime = installed_file("runtime.jar", error);
@@ -122,7 +124,7 @@ void validator_free(Validator *validator) {
         g_clear_pointer(&validator->workers[i].workbench.tester, tester_free);
     }
     g_queue_clear_full(&validator->tasks, task_free);
-    g_ptr_array_unref(validator->culprits);
+    g_ptr_array_unref(validator->killing_tests);
     g_clear_error(&validator->failure);
     g_cond_clear(&validator->changed);
     g_mutex_clear(&validator->lock);
@@ -166,9 +168,9 @@ gboolean validator_wait(Validator *validator, Round *round, GError **error) {
     return !validator->failure;
 }
 
-void validator_add_culprit(Validator *validator, const Test *test) {
+void validator_add_killing_test(Validator *validator, const Test *test) {
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&validator->lock);
-    g_ptr_array_add(validator->culprits, (gpointer)test);
+    g_ptr_array_add(validator->killing_tests, (gpointer)test);
 }
 
 void validator_hold(Validator *validator, gboolean is_held) {

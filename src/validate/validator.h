@@ -36,7 +36,7 @@ void validator_start(Validator *validator, Round *round);
 gboolean validator_wait(Validator *validator, Round *round, GError **error);
 
 /* Notes that the reference found `test` to reject a candidate that had seemed plausible. */
-void validator_add_culprit(Validator *validator, const Test *test);
+void validator_add_killing_test(Validator *validator, const Test *test);
 
 /* While it is held it starts no batch, and leaves the processors to something more urgent. */
 void validator_hold(Validator *validator, gboolean is_held);

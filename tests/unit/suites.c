@@ -107,8 +107,8 @@ void assert_tests(const Sample *sample, TestOutcome outcome, const char *expecte
 
 const Test *sample_check(const Sample *sample, const char *overlay) {
     g_autoptr(GError) error = NULL;
-    const Test *culprit = NULL;
-    suite_check(sample->suite, overlay, NULL, DEADLINE_NEVER, &culprit, &error);
+    const Test *killing_test = NULL;
+    suite_check(sample->suite, overlay, NULL, DEADLINE_NEVER, &killing_test, &error);
     g_assert_no_error(error);
-    return culprit;
+    return killing_test;
 }

@@ -65,7 +65,7 @@ static void judge(void **state, Trial *trials, guint count, gboolean first_only)
     g_assert_no_error(error);
 }
 
-static void verdicts_name_their_culprits(void **state) {
+static void verdicts_name_their_killing_tests(void **state) {
     Trial trials[] = {trial_of(WRONG), trial_of(HALF_RIGHT), trial_of(BREAKS_TEST),
                       trial_of(ENDLESS_IN_PASSING_TEST), trial_of(RIGHT)};
     judge(state, trials, G_N_ELEMENTS(trials), FALSE);
@@ -73,15 +73,15 @@ static void verdicts_name_their_culprits(void **state) {
     assert_int_equal(trials[0].repaired, 0);
     assert_int_equal(trials[1].verdict, VERDICT_STILL_FAILS);
     assert_int_equal(trials[1].repaired, 1);
-    assert_string_equal(trials[1].culprit->name, "shop.PriceTest#six");
+    assert_string_equal(trials[1].killing_test->name, "shop.PriceTest#six");
     for (int i = 2; i <= 3; i++) {
         assert_int_equal(trials[i].verdict, VERDICT_BREAKS_TEST);
-        assert_string_equal(trials[i].culprit->name, "shop.PriceTest#none");
+        assert_string_equal(trials[i].killing_test->name, "shop.PriceTest#none");
     }
     /* It runs far longer than the failing test did, and meets a passing test that fails when run alone. */
     assert_int_equal(trials[4].verdict, VERDICT_PLAUSIBLE);
     assert_int_equal(trials[4].repaired, 2);
-    assert_null(trials[4].culprit);
+    assert_null(trials[4].killing_test);
     assert_string_equal(((Fixture *)*state)->sample->notices.text->str, "");
 }
 
@@ -136,14 +136,14 @@ static void first_only_stops_at_a_plausible_one(void **state) {
     assert_int_equal(trials[2].verdict, VERDICT_NONE);
 }
 
-static void only_reaching_tests_and_added_culprits_run(void **state) {
+static void only_reaching_tests_and_added_killing_tests_run(void **state) {
     const Fixture *fixture = *state;
     g_autoptr(GArray) none = g_array_new(FALSE, FALSE, sizeof(guint));
     Trial trial = trial_of(BREAKS_TEST);
     trial.reaching = none;
     judge(state, &trial, 1, FALSE);
     assert_int_equal(trial.verdict, VERDICT_PLAUSIBLE);
-    tester_add_culprit(fixture->tester, sample_test(fixture->sample, "shop.PriceTest#none"));
+    tester_add_killing_test(fixture->tester, sample_test(fixture->sample, "shop.PriceTest#none"));
     judge(state, &trial, 1, FALSE);
     assert_int_equal(trial.verdict, VERDICT_BREAKS_TEST);
 }
@@ -160,13 +160,13 @@ static void the_deadline_and_cancelling_leave_no_verdict(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(verdicts_name_their_culprits),
+        cmocka_unit_test(verdicts_name_their_killing_tests),
         cmocka_unit_test(no_candidate_harms_the_next),
         cmocka_unit_test(an_edit_in_an_initialiser_takes_effect),
         cmocka_unit_test(a_favourite_may_do_far_more_than_the_failing_run_did),
         cmocka_unit_test(a_candidate_may_be_compiled_alone),
         cmocka_unit_test(first_only_stops_at_a_plausible_one),
-        cmocka_unit_test(only_reaching_tests_and_added_culprits_run),
+        cmocka_unit_test(only_reaching_tests_and_added_killing_tests_run),
         cmocka_unit_test(the_deadline_and_cancelling_leave_no_verdict),
     };
     return cmocka_run_group_tests(tests, set_up, tear_down);

@@ -47,7 +47,7 @@ static gboolean make_candidates(const SearchSpace *space, GPtrArray *submissions
             continue;
         if (submission->edits->len == 0) {
             submission->judgement = (Judgement){.verdict = VERDICT_STILL_FAILS,
-                                                .culprit = space->evidence->suite->failing->pdata[0]};
+                                                .killing_test = space->evidence->suite->failing->pdata[0]};
             continue;
         }
         g_ptr_array_add(diffs, submission->edits);
@@ -136,10 +136,10 @@ static json_t *rows_of(const SearchSpace *space, const GPtrArray *submissions) {
         const char *verdict = submission->outside                  ? "out_of_scope"
                               : judgement->verdict == VERDICT_NONE ? "out_of_time"
                                                                    : verdict_name(judgement->verdict);
-        json_t *row =
-            json_pack("{so ss so* so* so*}", "patch", render_json_text(submission->name), "verdict", verdict,
-                      "test", optional_text(judgement->culprit ? judgement->culprit->name : NULL), "compiler",
-                      optional_text(submission->complaint), "file", optional_text(submission->outside));
+        json_t *row = json_pack(
+            "{so ss so* so* so*}", "patch", render_json_text(submission->name), "verdict", verdict, "test",
+            optional_text(judgement->killing_test ? judgement->killing_test->name : NULL), "compiler",
+            optional_text(submission->complaint), "file", optional_text(submission->outside));
         json_array_append_new(rows, row);
         if (!is_plausible(submission))
             continue;

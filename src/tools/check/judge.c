@@ -6,9 +6,9 @@
 
 typedef struct {
     const SearchInput *input;
-    GHashTable *decided; /* the Submissions that went to confirmation */
-    GPtrArray *culprits; /* failing tests about which the fast validator was wrong */
-    GMutex lock;         /* guards `culprits` and `failure` */
+    GHashTable *decided;      /* the Submissions that went to confirmation */
+    GPtrArray *killing_tests; /* failing tests about which the fast validator was wrong */
+    GMutex lock;              /* guards `killing_tests` and `failure` */
     GError *failure;
 } Judging;
 
@@ -40,8 +40,8 @@ static gboolean judge_quickly(const Judging *judging, GPtrArray *submissions, GE
                                                    input->options->jobs, input->deadline, error);
     if (!validator)
         return FALSE;
-    for (guint i = 0; i < judging->culprits->len; i++)
-        validator_add_culprit(validator, judging->culprits->pdata[i]);
+    for (guint i = 0; i < judging->killing_tests->len; i++)
+        validator_add_killing_test(validator, judging->killing_tests->pdata[i]);
     validator_start(validator, &round);
     if (!validator_wait(validator, &round, error))
         return FALSE;
@@ -73,9 +73,9 @@ static void confirm(gpointer item, gpointer data) {
     confirm_patch(judging->input->suite, &(PlainPatch){submission->edits, names}, judgement,
                   &submission->complaint, judging->input->deadline, &error);
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&judging->lock);
-    if (seemed_plausible && judgement->verdict == VERDICT_STILL_FAILS && judgement->culprit &&
-        !g_ptr_array_find(judging->culprits, judgement->culprit, NULL))
-        g_ptr_array_add(judging->culprits, (gpointer)judgement->culprit);
+    if (seemed_plausible && judgement->verdict == VERDICT_STILL_FAILS && judgement->killing_test &&
+        !g_ptr_array_find(judging->killing_tests, judgement->killing_test, NULL))
+        g_ptr_array_add(judging->killing_tests, (gpointer)judgement->killing_test);
     if (!judging->failure)
         judging->failure = g_steal_pointer(&error);
 }
@@ -102,13 +102,13 @@ static gboolean confirm_open(Judging *judging, GPtrArray *submissions, GError **
 
 gboolean submissions_judge(const SearchInput *input, GPtrArray *submissions, GError **error) {
     g_autoptr(GHashTable) decided = g_hash_table_new(NULL, NULL);
-    g_autoptr(GPtrArray) culprits = g_ptr_array_new();
-    Judging judging = {input, decided, .culprits = culprits};
+    g_autoptr(GPtrArray) killing_tests = g_ptr_array_new();
+    Judging judging = {input, decided, .killing_tests = killing_tests};
     g_mutex_init(&judging.lock);
     gboolean has_run = TRUE;
     /* As in a repair, a wrong pass of a failing test puts the rejections in doubt. */
-    for (guint known = G_MAXUINT; has_run && known != culprits->len;) {
-        known = culprits->len;
+    for (guint known = G_MAXUINT; has_run && known != killing_tests->len;) {
+        known = killing_tests->len;
         has_run = judge_quickly(&judging, submissions, error) && confirm_open(&judging, submissions, error);
     }
     g_mutex_clear(&judging.lock);
