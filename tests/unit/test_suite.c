@@ -1,6 +1,8 @@
 #include "base/files.h"
 #include "check.h"
 #include "project/pattern.h"
+#include "suite/cache.h"
+#include "suite/test.h"
 #include "suites.h"
 #include "validate/tester.h"
 
@@ -125,6 +127,23 @@ static void the_cache_is_used_unless_it_is_damaged(void **state) {
     assert_int_equal(sample_test(sample, "calc.CalcTest#c_large")->outcome, TEST_FAILED);
 }
 
+static gboolean is_cached_for(const Sample *sample, double unhurried) {
+    g_autoptr(Suite) empty = suite_new(sample->project, &sample->options, NULL);
+    return suite_load(empty, unhurried);
+}
+
+static void a_hurried_run_does_not_serve_a_longer_one(void **state) {
+    const Sample *sample = *state;
+    Test *slow = (Test *)sample_test(sample, "calc.CalcTest#floods");
+    slow->cut = TRUE;
+    suite_store(sample->suite, 3);
+    assert_true(is_cached_for(sample, 3));
+    assert_false(is_cached_for(sample, 90));
+    slow->cut = FALSE;
+    suite_store(sample->suite, 3);
+    assert_true(is_cached_for(sample, 90));
+}
+
 static void targets_choose_among_the_failures(void **state) {
     g_autoptr(Sample) sample = sample_open_plain("junit4", *state);
     GError *error = NULL;
@@ -177,6 +196,7 @@ int main(void) {
         cmocka_unit_test(lines_know_their_tests),
         cmocka_unit_test(patches_are_checked_and_judged),
         cmocka_unit_test(the_cache_is_used_unless_it_is_damaged),
+        cmocka_unit_test(a_hurried_run_does_not_serve_a_longer_one),
         cmocka_unit_test(targets_choose_among_the_failures),
         cmocka_unit_test(a_test_that_does_not_return_keeps_its_lines),
     };

@@ -1,0 +1,10 @@
+package shop;
+
+import static org.junit.jupiter.api.Assertions.*;
+
+import org.junit.jupiter.api.Test;
+
+class GateTest {
+    @Test void atLimit() throws Exception { Runs.note("gate"); assertTrue(Gate.fits(5, 5)); }
+    @Test void above() { assertFalse(Gate.fits(6, 5)); }
+}
