@@ -76,7 +76,7 @@ static void verdicts_name_their_killing_tests(void **state) {
     assert_string_equal(trials[1].killing_test->name, "shop.PriceTest#six");
     for (int i = 2; i <= 3; i++) {
         assert_int_equal(trials[i].verdict, VERDICT_BREAKS_TEST);
-        assert_string_equal(trials[i].killing_test->name, "shop.PriceTest#none");
+        assert_string_equal(trials[i].killing_test->name, "shop.PriceTest#zero");
     }
     /* It runs far longer than the failing test did, and meets a passing test that fails when run alone. */
     assert_int_equal(trials[4].verdict, VERDICT_PLAUSIBLE);
@@ -143,7 +143,7 @@ static void only_reaching_tests_and_added_killing_tests_run(void **state) {
     trial.reaching = none;
     judge(state, &trial, 1, FALSE);
     assert_int_equal(trial.verdict, VERDICT_PLAUSIBLE);
-    tester_add_killing_test(fixture->tester, sample_test(fixture->sample, "shop.PriceTest#none"));
+    tester_add_killing_test(fixture->tester, sample_test(fixture->sample, "shop.PriceTest#zero"));
     judge(state, &trial, 1, FALSE);
     assert_int_equal(trial.verdict, VERDICT_BREAKS_TEST);
 }

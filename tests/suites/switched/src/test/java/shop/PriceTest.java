@@ -32,7 +32,7 @@ public class PriceTest {
     }
 
     @Test
-    public void none() {
+    public void zero() {
         assertEquals(0, Price.total(0));
     }
 
