@@ -53,8 +53,10 @@ add_dependencies(engine guard confine)
 
 add_executable(jelixir src/cli/main.c)
 target_link_libraries(jelixir PRIVATE engine)
+add_library(visible-locks OBJECT EXCLUDE_FROM_ALL tests/preload/visible_locks.c)
+target_link_libraries(visible-locks PRIVATE PkgConfig::GLIB)
 if(JELIXIR_SANITIZE_THREADS)
-  target_sources(jelixir PRIVATE tests/preload/visible_locks.c)
+  target_link_libraries(jelixir PRIVATE visible-locks)
   target_compile_options(engine PUBLIC -fsanitize=thread)
   target_link_options(engine PUBLIC -fsanitize=thread
     LINKER:--wrap=g_mutex_lock,--wrap=g_mutex_unlock,--wrap=g_cond_wait,--wrap=g_cond_wait_until)

@@ -1,9 +1,10 @@
 /* GLib's locks are bare futexes, which ThreadSanitizer cannot see. The linker's --wrap sends the engine's
  * calls here. */
 #include <glib.h>
-#include <sanitizer/tsan_interface.h>
 
 /* NOLINTBEGIN(bugprone-reserved-identifier, cert-dcl37-c, cert-dcl51-cpp): the linker chooses these names. */
+void __tsan_acquire(void *address);
+void __tsan_release(void *address);
 void __real_g_mutex_lock(GMutex *mutex);
 void __real_g_mutex_unlock(GMutex *mutex);
 void __real_g_cond_wait(GCond *cond, GMutex *mutex);

@@ -24,7 +24,8 @@ import org.junit.platform.launcher.core.LauncherFactory;
 /** JUnit 5 and 6, through the project's own launcher. A test's id is its unique id. */
 final class Platform implements Runner {
     /** From here on a unique id names one invocation. */
-    private static final Pattern INVOCATION = Pattern.compile("/\\[(test-template-invocation|dynamic-\\w+|iteration):.*");
+    private static final Pattern INVOCATION =
+            Pattern.compile("/\\[(test-template-invocation|dynamic-\\w+|iteration):.*");
 
     /** A launcher holds the listeners and engines that it found through one class loader. */
     private static Launcher launcher;

@@ -7,7 +7,7 @@ import java.security.ProtectionDomain;
 import java.util.Arrays;
 import jelixir.runtime.Jdk;
 
-/** Gives changed classes to a loader that reads the project's folders itself, past the class path, as Quarkus's does. */
+/** Gives changed classes to a loader that reads the project's folders itself, as Quarkus's does. */
 final class Overlay implements ClassFileTransformer {
     private final File folder;
     private final Setup setup;

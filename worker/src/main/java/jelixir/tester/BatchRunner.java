@@ -107,7 +107,8 @@ final class BatchRunner implements Guard.Extension {
         running = subject;
         shared.watchdog.watch(subject.limits());
         ClassLoaderSnapshot snapshot = enterSnapshot(id, site);
-        Outcome outcome = new Outcome(subject, inherited == null ? null : () -> inherited.accept(snapshot.countChanges()));
+        Outcome outcome =
+                new Outcome(subject, inherited == null ? null : () -> inherited.accept(snapshot.countChanges()));
         Guard.start(subject.limits().steps, this);
         for (Selection part : subject.parts()) {
             outcome.forget();
@@ -129,7 +130,8 @@ final class BatchRunner implements Guard.Extension {
     }
 
     private ClassLoaderSnapshot enterSnapshot(int id, int site) {
-        ClassLoaderSnapshot snapshot = own != null && owner == id ? own : common != null && !lastsIn(common, site) ? common : null;
+        ClassLoaderSnapshot snapshot =
+                own != null && owner == id ? own : common != null && !lastsIn(common, site) ? common : null;
         if (snapshot != null && !running.isIsolated()) {
             snapshot.enter();
             return snapshot;
@@ -141,7 +143,8 @@ final class BatchRunner implements Guard.Extension {
     }
 
     private ClassLoaderSnapshot newSnapshot() {
-        ClassLoaderSnapshot snapshot = new ClassLoaderSnapshot(files, shared.pristine, shared.early, running.limits().stepsPastFailure);
+        ClassLoaderSnapshot snapshot =
+                new ClassLoaderSnapshot(files, shared.pristine, shared.early, running.limits().stepsPastFailure);
         snapshot.enter();
         return snapshot;
     }
