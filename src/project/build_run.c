@@ -26,6 +26,7 @@ void build_run_free(BuildRun *run) {
     json_decref(run->reports);
     g_strfreev(run->red);
     g_free(run->unseen);
+    g_free(run->fault);
     g_free(run);
 }
 
@@ -72,6 +73,7 @@ gboolean build_run_launch(const Build *build, BuildRun *run, const Tool *tool, c
     const Project *project = build->project;
     g_autofree char *answer = g_build_filename(run->folder, "answer", NULL);
     g_auto(GStrv) earlier = list_logs(run);
+    undo_writes(project, earlier);
     strings_add(&earlier, answer);
     for (char **path = earlier; *path; path++)
         folder_remove(*path);
@@ -85,8 +87,6 @@ gboolean build_run_launch(const Build *build, BuildRun *run, const Tool *tool, c
     placed.writable = run->confirms ? writable : NULL;
     placed.temporary = run->confirms ? temporary : NULL;
     gboolean has_ended = build_try(build, &placed, &run->complaint, error);
-    g_auto(GStrv) logs = list_logs(run);
-    undo_writes(project, logs);
     g_autofree char *text = mirror_read(project, answer);
     json_decref(run->records);
     run->records = records_parse(text);
@@ -145,6 +145,11 @@ static void add_fork(const Project *project, BuildRun *run, const char *log) {
     g_autofree char *facts = mirror_read(project, facts_path);
     g_autofree char *events = mirror_read(project, events_path);
     json_t *fork = json_loads(facts, 0, NULL);
+    const char *fault = strstr(events, "{\"fault\":");
+    if (fault && !run->fault) {
+        g_autoptr(json_t) event = json_loads(fault, JSON_DISABLE_EOF_CHECK, NULL);
+        run->fault = g_strdup(json_get_string(event, "fault"));
+    }
     if (!fork)
         return;
     const char *last_start = g_strrstr(events, "\"start\":true");
@@ -202,11 +207,20 @@ BuildRun *build_run_new(Build *build, gboolean confirms, json_t *left_out, GErro
     g_auto(GStrv) logs = list_logs(run);
     for (char **log = logs; *log; log++)
         add_fork(project, run, *log);
+    /* The reports may lie in a folder that a test has made. */
+    read_reports(project, run);
+    undo_writes(project, logs);
     /* A patched test may never end. The caller knows whose deadline it was. */
     if (!has_ended && !(confirms && cause->code == ERROR_DEADLINE && run->has_death)) {
         g_propagate_error(error, g_steal_pointer(&cause));
         return NULL;
     }
-    read_reports(project, run);
+    if (run->fault) {
+        fail(error, ERROR_PROJECT,
+             "jelixir cannot follow this version of the test framework:\n%s"
+             "Describe the project with --src, --tests and --classpath.",
+             run->fault);
+        return NULL;
+    }
     return g_steal_pointer(&run);
 }

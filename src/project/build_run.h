@@ -18,6 +18,7 @@ typedef struct {
     json_t *reports; /* by folder of JUnit XML reports, the executions that write there; set by the tool */
     GStrv red;       /* the tests that those reports call failed, as pkg.Class#label */
     char *unseen;    /* one of those, if the agent saw no failure in its execution */
+    char *fault;     /* the stack trace of an error in the agent */
     gboolean has_failure;
     gboolean has_endless_test;
     gboolean has_death; /* a JVM ended in mid-test, so later tests did not run */

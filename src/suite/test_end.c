@@ -42,11 +42,6 @@ gboolean test_event_is_sound(const json_t *event, GError **error) {
             "jelixir cannot read the class file of %s, so it cannot tell which lines the tests run. Compile "
             "for an older Java with --release, or use a newer jelixir.",
             json_get_string(event, "unreadable"));
-    if (json_get_string(event, "fault"))
-        return fail(error, ERROR_PROJECT,
-                    "jelixir cannot follow this version of the test framework:\n%s"
-                    "Describe the project with --src, --tests and --classpath.",
-                    json_get_string(event, "fault"));
     return TRUE;
 }
 

@@ -30,8 +30,8 @@ static void jupiter(void **state) {
     assert_only_the_fix_passes(sample);
 }
 
-static void testng(void **state G_GNUC_UNUSED) {
-    g_autoptr(Sample) sample = sample_open("testng", NULL, NULL);
+static void testng(void **state) {
+    g_autoptr(Sample) sample = sample_open("testng", *state, NULL);
     assert_true(sample_run(sample, NULL));
     assert_tests(sample, TEST_FAILED, "CalcTest#rows[1] CalcTest#twice");
     assert_tests(sample, TEST_PASSED, "CalcTest#opens CalcTest#rows[0]");
@@ -47,7 +47,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         {"junit_5", jupiter, NULL, NULL, "-Djunit.version=5.8.2"},
         {"junit_6", jupiter, NULL, NULL, "-Djunit.version=6.0.3"},
-        cmocka_unit_test(testng),
+        {"testng_6", testng, NULL, NULL, "-Dtestng.version=6.9.10"},
+        {"testng_7", testng, NULL, NULL, "-Dtestng.version=7.10.2"},
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

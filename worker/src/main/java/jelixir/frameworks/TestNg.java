@@ -7,7 +7,6 @@ import org.testng.IAlterSuiteListener;
 import org.testng.IMethodInstance;
 import org.testng.IMethodInterceptor;
 import org.testng.ITestContext;
-import org.testng.ITestNGListener;
 import org.testng.ITestNGMethod;
 import org.testng.ITestResult;
 import org.testng.TestListenerAdapter;
@@ -31,12 +30,14 @@ final class TestNg implements Runner {
         testNg.setVerbose(0);
         if (selection.suiteFile() != null) {
             testNg.setTestSuites(Arrays.asList(selection.suiteFile()));
-            OneAtATime.addTo(testNg);
+            if (Frameworks.isPresent("org/testng/IAlterSuiteListener.class")) {
+                OneAtATime.addTo(testNg);
+            }
         } else {
             testNg.setTestClasses(new Class<?>[] {type});
         }
         testNg.setMethodInterceptor(new Wanted());
-        testNg.addListener((ITestNGListener) new Events(listener));
+        TestNgListeners.add(testNg, new Events(listener));
         testNg.run();
     }
 
@@ -49,7 +50,7 @@ final class TestNg implements Runner {
     /** Coverage and time are per test, so tests must not overlap. */
     private static final class OneAtATime implements IAlterSuiteListener {
         static void addTo(TestNG testNg) {
-            testNg.addListener(new OneAtATime());
+            TestNgListeners.add(testNg, new OneAtATime());
         }
 
         @Override

@@ -2,11 +2,11 @@ package jelixir.observer.taps;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import jelixir.frameworks.TestNgListeners;
 import jelixir.frameworks.TestNgNames;
 import jelixir.observer.Tap;
 import jelixir.observer.TestLog;
 import org.testng.ITestContext;
-import org.testng.ITestNGListener;
 import org.testng.ITestResult;
 import org.testng.TestListenerAdapter;
 import org.testng.TestNG;
@@ -23,7 +23,7 @@ public final class TestNgTap implements Tap {
     public void on(String method, Object source, Object first, Object second) {
         // That is how its engine for the JUnit Platform finds tests.
         if (!Boolean.getBoolean("testng.mode.dryrun")) {
-            ((TestNG) source).addListener((ITestNGListener) new Events());
+            TestNgListeners.add((TestNG) source, new Events());
         }
     }
 
