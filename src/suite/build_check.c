@@ -1,140 +1,23 @@
 #include "suite/build_check.h"
 
 #include "base/error.h"
-#include "project/module.h"
-#include "project/pattern.h"
+#include "suite/build_outcomes.h"
 #include "suite/test.h"
 
-/* A run may take this much longer than the first before a test in it is taken to be endless. */
-enum {
-    SLOWDOWN = 4,
-    SLACK_SECONDS = 60
-};
-
-void build_outcomes_free(BuildOutcomes *outcomes) {
-    if (!outcomes)
-        return;
-    build_run_free(outcomes->run);
-    g_free(outcomes->of);
-    g_free(outcomes->stranger);
-    g_free(outcomes);
-}
-
-static char *top_level_of(const char *entry) {
-    return g_strndup(entry, strcspn(entry, "$"));
-}
-
-static json_t *left_out_of(const Suite *suite, GHashTable *entries) {
-    g_autoptr(GHashTable) kept = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    for (guint i = 0; i < suite->tests->len; i++) {
-        const Test *test = suite->tests->pdata[i];
-        /* TestNG's classes set each other up. */
-        if (test->suite_file || g_hash_table_contains(entries, test->entry))
-            g_hash_table_add(kept, top_level_of(test->entry));
-    }
-    json_t *left_out = json_object();
-    g_autoptr(GHashTable) listed = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    for (guint i = 0; i < suite->tests->len; i++) {
-        const Test *test = suite->tests->pdata[i];
-        const char *execution = test->module->execution;
-        g_autofree char *name = top_level_of(test->entry);
-        if (g_hash_table_contains(kept, name) ||
-            !g_hash_table_add(listed, g_strconcat(execution, " ", name, NULL)))
-            continue;
-        if (!json_object_get(left_out, execution))
-            json_object_set_new(left_out, execution, json_array());
-        json_array_append_new(json_object_get(left_out, execution), json_string(name));
-    }
-    return left_out;
-}
-
 typedef struct {
-    BuildOutcomes *outcomes;
-    const Module *module; /* NULL if the build does not say */
-} Reading;
+    const Suite *suite;
+    GHashTable *files;
+    GHashTable *entries;
+    Deadline deadline;
+    BuildVerdict *verdict;
+} Check;
 
-static const Test *find_test(const Reading *reading, const char *name) {
-    const Suite *suite = reading->outcomes->suite;
-    const Test *test = reading->module ? suite_find_test(suite, reading->module, name) : NULL;
-    for (guint i = 0; !reading->module && !test && i < suite->project->modules->len; i++)
-        test = suite_find_test(suite, suite->project->modules->pdata[i], name);
-    return test;
-}
-
-static void note_stranger(const Reading *reading, const TestEnd *end) {
-    BuildOutcomes *outcomes = reading->outcomes;
-    const Suite *suite = outcomes->suite;
-    g_autoptr(GRegex) excluded = patterns_compile(suite->options->excluded);
-    if (outcomes->stranger || patterns_match(excluded, end->name) ||
-        (reading->module && !module_wants_test(reading->module, end->entry)))
-        return;
-    outcomes->stranger = g_strdup(end->name);
-    outcomes->sibling = suite_stand_in(suite, reading->module, end->entry);
-}
-
-static void note_end(void *data, const TestEnd *end) {
-    const Reading *reading = data;
-    BuildOutcomes *outcomes = reading->outcomes;
-    const Test *test = find_test(reading, end->name);
-    if (!test) {
-        if (end->outcome == TEST_FAILED)
-            note_stranger(reading, end);
-        return;
-    }
-    g_auto(GStrv) stack = json_to_strv(end->stack);
-    Seen seen = end->outcome == TEST_PASSED                   ? SEEN_PASSING
-                : end->outcome == TEST_SKIPPED                ? SEEN_SKIPPED
-                : test_fails_alike(test, end->failure, stack) ? SEEN_FAILING_ALIKE
-                                                              : SEEN_FAILING;
-    Seen *known = &outcomes->of[test->index];
-    gboolean is_retried = seen == SEEN_PASSING && *known >= SEEN_FAILING &&
-                          !test_stays_red(outcomes->suite->project, outcomes->run->red, test->name);
-    *known = is_retried ? seen : MAX(*known, seen);
-}
-
-static const Module *module_of_fork(const Project *project, const json_t *fork) {
-    for (guint i = 0; i < project->modules->len; i++) {
-        const Module *module = project->modules->pdata[i];
-        if (g_strcmp0(module->execution, json_get_string(fork, "execution")) == 0)
-            return module;
-    }
-    return NULL;
-}
-
-BuildOutcomes *build_outcomes_new(const Suite *suite, GHashTable *files, GHashTable *entries,
-                                  Deadline deadline, GError **error) {
-    const Project *project = suite->project;
-    g_autoptr(json_t) left_out = entries ? left_out_of(suite, entries) : NULL;
-    g_autoptr(BuildOutcomes) outcomes = g_new0(BuildOutcomes, 1);
-    outcomes->suite = suite;
-    outcomes->of = g_new0(Seen, suite->tests->len);
-    outcomes->run = observation_repeat(
-        project, files, left_out, SLACK_SECONDS + SLOWDOWN * observation_seconds(project), deadline, error);
-    if (!outcomes->run)
-        return NULL;
-    for (size_t i = 0; i < json_array_size(outcomes->run->forks); i++) {
-        const json_t *fork = json_array_get(outcomes->run->forks, i);
-        if (!test_log_read(json_get_string(fork, "log"), note_end,
-                           &(Reading){outcomes, module_of_fork(project, fork)}, error))
-            return NULL;
-    }
-    if (!outcomes->stranger)
-        outcomes->stranger = g_strdup(outcomes->run->unseen);
-    return g_steal_pointer(&outcomes);
-}
-
-static gboolean is_broken(const BuildOutcomes *outcomes) {
-    return build_run_is_broken(outcomes->run, outcomes->suite->project->tool);
-}
-
-gboolean build_outcomes_expect_built(const BuildOutcomes *outcomes, GError **error) {
-    return !is_broken(outcomes) ||
-           fail(error, ERROR_PROJECT,
-                "the build cannot judge a patch, since it fails without one when it runs offline and may "
-                "write only "
-                "to its scratch copy. Name the folders that it needs with --allow-write.\n%s",
-                outcomes->run->complaint);
-}
+/* A test that is red with the patch, and should not be. */
+typedef struct {
+    const char *name;
+    const Test *test; /* for one that the suite does not have, another of its class, or NULL */
+    gboolean is_known;
+} Suspect;
 
 /* A failure outside any test is mended once a test of its class gets to run. */
 static gboolean is_mended(const BuildOutcomes *outcomes, const Test *test) {
@@ -156,36 +39,37 @@ static gboolean is_red(const BuildOutcomes *outcomes, const Test *test) {
                                         : test->outcome == TEST_SKIPPED && seen >= SEEN_FAILING;
 }
 
-typedef struct {
-    const Suite *suite;
-    GHashTable *files;
-    GHashTable *entries;
-    Deadline deadline;
-    BuildVerdict *verdict;
-} Check;
+static gboolean is_suspect_red(const BuildOutcomes *outcomes, const Suspect *suspect) {
+    return suspect->is_known ? is_red(outcomes, suspect->test)
+                             : g_hash_table_contains(outcomes->strangers, suspect->name);
+}
 
 G_LOCK_DEFINE_STATIC(excused);
 
 /* Adds the test to the suite's excused ones, or only asks. Whether it was there. */
-static gboolean was_excused(const Suite *suite, const Test *test, gboolean adds) {
+static gboolean was_excused(const Suite *suite, const char *name, gboolean adds) {
     G_LOCK(excused);
-    gboolean was = g_ptr_array_find(suite->excused, test, NULL);
-    if (adds && !was)
-        g_ptr_array_add(suite->excused, (gpointer)test);
+    gboolean was = adds ? !g_hash_table_add(suite->excused, g_strdup(name))
+                        : g_hash_table_contains(suite->excused, name);
     G_UNLOCK(excused);
     return was;
 }
 
-/* The passing tests that are red in this run, and in `earlier` too unless that is NULL. */
-static GPtrArray *list_red(const BuildOutcomes *outcomes, const BuildOutcomes *earlier) {
-    GPtrArray *red = g_ptr_array_new();
-    for (guint i = 0; i < outcomes->suite->tests->len; i++) {
-        const Test *test = outcomes->suite->tests->pdata[i];
-        if (is_red(outcomes, test) && (!earlier || is_red(earlier, test)) &&
-            !was_excused(outcomes->suite, test, FALSE))
-            g_ptr_array_add(red, (gpointer)test);
+static GArray *list_suspects(const BuildOutcomes *outcomes) {
+    const Suite *suite = outcomes->suite;
+    GArray *suspects = g_array_new(FALSE, FALSE, sizeof(Suspect));
+    for (guint i = 0; i < suite->tests->len; i++) {
+        const Test *test = suite->tests->pdata[i];
+        if (is_red(outcomes, test) && !was_excused(suite, test->name, FALSE))
+            g_array_append_val(suspects, ((Suspect){test->name, test, TRUE}));
     }
-    return red;
+    GHashTableIter strangers;
+    Suspect stranger = {0};
+    g_hash_table_iter_init(&strangers, outcomes->strangers);
+    while (g_hash_table_iter_next(&strangers, (gpointer *)&stranger.name, (gpointer *)&stranger.test))
+        if (!was_excused(suite, stranger.name, FALSE))
+            g_array_append_val(suspects, stranger);
+    return suspects;
 }
 
 /* The patch is to blame only if the build gets through without it, for which no test need run. */
@@ -202,79 +86,90 @@ static gboolean judge_broken(const Check *check, const BuildOutcomes *outcomes, 
     return TRUE;
 }
 
-/* Whether the run settles the verdict without a look at the passing tests. */
-static gboolean is_decisive(const Check *check, const BuildOutcomes *outcomes) {
-    BuildVerdict *verdict = check->verdict;
-    g_autoptr(GPtrArray) red = list_red(outcomes, NULL);
-    const Test *failing = first_still_failing(outcomes);
-    /* A build that ends at its first red test may not have got to the others. */
-    if (failing && (outcomes->of[failing->index] != SEEN_NOT || red->len == 0))
-        verdict->killing_test = failing;
-    else if (failing || outcomes->run->has_death)
-        verdict->killing_test = red->len > 0 ? red->pdata[0] : NULL;
-    if (!verdict->killing_test && outcomes->stranger) {
-        verdict->killing_test = outcomes->sibling;
-        verdict->is_red = TRUE;
-        if (!outcomes->sibling)
-            observer_notice(check->suite->observer, "A patch is refused, since the build then fails in %s.",
-                            outcomes->stranger);
-    }
-    verdict->is_red |= verdict->killing_test != NULL;
-    return verdict->is_red || red->len == 0;
+static void blame(const Check *check, const Suspect *suspect) {
+    *check->verdict = (BuildVerdict){.killing_test = suspect->test, .is_red = TRUE};
+    if (!suspect->test)
+        observer_notice(check->suite->observer, "A patch is refused, since the build then fails in %s.",
+                        suspect->name);
 }
 
-static gboolean judge(Check *check, GError **error);
-
-/* Each of `red` has failed twice with the patch. */
-static gboolean judge_by_control(Check *check, const GPtrArray *red, GError **error) {
-    const Suite *suite = check->suite;
-    g_autoptr(BuildOutcomes) control =
-        build_outcomes_new(suite, NULL, check->entries, check->deadline, error);
-    if (!control || !build_outcomes_expect_built(control, error))
-        return FALSE;
-    for (guint i = 0; i < red->len && !check->verdict->killing_test; i++)
-        if (!is_red(control, red->pdata[i]))
-            check->verdict->killing_test = red->pdata[i];
-    check->verdict->is_red = check->verdict->killing_test != NULL;
-    if (check->verdict->is_red)
-        return TRUE;
-    /* They may count on classes that were left out. */
-    if (check->entries) {
-        check->entries = NULL;
-        return judge(check, error);
-    }
-    for (guint i = 0; i < red->len; i++) {
-        const Test *test = red->pdata[i];
-        g_autofree char *why = test_describe_refusal(test);
-        if (!was_excused(suite, test, TRUE))
-            observer_notice(suite->observer,
-                            "%s fails in the sandbox even without a patch, and is set aside. %s", test->name,
-                            why);
+/* The suspects that pass in `control`, without the patch, must fail with it once more. */
+static gboolean try_suspects(const Check *check, const BuildOutcomes *first, const BuildOutcomes *control,
+                             const GArray *suspects, GError **error) {
+    g_autoptr(BuildOutcomes) second = NULL;
+    /* A test that never ends costs too much to wait for twice. */
+    const BuildOutcomes *again = first->run->has_death ? first : NULL;
+    for (guint i = 0; i < suspects->len && !check->verdict->is_red; i++) {
+        const Suspect *suspect = &g_array_index(suspects, Suspect, i);
+        if (is_suspect_red(control, suspect))
+            continue;
+        if (!again)
+            again = second =
+                build_outcomes_new(check->suite, check->files, check->entries, check->deadline, error);
+        if (!again)
+            return FALSE;
+        if (is_suspect_red(again, suspect) || build_outcomes_is_broken(again))
+            blame(check, suspect);
+        else if (suspect->is_known)
+            suite_tell_of_flaky(check->suite, suspect->test);
     }
     return TRUE;
+}
+
+static const Suspect *first_red_in(const BuildOutcomes *outcomes, const GArray *suspects) {
+    for (guint i = 0; i < suspects->len; i++)
+        if (is_suspect_red(outcomes, &g_array_index(suspects, Suspect, i)))
+            return &g_array_index(suspects, Suspect, i);
+    return NULL;
+}
+
+static void excuse(const Check *check, const BuildOutcomes *control, const GArray *suspects) {
+    for (guint i = 0; i < suspects->len; i++) {
+        const Suspect *suspect = &g_array_index(suspects, Suspect, i);
+        if (!is_suspect_red(control, suspect) || was_excused(check->suite, suspect->name, TRUE))
+            continue;
+        g_autofree char *why = test_describe_refusal(suspect->test);
+        observer_notice(check->suite->observer,
+                        "%s fails in the sandbox even without a patch, and is set aside. %s", suspect->name,
+                        why);
+    }
 }
 
 static gboolean judge(Check *check, GError **error) {
     const Suite *suite = check->suite;
     g_autoptr(BuildOutcomes) first =
         build_outcomes_new(suite, check->files, check->entries, check->deadline, error);
-    if (!first || is_broken(first))
+    if (!first || build_outcomes_is_broken(first))
         return first && judge_broken(check, first, error);
-    if (is_decisive(check, first))
+    g_autoptr(GArray) suspects = list_suspects(first);
+    const Test *failing = first_still_failing(first);
+    /* A build that ends at its first red test may not have got to the failing ones. */
+    if (suspects->len == 0 || (failing && first->of[failing->index] != SEEN_NOT)) {
+        *check->verdict = (BuildVerdict){.killing_test = failing, .is_red = failing != NULL};
         return TRUE;
-    g_autoptr(BuildOutcomes) second =
-        build_outcomes_new(suite, check->files, check->entries, check->deadline, error);
-    if (!second || is_broken(second))
-        return second && judge_broken(check, second, error);
-    if (is_decisive(check, second) && check->verdict->is_red)
+    }
+    g_autoptr(BuildOutcomes) control =
+        build_outcomes_new(suite, NULL, check->entries, check->deadline, error);
+    if (!control || !build_outcomes_expect_built(control, error) ||
+        !try_suspects(check, first, control, suspects, error))
+        return FALSE;
+    const Suspect *innocent = first_red_in(control, suspects);
+    if (check->verdict->is_red || (!innocent && !failing))
         return TRUE;
-    g_autoptr(GPtrArray) twice = list_red(second, first);
-    if (twice->len > 0)
-        return judge_by_control(check, twice, error);
-    g_autoptr(GPtrArray) once = list_red(first, NULL);
-    g_ptr_array_extend_and_steal(once, list_red(second, NULL));
-    for (guint i = 0; i < once->len; i++)
-        suite_tell_of_flaky(suite, once->pdata[i]);
+    /* They may count on classes that were left out. */
+    if (innocent && check->entries) {
+        check->entries = NULL;
+        return judge(check, error);
+    }
+    if (innocent && failing) {
+        g_autofree char *why = test_describe_refusal(innocent->test);
+        return fail(
+            error, ERROR_PROJECT,
+            "the build cannot judge a patch, since in the sandbox it ends at %s, even without one. %s",
+            innocent->name, why);
+    }
+    excuse(check, control, suspects);
+    *check->verdict = (BuildVerdict){.killing_test = failing, .is_red = failing != NULL};
     return TRUE;
 }
 

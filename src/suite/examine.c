@@ -1,7 +1,7 @@
 /* A second look at the tests that failed or wrote outside the sandbox, in JVMs of our own. */
 #include "suite/baseline.h"
 
-#include "suite/build_check.h"
+#include "suite/build_outcomes.h"
 #include "suite/parts.h"
 #include "suite/test.h"
 

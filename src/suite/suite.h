@@ -84,7 +84,7 @@ typedef struct {
     GHashTable *users; /* by the path of a source, a GArray of guint: one test of each class that loads it */
     gboolean has_writers;
     GRecMutex *file_lock; /* held around a test that writes files, for all JVMs share a working folder */
-    GPtrArray *excused;   /* passing tests that the confined build fails even without a patch */
+    GHashTable *excused;  /* the names of tests that the confined build fails even without a patch */
     GHashTable *said;     /* the texts of the notices that one job has given for all */
     int *builds_confined; /* whether the build is known to get through in the sandbox */
     gboolean has_gaps;    /* some tests did not run, or failed and are set aside; a notice has named them */

@@ -49,7 +49,7 @@ Suite *suite_new(const Project *project, const SuiteOptions *options, Observer *
     suite->file_lock = g_new(GRecMutex, 1);
     g_rec_mutex_init(suite->file_lock);
     suite->said = g_hash_table_new(NULL, NULL);
-    suite->excused = g_ptr_array_new();
+    suite->excused = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     suite->builds_confined = g_new0(int, 1);
     return suite;
 }
@@ -59,7 +59,7 @@ void suite_free(Suite *suite) {
         return;
     g_hash_table_unref(suite->said);
     g_free(suite->builds_confined);
-    g_ptr_array_unref(suite->excused);
+    g_hash_table_unref(suite->excused);
     g_hash_table_unref(suite->users);
     g_rec_mutex_clear(suite->file_lock);
     g_free(suite->file_lock);
@@ -127,8 +127,9 @@ void test_note_writes(Suite *suite, Test *test, const TestEnd *end) {
 }
 
 char *test_describe_refusal(const Test *test) {
-    if (!test->outside)
-        return g_strdup("If it writes outside the project, name that folder with --allow-write.");
+    if (!test || !test->outside)
+        return g_strdup("If it writes outside the project, name that folder with --allow-write; an agent "
+                        "that attaches to its own JVM needs /tmp.");
     g_autofree char *folder = g_strdup(test->outside);
     while (!g_file_test(folder, G_FILE_TEST_IS_DIR)) {
         g_autofree char *below = folder;

@@ -1,6 +1,7 @@
 #include "validate/confirm.h"
 
 #include "base/error.h"
+#include "project/observation.h"
 #include "suite/build_check.h"
 #include "suite/test.h"
 
