@@ -109,6 +109,9 @@ BuildOutcomes *build_outcomes_new(const Suite *suite, GHashTable *files, GHashTa
     outcomes->suite = suite;
     outcomes->of = g_new0(Seen, suite->tests->len);
     outcomes->strangers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    /* The build has files of its own, but not ports. */
+    G_GNUC_UNUSED g_autoptr(GRecMutexLocker) locker =
+        suite->has_writers ? g_rec_mutex_locker_new(suite->file_lock) : NULL;
     outcomes->run = observation_repeat(
         project, files, left_out, SLACK_SECONDS + SLOWDOWN * observation_seconds(project), deadline, error);
     if (!outcomes->run)

@@ -84,14 +84,16 @@ static gboolean run_single(Runner *runner, const Test *test, TestContext context
 }
 
 gboolean suite_check_test(const Suite *suite, const Test *test, TestContext context, const char *overlay,
-                          int candidate, Deadline deadline, CheckResult *result, GError **error) {
+                          int candidate, int site, Deadline deadline, CheckResult *result, GError **error) {
     Check check = {.suite = suite, .overlay = overlay, .deadline = deadline};
     g_auto(Runner) runner = runner_for(&check, test->module);
     runner.spec.candidate = candidate;
+    runner.spec.site = site;
     gboolean has_run = run_single(&runner, test, context, error);
-    *result = check.awaited_passed        ? CHECK_PASSED
-              : runner.has_missed_overlay ? CHECK_MISSED_OVERLAY
-                                          : CHECK_FAILED;
+    *result = check.awaited_passed                                  ? CHECK_PASSED
+              : runner.has_missed_overlay                           ? CHECK_MISSED_OVERLAY
+              : candidate && runner.jvm && !runner.has_reached_site ? CHECK_MISSED_SITE
+                                                                    : CHECK_FAILED;
     return has_run;
 }
 
@@ -138,9 +140,10 @@ static gboolean try_suspect(Check *check, const Test *test, GError **error) {
     CheckResult patched = CHECK_FAILED;
     CheckResult unpatched = CHECK_FAILED;
     TestContext context = MAX(test->context, test->ordered ? CONTEXT_CLASS : CONTEXT_ALONE);
-    if (!suite_check_test(check->suite, test, context, check->overlay, 0, check->deadline, &patched, error) ||
+    if (!suite_check_test(check->suite, test, context, check->overlay, 0, 0, check->deadline, &patched,
+                          error) ||
         (patched != CHECK_PASSED &&
-         !suite_check_test(check->suite, test, context, NULL, 0, check->deadline, &unpatched, error)))
+         !suite_check_test(check->suite, test, context, NULL, 0, 0, check->deadline, &unpatched, error)))
         return FALSE;
     gboolean with = patched == CHECK_PASSED;
     gboolean without = unpatched == CHECK_PASSED;

@@ -105,6 +105,7 @@ static GError *follow(ClassRun *run) {
         } else if (json_object_get(event, "done")) {
             run->resume = !json_is_true(json_object_get(event, "done"));
             runner->has_missed_overlay |= json_is_true(json_object_get(event, "overlay_missed"));
+            runner->has_reached_site |= json_is_true(json_object_get(event, "reached_site"));
             if (json_is_true(json_object_get(event, "spent")))
                 end_jvm(runner);
             return NULL;

@@ -26,6 +26,7 @@ struct Runner {
     gboolean stopped; /* on_end has returned FALSE */
     double set_up_seconds;
     gboolean has_missed_overlay;
+    gboolean has_reached_site; /* the candidate's code has run */
     TestJvm *jvm;
     guint fork;          /* that of the last part */
     gboolean holds_lock; /* Suite.file_lock, from the first test that writes until the JVM ends */

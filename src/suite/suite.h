@@ -50,7 +50,7 @@ typedef struct {
     TestContext context; /* known only of a failing test */
     gboolean fails_only_alone;
 
-    gboolean writes;  /* to files that all JVMs see */
+    gboolean writes;  /* to files that all JVMs see, or it listens on a fixed port */
     char *outside;    /* a path beyond the sandbox to which it writes, or NULL */
     gboolean refused; /* that lies in the user's folder, which even the build's first run may not change */
 } Test;

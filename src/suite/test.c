@@ -223,3 +223,13 @@ guint suite_count_passing(const Suite *suite, const GArray *tests) {
         count += ((const Test *)suite->tests->pdata[g_array_index(tests, guint, i)])->outcome == TEST_PASSED;
     return count;
 }
+
+gboolean suite_runs_once(const Suite *suite, const char *path, guint first_line, guint last_line) {
+    const CoveredFile *file = suite_find_file(suite, path);
+    for (guint i = 0; file && i < file->lines->len; i++) {
+        const CoveredLine *line = &g_array_index(file->lines, CoveredLine, i);
+        if (line->runs_once && line->line >= first_line && line->line <= last_line)
+            return TRUE;
+    }
+    return FALSE;
+}

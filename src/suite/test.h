@@ -46,12 +46,13 @@ gboolean test_fails_alike(const Test *test, const char *failure, char *const *st
 typedef enum {
     CHECK_FAILED,
     CHECK_PASSED,
+    CHECK_MISSED_SITE,    /* it failed, and never got to the candidate's code */
     CHECK_MISSED_OVERLAY, /* it failed, and some class loader has not taken the changed classes */
 } CheckResult;
 
 /* Runs one test in a new JVM. `overlay` may be NULL, and `candidate` is the value of Switch.$id. */
 gboolean suite_check_test(const Suite *suite, const Test *test, TestContext context, const char *overlay,
-                          int candidate, Deadline deadline, CheckResult *result, GError **error);
+                          int candidate, int site, Deadline deadline, CheckResult *result, GError **error);
 
 /* The line of one entry of Test.stack; 0 if it has none. */
 guint frame_line(const char *frame);
@@ -61,3 +62,6 @@ GArray *suite_tests_of_file(const Suite *suite, const char *path);
 
 /* How many of `tests`, an array of guint or NULL, pass. */
 guint suite_count_passing(const Suite *suite, const GArray *tests);
+
+/* Whether a failing test runs one of these lines only the first time in a JVM. */
+gboolean suite_runs_once(const Suite *suite, const char *path, guint first_line, guint last_line);

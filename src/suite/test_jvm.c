@@ -112,6 +112,8 @@ static GStrv command_line(const TestJvmSpec *spec, const char *folder, GError **
     if (spec->candidate) {
         g_autofree char *id = g_strdup_printf("%d", spec->candidate);
         add_joined(argv, "-Djelixir.candidate=", id);
+        g_autofree char *site = g_strdup_printf("%d", spec->site);
+        add_joined(argv, "-Djelixir.site=", site);
     }
     const char *mocking = classpath_find_mocking_agent(spec->module->test_classpath);
     if (mocking)

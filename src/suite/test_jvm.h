@@ -17,6 +17,7 @@ typedef struct {
     TestJvmKind kind;
     const char *overlay;    /* class files that hide the project's; may be NULL */
     int candidate;          /* the value of Switch.$id at the start */
+    int site;               /* the candidate's */
     gboolean is_unconfined; /* only ever for the project's own classes */
 } TestJvmSpec;
 

@@ -134,6 +134,9 @@ static gboolean run_tests(gpointer data, const GPtrArray *batch, const Schemata 
         trials[i].site = schemata ? schemata_site(schemata, i) : -1;
         trials[i].membership = schemata ? schemata_membership(schemata, i) : (Membership){0};
         trials[i].is_favourite = judgement_at(batch, i)->is_favourite;
+        trials[i].runs_once =
+            suite_runs_once(job->workbench->suite, candidate->location->statement->unit->source->path,
+                            candidate->location->line, candidate->location->line);
         trials[i].has_other_sites = candidate->rewrite_count > 1;
         trials[i].reaching = candidate->location->tests;
         if (trials[i].reaching && spans_methods(candidate)) {

@@ -17,15 +17,8 @@ static double seconds_of(const Test *test) {
 
 /* What runs once in a JVM may be kept anywhere, and read by a test that never comes near its class. */
 static gboolean runs_once(const Suite *suite, const Edit *edit) {
-    const CoveredFile *file = suite_find_file(suite, edit->source->path);
-    guint first = source_line_of(edit->source, edit->start);
-    guint last = source_line_of(edit->source, edit->end);
-    for (guint i = 0; file && i < file->lines->len; i++) {
-        const CoveredLine *line = &g_array_index(file->lines, CoveredLine, i);
-        if (line->runs_once && line->line >= first && line->line <= last)
-            return TRUE;
-    }
-    return FALSE;
+    return suite_runs_once(suite, edit->source->path, source_line_of(edit->source, edit->start),
+                           source_line_of(edit->source, edit->end));
 }
 
 static gboolean add_users(const Suite *suite, const Edit *edit, GHashTable *entries) {

@@ -35,7 +35,15 @@ typedef struct {
     guint slow_runs;          /* of failing tests, in a new JVM or the build */
     GHashTable *missed_sites; /* that the sieve does not get to */
     GHashTable *equivalent;   /* the ids that gave the same values as one that failed it */
+    GHashTable *once_sites;   /* a site and a failing test -> OnceSite */
 } Batch;
+
+/* What is known of a site that runs once in a JVM, and that a test does not get to in the warm one. */
+typedef enum {
+    ONCE_UNSEEN,
+    ONCE_KEPT,     /* a library may keep what it made, so the test needs a new JVM */
+    ONCE_BYPASSED, /* the test does not get there in a new JVM either */
+} OnceSite;
 
 Tester *tester_new(const Suite *suite, GError **error) {
     g_autoptr(Tester) tester = g_new0(Tester, 1);
@@ -64,18 +72,46 @@ static TestRecord *record_of(const Batch *batch, const Test *test) {
     return &batch->book->records[test->index];
 }
 
-static gboolean is_warm(const Batch *batch, const Test *test) {
-    return record_of(batch, test)->mode != MODE_NEW_JVM && record_of(batch, test)->mode != MODE_BUILD;
+static gpointer once_key(const Batch *batch, const Trial *trial, const Test *test) {
+    return GSIZE_TO_POINTER((gsize)(trial->site + 1) * batch->book->suite->tests->len + test->index);
+}
+
+static OnceSite once_site(const Batch *batch, const Trial *trial, const Test *test) {
+    return GPOINTER_TO_INT(g_hash_table_lookup(batch->once_sites, once_key(batch, trial, test)));
+}
+
+static void set_once_site(Batch *batch, const Trial *trial, const Test *test, OnceSite state) {
+    g_hash_table_insert(batch->once_sites, once_key(batch, trial, test), GINT_TO_POINTER(state));
+}
+
+/* Whether this failure says nothing of the candidate, so that the test must run again in a new JVM. */
+static gboolean steps_down(Batch *batch, const Trial *trial, const Test *test, const Progress *progress) {
+    if (!trial->runs_once || trial->site < 0 || progress->next != RUN_FAILED || !progress->missed_site ||
+        once_site(batch, trial, test) != ONCE_UNSEEN)
+        return FALSE;
+    set_once_site(batch, trial, test, ONCE_KEPT);
+    return TRUE;
+}
+
+static gboolean is_warm(const Batch *batch, const Trial *trial, const Test *test) {
+    return record_of(batch, test)->mode != MODE_NEW_JVM && record_of(batch, test)->mode != MODE_BUILD &&
+           once_site(batch, trial, test) != ONCE_KEPT;
 }
 
 static gboolean run_slowly(Batch *batch, Trial *trial, const Test *test, Progress *progress, GError **error) {
     TestRecord *record = record_of(batch, test);
     CheckResult result = CHECK_PASSED;
-    if (record->mode == MODE_NEW_JVM &&
+    if (record->mode != MODE_BUILD &&
         !(warm_jvms_may_go_on(batch->book->jvms, error) &&
-          suite_check_test(batch->book->suite, test, record->context, batch->overlay, trial->id,
+          suite_check_test(batch->book->suite, test, record->context, batch->overlay, trial->id, trial->site,
                            batch->deadline, &result, error)))
         return FALSE;
+    if (once_site(batch, trial, test) == ONCE_KEPT && result == CHECK_MISSED_SITE)
+        set_once_site(batch, trial, test, ONCE_BYPASSED);
+    else if (once_site(batch, trial, test) == ONCE_KEPT)
+        test_book_tell(batch->book, test,
+                       "runs some code only once in a JVM, for a library that keeps the result. Each "
+                       "candidate there gets a new JVM, which is slow.");
     if (result == CHECK_MISSED_OVERLAY && test->outcome == TEST_FAILED) {
         record->mode = MODE_BUILD;
         test_book_tell(batch->book, test,
@@ -84,18 +120,19 @@ static gboolean run_slowly(Batch *batch, Trial *trial, const Test *test, Progres
     }
     trial->needs_build |= record->mode == MODE_BUILD;
     batch->slow_runs += test->outcome == TEST_FAILED;
-    *progress =
-        result == CHECK_FAILED ? (Progress){.next = RUN_FAILED} : (Progress){.passed = 1, .next = RUN_PASSED};
+    *progress = result == CHECK_FAILED || result == CHECK_MISSED_SITE
+                    ? (Progress){.next = RUN_FAILED}
+                    : (Progress){.passed = 1, .next = RUN_PASSED};
     return TRUE;
 }
 
 /* Runs the first of the tests on the trial, and as many of the next as can go in the same request. */
 static gboolean run_some(Batch *batch, Trial *trial, const Test *const *tests, guint count,
                          Progress *progress, GError **error) {
-    if (!is_warm(batch, tests[0]))
+    if (!is_warm(batch, trial, tests[0]))
         return run_slowly(batch, trial, tests[0], progress, error);
     guint alike = 1;
-    while (alike < count && tests[alike]->module == tests[0]->module && is_warm(batch, tests[alike]))
+    while (alike < count && tests[alike]->module == tests[0]->module && is_warm(batch, trial, tests[alike]))
         alike++;
     g_autoptr(GArray) results = warm_jvms_run(batch->book->jvms, trial, tests, alike, error);
     if (results)
@@ -112,7 +149,7 @@ static gboolean passes_unpatched(Batch *batch, const Trial *trial, const Test *t
         return TRUE;
     if (record->mode == MODE_NEW_JVM) {
         CheckResult result = CHECK_FAILED;
-        if (!suite_check_test(batch->book->suite, test, record->context, NULL, 0, batch->deadline, &result,
+        if (!suite_check_test(batch->book->suite, test, record->context, NULL, 0, 0, batch->deadline, &result,
                               error))
             return FALSE;
         *passes = result == CHECK_PASSED;
@@ -183,7 +220,8 @@ static gboolean finish_trial(Batch *batch, Trial *trial, GError **error) {
                       failing->len - trial->repaired, &progress, error))
             return FALSE;
         trial->repaired += progress.passed;
-        if (progress.next != RUN_PASSED) {
+        if (progress.next != RUN_PASSED &&
+            !steps_down(batch, trial, failing->pdata[trial->repaired], &progress)) {
             reject(trial, failing->pdata[trial->repaired]);
             return TRUE;
         }
@@ -213,7 +251,7 @@ static void share_verdict(Batch *batch, const Test *sieve) {
 /* Rejects trials up to the first that passes the sieve, and judges that one in full. */
 static gboolean advance(Batch *batch, GError **error) {
     const Test *sieve = sieve_of(batch);
-    if (!sieve)
+    if (!sieve || !is_warm(batch, &batch->trials[batch->next], sieve))
         return finish_trial(batch, &batch->trials[batch->next++], error);
     if (is_known_to_fail(batch, &batch->trials[batch->next])) {
         share_verdict(batch, sieve);
@@ -221,7 +259,8 @@ static gboolean advance(Batch *batch, GError **error) {
     }
     Trial *sent[TRIALS_PER_REQUEST];
     guint count = 0;
-    for (guint i = batch->next; i < batch->control_at && count < TRIALS_PER_REQUEST; i++)
+    for (guint i = batch->next;
+         i < batch->control_at && count < TRIALS_PER_REQUEST && is_warm(batch, &batch->trials[i], sieve); i++)
         if (!is_known_to_fail(batch, &batch->trials[i]))
             sent[count++] = &batch->trials[i];
     g_autoptr(GArray) results =
@@ -235,7 +274,7 @@ static gboolean advance(Batch *batch, GError **error) {
             return TRUE;
         batch->next++;
         trial->repaired = progress->passed;
-        if (progress->next == RUN_PASSED)
+        if (progress->next == RUN_PASSED || steps_down(batch, trial, sieve, progress))
             return finish_trial(batch, trial, error);
         if (progress->missed_site && progress->next == RUN_FAILED && !trial->has_other_sites &&
             trial->site >= 0)
@@ -323,7 +362,9 @@ gboolean tester_judge(Tester *tester, const char *overlay, Trial *trials, guint 
                       Deadline deadline, GError **error) {
     g_autoptr(GHashTable) missed_sites = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) equivalent = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) once_sites = g_hash_table_new(NULL, NULL);
     Batch batch = {.missed_sites = missed_sites,
+                   .once_sites = once_sites,
                    .equivalent = equivalent,
                    .book = &tester->book,
                    .number = ++tester->batches,

@@ -10,6 +10,7 @@ typedef struct {
     int site; /* the argument of the Switch.$at call before its code; -1 if compiled alone */
     gboolean has_other_sites;
     gboolean is_favourite;
+    gboolean runs_once; /* a failing test runs its statement only the first time in a JVM */
     Membership membership;
     const GArray *reaching;   /* of guint: the tests that run its location; NULL for all */
     Verdict verdict;          /* the answer */

@@ -360,7 +360,7 @@ static GArray *run(WarmJvms *jvms, const Trial *const *trials, guint trial_count
         Progress one = read_progress(jvms, json_array_get(runs, i), tests, test_count);
         g_array_append_val(progress, one);
         gboolean has_spent_jvm = i + 1 == count && json_is_true(json_object_get(reply, "spent"));
-        if (equivalent && one.next != RUN_PASSED && !has_spent_jvm)
+        if (equivalent && one.next != RUN_PASSED && !one.missed_site && !has_spent_jvm)
             add_equivalents(json_array_get(runs, i), equivalent);
     }
     if (!reply)

@@ -235,7 +235,12 @@ gboolean test_book_measure(TestBook *book, const Test *test, GError **error) {
     Measure known = {0};
     gboolean is_trusted = FALSE;
     gboolean may_cache = FALSE;
+    g_rec_mutex_lock(book->suite->file_lock);
     gboolean measured = measure(book, test, &known, &is_trusted, &may_cache, error);
+    /* What it has left there, such as an open port, must not be in the way of new JVMs. */
+    if (!is_trusted && test->outcome == TEST_FAILED)
+        warm_jvms_end(book->jvms, test->module);
+    g_rec_mutex_unlock(book->suite->file_lock);
     /* A run that had to be stopped says nothing of how long a good one takes. */
     gboolean ended = measured && known.result != RUN_OVER_LIMIT;
     book->limits[test->index] = limits_for(book, test, ended ? &known : NULL);

@@ -14,12 +14,13 @@ import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** Makes the few methods through which the JDK changes files call Hooks first. */
+/** Makes the few methods through which the JDK changes files, or takes a port, call Hooks first. */
 public final class WriteHooks implements ClassFileTransformer {
     private static final String UNIX = "sun/nio/fs/UnixNativeDispatcher";
     private static final String PATH = "Lsun/nio/fs/UnixPath;";
-    private static final List<String> CLASSES =
-            Arrays.asList("java/io/File", "java/io/FileOutputStream", "java/io/RandomAccessFile", UNIX);
+    private static final String SERVER_CHANNEL = "sun/nio/ch/ServerSocketChannelImpl";
+    private static final List<String> CLASSES = Arrays.asList("java/io/File", "java/io/FileOutputStream",
+            "java/io/RandomAccessFile", UNIX, "java/net/ServerSocket", SERVER_CHANNEL);
     private static final int READ_WRITE_MODE = 2;
     private static final int WRITING_FLAGS = 3;
 
@@ -81,6 +82,9 @@ public final class WriteHooks implements ClassFileTransformer {
                     InsnList both = passing("moves", 0);
                     both.add(passing("moves", 1));
                     return both;
+                case "java/net/ServerSocket.bind(Ljava/net/SocketAddress;I)V":
+                case SERVER_CHANNEL + ".bind(Ljava/net/SocketAddress;I)Ljava/nio/channels/ServerSocketChannel;":
+                    return passing("binds", 1);
                 default:
                     return new InsnList();
             }

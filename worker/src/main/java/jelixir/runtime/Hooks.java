@@ -22,6 +22,9 @@ public final class Hooks {
     /** Hears of a change to a file before it is made, and may refuse it. */
     public interface Writes {
         void before(Change change, String path) throws java.io.IOException;
+
+        /** A server is about to take a port that it has named. */
+        void beforeBind();
     }
 
     public static void follow(Tests follower) {
@@ -58,6 +61,12 @@ public final class Hooks {
 
     public static void removes(Object path) throws java.io.IOException {
         writes.before(Change.REMOVE, path.toString());
+    }
+
+    public static void binds(Object address) {
+        if (address instanceof java.net.InetSocketAddress && ((java.net.InetSocketAddress) address).getPort() != 0) {
+            writes.beforeBind();
+        }
     }
 
     public static void moves(Object path) throws java.io.IOException {

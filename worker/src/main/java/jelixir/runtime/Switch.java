@@ -10,7 +10,7 @@ public final class Switch {
     /** The candidate that is turned on; 0 is the unpatched program. */
     public static int $id = Integer.getInteger("jelixir.candidate", 0);
 
-    private static int watchedSite = -1;
+    private static int watchedSite = Integer.getInteger("jelixir.site", -1);
     private static long visits;
     private static Map<Integer, Integer> tally;
 

@@ -88,6 +88,11 @@ public final class FileJournal implements Hooks.Writes {
         }
     }
 
+    @Override
+    public synchronized void beforeBind() {
+        written = true;
+    }
+
     private boolean admit(Path path, Hooks.Change change) throws IOException {
         if (path.startsWith(scratch)) {
             if (!madeUpName.matcher(scratch.relativize(path).toString()).find()) {
@@ -203,7 +208,7 @@ public final class FileJournal implements Hooks.Writes {
     }
 
     /**
-     * Adds to a message what has happened since the last call: "writes" if a file that other JVMs see was changed,
+     * Adds to a message what has happened since the last call: "writes" if a file or port of all JVMs was used,
      * "outside" with a path beyond the sandbox, and "refused" if that lies in the user's own folder.
      */
     public synchronized void report(JsonObject into) {

@@ -13,6 +13,7 @@ import jelixir.frameworks.Selection;
 import jelixir.frameworks.TestName;
 import jelixir.protocol.Channel;
 import jelixir.runtime.Boot;
+import jelixir.runtime.Switch;
 
 /**
  * Runs tests on the system class loader, as a build would. After {@link Setup}, each request selects some, and
@@ -62,6 +63,7 @@ public final class SuiteWorker implements Runnable, Recorder.Sink, ClassFileTran
             reply.put("done", runTests(setup.selection(request)));
             reply.put("spent", recorder.isSpent());
             reply.put("overlay_missed", overlay != null && overlay.isMissed());
+            reply.put("reached_site", Switch.visits() > 0);
             watch.watch(null);
             channel.send(reply);
         }

@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# What the JDK keeps from one run of a test to the next must not reject the right patch.
+# shellcheck source=till.sh
+source "$(dirname "$0")/till.sh"
+
+make_till till 4
+GATE=src/shop/Gate.java
+printf 'package shop;\nclass Gate {\n    static boolean fits(int load) {\n        return load < 5;\n    }\n}\n' >$GATE
+sed 's/</<=/' $GATE | diff -u $GATE --label $GATE --label $GATE - >"$WORK/right" || true
+sed 's/</>/' $GATE | diff -u $GATE --label $GATE --label $GATE - >"$WORK/wrong" || true
+
+# judges_with BODY: the failing test has that body, and only the right patch passes.
+judges_with() {
+    cat >test/shop/TillTest.java <<EOF
+package shop;
+
+public class TillTest {
+    @org.junit.Test public void atLimit() throws Exception { $1 }
+}
+EOF
+    on_till 0 check --jobs 2 --format json "$WORK/wrong" "$WORK/right"
+    assert_json '[.patches[].verdict] == ["plausible", "still_fails"]'
+}
+
+judges_with 'java.util.logging.Logger log = java.util.logging.Logger.getGlobal();
+    if (log.getFilter() == null) { boolean fits = Gate.fits(5); log.setFilter(record -> fits); }
+    org.junit.Assert.assertTrue(log.getFilter().isLoggable(null));'
+assert_contains "$ERR" "runs some code only once in a JVM"
+
+# The failure leaves the port open. It is below those that the system hands out.
+judges_with "var server = new java.net.ServerSocket($((20000 + $$ % 10000)), 1, java.net.InetAddress.getLoopbackAddress());
+    org.junit.Assert.assertTrue(Gate.fits(5));
+    server.close();"
+assert_contains "$ERR" "behaves differently in a JVM that is kept warm"
