@@ -16,6 +16,10 @@ static const Patience NO_PATIENCE = {.stuck = 0.5, .stuck_again = 0.3, .quiet = 
  */
 #define FEW_TESTS 10
 
+/* One fault can fail hundreds of tests. After so many, a test that fails alike at once gets no closer look.
+ */
+#define STUDIED_TESTS 8
+
 /* One more run of a test. */
 typedef struct {
     const Test *test;
@@ -72,7 +76,8 @@ static gboolean fails_alike(const Test *test, const Rerun *rerun) {
 }
 
 static gboolean fails_in_same_words(const Test *test, const Rerun *rerun) {
-    return fails_alike(test, rerun) && (test->stopped || g_str_equal(test->failure, rerun->result.failure));
+    return fails_alike(test, rerun) &&
+           (test->stopped || test_hash_failure(test->failure) == test_hash_failure(rerun->result.failure));
 }
 
 static void set_aside(Test *test, AsideReason reason) {
@@ -89,13 +94,15 @@ static void swap(Rerun *one, Rerun *other) {
 /* Widens the test's context until it fails as it did at first; `best` is then that run. If none does, the
  * context is CONTEXT_BUILD and `best` is the narrowest run. A message may hold a time or an address, so other
  * words alone are no reason to look beyond the class. */
-static gboolean find_context(Runner *runner, Test *test, Rerun *best, GError **error) {
+static gboolean find_context(Runner *runner, Test *test, gboolean studies, Rerun *best, GError **error) {
     gboolean is_used = runner->jvm != NULL;
     test->context = test->ordered ? CONTEXT_CLASS : CONTEXT_ALONE;
     if (!run_again(runner, test, test->context, best, error) ||
         (is_used && !fails_alike(test, best) && !run_in_new_jvm(runner, test, test->context, best, error)))
         return FALSE;
     gboolean is_alike = fails_alike(test, best);
+    if (is_alike && !studies)
+        return TRUE;
     TestContext widest = is_alike ? CONTEXT_CLASS : CONTEXT_EARLIER;
     for (TestContext context = test->context;
          !fails_in_same_words(test, best) &&
@@ -132,8 +139,8 @@ static json_t *all_lines(const Rerun *rerun) {
 }
 
 /* Only a new JVM shows the lines that run once, and only a second run tells them from the others. */
-static gboolean take_lines(Baseline *baseline, Runner *runner, Test *test, const Rerun *first,
-                           GError **error) {
+static gboolean take_lines(Baseline *baseline, Runner *runner, Test *test, gboolean studies,
+                           const Rerun *first, GError **error) {
     coverage_forget(baseline->coverage, test);
     coverage_add(baseline->coverage, test, first->lines);
     /* The fault may be in what an earlier test ran. */
@@ -142,7 +149,7 @@ static gboolean take_lines(Baseline *baseline, Runner *runner, Test *test, const
     for (size_t i = 0; test->id && (!is_only_ordered || earlier <= FEW_TESTS) && i < earlier; i++)
         coverage_add(baseline->coverage, test, json_array_get(first->earlier_lines, i));
     test->seconds = MAX(test->seconds, first->result.seconds);
-    if (test->context >= CONTEXT_EARLIER)
+    if (test->context >= CONTEXT_EARLIER || !studies)
         return TRUE;
     if (g_hash_table_contains(baseline->endless, test))
         runner->patience = NO_PATIENCE;
@@ -169,7 +176,7 @@ static gboolean compare_with_free_run(Runner *runner, Test *test, GError **error
     return has_run;
 }
 
-static gboolean examine(Baseline *baseline, Runner *runner, Test *test, GError **error) {
+static gboolean examine(Baseline *baseline, Runner *runner, Test *test, gboolean studies, GError **error) {
     const Project *project = baseline->suite->project;
     if (test->refused) {
         set_aside(test, ASIDE_SANDBOX);
@@ -180,10 +187,10 @@ static gboolean examine(Baseline *baseline, Runner *runner, Test *test, GError *
     if (test->outcome != TEST_FAILED)
         return TRUE;
     g_auto(Rerun) first = {0};
-    if (!find_context(runner, test, &first, error))
+    if (!find_context(runner, test, studies, &first, error))
         return FALSE;
     if (test->context < CONTEXT_BUILD)
-        return take_lines(baseline, runner, test, &first, error);
+        return take_lines(baseline, runner, test, studies, &first, error);
     if (g_hash_table_contains(baseline->endless, test) && first.result.outcome != TEST_FAILED) {
         /* It was only slow. */
         test_take_failure(test, &(TestEnd){0});
@@ -196,7 +203,7 @@ static gboolean examine(Baseline *baseline, Runner *runner, Test *test, GError *
         set_aside(test, ASIDE_FLAKY);
     } else if (!project->tool) {
         test->context = CONTEXT_ALONE;
-        return take_lines(baseline, runner, test, &first, error);
+        return take_lines(baseline, runner, test, studies, &first, error);
     }
     return TRUE;
 }
@@ -262,13 +269,13 @@ gboolean baseline_examine(Baseline *baseline, GError **error) {
         return TRUE;
     g_auto(Runner) runner = runner_for(baseline);
     Patience if_endless = has_ordinary_failure(baseline) ? SECOND_CHANCE : NO_PATIENCE;
-    for (guint i = 0; i < suite->tests->len; i++) {
+    for (guint i = 0, examined = 0; i < suite->tests->len; i++) {
         Test *test = suite->tests->pdata[i];
         if (test->outcome != TEST_FAILED || test->fails_only_alone)
             continue;
         runner.patience = g_hash_table_contains(baseline->endless, test) ? if_endless : SECOND_CHANCE;
         observer_status(suite->observer, "%s again", test->name);
-        if (!examine(baseline, &runner, test, error))
+        if (!examine(baseline, &runner, test, examined++ < STUDIED_TESTS, error))
             return FALSE;
     }
     if (!try_writers_in_sandbox(baseline, &runner, error))
@@ -292,5 +299,5 @@ gboolean baseline_try_alone(Baseline *baseline, Test *test, GError **error) {
     test->failure = g_strdup(alone.result.failure);
     test->stack = g_strdupv(alone.result.stack);
     test->stopped = alone.result.stopped;
-    return take_lines(baseline, &runner, test, &alone, error);
+    return take_lines(baseline, &runner, test, TRUE, &alone, error);
 }

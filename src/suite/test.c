@@ -233,3 +233,13 @@ gboolean suite_runs_once(const Suite *suite, const char *path, guint first_line,
     }
     return FALSE;
 }
+
+guint test_hash_failure(const char *failure) {
+    guint hash = 0;
+    for (const char *at = failure; at && *at; at++) {
+        hash = hash * 31 + (guchar)*at;
+        if (*at == '@')
+            at += strspn(at + 1, "0123456789abcdef");
+    }
+    return hash;
+}

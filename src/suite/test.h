@@ -65,3 +65,6 @@ guint suite_count_passing(const Suite *suite, const GArray *tests);
 
 /* Whether a failing test runs one of these lines only the first time in a JVM. */
 gboolean suite_runs_once(const Suite *suite, const char *path, guint first_line, guint last_line);
+
+/* A hash of a failure's words, without the objects' identities in them, which differ from run to run. */
+guint test_hash_failure(const char *failure);

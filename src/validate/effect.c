@@ -26,7 +26,7 @@ gboolean effect_measure(TestBook *book, guint batch, Trial *trial, GError **erro
         const Test *test = book->suite->tests->pdata[g_array_index(trial->reaching, guint, i)];
         const TestRecord *record = &book->records[test->index];
         gint64 steps = warm_jvms_last_steps(book->jvms, test);
-        if (test->outcome != TEST_PASSED || record->mode > MODE_WARM || steps > COMPARED_STEPS)
+        if (test->outcome != TEST_PASSED || record->mode > MODE_UNMEASURED || steps > COMPARED_STEPS)
             continue;
         if (!count_unpatched_steps(book, batch, trial, test, error))
             return FALSE;

@@ -220,9 +220,14 @@ static gboolean finish_trial(Batch *batch, Trial *trial, GError **error) {
                       failing->len - trial->repaired, &progress, error))
             return FALSE;
         trial->repaired += progress.passed;
-        if (progress.next != RUN_PASSED &&
-            !steps_down(batch, trial, failing->pdata[trial->repaired], &progress)) {
-            reject(trial, failing->pdata[trial->repaired]);
+        if (progress.next == RUN_PASSED)
+            continue;
+        const Test *test = failing->pdata[trial->repaired];
+        if (record_of(batch, test)->mode == MODE_UNMEASURED) {
+            if (!test_book_measure(batch->book, test, error))
+                return FALSE;
+        } else if (!steps_down(batch, trial, test, &progress)) {
+            reject(trial, test);
             return TRUE;
         }
     }

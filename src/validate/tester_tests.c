@@ -36,7 +36,12 @@ enum {
     CHEAP_STEPS = 2000
 };
 
-/* A test that is quicker is run twice more for each batch, in case a library keeps what it made. */
+/* So many failing tests are measured before any candidate, and each other one only if a candidate fails it.
+ */
+#define FIRST_MEASURED 8
+
+/* If the first failing test is quicker, it is run twice more for each batch, in case a library keeps what it
+ * made. */
 #define QUICK_SECONDS 0.1
 /* After a wrong verdict, all earlier tests run with a failing one if they take no longer. */
 #define AFFORDABLE_SECONDS 1
@@ -217,7 +222,8 @@ static gboolean measure(TestBook *book, const Test *test, Measure *warm, gboolea
     if (record->context != context && !run_twice(book, test, &cold, warm, error))
         return FALSE;
     *is_trusted = warm->as_in_suite && !(warm->bypassed && is_required(book, test));
-    *may_cache = warm->seconds < QUICK_SECONDS;
+    *may_cache = warm->seconds < QUICK_SECONDS && book->suite->failing->len > 0 &&
+                 test == book->suite->failing->pdata[0];
     if (test->outcome == TEST_FAILED && cold.as_in_suite && !warm->bypassed && !test->stopped &&
         !record->is_isolated && (!warm->as_in_suite || warm->steps < cold.steps)) {
         *may_cache = TRUE;
@@ -266,9 +272,15 @@ static gint compare_failing(gconstpointer left, gconstpointer right, gpointer re
 }
 
 gboolean test_book_measure_failing(TestBook *book, GError **error) {
-    for (guint i = 0; i < book->failing->len; i++)
-        if (!test_book_measure(book, book->failing->pdata[i], error))
+    const GPtrArray *failing = book->suite->failing;
+    for (guint i = 0, warm = 0; i < failing->len; i++) {
+        const Test *test = failing->pdata[i];
+        const TestRecord *record = &book->records[test->index];
+        if ((i < FIRST_MEASURED || warm == 0 || record->rejections > 0) &&
+            !test_book_measure(book, test, error))
             return FALSE;
+        warm += record->mode == MODE_WARM;
+    }
     g_ptr_array_sort_with_data(book->failing, compare_failing, book->records);
     return TRUE;
 }
@@ -282,6 +294,7 @@ void test_book_require(TestBook *book, const Test *test) {
         if (!test->fails_only_alone)
             record->context = MAX(record->context, affords_all ? CONTEXT_EARLIER : CONTEXT_SUITE);
         record->is_isolated = TRUE;
+        record->rejections++;
         record->mode = MODE_UNMEASURED;
     }
     if (test->outcome != TEST_PASSED)

@@ -4,11 +4,11 @@
 #include "validate/tester_jvm.h"
 
 typedef enum {
-    MODE_UNMEASURED, /* a warm JVM, but it has yet to show that it behaves there */
     MODE_WARM,
-    MODE_NEW_JVM, /* it does not behave in a warm JVM, and has to be run */
-    MODE_BUILD,   /* it fails, and only the project's own build can tell whether it is mended */
-    MODE_NONE,    /* it is slow or does not behave in a warm JVM, and confirmation will run it */
+    MODE_UNMEASURED, /* a warm JVM, but it has yet to show that it behaves there */
+    MODE_NEW_JVM,    /* it does not behave in a warm JVM, and has to be run */
+    MODE_BUILD,      /* it fails, and only the project's own build can tell whether it is mended */
+    MODE_NONE,       /* it is slow or does not behave in a warm JVM, and confirmation will run it */
 } ExecutionMode;
 
 typedef struct {
