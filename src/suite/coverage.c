@@ -267,6 +267,29 @@ static GArray *one_user_of_each_class(const Source *source) {
     return users;
 }
 
+static gboolean declares(const char *path, const char *test_name) {
+    g_autofree char *name = g_strdelimit(g_strndup(test_name, strcspn(test_name, "$#")), ".", '/');
+    g_autofree char *ending = g_strconcat("/", name, ".java", NULL);
+    return g_str_has_suffix(path, ending);
+}
+
+/* One module may keep tests among its sources for another to run, or to inherit. */
+static gboolean holds_failing_test(const Suite *suite, const char *path) {
+    for (guint i = 0; i < suite->tests->len; i++) {
+        const Test *test = suite->tests->pdata[i];
+        if (test->outcome != TEST_FAILED)
+            continue;
+        const char *method = strchr(test->name, '#');
+        g_autofree char *call = g_strdup_printf("%.*s:", (int)strcspn(method, "["), method);
+        if (declares(path, test->name))
+            return TRUE;
+        for (char **frame = test->stack; frame && frame[0] && frame[1]; frame++)
+            if (strstr(frame[0], call) && strstr(frame[1], ".reflect.") && declares(path, frame[0]))
+                return TRUE;
+    }
+    return FALSE;
+}
+
 void coverage_fill_files(Coverage *coverage, Suite *suite) {
     GHashTableIter sources;
     const char *path = NULL;
@@ -275,7 +298,7 @@ void coverage_fill_files(Coverage *coverage, Suite *suite) {
     while (g_hash_table_iter_next(&sources, (gpointer *)&path, (gpointer *)&source)) {
         g_hash_table_insert(suite->users, g_strdup(path), one_user_of_each_class(source));
         g_autofree guint8 *wanted = failing_lines(source);
-        if (wanted)
+        if (wanted && !holds_failing_test(suite, path))
             fill_lines(suite_add_file(suite, project_module_of(suite->project, path), g_strdup(path)), source,
                        wanted, suite);
     }

@@ -85,12 +85,17 @@ gboolean suite_tell(Suite *suite, GError **error) {
     for (guint i = 0; i < suite->tests->len; i++) {
         const Test *test = suite->tests->pdata[i];
         cut += test->cut;
-        suite->has_gaps |= test->cut || (test->outcome == TEST_SET_ASIDE && test->aside != ASIDE_RETRIED);
+        suite->has_gaps |= test->cut || test->outcome == TEST_SET_ASIDE;
     }
     if (cut > 0)
         observer_notice(suite->observer,
                         "To save time, %u slow tests were cut short and are taken to pass. They run to their "
                         "end when a patch is confirmed.",
                         cut);
+    if (suite->failing->len > 0 && suite->files->len == 0)
+        observer_notice(
+            suite->observer,
+            "The failing tests run no line that may be patched. The fault may lie in a library, in "
+            "generated code, in another build, or in a process that a test starts.");
     return tell_of_sandbox(suite, error);
 }

@@ -20,13 +20,14 @@ static gboolean count_unpatched_steps(TestBook *book, guint batch, const Trial *
     return TRUE;
 }
 
-gboolean effect_measure(TestBook *book, guint batch, Trial *trial, GError **error) {
+gboolean effect_measure(TestBook *book, guint batch, Trial *trial, GPtrArray *run, GError **error) {
     guint count = trial->reaching ? trial->reaching->len : 0;
     for (guint i = 0; i < count; i += count / COMPARED_TESTS + 1) {
         const Test *test = book->suite->tests->pdata[g_array_index(trial->reaching, guint, i)];
         const TestRecord *record = &book->records[test->index];
-        gint64 steps = warm_jvms_last_steps(book->jvms, test);
-        if (test->outcome != TEST_PASSED || record->mode > MODE_UNMEASURED || steps > COMPARED_STEPS)
+        gint64 steps = warm_jvms_last_cost(book->jvms, test).steps;
+        if (!g_ptr_array_find(run, test, NULL) || !test_book_runs_passing(book, test) ||
+            record->mode > MODE_UNMEASURED || steps > COMPARED_STEPS)
             continue;
         if (!count_unpatched_steps(book, batch, trial, test, error))
             return FALSE;

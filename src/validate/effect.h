@@ -5,4 +5,4 @@
 
 /* Sets the effect of a trial that has just passed the tests that reach it. `batch` numbers the loaded batch.
  */
-gboolean effect_measure(TestBook *book, guint batch, Trial *trial, GError **error);
+gboolean effect_measure(TestBook *book, guint batch, Trial *trial, GPtrArray *run, GError **error);

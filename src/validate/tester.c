@@ -185,10 +185,15 @@ static gboolean run_passing(Batch *batch, Trial *trial, GError **error) {
     const Test *const *tests = (const Test *const *)list->pdata;
     for (guint at = 0; at < list->len;) {
         Progress progress;
+        if (!test_book_runs_passing(batch->book, tests[at])) {
+            at++;
+            continue;
+        }
         if (!run_some(batch, trial, tests + at, MIN(list->len - at, FIRST_TESTS_PER_REQUEST + at), &progress,
                       error))
             return FALSE;
-        at += progress.passed;
+        for (guint end = at + progress.passed; at < end; at++)
+            test_book_note_pass(batch->book, tests[at]);
         if (progress.next == RUN_PASSED)
             continue;
         const Test *test = tests[at++];
@@ -203,7 +208,7 @@ static gboolean run_passing(Batch *batch, Trial *trial, GError **error) {
         }
     }
     trial->verdict = VERDICT_PLAUSIBLE;
-    return effect_measure(batch->book, batch->number, trial, error);
+    return effect_measure(batch->book, batch->number, trial, list, error);
 }
 
 static void reject(Trial *trial, const Test *failing) {

@@ -52,8 +52,8 @@ struct WarmJvms {
     Deadline deadline;
     guint lost;
     gboolean has_cached_sites;
-    gint64 *steps; /* by test index */
-    GMutex lock;   /* over `cancelled`, and over changes to Warm.jvm */
+    RunCost *costs; /* by test index */
+    GMutex lock;    /* over `cancelled`, and over changes to Warm.jvm */
     gboolean cancelled;
     Warm by_module[];
 };
@@ -62,7 +62,7 @@ WarmJvms *warm_jvms_new(const Suite *suite, const RunLimits *limits) {
     WarmJvms *jvms = g_malloc0(sizeof(WarmJvms) + suite->project->modules->len * sizeof(Warm));
     jvms->suite = suite;
     jvms->limits = limits;
-    jvms->steps = g_new0(gint64, suite->tests->len);
+    jvms->costs = g_new0(RunCost, suite->tests->len);
     jvms->deadline = DEADLINE_NEVER;
     g_mutex_init(&jvms->lock);
     return jvms;
@@ -72,7 +72,7 @@ void warm_jvms_free(WarmJvms *jvms) {
     for (guint i = 0; i < jvms->suite->project->modules->len; i++)
         warm_jvms_end(jvms, jvms->suite->project->modules->pdata[i]);
     g_mutex_clear(&jvms->lock);
-    g_free(jvms->steps);
+    g_free(jvms->costs);
     g_free(jvms);
 }
 
@@ -227,12 +227,15 @@ static json_t *ask(WarmJvms *jvms, Warm *warm, json_t *request, gboolean uses_ba
     G_GNUC_UNUSED g_autoptr(GRecMutexLocker) locker =
         exclusive ? g_rec_mutex_locker_new(jvms->suite->file_lock) : NULL;
     Deadline hung = deadline_in(seconds);
+    gint64 start = g_get_monotonic_time();
     Jvm *jvm = warm->jvm->jvm;
     g_autoptr(GError) cause = NULL;
     json_t *reply =
         jvm_send(jvm, 0, request, &cause) ? jvm_receive(jvm, 0, MIN(hung, jvms->deadline), &cause) : NULL;
     if (cause)
         g_debug("in %s, %s", tests[0]->name, cause->message);
+    else if (seconds_since(start) > 2 * REPLY_SECONDS)
+        g_debug("a request from %s took %.1f s", tests[0]->name, seconds_since(start));
     jvms->has_cached_sites |= json_is_true(json_object_get(reply, "has_cached_sites"));
     /* What a JVM that has died did to files must be undone before another may see it. */
     if (!reply && exclusive)
@@ -255,8 +258,8 @@ gboolean warm_jvms_have_cached_sites(const WarmJvms *jvms) {
     return jvms->has_cached_sites;
 }
 
-gint64 warm_jvms_last_steps(const WarmJvms *jvms, const Test *test) {
-    return jvms->steps[test->index];
+RunCost warm_jvms_last_cost(const WarmJvms *jvms, const Test *test) {
+    return jvms->costs[test->index];
 }
 
 static RunResult result_named(const char *name) {
@@ -329,12 +332,15 @@ static json_t *run_request(const Trial *const *trials, guint trial_count, const 
 }
 
 static Progress read_progress(WarmJvms *jvms, const json_t *run, const Test *const *tests, guint test_count) {
-    const json_t *steps = json_object_get(run, "passed_in_steps");
-    Progress progress = {.passed = (guint)MIN(json_array_size(steps), test_count),
+    const json_t *passes = json_object_get(run, "passed");
+    Progress progress = {.passed = (guint)MIN(json_array_size(passes), test_count),
                          .next = result_named(json_get_string(run, "next")),
                          .missed_site = json_is_false(json_object_get(run, "reached_site"))};
-    for (guint i = 0; i < progress.passed; i++)
-        jvms->steps[tests[i]->index] = json_integer_value(json_array_get(steps, i));
+    for (guint i = 0; i < progress.passed; i++) {
+        const json_t *pass = json_array_get(passes, i);
+        jvms->costs[tests[i]->index] = (RunCost){json_get_int(pass, "steps"),
+                                                 (double)json_get_int(pass, "microseconds") / G_USEC_PER_SEC};
+    }
     return progress;
 }
 

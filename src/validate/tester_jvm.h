@@ -63,8 +63,13 @@ guint warm_jvms_lost(const WarmJvms *jvms);
  * own. */
 gboolean warm_jvms_have_cached_sites(const WarmJvms *jvms);
 
-/* The steps that the test took when it last passed in warm_jvms_run. */
-gint64 warm_jvms_last_steps(const WarmJvms *jvms, const Test *test);
+typedef struct {
+    gint64 steps;
+    double seconds;
+} RunCost;
+
+/* What the test took when it last passed in warm_jvms_run. */
+RunCost warm_jvms_last_cost(const WarmJvms *jvms, const Test *test);
 
 /* From any thread. Every later call fails with ERROR_DEADLINE, as all do once the batch's deadline passes. */
 void warm_jvms_cancel(WarmJvms *jvms);

@@ -43,6 +43,12 @@ enum {
 /* If the first failing test is quicker, it is run twice more for each batch, in case a library keeps what it
  * made. */
 #define QUICK_SECONDS 0.1
+/* A class has a slow set-up once so many runs of its tests have each taken this much too long. */
+#define SLOW_STARTS 3
+#define SLOW_START_SECONDS 0.25
+/* Where a build confirms, a candidate runs passing tests that took this long there, and leaves it the
+ * slowest. */
+#define PASSING_SECONDS 3
 /* After a wrong verdict, all earlier tests run with a failing one if they take no longer. */
 #define AFFORDABLE_SECONDS 1
 
@@ -119,11 +125,13 @@ void test_book_init(TestBook *book, const Suite *suite) {
     book->jvms = warm_jvms_new(suite, book->limits);
     book->failing = g_ptr_array_copy(suite->failing, NULL, NULL);
     book->required = g_ptr_array_new();
+    book->slow_starts = g_hash_table_new(g_str_hash, g_str_equal);
 }
 
 void test_book_clear(TestBook *book) {
     warm_jvms_free(book->jvms);
     g_ptr_array_unref(book->required);
+    g_hash_table_unref(book->slow_starts);
     g_ptr_array_unref(book->failing);
     g_free(book->limits);
     g_free(book->records);
@@ -318,14 +326,38 @@ static gint compare_passing(gconstpointer left, gconstpointer right, gpointer re
     return a->module != b->module ? COMPARE(a->index, b->index) : COMPARE(a->seconds, b->seconds);
 }
 
+static guint slow_starts_of(const TestBook *book, const Test *test) {
+    return GPOINTER_TO_UINT(g_hash_table_lookup(book->slow_starts, test->entry));
+}
+
+void test_book_note_pass(TestBook *book, const Test *test) {
+    if (warm_jvms_last_cost(book->jvms, test).seconds > SLOW_START_SECONDS + TIME_FACTOR * test->seconds)
+        g_hash_table_insert(book->slow_starts, test->entry, GUINT_TO_POINTER(slow_starts_of(book, test) + 1));
+}
+
+gboolean test_book_runs_passing(const TestBook *book, const Test *test) {
+    return is_required(book, test) ||
+           (book->records[test->index].mode != MODE_NONE && slow_starts_of(book, test) < SLOW_STARTS);
+}
+
 GPtrArray *test_book_passing(const TestBook *book, const GArray *reaching) {
     GPtrArray *tests = g_ptr_array_copy(book->required, NULL, NULL);
     for (guint i = 0; i < (reaching ? reaching->len : book->suite->tests->len); i++) {
         Test *test = book->suite->tests->pdata[reaching ? g_array_index(reaching, guint, i) : i];
-        if (test->outcome == TEST_PASSED && book->records[test->index].mode != MODE_NONE &&
-            !is_required(book, test))
+        if (test->outcome == TEST_PASSED && test_book_runs_passing(book, test) && !is_required(book, test))
             g_ptr_array_add(tests, test);
     }
     g_ptr_array_sort_with_data(tests, compare_passing, book->records);
+    double seconds = 0;
+    for (guint i = 0; book->suite->project->tool && i < tests->len;) {
+        const Test *test = tests->pdata[i];
+        gboolean is_needed = is_required(book, test) || book->records[test->index].rejections > 0;
+        if (!is_needed && seconds + test->seconds > PASSING_SECONDS) {
+            g_ptr_array_remove_index(tests, i);
+        } else {
+            seconds += is_needed ? 0 : test->seconds;
+            i++;
+        }
+    }
     return tests;
 }

@@ -29,6 +29,8 @@ typedef struct {
     RunLimits *limits;   /* likewise */
     GPtrArray *failing;  /* cheapest first, once test_book_measure_failing has been called */
     GPtrArray *required; /* passing tests to run whatever the location */
+    GHashTable
+        *slow_starts; /* by class, how often one of its tests took far longer alone than in the suite */
 } TestBook;
 
 void test_book_init(TestBook *book, const Suite *suite);
@@ -44,6 +46,11 @@ void test_book_require(TestBook *book, const Test *test);
 
 /* Says once, for all jobs, why candidates take longer. */
 void test_book_tell(const TestBook *book, const Test *test, const char *why);
+
+/* Notes what a passing test has just cost. A class whose set-up is slow is left to confirmation, which pays
+ * for that once. */
+void test_book_note_pass(TestBook *book, const Test *test);
+gboolean test_book_runs_passing(const TestBook *book, const Test *test);
 
 /* The passing tests to run for a location: earlier killing tests first, then the cheapest. */
 GPtrArray *test_book_passing(const TestBook *book, const GArray *reaching);

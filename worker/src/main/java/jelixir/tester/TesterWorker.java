@@ -158,15 +158,15 @@ public final class TesterWorker implements Runnable {
                 classes.start(candidate.id, request.getInt("watch_budget"));
             }
             progress.put(0, i);
-            JsonArray steps = new JsonArray();
-            Outcome.Result result = runTests(candidate, request.getArray("tests"), steps);
+            JsonArray passes = new JsonArray();
+            Outcome.Result result = runTests(candidate, request.getArray("tests"), due, passes);
             JsonArray same = new JsonArray();
             for (int id : classes.finish()) {
                 same.add(id);
                 goOn &= !ids.contains(id);
             }
             JsonObject run = new JsonObject();
-            run.put("passed_in_steps", steps);
+            run.put("passed", passes);
             run.put("next", result.word);
             run.put("reached_site", Switch.visits() > 0);
             if (!same.isEmpty()) {
@@ -181,16 +181,21 @@ public final class TesterWorker implements Runnable {
         return reply;
     }
 
-    /** Until one does not pass. Adds the steps of those that do. */
-    private Outcome.Result runTests(BatchRunner.Candidate candidate, JsonArray tests, JsonArray steps) {
+    /** Until one does not pass, or a reply is due. Adds the cost of those that pass. */
+    private Outcome.Result runTests(BatchRunner.Candidate candidate, JsonArray tests, long due, JsonArray passes) {
         for (int passed = 0; passed < tests.size() && !spent; passed++) {
+            long start = System.nanoTime();
+            if (passed > 0 && start - due > 0) {
+                break;
+            }
             progress.put(1, passed);
             boolean wasUsed = used;
             Outcome outcome = run(batch, subjects.get(tests.getInt(passed)), candidate, null);
             if (wasUsed && outcome.mayBeInherited(setup)) {
                 spent = true;
             } else if (outcome.result() == Outcome.Result.PASSED) {
-                steps.add(outcome.steps());
+                passes.add(JsonObject.builder().value("steps", outcome.steps())
+                        .value("microseconds", (System.nanoTime() - start) / 1000).done());
             } else {
                 return outcome.result();
             }

@@ -1,0 +1,2 @@
+# shellcheck shell=bash
+repairs_to 'load <= limit' shop.GateTest#atLimit

@@ -1,0 +1,23 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>demo</groupId>
+    <artifactId>top</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>tck</artifactId>
+  <dependencies>
+    <dependency>
+      <groupId>demo</groupId>
+      <artifactId>core</artifactId>
+      <version>1</version>
+      <scope>compile</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <version>5.11.4</version>
+      <scope>compile</scope>
+    </dependency>
+  </dependencies>
+</project>
