@@ -97,18 +97,17 @@ static void blame(const Check *check, const Suspect *suspect) {
 static gboolean try_suspects(const Check *check, const BuildOutcomes *first, const BuildOutcomes *control,
                              const GArray *suspects, GError **error) {
     g_autoptr(BuildOutcomes) second = NULL;
-    /* A test that never ends costs too much to wait for twice. */
-    const BuildOutcomes *again = first->run->has_death ? first : NULL;
     for (guint i = 0; i < suspects->len && !check->verdict->is_red; i++) {
         const Suspect *suspect = &g_array_index(suspects, Suspect, i);
         if (is_suspect_red(control, suspect))
             continue;
-        if (!again)
-            again = second =
-                build_outcomes_new(check->suite, check->files, check->entries, check->deadline, error);
-        if (!again)
-            return FALSE;
-        if (is_suspect_red(again, suspect) || build_outcomes_is_broken(again))
+        /* A test that never ends costs too much to wait for twice. */
+        if (!second && !first->run->has_death) {
+            second = build_outcomes_new(check->suite, check->files, check->entries, check->deadline, error);
+            if (!second)
+                return FALSE;
+        }
+        if (!second || is_suspect_red(second, suspect) || build_outcomes_is_broken(second))
             blame(check, suspect);
         else if (suspect->is_known)
             suite_tell_of_flaky(check->suite, suspect->test);

@@ -3,6 +3,6 @@
 
 #include "validate/tester_tests.h"
 
-/* Sets the effect of a trial that has just passed the tests that reach it. `batch` numbers the loaded batch.
+/* Sets the effect of a trial that has just passed the tests in `run`. `batch` numbers the loaded batch.
  */
 gboolean effect_measure(TestBook *book, guint batch, Trial *trial, GPtrArray *run, GError **error);
