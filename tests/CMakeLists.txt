@@ -52,3 +52,6 @@ foreach(case ${BUILD_CASES})
 endforeach()
 # That one takes the engine through a whole build under the sanitizers.
 set_tests_properties(builds/leftover-file PROPERTIES LABELS "")
+
+# The longest start first, so that no core idles at the end.
+set_tests_properties(builds/quarkus-test e2e/test_slow_tests builds/gradle-spock e2e/test_repair PROPERTIES COST 100)
