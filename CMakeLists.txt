@@ -20,12 +20,12 @@ endif()
 
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
-pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET glib-2.0 gio-2.0 jansson libxml-2.0 yaml-0.1 libcmark)
+pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET glib-2.0 jansson libxml-2.0 yaml-0.1 libcmark)
 find_library(LIBLINEAR linear REQUIRED)
 find_library(LIBLBFGS lbfgs REQUIRED)
 
 file(GLOB_RECURSE ENGINE_SOURCES CONFIGURE_DEPENDS src/*.c)
-list(FILTER ENGINE_SOURCES EXCLUDE REGEX "/main\\.c$")
+list(FILTER ENGINE_SOURCES EXCLUDE REGEX "/main\\.c$|/confine/")
 add_library(engine STATIC ${ENGINE_SOURCES})
 target_include_directories(engine PUBLIC src)
 target_link_libraries(engine PUBLIC PkgConfig::LIBS ${LIBLINEAR} ${LIBLBFGS} m Threads::Threads)
@@ -44,10 +44,11 @@ function(add_plain_module name)
   set_target_properties(${name} PROPERTIES COMPILE_OPTIONS "-Wall;-Wextra;-Werror" LINK_OPTIONS "" C_VISIBILITY_PRESET hidden)
 endfunction()
 
-# The agent by which a JVM that the project's build starts enters the guard's sandbox.
-add_plain_module(confine src/platform/confine/main.c ${CONFINE_SOURCES})
+# The agent by which a JVM that the project's build starts enters the guard's sandbox. It names no C library and no
+# version of a symbol, and so takes that of the JVM.
+add_plain_module(confine src/platform/confine/main.c src/platform/confine/system_calls.c ${CONFINE_SOURCES})
 target_include_directories(confine PRIVATE src)
-target_link_libraries(confine PRIVATE Threads::Threads)
+target_link_options(confine PRIVATE -nodefaultlibs)
 set_target_properties(confine PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/libexec/jelixir)
 add_dependencies(engine guard confine)
 

@@ -11,7 +11,7 @@ CONFIGURE := cmake -S . -G Ninja --log-level=WARNING
 CTEST := ctest --output-on-failure --no-tests=error --timeout 600 --parallel $(JOBS) $(if $(TESTS),-R '$(TESTS)')
 
 .NOTPARALLEL:
-.PHONY: all configure demo test test-sanitized test-threads test-packages lint format bench bench-scale fuzz install package clean
+.PHONY: all configure demo test test-sanitized test-threads test-packages lint format bench bench-scale fuzz install tarball package install-maven-plugin clean
 
 all: configure
 	@cmake --build $(BUILD) --parallel $(JOBS) --target jelixir worker
@@ -43,7 +43,7 @@ test-threads:
 	@cd $(THREADS) && G_SLICE=always-malloc setarch --addr-no-randomize $(CTEST) -R e2e/test_threads
 
 test-packages:
-	@scripts/install-packages.sh build test
+	@scripts/install-packages.sh build test-packages
 	@bash tests/packaging/test_install.sh
 	@bash tests/packaging/test_readme.sh
 
@@ -75,9 +75,18 @@ install: configure
 	@cmake --build $(BUILD) --parallel $(JOBS)
 	@cmake --install $(BUILD) --prefix '$(PREFIX)'
 
-package: configure
+tarball: configure
 	@scripts/install-packages.sh package
+	@rm -f $(BUILD)/jelixir-*.tar.gz
+	@cmake --build $(BUILD) --parallel $(JOBS) --target tarball
+	@ls $(BUILD)/jelixir-*.tar.gz
+
+package: tarball
+	@cmake --build $(BUILD) --target licences
 	@cmake --build $(BUILD) --parallel $(JOBS) --target package
+
+install-maven-plugin: tarball
+	@scripts/package/maven-plugin.sh $(BUILD)/jelixir-*.tar.gz
 
 clean:
 	rm -rf $(BUILD) worker/target

@@ -8,13 +8,14 @@ declare -A groups=(
     [build]="make:make gcc:cc libc6-dev cmake:cmake ninja-build:ninja pkg-config:pkg-config default-jdk-headless:javac
         maven:mvn libglib2.0-dev libjansson-dev libxml2-dev libyaml-dev liblinear-dev liblbfgs-dev libcmark-dev
         libcmocka-dev"
-    [package]="dpkg-dev:dpkg-shlibdeps file:file"
-    [lint]="clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck"
+    [package]="dpkg-dev:dpkg-shlibdeps file:file pigz:pigz libasm-java"
+    [lint]="clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck gojq:gojq"
     [bench]="jq:jq unzip:unzip procps:ps"
     [fuzz]="clang:clang libclang-rt-dev"
 )
-groups[test]="${groups[package]} git:git jq:jq procps:pgrep gradle:gradle ant:ant ant-optional chromium:chromium
+groups[test]="git:git jq:jq procps:pgrep gradle:gradle ant:ant ant-optional chromium:chromium
     munge slurmctld slurmd slurm-client"
+groups["test-packages"]="${groups[package]} git:git jq:jq bubblewrap:bwrap gojq:gojq socat:socat curl:curl"
 
 is_present() {
     if [[ $1 == *:* ]]; then

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Usage: install-toolchains.sh [TOOLCHAIN...] | --where
 # Installs other build tools and JDKs for tests/builds: gradleN and jdkN from conda-forge, through micromamba, and
-# maven4 through Maven. Without a name, all that those tests need.
+# maven4 through Maven. Without a name, all that those tests need. actionlint, for `make lint`, also comes from conda-forge.
 set -euo pipefail
 
 folder=${JELIXIR_TOOLCHAINS:-${XDG_CACHE_HOME:-$HOME/.cache}/jelixir-toolchains}
@@ -41,6 +41,7 @@ for toolchain; do
     [[ ! -d $folder/$toolchain ]] || continue
     echo "Installing $toolchain" >&2
     case $toolchain in
+    actionlint) from_conda "$toolchain" actionlint=1.7.12 ;;
     gradle9) from_conda "$toolchain" gradle=9.3.1 ;;
     gradle*) from_conda "$toolchain" "gradle=${toolchain#gradle}" ;;
     jdk*)

@@ -14,8 +14,9 @@ fi
 # The Java under tests/ and examples/ is input for the program, and is written badly on purpose.
 all_files() {
     find src tests -name '*.[ch]'
-    find worker/src -name '*.java' -not -path '*/resources/*'
-    find .ci scripts tests -name '*.sh' -o -name '*.bash' -o -path .ci/run
+    find worker/src maven-plugin/src -name '*.java' -not -path '*/resources/*'
+    echo action.yml
+    find .ci action scripts tests -name '*.sh' -o -name '*.bash' -o -path .ci/run
 }
 
 files=("$@")
@@ -48,6 +49,7 @@ if $format; then
 else
     check '\.[ch]$' clang-format --dry-run --Werror
     check '\.sh$|\.bash$|\.ci/run$' shellcheck --external-sources --source-path=SCRIPTDIR
+    check '^action\.yml$|^docs/ci\.md$' scripts/lint-action.sh
     check '\.java$' checkstyle
     check '\.c$' tidy
 fi

@@ -32,3 +32,11 @@ gboolean json_write_file(const char *path, const json_t *value, GError **error) 
                 : fail(error, ERROR_USAGE,
                        "a path or an argument is not valid UTF-8. Rename it, or set TMPDIR.");
 }
+
+gboolean json_get_bool(const json_t *object, const char *key) {
+    return json_is_true(json_object_get(object, key));
+}
+
+void json_count(json_t *object, const char *key) {
+    json_object_set_new(object, key, json_integer(json_get_int(object, key) + 1));
+}

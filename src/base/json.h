@@ -14,6 +14,10 @@ GStrv json_to_strv(const json_t *array);
 /* Replaces the file atomically. */
 gboolean json_write_file(const char *path, const json_t *value, GError **error);
 
-/* A member of an object: NULL or 0 when it is absent or of another type. */
+/* A member of an object: NULL, 0 or FALSE when it is absent or of another type. */
 const char *json_get_string(const json_t *object, const char *key);
 gint64 json_get_int(const json_t *object, const char *key);
+gboolean json_get_bool(const json_t *object, const char *key);
+
+/* Adds one to the member, which starts at 0. */
+void json_count(json_t *object, const char *key);

@@ -138,9 +138,7 @@ static json_t *run(const char *manifest, const Flags *flags, char **rest, GError
 }
 
 int command_bench(int argc, char **argv) {
-    int own = 1;
-    while (own < argc && !g_str_equal(argv[own], "--"))
-        own++;
+    int own = command_count_own(argc, argv);
     g_autoptr(GError) error = NULL;
     g_auto(Flags) flags = {0};
     g_auto(GStrv) operands = parse(own, argv, &flags, &error);

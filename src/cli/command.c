@@ -118,3 +118,20 @@ const char *command_peek(int argc, char **argv, const char *flag) {
     }
     return value;
 }
+
+int command_count_own(int argc, char **argv) {
+    int own = 1;
+    while (own < argc && !g_str_equal(argv[own], "--"))
+        own++;
+    return own;
+}
+
+gboolean command_read_number(const char *flag, const char *text, guint least, guint most, guint *number,
+                             GError **error) {
+    guint64 value = *number;
+    if (text && !g_ascii_string_to_unsigned(text, 10, least, most, &value, NULL))
+        return fail(error, ERROR_USAGE, "%s cannot be '%s'. Give a whole number from %u to %u", flag, text,
+                    least, most);
+    *number = value;
+    return TRUE;
+}

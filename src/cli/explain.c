@@ -27,7 +27,7 @@ static json_t *explain(const Session *session, ListingFormat format, GError **er
     method.reach = REACH_ALL;
     g_autoptr(Suite) no_tests = suite_new(session->project, &settings->suite, NULL);
     g_autoptr(SearchSpace) space = search_space_new(&method, session->suite ? session->suite : no_tests,
-                                                    session->locations, session->report);
+                                                    session->locations, session->report, session->change);
     g_autoptr(CandidateQueue) queue = candidate_queue_new(space, (Shard){0});
     g_autoptr(GPtrArray) candidates = candidate_queue_take(queue, G_MAXUINT, DEADLINE_NEVER, error);
     if (!candidates)

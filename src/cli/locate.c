@@ -1,5 +1,6 @@
 #include "cli/session.h"
 
+#include "evidence/changed_code.h"
 #include "report/listing.h"
 
 #include <math.h>
@@ -22,12 +23,17 @@ typedef struct {
 static Turns turns_of(const Session *session) {
     const Method *method = &session->settings->search.method;
     Turns turns = {.ranked = g_ptr_array_new()};
-    for (guint i = 0; i < MIN(session->locations->len, method->preset->locations); i++)
-        g_ptr_array_add(turns.ranked, session->locations->pdata[i]);
-    turns.space = search_space_new(method, session->suite, turns.ranked, session->report);
+    g_autoptr(GPtrArray) rest = g_ptr_array_new();
+    for (guint i = 0; i < session->locations->len; i++) {
+        Location *location = session->locations->pdata[i];
+        gboolean is_tried =
+            i < method->preset->locations ||
+            statement_is_at_change(recent_change_if_suspect(session->change), location->statement);
+        g_ptr_array_add(is_tried ? turns.ranked : rest, location);
+    }
+    turns.space = search_space_new(method, session->suite, turns.ranked, session->report, session->change);
     turns.all = g_ptr_array_copy(turns.ranked, NULL, NULL);
-    for (guint i = turns.ranked->len; i < session->locations->len; i++)
-        g_ptr_array_add(turns.all, session->locations->pdata[i]);
+    g_ptr_array_extend(turns.all, rest, NULL, NULL);
     return turns;
 }
 

@@ -26,6 +26,7 @@ static const struct {
     {"check", command_check, "test and rank diffs from anywhere"},
     {"merge", command_merge, "join the shards of a repair or a benchmark"},
     {"train", command_train, "learn a ranking model from past fixes"},
+    {"mine", command_mine, "find real bugs in a history, or put faults in, for bench"},
     {"bench", command_bench, "repair many bugs and tabulate the outcome"},
     {"study", command_study, "how often statements and one-line fixes involve a call"},
     {"doctor", command_doctor, "check the JDK, the build tools and the sandbox"},
@@ -152,6 +153,7 @@ static void handle_signals(void) {
 int main(int argc, char **argv) {
     g_log_writer_default_set_use_stderr(TRUE);
     occupy_standard_streams();
+    self_load_converters();
     use_utf8(argv);
     handle_signals();
     int status = dispatch(argc, argv);

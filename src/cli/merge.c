@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/terminal.h"
 #include "cli/summary_output.h"
+#include "report/cause.h"
 #include "report/format.h"
 #include "report/render.h"
 #include "tools/bench/bench.h"
@@ -60,8 +61,7 @@ static void append_diffs(GString *out, const json_t *merged) {
 static void summarise(const json_t *merged, Outcome outcome) {
     const json_t *left = json_object_get(json_object_get(merged, "partial_patch"), "still_failing");
     if (outcome == OUTCOME_NOTHING_TO_REPAIR)
-        fprintf(stderr, "%s.\n",
-                green_suite_describe(json_is_true(json_object_get(merged, "tests_left_out"))));
+        fprintf(stderr, "%s.\n", green_suite_describe(json_get_bool(merged, "tests_left_out")));
     else if (outcome == OUTCOME_NO_PATCH)
         fputs(left ? "The patch is only partial. Still failing:\n" : "No shard found a patch.\n", stderr);
     for (size_t i = 0; i < json_array_size(left); i++) {
@@ -69,6 +69,9 @@ static void summarise(const json_t *merged, Outcome outcome) {
         g_autofree char *harmless = text_neutralise_line(name ? name : "");
         fprintf(stderr, "  %s\n", harmless);
     }
+    g_autoptr(GString) cause = g_string_new(NULL);
+    cause_append_text(cause, json_object_get(merged, "change"), terminal_palette(stderr));
+    fputs(cause->str, stderr);
 }
 
 static int merge_repair(const Flags *flags, GStrv files) {

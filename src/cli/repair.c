@@ -1,8 +1,12 @@
 #include "cli/session.h"
 
+#include "base/error.h"
+#include "project/strings.h"
 #include "report/apply.h"
+#include "report/cause.h"
 #include "report/format.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #define SUSPECTS_REPORTED 200
@@ -35,6 +39,12 @@ static void describe_shard(const Session *session, Result *result) {
     digest_text(digest, session->report ? session->report->description : "");
     g_checksum_update(digest, (const guchar *)&method->seed, sizeof method->seed);
     models_digest(method->models, digest);
+    if (session->change) {
+        g_autoptr(GArray) undoing = recent_change_undo_cause(session->change);
+        digest_text(digest, session->change->commit);
+        for (guint i = 0; i < undoing->len; i++)
+            digest_text(digest, g_array_index(undoing, Edit, i).text);
+    }
     for (guint i = 0; i < result->failing_tests->len; i++)
         digest_text(digest, result->failing_tests->pdata[i]);
     for (guint i = 0; session->locations && i < session->locations->len; i++) {
@@ -70,6 +80,7 @@ static gboolean repair(Session *session, Result *result, GError **error) {
         return TRUE;
     }
     add_suspects(session, result);
+    result->change = session->change ? cause_json(session->change, session->project) : NULL;
     SearchInput input = session_search_input(session, journal);
     return search_run(&input, result, error) &&
            journal_finish(journal, session->suite, settings->search.jobs, session->observer, error);
@@ -105,6 +116,18 @@ static int report(const Settings *settings, const Result *result, Format format)
     return (int)result->outcome;
 }
 
+/* A project that does not exist is left for the build to name. */
+static gboolean read_path_prefix(const Settings *settings, Result *result, GError **error) {
+    g_autofree char *top = realpath(settings->paths_from, NULL);
+    g_autofree char *folder = realpath(settings->project.folder, NULL);
+    if (!folder || g_strcmp0(top, folder) == 0)
+        return TRUE;
+    result->path_prefix = top ? g_strdup(path_below(top, folder)) : NULL;
+    return result->path_prefix ||
+           fail(error, ERROR_USAGE, "the project is not inside %s. Give --paths-from a folder that holds it.",
+                settings->paths_from);
+}
+
 int command_repair(int argc, char **argv) {
     static const Usage usage = {
         .operands = "[DIR]",
@@ -123,10 +146,12 @@ int command_repair(int argc, char **argv) {
         return command_fail(error);
     g_autoptr(Settings) settings =
         settings_parse(argc, argv, &usage, TAKES_TESTS | TAKES_RANKING | TAKES_SEARCH,
-                       "What goes to standard output: diff, json, sarif or html", &error);
+                       "What goes to standard output: diff, json, sarif, html or markdown", &error);
     if (!settings)
         return report_error(result, format, NULL, error);
     result->folder = g_strdup(settings->project.folder);
+    if (settings->paths_from && !read_path_prefix(settings, result, &error))
+        return report_error(result, format, settings->out, error);
     g_autoptr(Session) session = session_new(settings);
     gboolean has_run = repair(session, result, &error);
     session_end_progress(session);

@@ -2,6 +2,14 @@
 
 #include "base/error.h"
 #include "base/sandbox.h"
+#include "corpus/working_tree.h"
+#include "localize/changed.h"
+#include "project/defects4j.h"
+#include "search/cause.h"
+#include "search/strategy.h"
+
+/* Of the time that is left, so that a large change leaves most of it to the search. */
+#define CAUSE_SHARE 0.3
 
 Session *session_new(const Settings *settings) {
     Session *session = g_new0(Session, 1);
@@ -17,6 +25,8 @@ void session_free(Session *session) {
     if (session->compiler)
         compiler_cancel(session->compiler);
     g_clear_pointer(&session->locations, g_ptr_array_unref);
+    g_clear_pointer(&session->change, recent_change_free);
+    g_clear_pointer(&session->baselines, g_array_unref);
     g_clear_pointer(&session->suite, suite_free);
     g_clear_pointer(&session->workspace, workspace_free);
     g_clear_pointer(&session->compiler, compiler_free);
@@ -24,6 +34,21 @@ void session_free(Session *session) {
     g_clear_pointer(&session->report, bug_report_free);
     g_clear_pointer(&session->listed, g_array_unref);
     g_free(session);
+}
+
+/* The history of a Defects4J checkout holds the fix. */
+static gboolean find_baselines(Session *session, GError **error) {
+    const Settings *settings = session->settings;
+    const char *folder = settings->project.folder;
+    g_autofree char *mark = g_build_filename(folder, DEFECTS4J_PROPERTIES, NULL);
+    gboolean is_benchmark = g_file_test(mark, G_FILE_TEST_EXISTS);
+    if (is_benchmark && settings->since)
+        observer_notice(session->observer,
+                        "--since is ignored: the history of a Defects4J checkout holds the fix");
+    if (is_benchmark || settings->ignores_history || !g_file_test(folder, G_FILE_TEST_IS_DIR))
+        return TRUE;
+    session->baselines = baselines_find(folder, settings->since, error);
+    return session->baselines != NULL;
 }
 
 gboolean session_build(Session *session, GError **error) {
@@ -38,6 +63,8 @@ gboolean session_build(Session *session, GError **error) {
         if (!session->listed)
             return FALSE;
     }
+    if (!find_baselines(session, error))
+        return FALSE;
     session->project = project_open(&settings->project, session->deadline, session->observer, error);
     if (!session->project)
         return FALSE;
@@ -75,7 +102,27 @@ static gboolean locate_listed(Session *session, guint limit, GError **error) {
                 origin);
 }
 
+static gboolean study_change(Session *session, GError **error) {
+    if (!session->baselines || !session->suite || session->suite->failing->len == 0)
+        return TRUE;
+    g_autoptr(GError) unreadable = NULL;
+    session->change = working_tree_change(session->project, session->baselines, &unreadable);
+    if (unreadable)
+        observer_notice(session->observer, "history is not used. %s", unreadable->message);
+    else if (!session->change && session->settings->since)
+        observer_notice(session->observer,
+                        "history is not used: it shows no change to this project's code since %s",
+                        session->settings->since);
+    if (!session->change)
+        return TRUE;
+    observer_phase(session->observer, "Looking for the cause in %s", session->change->description);
+    return cause_find(session->change, session->suite, session->compiler,
+                      deadline_share(session->deadline, CAUSE_SHARE), error);
+}
+
 gboolean session_locate(Session *session, guint limit, GError **error) {
+    if (!study_change(session, error))
+        return FALSE;
     if (session->listed)
         return locate_listed(session, limit, error);
     const GArray *places = session->settings->places;
@@ -84,12 +131,23 @@ gboolean session_locate(Session *session, guint limit, GError **error) {
     session->locations =
         places->len ? locate_places(session->workspace, session->project, session->suite, places, TRUE, error)
                     : locate_by_spectrum(session->workspace, session->suite, limit, error);
-    return session->locations != NULL;
+    const RecentChange *change = recent_change_if_suspect(session->change);
+    if (!session->locations || !change || places->len > 0 ||
+        !session->settings->search.method.preset->strategy->uses_scorer)
+        return session->locations != NULL;
+    return locate_changed(session->workspace, session->suite, change, session->locations, error);
 }
 
 SearchInput session_search_input(const Session *session, Journal *journal) {
-    return (SearchInput){&session->settings->search, session->suite, session->locations, session->report,
-                         session->compiler,          journal,        session->observer,  session->deadline};
+    return (SearchInput){&session->settings->search,
+                         session->suite,
+                         session->locations,
+                         session->report,
+                         session->compiler,
+                         journal,
+                         session->observer,
+                         session->deadline,
+                         session->change};
 }
 
 void session_end_progress(Session *session) {

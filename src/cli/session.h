@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/settings.h"
+#include "evidence/recent_change.h"
 #include "report/progress.h"
 
 typedef struct {
@@ -10,7 +11,9 @@ typedef struct {
     Progress *progress;
     Observer *observer;
     BugReport *report;
-    GArray *listed; /* of Place, from --locations */
+    GArray *listed;       /* of Place, from --locations */
+    GArray *baselines;    /* of Baseline; NULL if history is off */
+    RecentChange *change; /* NULL if there is none */
     Project *project;
     Compiler *compiler;
     Workspace *workspace;
@@ -27,7 +30,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Session, session_free)
 gboolean session_build(Session *session, GError **error);
 gboolean session_run_tests(Session *session, GError **error);
 
-/* The statements of --at, or else the `limit` most suspicious by --locations or by Ochiai. */
+/* The statements of --at, or else the `limit` most suspicious by --locations or by Ochiai. It first finds
+ * what in the recent change broke the tests. */
 gboolean session_locate(Session *session, guint limit, GError **error);
 
 /* After session_locate. */

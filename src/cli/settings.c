@@ -2,23 +2,24 @@
 
 #include "base/error.h"
 #include "base/limits.h"
+#include "project/strings.h"
 #include "search/strategy.h"
 
-#include <gio/gio.h>
 #include <string.h>
 
 /* The flags that are not yet in their final form. */
 typedef struct {
     char *timeout, *patches, *jobs, *preset, *without, *model, *edit_model, *seed, *validator, *audit, *shard,
-        *confirm, *weights, *order;
+        *confirm, *weights, *order, *candidates;
     GStrv at;
     gboolean long_shots;
 } Typed;
 
 static void typed_clear(Typed *typed) {
-    char *strings[] = {typed->timeout, typed->patches,    typed->jobs,    typed->preset,    typed->without,
-                       typed->model,   typed->edit_model, typed->seed,    typed->validator, typed->audit,
-                       typed->shard,   typed->confirm,    typed->weights, typed->order};
+    char *strings[] = {typed->timeout,   typed->patches, typed->jobs,       typed->preset,
+                       typed->without,   typed->model,   typed->edit_model, typed->seed,
+                       typed->validator, typed->audit,   typed->shard,      typed->confirm,
+                       typed->weights,   typed->order,   typed->candidates};
     for (size_t i = 0; i < G_N_ELEMENTS(strings); i++)
         g_free(strings[i]);
     g_strfreev(typed->at);
@@ -27,9 +28,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Typed, typed_clear)
 
 void settings_free(Settings *settings) {
     const ProjectOptions *project = &settings->project;
-    char *strings[] = {project->folder,     project->classpath,   project->release, project->encoding,
-                       settings->format,    settings->report,     settings->out,    settings->verdicts,
-                       settings->locations, project->test_command};
+    char *strings[] = {project->folder,     project->classpath,    project->release,     project->encoding,
+                       settings->format,    settings->report,      settings->out,        settings->verdicts,
+                       settings->locations, project->test_command, settings->paths_from, settings->since};
     GStrv vectors[] = {project->sources,         project->tests,          project->jvm_arguments,
                        project->build_arguments, settings->suite.targets, settings->suite.excluded,
                        project->writable,        settings->diffs};
@@ -42,13 +43,6 @@ void settings_free(Settings *settings) {
     g_free(settings);
 }
 
-#define ONE(name, target, help, placeholder)                                                                 \
-    { name, 0, 0, G_OPTION_ARG_FILENAME, target, help, placeholder }
-#define MANY(name, target, help, placeholder)                                                                \
-    { name, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, target, help "; may repeat", placeholder }
-#define SWITCH(name, target, help)                                                                           \
-    { name, 0, 0, G_OPTION_ARG_NONE, target, help, NULL }
-
 typedef struct {
     int argc;
     char **argv;
@@ -57,39 +51,49 @@ typedef struct {
     const char *formats;
 } Invocation;
 
-/* Adds the flags of the run and of the project to the tables in `own`, and parses by them all. */
+/* Adds the flags of the evidence, the run and the project to the tables in `own`, and parses by them all. */
 static GStrv parse_with_common_flags(const Invocation *call, GPtrArray *own, Settings *settings, Typed *typed,
                                      GError **error) {
     ProjectOptions *project = &settings->project;
+    const GOptionEntry evidence[] = {
+        FLAG_ONE("report", &settings->report, "The bug report; - reads standard input", "FILE"),
+        FLAG_ONE("since", &settings->since,
+                 "The change to suspect starts after this revision (default: found from Git)", "REV"),
+        FLAG_SWITCH("no-history", &settings->ignores_history, "Do not look at what was changed"),
+        FLAG_ONE("weights", &typed->weights, "Score with these weights, in place of default.weights", "FILE"),
+        G_OPTION_ENTRY_NULL,
+    };
     const GOptionEntry general[] = {
-        ONE("format", &settings->format, call->formats, "NAME"),
-        ONE("timeout", &typed->timeout, "Budget for the whole run, such as 90s, 10m or 1h", "TIME"),
-        ONE("jobs", &typed->jobs, "Parallel workers (default: the usable cores)", "N"),
+        FLAG_ONE("format", &settings->format, call->formats, "NAME"),
+        FLAG_ONE("timeout", &typed->timeout, "Budget for the whole run, such as 90s, 10m or 1h", "TIME"),
+        FLAG_ONE("jobs", &typed->jobs, "Parallel workers (default: the usable cores)", "N"),
         G_OPTION_ENTRY_NULL,
     };
     const GOptionEntry tests[] = {
-        MANY("test", &settings->suite.targets,
-             "Target only these failing tests (pkg.Class#method, * allowed)", "PATTERN"),
-        MANY("exclude-test", &settings->suite.excluded, "Ignore these tests", "PATTERN"),
-        MANY("allow-write", &project->writable, "Let tests also write in this folder", "DIR"),
-        ONE("confirm", &typed->confirm, "The tests that confirm a patch: affected (the default) or all",
-            "NAME"),
+        FLAG_MANY("test", &settings->suite.targets,
+                  "Target only these failing tests (pkg.Class#method, * allowed)", "PATTERN"),
+        FLAG_MANY("exclude-test", &settings->suite.excluded, "Ignore these tests", "PATTERN"),
+        FLAG_MANY("allow-write", &project->writable, "Let tests also write in this folder", "DIR"),
+        FLAG_ONE("confirm", &typed->confirm, "The tests that confirm a patch: affected (the default) or all",
+                 "NAME"),
         G_OPTION_ENTRY_NULL,
     };
     const GOptionEntry description[] = {
-        MANY("src", &project->sources, "A folder of sources that may be repaired", "DIR"),
-        MANY("tests", &project->tests, "A folder of test sources", "DIR"),
-        ONE("classpath", &project->classpath, "Libraries, JUnit among them, for a project with no build file",
-            "CP"),
-        ONE("release", &project->release, "The Java level of the sources", "N"),
-        ONE("encoding", &project->encoding, "The encoding of the sources", "NAME"),
-        MANY("jvm-arg", &project->jvm_arguments, "An argument for the JVMs that run tests", "ARG"),
-        MANY("build-arg", &project->build_arguments, "An argument for Maven or Gradle", "ARG"),
-        ONE("test-command", &project->test_command,
-            "The command that builds and tests, for any other build tool", "CMD"),
-        SWITCH("no-cache", &project->without_cache, "Neither use nor keep a cached build or test run"),
+        FLAG_MANY("src", &project->sources, "A folder of sources that may be repaired", "DIR"),
+        FLAG_MANY("tests", &project->tests, "A folder of test sources", "DIR"),
+        FLAG_ONE("classpath", &project->classpath,
+                 "Libraries, JUnit among them, for a project with no build file", "CP"),
+        FLAG_ONE("release", &project->release, "The Java level of the sources", "N"),
+        FLAG_ONE("encoding", &project->encoding, "The encoding of the sources", "NAME"),
+        FLAG_MANY("jvm-arg", &project->jvm_arguments, "An argument for the JVMs that run tests", "ARG"),
+        FLAG_MANY("build-arg", &project->build_arguments, "An argument for Maven or Gradle", "ARG"),
+        FLAG_ONE("test-command", &project->test_command,
+                 "The command that builds and tests, for any other build tool", "CMD"),
+        FLAG_SWITCH("no-cache", &project->without_cache, "Neither use nor keep a cached build or test run"),
         G_OPTION_ENTRY_NULL,
     };
+    if (call->groups & (TAKES_RANKING | TAKES_REPORT))
+        g_ptr_array_insert(own, 0, (gpointer)evidence);
     g_ptr_array_add(own, (gpointer)general);
     if (call->groups & TAKES_TESTS)
         g_ptr_array_add(own, (gpointer)tests);
@@ -100,52 +104,58 @@ static GStrv parse_with_common_flags(const Invocation *call, GPtrArray *own, Set
 
 static GStrv read_flags(const Invocation *call, Settings *settings, Typed *typed, GError **error) {
     const GOptionEntry search[] = {
-        ONE("patches", &typed->patches, "How many ranked patches to report (default: 1)", "N"),
-        ONE("locations", &settings->locations, "Repair the lines in this CSV of GZoltar or flacoco", "FILE"),
-        SWITCH("apply", &settings->apply, "Write the first patch into the sources"),
-        ONE("out", &settings->out, "Also write every patch and every form of report here", "DIR"),
-        SWITCH("exhaustive", &settings->search.is_exhaustive,
-               "Do not stop early: give every selected candidate a verdict"),
-        SWITCH("long-shots", &typed->long_shots, "Also try and report edits that are too unlikely to trust"),
-        ONE("shard", &typed->shard, "Try only every Nth statement, from the Ith; see jelixir merge", "I/N"),
-        ONE("verdicts", &settings->verdicts, "Write each candidate's verdict here, as lines of JSON", "FILE"),
-        ONE("audit", &typed->audit, "Afterwards judge this many candidates again with the plain validator",
-            "N"),
+        FLAG_ONE("patches", &typed->patches, "How many ranked patches to report (default: 1)", "N"),
+        FLAG_ONE("locations", &settings->locations, "Repair the lines in this CSV of GZoltar or flacoco",
+                 "FILE"),
+        FLAG_SWITCH("apply", &settings->apply, "Write the first patch into the sources"),
+        FLAG_ONE("out", &settings->out, "Also write every patch and every form of report here", "DIR"),
+        FLAG_ONE("paths-from", &settings->paths_from,
+                 "Start the paths of SARIF and Markdown here, as at the repository's top", "DIR"),
+        FLAG_SWITCH("exhaustive", &settings->search.is_exhaustive,
+                    "Do not stop early: give every selected candidate a verdict"),
+        FLAG_ONE("candidates", &typed->candidates, "Try no more than this many candidates", "N"),
+        FLAG_SWITCH("long-shots", &typed->long_shots,
+                    "Also try and report edits that are too unlikely to trust"),
+        FLAG_ONE("shard", &typed->shard, "Try only every Nth statement, from the Ith; see jelixir merge",
+                 "I/N"),
+        FLAG_ONE("verdicts", &settings->verdicts, "Write each candidate's verdict here, as lines of JSON",
+                 "FILE"),
+        FLAG_SWITCH("record", &settings->search.is_recorded,
+                    "Search exhaustively, and add to the JSON what train --scorer replays"),
+        FLAG_ONE("audit", &typed->audit,
+                 "Afterwards judge this many candidates again with the plain validator", "N"),
         G_OPTION_ENTRY_NULL,
     };
     const GOptionEntry judging[] = {
-        ONE("validator", &typed->validator, "How candidates are judged: fast or plain", "NAME"),
-        G_OPTION_ENTRY_NULL,
-    };
-    const GOptionEntry evidence[] = {
-        ONE("report", &settings->report, "The bug report; - reads standard input", "FILE"),
-        ONE("weights", &typed->weights, "Score with these weights, in place of default.weights", "FILE"),
+        FLAG_ONE("validator", &typed->validator, "How candidates are judged: fast or plain", "NAME"),
         G_OPTION_ENTRY_NULL,
     };
     const GOptionEntry order[] = {
-        ONE("order", &typed->order, "List by score, or as a repair tries them: score or repair", "NAME"),
+        FLAG_ONE("order", &typed->order, "List by score, or as a repair tries them: score or repair", "NAME"),
         G_OPTION_ENTRY_NULL,
     };
     const GOptionEntry ranking[] = {
-        MANY("at", &typed->at, "Only this statement, by a path relative to DIR", "FILE:LINE"),
-        ONE("preset", &typed->preset, "The method: default, paper, baseline or random", "NAME"),
-        ONE("without", &typed->without, "Rank without one feature: distance, context, frequency or report",
-            "FEATURE"),
-        ONE("model", &typed->model, "Rank expressions with this model, from jelixir train", "FILE"),
-        ONE("edit-model", &typed->edit_model,
-            "Rank the default preset's edits with this model, from train --edits", "FILE"),
-        ONE("seed", &typed->seed, "The seed of the random preset (default: 0)", "N"),
+        FLAG_MANY("at", &typed->at, "Only this statement, by a path relative to DIR", "FILE:LINE"),
+        FLAG_ONE("preset", &typed->preset, "The method: default, paper, baseline or random", "NAME"),
+        FLAG_ONE("without", &typed->without,
+                 "Rank without one feature: distance, context, frequency or report", "FEATURE"),
+        FLAG_ONE("model", &typed->model, "Rank expressions with this model, from jelixir train", "FILE"),
+        FLAG_ONE("edit-model", &typed->edit_model,
+                 "Rank the default preset's edits with this model, from train --edits", "FILE"),
+        FLAG_ONE("seed", &typed->seed, "The seed of the random preset (default: 0)", "N"),
         G_OPTION_ENTRY_NULL,
     };
     const GOptionEntry checking[] = {
-        ONE("project", &settings->project.folder, "The project's folder (default: the current one)", "DIR"),
+        FLAG_ONE("project", &settings->project.folder, "The project's folder (default: the current one)",
+                 "DIR"),
+        FLAG_SWITCH("no-confirm", &settings->search.skips_confirmation,
+                    "Take the fast validator's word where it has one"),
         G_OPTION_ENTRY_NULL,
     };
     const struct {
         FlagGroups groups;
         const GOptionEntry *table;
-    } offers[] = {{TAKES_RANKING | TAKES_REPORT, evidence},
-                  {TAKES_RANKING, ranking},
+    } offers[] = {{TAKES_RANKING, ranking},
                   {TAKES_ORDER, order},
                   {TAKES_SEARCH, search},
                   {TAKES_SEARCH | TAKES_DIFFS, judging},
@@ -167,19 +177,8 @@ gboolean settings_choose(const char *flag, const char *value, const char *const 
     return fail(error, ERROR_USAGE, "%s has no value '%s'. Use one of: %s.%s", flag, value, list, suggestion);
 }
 
-static gboolean read_number(const char *flag, const char *text, guint least, guint most, guint *number,
-                            GError **error) {
-    guint64 value = *number;
-    if (text && !g_ascii_string_to_unsigned(text, 10, least, most, &value, NULL))
-        return fail(error, ERROR_USAGE, "%s cannot be '%s'. Give a whole number from %u to %u", flag, text,
-                    least, most);
-    *number = value;
-    return TRUE;
-}
-
 static gboolean read_places(Settings *settings, char *const *texts, GError **error) {
     g_autofree char *folder = g_canonicalize_filename(settings->project.folder, NULL);
-    g_autoptr(GFile) top = g_file_new_for_path(folder);
     for (; texts && *texts; texts++) {
         const char *colon = strrchr(*texts, ':');
         guint64 line = 0;
@@ -187,11 +186,11 @@ static gboolean read_places(Settings *settings, char *const *texts, GError **err
             return fail(error, ERROR_USAGE,
                         "--at cannot be '%s'. Give FILE:LINE, such as src/main/java/Cart.java:42", *texts);
         g_autofree char *typed = g_strndup(*texts, colon - *texts);
-        g_autoptr(GFile) file = g_file_resolve_relative_path(top, typed);
-        Place place = {g_file_get_relative_path(top, file), line, 1};
+        g_autofree char *file = g_canonicalize_filename(typed, folder);
+        Place place = {g_strdup(path_below(folder, file)), line, 1};
         g_array_append_val(settings->places, place);
         if (g_file_test(folder, G_FILE_TEST_IS_DIR) &&
-            (!place.path || !g_file_test(g_file_peek_path(file), G_FILE_TEST_IS_REGULAR)))
+            (!place.path || !g_file_test(file, G_FILE_TEST_IS_REGULAR)))
             return fail(error, ERROR_USAGE,
                         "--at names %s, which is no file in %s. Give its path from that folder", typed,
                         folder);
@@ -209,9 +208,13 @@ static gboolean read_preset(Settings *settings, const Typed *typed, GError **err
         return FALSE;
     Method *method = &settings->search.method;
     method->preset = &PRESETS[index];
+    if (settings->search.is_recorded && (!method->preset->strategy->uses_scorer || typed->shard))
+        return fail(error, ERROR_USAGE, "--record is for a whole search of the default preset. Drop %s",
+                    typed->shard ? "--shard" : "--preset");
+    settings->search.is_exhaustive |= settings->search.is_recorded;
     method->reach = typed->long_shots || settings->search.is_exhaustive ? REACH_LONG_SHOTS : REACH_LIKELY;
     settings->timeout_seconds = PRESETS[index].timeout_seconds;
-    return read_number("--seed", typed->seed, 0, G_MAXUINT32, &method->seed, error);
+    return command_read_number("--seed", typed->seed, 0, G_MAXUINT32, &method->seed, error);
 }
 
 static gboolean read_models(Settings *settings, const Typed *typed, GError **error) {
@@ -241,16 +244,21 @@ static gboolean read_search(Settings *settings, const Typed *typed, GError **err
     guint scope = 0;
     guint order = 0;
     search->patches = 1;
+    search->most_candidates = G_MAXUINT;
     search->jobs = MIN(g_get_num_processors(), LIMIT_JOBS);
-    gboolean is_read = settings_choose("--validator", typed->validator, VALIDATORS, &validator, error) &&
-                       settings_choose("--confirm", typed->confirm, SCOPES, &scope, error) &&
-                       settings_choose("--order", typed->order, ORDERS, &order, error) &&
-                       read_number("--patches", typed->patches, 1, LIMIT_PATCHES, &search->patches, error) &&
-                       read_number("--jobs", typed->jobs, 1, LIMIT_JOBS, &search->jobs, error) &&
-                       read_number("--audit", typed->audit, 0, LIMIT_PATCHES, &settings->audit, error) &&
-                       shard_parse(typed->shard, &search->shard, error) &&
-                       (!typed->timeout || duration_parse(typed->timeout, &settings->timeout_seconds, error));
+    gboolean is_read =
+        settings_choose("--validator", typed->validator, VALIDATORS, &validator, error) &&
+        settings_choose("--confirm", typed->confirm, SCOPES, &scope, error) &&
+        settings_choose("--order", typed->order, ORDERS, &order, error) &&
+        command_read_number("--patches", typed->patches, 1, LIMIT_PATCHES, &search->patches, error) &&
+        command_read_number("--candidates", typed->candidates, 1, G_MAXUINT, &search->most_candidates,
+                            error) &&
+        command_read_number("--jobs", typed->jobs, 1, LIMIT_JOBS, &search->jobs, error) &&
+        command_read_number("--audit", typed->audit, 0, LIMIT_PATCHES, &settings->audit, error) &&
+        shard_parse(typed->shard, &search->shard, error) &&
+        (!typed->timeout || duration_parse(typed->timeout, &settings->timeout_seconds, error));
     search->validator = validator;
+    search->has_given_places = typed->at || settings->locations;
     settings->in_repair_order = order == 1;
     settings->suite.confirms_all = scope == 1;
     settings->project.excluded_tests = settings->suite.excluded;
@@ -273,6 +281,10 @@ Settings *settings_parse(int argc, char **argv, const Usage *usage, FlagGroups g
     }
     if (g_strcmp0(settings->locations, "-") == 0 && g_strcmp0(settings->report, "-") == 0) {
         fail(error, ERROR_USAGE, "--report and --locations cannot both read standard input. Give one a file");
+        return NULL;
+    }
+    if (settings->since && settings->ignores_history) {
+        fail(error, ERROR_USAGE, "--since names a change, and --no-history ignores it. Drop one of them");
         return NULL;
     }
     if (typed.shard && settings->apply) {

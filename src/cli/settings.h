@@ -22,10 +22,13 @@ typedef struct {
     Models *models;
     char *format; /* as typed, or NULL */
     char *report;
+    char *since;
+    gboolean ignores_history;
     GArray *places; /* of Place, from --at */
     char *locations;
     double timeout_seconds;
     char *out;
+    char *paths_from;
     gboolean apply;
     char *verdicts;
     guint audit;

@@ -6,9 +6,12 @@
 #include "corpus/history.h"
 #include "report/progress.h"
 #include "search/preset.h"
+#include "tools/bench/bench.h"
 #include "tools/train/collect.h"
 #include "tools/train/edit_collect.h"
 #include "tools/train/edit_training.h"
+#include "tools/train/run_collect.h"
+#include "tools/train/scorer_training.h"
 #include "tools/train/training.h"
 
 enum {
@@ -20,6 +23,10 @@ typedef struct {
     GStrv lists;
     GStrv histories;
     char *table;
+    char *manifest;
+    char *results;
+    char *labels;
+    char *weights;
     char *messages;
     char *out;
     char *save_table;
@@ -30,6 +37,8 @@ typedef struct {
     gboolean messages_as_reports;
     gboolean whole_pools;
     gboolean edits;
+    gboolean scorer;
+    gboolean only_confidence;
     gboolean ranks;
     gboolean verbose;
 } Flags;
@@ -38,6 +47,10 @@ static void flags_clear(Flags *flags) {
     g_strfreev(flags->lists);
     g_strfreev(flags->histories);
     g_free(flags->table);
+    g_free(flags->manifest);
+    g_free(flags->results);
+    g_free(flags->labels);
+    g_free(flags->weights);
     g_free(flags->messages);
     g_free(flags->out);
     g_free(flags->save_table);
@@ -53,7 +66,8 @@ static GStrv parse(int argc, char **argv, Flags *flags, GError **error) {
                    "Without --fixes, --git or --table it learns from the table of the shipped model.",
         .examples = "  jelixir train --git . --out project.model\n"
                     "  jelixir train --fixes fixes.tsv --save-table fixes.table --ranks\n"
-                    "  jelixir train --without report --leave-out camel --out other.model\n",
+                    "  jelixir train --without report --leave-out camel --out other.model\n"
+                    "  jelixir train --scorer --manifest bugs/manifest.tsv --out project.weights\n",
     };
     const GOptionEntry entries[] = {
         {"fixes", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, (void *)&flags->lists,
@@ -66,6 +80,18 @@ static GStrv parse(int argc, char **argv, Flags *flags, GError **error) {
         {"table", 0, 0, G_OPTION_ARG_FILENAME, (void *)&flags->table, "Learn from a saved table", "FILE"},
         {"edits", 0, 0, G_OPTION_ARG_NONE, &flags->edits,
          "Learn the default preset's model of whole edits instead", NULL},
+        {"only-confidence", 0, 0, G_OPTION_ARG_NONE, &flags->only_confidence,
+         "With --scorer: keep the weights, and fit only how they become a score", NULL},
+        {"scorer", 0, 0, G_OPTION_ARG_NONE, &flags->scorer,
+         "Fit the default preset's weights to recorded repairs instead", NULL},
+        {"manifest", 0, 0, G_OPTION_ARG_FILENAME, (void *)&flags->manifest,
+         "With --scorer: the bugs that bench has repaired with --record", "FILE"},
+        {"results", 0, 0, G_OPTION_ARG_FILENAME, (void *)&flags->results,
+         "Their results (default: " DEFAULT_RESULTS ")", "DIR"},
+        {"labels", 0, 0, G_OPTION_ARG_FILENAME, (void *)&flags->labels,
+         "Which of their other patches are correct", "FILE"},
+        {"weights", 0, 0, G_OPTION_ARG_FILENAME, (void *)&flags->weights,
+         "With --scorer: start from these, in place of default.weights", "FILE"},
         {"out", 0, 0, G_OPTION_ARG_FILENAME, (void *)&flags->out, "Write the model", "FILE"},
         {"save-table", 0, 0, G_OPTION_ARG_FILENAME, (void *)&flags->save_table,
          "Write the balanced table of features", "FILE"},
@@ -93,6 +119,10 @@ static gboolean read_options(const Flags *flags, TrainOptions *options, GError *
             return fail(error, ERROR_USAGE, "there is no feature '%s'. See 'jelixir train --help'.", *name);
         options->fit.without[feature] = TRUE;
     }
+    if (flags->manifest || flags->results || flags->labels || flags->weights || flags->only_confidence)
+        return fail(error, ERROR_USAGE,
+                    "--manifest, --results, --labels, --weights and --only-confidence are for the scorer. "
+                    "Add --scorer.");
     if (flags->table && (flags->lists || flags->histories))
         return fail(error, ERROR_USAGE, "--table stands in for --fixes and --git. Give one or the other.");
     return summary_check_format(flags->format, error);
@@ -155,11 +185,41 @@ static gboolean train_edits(const Flags *flags, json_t *summary, GError **error)
     return model && (!flags->out || edit_model_write(flags->out, model, error));
 }
 
+/* A table and a manifest add up. */
+static gboolean load_runs(const Flags *flags, GPtrArray *table, json_t *summary, GError **error) {
+    if (!flags->table && !flags->manifest)
+        return fail(error, ERROR_USAGE, "--scorer needs recorded repairs. Give --manifest, --table or both.");
+    if (flags->table && !run_table_read(flags->table, table, error))
+        return FALSE;
+    g_autoptr(Progress) progress = progress_new(stderr, DEADLINE_NEVER);
+    json_object_set_new(summary, "skipped", json_object());
+    return !flags->manifest ||
+           collect_runs(flags->manifest, flags->results ? flags->results : DEFAULT_RESULTS, flags->labels,
+                        table, json_object_get(summary, "skipped"), progress_observer(progress), error);
+}
+
+static gboolean train_scorer(const Flags *flags, json_t *summary, GError **error) {
+    if (flags->edits || flags->lists || flags->histories || flags->whole_pools || flags->ranks)
+        return fail(error, ERROR_USAGE,
+                    "--edits, --fixes, --git, --whole-pools and --ranks are not for --scorer. Drop them.");
+    g_autoptr(GPtrArray) table = run_table_new();
+    g_autoptr(Weights) start =
+        summary_check_format(flags->format, error) ? weights_read(flags->weights, error) : NULL;
+    if (!start || !load_runs(flags, table, summary, error))
+        return FALSE;
+    g_autoptr(Weights) weights = scorer_training_run(table, start, flags->left_out, flags->without,
+                                                     flags->only_confidence, summary, error);
+    return weights && (!flags->save_table || run_table_write(flags->save_table, table, error)) &&
+           (!flags->out || weights_write(flags->out, weights, error));
+}
+
 static json_t *run(const Flags *flags, GError **error) {
+    g_autoptr(json_t) summary = json_pack("{si}", "version", 1);
+    if (flags->scorer)
+        return train_scorer(flags, summary, error) ? g_steal_pointer(&summary) : NULL;
     TrainOptions options;
     if (!read_options(flags, &options, error))
         return NULL;
-    g_autoptr(json_t) summary = json_pack("{si}", "version", 1);
     if (flags->edits)
         return train_edits(flags, summary, error) ? g_steal_pointer(&summary) : NULL;
     g_autoptr(Table) table = load_table(flags, summary, error);
@@ -176,5 +236,9 @@ int command_train(int argc, char **argv) {
     g_auto(Flags) flags = {.seed = 1};
     g_auto(GStrv) operands = parse(argc, argv, &flags, &error);
     g_autoptr(json_t) summary = operands ? run(&flags, &error) : NULL;
-    return summary_print(summary, flags.format, flags.edits ? edit_training_text : training_text, error);
+    return summary_print(summary, flags.format,
+                         flags.scorer  ? scorer_training_text
+                         : flags.edits ? edit_training_text
+                                       : training_text,
+                         error);
 }

@@ -126,3 +126,17 @@ char *change_identity(const Change *change) {
     append_with_context(text, &change->after);
     return g_string_free(text, FALSE);
 }
+
+static guint line_of_token(const Side *side, guint index) {
+    guint line = 1;
+    for (guint at = 0, end = side_token(side, index).start; at < end; at++)
+        line += side->text[at] == '\n';
+    return line;
+}
+
+void change_lines(const Change *change, guint *first, guint *last) {
+    const Side *side = &change->before;
+    gboolean inserts = side->first == side->end;
+    *first = line_of_token(side, inserts ? MAX(side->first, 1) - 1 : side->first);
+    *last = line_of_token(side, inserts ? side->end : side->end - 1);
+}

@@ -26,6 +26,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Change, change_free)
 /* Whether the changed tokens span at most that many lines, both before and after. */
 gboolean change_is_within(const Change *change, guint lines);
 
+/* The lines that it changes in the text before, or else those of the tokens either side of what it inserts.
+ */
+void change_lines(const Change *change, guint *first, guint *last);
+
 /* The same for a fix and its copy on another branch, for g_free. */
 char *change_identity(const Change *change);
 

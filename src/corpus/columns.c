@@ -54,3 +54,12 @@ double median_of(GArray *numbers) {
             g_array_index(numbers, double, numbers->len / 2)) /
            2;
 }
+
+void skipped_append(GString *text, json_t *skipped) {
+    const char *reason = NULL;
+    const json_t *count = NULL;
+    json_object_foreach(skipped, reason, count) {
+        g_string_append_printf(text, "Skipped %" JSON_INTEGER_FORMAT ": %s.\n", json_integer_value(count),
+                               reason);
+    }
+}

@@ -19,9 +19,9 @@ gboolean history_exists(const char *folder);
 GPtrArray *history_small_commits(const char *folder, const char *messages, GError **error);
 
 /* An array of the commit's one Revision. */
-GPtrArray *history_revisions(const char *folder, const Commit *commit, GError **error);
+GPtrArray *history_revisions(const char *folder, const Commit *commit);
 
-char *history_message(const char *folder, const Commit *commit, GError **error);
+char *history_message(const char *folder, const char *id, GError **error);
 
 /* Brings the Java files as they were before the commit into `scratch`, writing only those that differ from
  * the last call's. Gives the path that stands for `folder` there. */

@@ -4,54 +4,112 @@
 #include "base/files.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "corpus/sheet_row.h"
 
 #include <string.h>
 
-/* A spreadsheet puts a cell in quotes, and doubles those inside it. */
-static void unquote(char *cell) {
-    if (!text_matches(cell, "\\A\"([^\"]|\"\")*+\"\\z"))
-        return;
-    char *to = cell;
-    for (const char *from = cell + 1; from[1]; from += *from == '"' ? 2 : 1)
-        *to++ = *from;
-    *to = '\0';
+#define SEPARATORS "\t,;"
+
+/* A row that may be the one that names the columns. */
+typedef struct {
+    GStrv columns;
+    char separator;
+    const char *rest; /* the text below it */
+    guint found;      /* how many of the required columns it has */
+} Header;
+
+/* "Flags file" is flags_file. */
+static GStrv take_names(const char **text, char separator) {
+    GStrv names = sheet_row_take(text, separator);
+    for (GStrv name = names; *name; name++)
+        for (char *letter = *name; *letter; letter++)
+            *letter = strchr(" -\n", *letter) ? '_' : g_ascii_tolower(*letter);
+    return names;
 }
 
-static GStrv split_cells(const char *line) {
-    GStrv cells = g_strsplit(line, "\t", -1);
-    for (GStrv cell = cells; *cell; cell++)
-        unquote(g_strstrip(*cell));
-    return cells;
+static gboolean has_column(GStrv columns, const char *name) {
+    return columns && g_strv_contains((const char *const *)columns, name);
 }
 
-static void add_lines(Sheet *sheet, const char *text) {
-    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
-    for (guint number = 1; lines[number - 1]; number++) {
-        const char *line = lines[number - 1];
-        if (line[0] == '#' || !line[strspn(line, " \t")])
-            continue;
-        if (!sheet->columns) {
-            g_autofree char *header = g_ascii_strdown(line, -1);
-            sheet->columns = split_cells(header);
-        } else {
-            g_ptr_array_add(sheet->rows, split_cells(line));
+/* The first row with the most of the required columns, by any separator. What is above it is a title. */
+static Header find_header(const char *text, const char *const *required) {
+    Header best = {0};
+    for (const char *line = text; *line && required[best.found];) {
+        for (const char *separator = SEPARATORS; *separator; separator++) {
+            Header header = {.separator = *separator, .rest = line};
+            header.columns = take_names(&header.rest, *separator);
+            for (const char *const *name = required; *name; name++)
+                header.found += has_column(header.columns, *name);
+            gboolean is_better = header.found > best.found;
+            g_strfreev(is_better ? best.columns : header.columns);
+            best = is_better ? header : best;
+        }
+        line += strcspn(line, "\n");
+        line += *line == '\n';
+    }
+    return best;
+}
+
+/* Up to the last one that is not empty. */
+static guint count_cells(GStrv cells) {
+    guint count = g_strv_length(cells);
+    while (count > 0 && !cells[count - 1][0])
+        count--;
+    return count;
+}
+
+/* A spreadsheet may put a comment in quotes, and sheets that were joined repeat their header. */
+static gboolean is_data(const Header *header, GStrv cells, const char *line) {
+    guint count = count_cells(cells);
+    if (count == 0 || (count == 1 && cells[0][0] == '#'))
+        return FALSE;
+    g_auto(GStrv) names = take_names(&line, header->separator);
+    return !g_strv_equal((const char *const *)names, (const char *const *)header->columns);
+}
+
+static void add_rows(Sheet *sheet, const char *text, const Header *header) {
+    guint number = 1;
+    for (const char *rest = header->rest; *rest;) {
+        for (; text < rest; text++)
+            number += *text == '\n';
+        g_auto(GStrv) cells = sheet_row_take(&rest, header->separator);
+        if (is_data(header, cells, text)) {
+            g_ptr_array_add(sheet->rows, g_steal_pointer(&cells));
             g_array_append_val(sheet->lines, number);
         }
     }
 }
 
-static gboolean check_column(const Sheet *sheet, const char *what, const char *column, GError **error) {
-    if (!sheet->columns || !g_strv_contains((const char *const *)sheet->columns, column))
+static gboolean check_row(const Sheet *sheet, guint row, char separator, const char *const *required,
+                          GError **error) {
+    const char *separators = separator == '\t' ? "tabs" : separator == ',' ? "commas" : "semicolons";
+    if (separator != '\t' && count_cells(sheet->rows->pdata[row]) > g_strv_length(sheet->columns))
         return fail(
             error, ERROR_USAGE,
-            "the %s %s has no column \"%s\". Name the columns in its first row, with tabs between them.",
-            what, sheet->path, column);
-    for (guint row = 0; row < sheet->rows->len; row++) {
-        if (!sheet_cell(sheet, row, column)) {
-            fail(error, ERROR_USAGE, "this row has no %s. Fill it in, with tabs between the cells.", column);
+            "this row has more cells than there are columns. Put a cell that holds %s in double quotes.",
+            separators);
+    for (; *required; required++)
+        if (!sheet_cell(sheet, row, *required))
+            return fail(error, ERROR_USAGE, "this row has no %s. Fill it in, with %s between the cells.",
+                        *required, separators);
+    return TRUE;
+}
+
+static gboolean parse(Sheet *sheet, const char *text, const char *what, const char *const *required,
+                      GError **error) {
+    Header header = find_header(text, required);
+    sheet->columns = header.columns;
+    for (const char *const *name = required; *name; name++)
+        if (!has_column(sheet->columns, *name))
+            return fail(error, ERROR_USAGE,
+                        "the %s %s has no column \"%s\". Name the columns in a row above the others, with "
+                        "tabs, commas or semicolons between them.",
+                        what, sheet->path, *name);
+    if (header.rest)
+        add_rows(sheet, text, &header);
+    for (guint row = 0; row < sheet->rows->len; row++)
+        if (!check_row(sheet, row, header.separator, required, error))
             return sheet_blame(sheet, row, error);
-        }
-    }
     return TRUE;
 }
 
@@ -68,11 +126,7 @@ Sheet *sheet_read(const char *path, const char *what, const char *const *require
     sheet->path = g_strdup(path);
     sheet->rows = g_ptr_array_new_with_free_func((GDestroyNotify)g_strfreev);
     sheet->lines = g_array_new(FALSE, FALSE, sizeof(guint));
-    add_lines(sheet, text);
-    for (; *required; required++)
-        if (!check_column(sheet, what, *required, error))
-            return NULL;
-    return g_steal_pointer(&sheet);
+    return parse(sheet, text, what, required, error) ? g_steal_pointer(&sheet) : NULL;
 }
 
 void sheet_free(Sheet *sheet) {

@@ -1,5 +1,6 @@
-/* A list that people write: tab-separated text whose first row names the columns. Blank lines and lines that
- * start with # do not count, and neither do columns that nobody asks for. */
+/* A list that people write or a spreadsheet saves: cells between tabs, commas or semicolons, below a row that
+ * names the columns. A title, empty rows and lines that start with # do not count, and neither do columns
+ * that nobody asks for. */
 #pragma once
 
 #include <glib.h>
@@ -11,7 +12,8 @@ typedef struct {
     GArray *lines;   /* of guint: where each row stands in the file */
 } Sheet;
 
-/* `what` names the file in errors. Every row has a value in each of the `required` columns. */
+/* `what` names the file in errors. The header is known by the `required` columns, at least one, and every row
+ * has a value in each. */
 Sheet *sheet_read(const char *path, const char *what, const char *const *required, GError **error);
 void sheet_free(Sheet *sheet);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Sheet, sheet_free)

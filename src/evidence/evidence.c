@@ -1,6 +1,8 @@
 #include "evidence/evidence.h"
 
 #include "base/text.h"
+#include "evidence/changed_code.h"
+#include "java/difference.h"
 
 #include <string.h>
 
@@ -25,15 +27,20 @@ static void add_code_names(GHashTable *names, const char *text) {
     for (g_regex_match(word, text, 0, &match); g_match_info_matches(match); g_match_info_next(match, NULL)) {
         g_autofree char *name = g_match_info_fetch(match, 0);
         if (g_regex_match(compound, name, 0, NULL))
-            g_hash_table_add(names, g_steal_pointer(&name));
+            g_hash_table_add(names, (gpointer)g_intern_string(name));
     }
 }
 
-Evidence *evidence_new(const Suite *suite, const BugReport *report) {
+Evidence *evidence_new(const Suite *suite, const BugReport *report, const RecentChange *change) {
     Evidence *evidence = g_new(Evidence, 1);
-    *evidence = (Evidence){suite, report, report ? quotes_new(report) : NULL,
-                           g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+    *evidence = (Evidence){suite,
+                           report,
+                           report ? quotes_new(report) : NULL,
+                           g_hash_table_new(NULL, NULL),
+                           report_code_of(report),
                            .expected = expectations_of(suite)};
+    evidence->change = recent_change_if_suspect(change);
+    evidence->changed_names = evidence->change ? changed_names(change) : NULL;
     if (report) {
         add_code_names(evidence->code_names, report->summary);
         add_code_names(evidence->code_names, report->description);
@@ -52,25 +59,23 @@ Evidence *evidence_new(const Suite *suite, const BugReport *report) {
 void evidence_free(Evidence *evidence) {
     g_clear_pointer(&evidence->quotes, quotes_free);
     g_hash_table_unref(evidence->code_names);
+    report_code_clear(&evidence->report_code);
     expectations_clear(&evidence->expected);
     g_strfreev(evidence->constants);
     g_strfreev(evidence->exceptions);
+    g_clear_pointer(&evidence->changed_names, g_hash_table_unref);
     g_free(evidence);
 }
 
 static gboolean stands_in(const Node *member, const char *name) {
-    const Unit *unit = member->unit;
-    for (guint i = unit_token_at(unit, member->start), end = unit_token_at(unit, member->end); i < end; i++)
-        if (g_str_equal(unit->lexemes[i], name))
-            return TRUE;
-    return FALSE;
+    return phrase_occurs(member->unit->phrases, &name, 1, span_of(member->unit, member->start, member->end),
+                         G_MAXUINT);
 }
 
 gboolean evidence_has_new_name(const Evidence *evidence, const Node *member, const char *code) {
     for (Token token = {0};
          g_hash_table_size(evidence->code_names) > 0 && token_next(code, token.end, &token);) {
-        g_autofree char *name =
-            token.kind == TOKEN_IDENTIFIER ? g_strndup(code + token.start, token.end - token.start) : NULL;
+        const char *name = token.kind == TOKEN_IDENTIFIER ? token_lexeme(code, &token) : NULL;
         if (name && g_hash_table_contains(evidence->code_names, name) && !stands_in(member, name))
             return TRUE;
     }

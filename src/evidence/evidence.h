@@ -1,8 +1,10 @@
-/* What is known before any edit: how the tests fail, and what the bug report says. */
+/* What is known before any edit: how the tests fail, what the bug report says, and what was changed. */
 #pragma once
 
 #include "evidence/expectations.h"
 #include "evidence/quotes.h"
+#include "evidence/recent_change.h"
+#include "evidence/report_code.h"
 
 typedef enum {
     FAILURE_NULL_POINTER,
@@ -18,14 +20,17 @@ typedef struct {
     Quotes *quotes;          /* NULL without a report */
     GHashTable
         *code_names; /* the set of the report's names that are surely code, and no words of its prose */
+    ReportCode report_code;
     Expectations expected;
     GStrv constants;  /* the awaited ones, without their classes */
     GStrv exceptions; /* the same */
     gboolean has_failure[FAILURE_KIND_COUNT];
+    const RecentChange *change; /* NULL unless it may be at fault */
+    GHashTable *changed_names;  /* NULL without it */
 } Evidence;
 
-/* Borrows both. */
-Evidence *evidence_new(const Suite *suite, const BugReport *report);
+/* Borrows all. The last two may be NULL. */
+Evidence *evidence_new(const Suite *suite, const BugReport *report, const RecentChange *change);
 void evidence_free(Evidence *evidence);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Evidence, evidence_free)
 

@@ -1,6 +1,7 @@
 #include "evidence/expectations.h"
 
 #include "java/source.h"
+#include "java/token.h"
 #include "suite/test.h"
 
 #include <string.h>
@@ -10,6 +11,9 @@
 
 /* Values come from the first few failures only: more would mostly repeat them. */
 #define MOST_VALUES 3
+#define MOST_LITERALS 16
+#define LONGEST_LITERAL 24
+#define QUOTED_CHARACTERS 100
 
 /* The first group of the pattern's first match, or NULL. */
 static char *find(const char *pattern, const char *text) {
@@ -40,8 +44,7 @@ static gboolean is_frame_of(const char *frame, const char *class_name) {
     return g_str_has_prefix(frame, class_name) && strspn(frame + strlen(class_name), "#$") > 0;
 }
 
-/* The test's source, and the line at which it fails there; or NULL. */
-static Source *failing_source(const Test *test, guint *line) {
+Source *test_failing_source(const Test *test, guint *line) {
     g_autofree char *class_name = g_strndup(test->name, strcspn(test->name, "#$"));
     char **frame = test->stack;
     while (frame && *frame && !is_frame_of(*frame, class_name))
@@ -77,6 +80,31 @@ static void add_constants(GPtrArray *constants, const Source *source, guint line
         add_name(constants, g_match_info_fetch(match, 0));
 }
 
+static void add_literal(GPtrArray *literals, char *text) {
+    if (literals->len < MOST_LITERALS)
+        add_name(literals, text);
+    else
+        g_free(text);
+}
+
+/* A word may be missing from a list, and a sign from a `switch`. */
+static void add_literals(GPtrArray *literals, const Source *source, guint line) {
+    g_autofree char *assertion = lines_of(source, MAX(line, 2) - 1, 2);
+    for (Token token = {0}; token_next(assertion, token.end, &token);) {
+        const char *text = assertion + token.start;
+        guint length = token.end - token.start;
+        if (token.kind != TOKEN_STRING || length < 3 || text[length - 1] != *text ||
+            memchr(text, '\n', length))
+            continue;
+        if (length <= LONGEST_LITERAL)
+            add_literal(literals, g_strndup(text, length));
+        for (guint i = 1; *text == '"' && i + 1 < length; i += text[i] == '\\' ? 2 : 1)
+            if (text[i] == '\\' ? strchr("bfnrt\"\\", text[i + 1]) != NULL : g_ascii_ispunct(text[i]))
+                add_literal(literals, g_strdup_printf("'%s%.*s'", text[i] == '\'' ? "\\" : "",
+                                                      text[i] == '\\' ? 2 : 1, text + i));
+    }
+}
+
 /* JUnit 3 and 4 put brackets around the part in which two strings differ, and cut the rest short with dots.
  */
 static void drop_marks(char *expected, char *actual) {
@@ -98,17 +126,25 @@ static void drop_marks(char *expected, char *actual) {
     }
 }
 
-static void add_values(GPtrArray *values, GPtrArray *instead, const char *failure) {
+gboolean failure_read_values(const char *failure, char **expected, char **actual) {
     g_autoptr(GRegex) regex =
         g_regex_new("expected:? ?[<\\[](.*)[>\\]] but (?:was: ?<|found \\[)(.*)[>\\]]\\z",
                     G_REGEX_RAW | G_REGEX_DOTALL, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
-    if (values->len == MOST_VALUES || !g_regex_match(regex, failure, 0, &match))
-        return;
-    char *expected = g_match_info_fetch(match, 1);
-    char *actual = g_match_info_fetch(match, 2);
+    if (!g_regex_match(regex, failure, 0, &match))
+        return FALSE;
+    *expected = g_match_info_fetch(match, 1);
+    *actual = g_match_info_fetch(match, 2);
     if (strstr(failure, "ComparisonFailure"))
-        drop_marks(expected, actual);
+        drop_marks(*expected, *actual);
+    return TRUE;
+}
+
+static void add_values(GPtrArray *values, GPtrArray *instead, const char *failure) {
+    char *expected = NULL;
+    char *actual = NULL;
+    if (values->len == MOST_VALUES || !failure_read_values(failure, &expected, &actual))
+        return;
     g_ptr_array_add(values, expected);
     g_ptr_array_add(instead, actual);
 }
@@ -123,19 +159,24 @@ Expectations expectations_of(const Suite *suite) {
     GPtrArray *values = g_ptr_array_new();
     GPtrArray *instead = g_ptr_array_new();
     GPtrArray *constants = g_ptr_array_new();
+    GPtrArray *literals = g_ptr_array_new();
+    GPtrArray *thrown = g_ptr_array_new();
     for (guint i = 0; i < suite->failing->len; i++) {
         const Test *test = g_ptr_array_index(suite->failing, i);
         const char *failure = test->failure ? test->failure : "";
         add_name(names, find("\\b[Ee]xpected(?: exception)?[:< ]+([\\w.]+(?:Exception|Error))\\b", failure));
         add_values(values, instead, failure);
+        add_name(thrown, find("^(?|.*but was:? ?<([\\w.]+Exception)>|([\\w.]+Exception)\\b)", failure));
         guint line = 0;
-        g_autoptr(Source) source = failing_source(test, &line);
+        g_autoptr(Source) source = test_failing_source(test, &line);
         if (!source)
             continue;
         add_name(names, caught_exception(source, line));
         add_constants(constants, source, line);
+        add_literals(literals, source, line);
     }
-    return (Expectations){to_strv(names), to_strv(values), to_strv(instead), to_strv(constants)};
+    return (Expectations){to_strv(names),     to_strv(values),   to_strv(instead),
+                          to_strv(constants), to_strv(literals), to_strv(thrown)};
 }
 
 void expectations_clear(Expectations *expectations) {
@@ -143,4 +184,30 @@ void expectations_clear(Expectations *expectations) {
     g_strfreev(expectations->values);
     g_strfreev(expectations->instead);
     g_strfreev(expectations->constants);
+    g_strfreev(expectations->literals);
+    g_strfreev(expectations->thrown);
+}
+
+/* For g_free. */
+static char *shortened(const char *text) {
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autofree char *start = g_utf8_substring(valid, 0, MIN(g_utf8_strlen(valid, -1), QUOTED_CHARACTERS));
+    return g_strconcat(start, strlen(start) < strlen(valid) ? "..." : "", NULL);
+}
+
+char *failure_describe(const Test *test) {
+    const char *failure = test->failure ? test->failure : "";
+    const char *name = test->name + strcspn(test->name, "#");
+    while (name > test->name && name[-1] != '.')
+        name--;
+    g_autofree char *whole_expected = NULL;
+    g_autofree char *whole_actual = NULL;
+    if (failure_read_values(failure, &whole_expected, &whole_actual)) {
+        g_autofree char *expected = shortened(whole_expected);
+        g_autofree char *actual = shortened(whole_actual);
+        return g_strdup_printf("%s expected <%s> and got <%s>.", name, expected, actual);
+    }
+    g_autofree char *words = find("^(?:[\\w$]+\\.(?=[\\w$]))*(.+)", failure);
+    g_autofree char *start = shortened(words ? words : "no message");
+    return g_strdup_printf("%s failed with %s%s", name, start, g_str_has_suffix(start, ".") ? "" : ".");
 }

@@ -1,6 +1,7 @@
 /* What the failing tests wait for, read from their failures and their source. */
 #pragma once
 
+#include "java/source.h"
 #include "suite/suite.h"
 
 /* What the failing tests wait for in vain. Each may be NULL. */
@@ -9,8 +10,20 @@ typedef struct {
     GStrv values;     /* as an assertion prints them */
     GStrv instead;    /* for each value, what the test got */
     GStrv constants;  /* that the failing statements name, as Class.NAME */
+    GStrv literals;   /* the short strings of those statements, and the odd characters in them */
+    GStrv thrown;     /* the classes of the exceptions that came instead, qualified */
 } Expectations;
 
 Expectations expectations_of(const Suite *suite);
 void expectations_clear(Expectations *expectations);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Expectations, expectations_clear)
+
+/* The test's source, with its path from the root of the tests, and the line at which it fails there; or NULL.
+ */
+Source *test_failing_source(const Test *test, guint *line);
+
+/* The two values that a failed assertion prints, for g_free; FALSE if it prints none. */
+gboolean failure_read_values(const char *failure, char **expected, char **actual);
+
+/* What a failing test expected and got, as a sentence for g_free. */
+char *failure_describe(const Test *test);

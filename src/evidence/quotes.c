@@ -29,20 +29,22 @@ static void known_free(gpointer data) {
 
 /* The last tokens read. */
 typedef struct {
-    guint hashes[RUN];
+    guint64 hashes[RUN];
     guint count;
+    guint64 run; /* a polynomial of the hashes */
 } Window;
 
 /* Gives the hash of the run that ends in this token, or NULL if it is still too short. */
 static gpointer push(Window *window, const char *text, const Token *token) {
-    guint hash = 0;
-    for (guint at = token->start; at < token->end; at++)
-        hash = hash * 33 + (guchar)text[at];
-    window->hashes[window->count++ % RUN] = hash;
-    gsize run = 0;
+    static const guint64 BASE = 1000003;
+    guint64 *oldest = &window->hashes[window->count++ % RUN];
+    guint64 weight = 1;
     for (guint i = 0; i < RUN; i++)
-        run = run * 1000003 + window->hashes[(window->count + i) % RUN];
-    return window->count < RUN ? NULL : GSIZE_TO_POINTER(run | 1);
+        weight *= BASE;
+    guint64 hash = token_hash(text, token);
+    window->run = window->run * BASE - *oldest * weight + hash;
+    *oldest = hash;
+    return window->count < RUN ? NULL : GSIZE_TO_POINTER(window->run | 1);
 }
 
 static void add_runs(GHashTable *runs, const char *text, Window *window) {

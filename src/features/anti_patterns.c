@@ -13,13 +13,14 @@ enum {
     BYPASSES,
     MUTATES,
     GUESSES,
+    INDENTS,
     UNTESTED, /* no passing test runs the statement: one over the number of failing tests */
 };
 
 static const Feature FEATURES[] = {
     [DELETES] = {"deletes-statement", 0, 1, "It deletes a statement, a throw, or a method's result."},
     [REMOVES] = {"removes-code", 0, 1, "It only removes code, drops a call, or turns a flag off."},
-    [CONSTANT] = {"constant-condition", 0, 1, "It has a condition that cannot vary."},
+    [CONSTANT] = {"constant-condition", 0, 1, "It has a condition that cannot vary, or cannot matter."},
     [BYPASSES] =
         {"bypasses-untested", 0, 1,
          "It adds a way around the failing statement, and no passing test shows that it still works."},
@@ -27,6 +28,7 @@ static const Feature FEATURES[] = {
     [GUESSES] =
         {"guesses", 0, 1,
          "Its condition for throwing, or its function of Math, is a guess that the file does not suggest."},
+    [INDENTS] = {"indents-block", 0, 1, NULL},
     [UNTESTED] = {"untested", 0, 1, NULL},
     {0},
 };
@@ -48,8 +50,7 @@ static gboolean is_jump(const Node *node) {
 }
 
 static gboolean is_branch(const Node *node) {
-    return node->kind == NODE_IF || node->kind == NODE_CONDITIONAL || node_has_operator(node, "&&") ||
-           node_has_operator(node, "||");
+    return node->kind == NODE_IF || node->kind == NODE_CONDITIONAL || node_is_junction(node);
 }
 
 static gboolean ends_method(const Node *node) {
@@ -166,10 +167,20 @@ static gboolean guesses_function(const TreeChange *change) {
             (type_is_class(method->owner, "java.lang.Math") ||
              type_is_class(method->owner, "java.lang.StrictMath")) &&
             !g_strv_contains(COMMON, method->name) && !g_str_has_suffix(method->name, "Exact") &&
-            !g_hash_table_contains(change->before->unit->places, method->name))
+            !phrase_index_has(change->before->unit->phrases, method->name))
             return TRUE;
     }
     return FALSE;
+}
+
+/* A person would leave early instead. */
+static gboolean indents_block(const TreeChange *change, const Candidate *candidate) {
+    const Node *old = candidate->rewrites[0].node;
+    guint statements = 0;
+    for (const Node *node = old; old && node_is_statement(old) && node < old->after; node++)
+        statements += is_simple_statement(node);
+    return candidate->rewrites[0].kind == REWRITE_REPLACE && statements > 1 &&
+           tree_change_gain(change, is_branch) > 0;
 }
 
 static void add_features(const Evidence *evidence, const TreeChange *change, Candidate *candidate) {
@@ -183,6 +194,7 @@ static void add_features(const Evidence *evidence, const TreeChange *change, Can
                  is_untested && candidate->location->is_on_stack && adds_bypass(change));
     features_add(features, &FEATURES[MUTATES], mutates_argument(change));
     features_add(features, &FEATURES[GUESSES], candidate->guesses_error || guesses_function(change));
+    features_add(features, &FEATURES[INDENTS], indents_block(change, candidate));
     features_add(features, &FEATURES[UNTESTED], is_untested / (double)MAX(evidence->suite->failing->len, 1));
 }
 

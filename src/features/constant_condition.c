@@ -4,6 +4,8 @@
 #include "java/hole.h"
 #include "java/nullness.h"
 
+#include <string.h>
+
 static gboolean is_null(const Node *node) {
     return node->type && node->type->kind == TYPE_NULL;
 }
@@ -76,14 +78,43 @@ static gboolean is_literal(const Node *node) {
     return node_without_parentheses(node)->kind == NODE_LITERAL;
 }
 
+/* Of `x < LITERAL` and its like, with a whole number or a plain character. */
+static gboolean read_bound(const Node *comparison, double *bound) {
+    const Node *literal =
+        node_binding(comparison) == BINDS_RELATION ? node_child(comparison, ROLE_RIGHT) : NULL;
+    if (!literal || literal->kind != NODE_LITERAL)
+        return FALSE;
+    g_autofree char *text = node_text(literal);
+    gint64 value = (guchar)text[1];
+    if ((*text != '\'' || strlen(text) != 3) &&
+        !g_ascii_string_to_signed(text, 10, G_MININT, G_MAXINT, &value, NULL))
+        return FALSE;
+    /* Halfway between whole numbers, so that strict and loose bounds compare alike. */
+    *bound = (double)value + ((comparison->op[0] == '<') == (comparison->op[1] == '=') ? 0.5 : -0.5);
+    return TRUE;
+}
+
+/* As in `c < 'A' && c > 'Z'`, and `c >= 'A' || c <= 'Z'`. */
+static gboolean has_void_range(const Node *node, const Node *left, const Node *right) {
+    left = node_without_parentheses(left);
+    right = node_without_parentheses(right);
+    double bounds[2];
+    if (!read_bound(left, &bounds[0]) || !read_bound(right, &bounds[1]) || left->op[0] == right->op[0] ||
+        !nodes_are_same(left + 1, right + 1) || !type_is_integral(left[1].type))
+        return FALSE;
+    double room = (bounds[0] - bounds[1]) * (left->op[0] == '<' ? 1 : -1);
+    return node_has_operator(node, "&&") ? room <= 0 : room >= 0;
+}
+
 static gboolean is_fixed_binary(const Node *node) {
     const Node *left = node_child(node, ROLE_LEFT);
     const Node *right = node_child(node, ROLE_RIGHT);
     if (!left || !right || !node->op)
         return FALSE;
-    if (node_has_operator(node, "&&") || node_has_operator(node, "||"))
+    if (node_is_junction(node))
         return is_literal(left) || is_literal(right) || has_clause(left, node->op, right) ||
-               has_clause(right, node->op, left) || dereferences_null(node, left, right);
+               has_clause(right, node->op, left) || dereferences_null(node, left, right) ||
+               has_void_range(node, left, right);
     if (node_has_operator(node, "-"))
         return nodes_are_same(left, right);
     return type_is_boolean(node->type) && is_fixed_comparison(node, left, right);
@@ -109,7 +140,24 @@ static gboolean is_fixed_call(const Node *call) {
             are_unrelated((receiver ? receiver : node_enclosing(call, NODE_CLASS))->type, argument->type));
 }
 
+static const Node *sole_statement(const Node *branch) {
+    return branch && branch->kind == NODE_BLOCK && node_count_children(branch, ROLE_STATEMENT) == 1
+               ? branch + 1
+               : branch;
+}
+
+/* As in `if (a) { return false; } return false;`. */
+static gboolean ends_alike_either_way(const Node *choice) {
+    const Node *one = sole_statement(node_child(choice, ROLE_THEN));
+    const Node *other = sole_statement(node_child(choice, ROLE_ELSE));
+    if (!other && one && one->kind == NODE_RETURN && choice->role == ROLE_STATEMENT)
+        other = node_next(choice);
+    return one && other && node_digest(one) == node_digest(other);
+}
+
 gboolean node_cannot_vary(const Node *node) {
+    if (node->kind == NODE_IF || node->kind == NODE_CONDITIONAL)
+        return ends_alike_either_way(node);
     if (node->kind == NODE_BINARY)
         return is_fixed_binary(node);
     if (node->kind == NODE_CALL)

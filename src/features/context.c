@@ -186,7 +186,7 @@ void context_read_elements(Context *context, const char *code, GArray *elements)
     for (Token token = {0}; token_next(code, token.end, &token);) {
         if (token.kind == TOKEN_PUNCTUATOR)
             continue;
-        g_autofree char *text = g_strndup(code + token.start, token.end - token.start);
+        const char *text = token_lexeme(code, &token);
         if (token.kind == TOKEN_KEYWORD && !is_element_keyword(text))
             continue;
         ElementKind kind = ELEMENT_VARIABLE;
@@ -194,7 +194,7 @@ void context_read_elements(Context *context, const char *code, GArray *elements)
             kind = ELEMENT_NAME;
         else if (code[token.end] == '.' && g_ascii_isupper(text[0]) && g_ascii_islower(text[1]))
             kind = ELEMENT_QUALIFIER;
-        Element element = context_element(context, g_intern_string(text), kind);
+        Element element = context_element(context, text, kind);
         g_array_append_val(elements, element);
     }
 }

@@ -51,10 +51,11 @@ static void read_added(const Surroundings *surroundings, const Lexemes *added, f
             continue;
         names++;
         of[EDIT_JUST_SET] = local && local->is_just_set ? 1 : of[EDIT_JUST_SET];
-        of[EDIT_USED_LATER] += (float)lexemes_occur(surroundings->unit, &lexeme, 1, later, G_MAXUINT);
-        of[EDIT_FOREIGN] += (float)!g_hash_table_contains(surroundings->unit->places, lexeme);
+        of[EDIT_USED_LATER] +=
+            (float)phrase_occurs(surroundings->unit->phrases, &lexeme, 1, later, G_MAXUINT);
+        of[EDIT_FOREIGN] += (float)!phrase_index_has(surroundings->unit->phrases, lexeme);
         of[EDIT_IN_STATEMENT] +=
-            (float)lexemes_occur(surroundings->unit, &lexeme, 1, surroundings->statement, G_MAXUINT);
+            (float)phrase_occurs(surroundings->unit->phrases, &lexeme, 1, surroundings->statement, G_MAXUINT);
     }
     of[EDIT_FOREIGN] /= (float)MAX(names, 1);
     of[EDIT_IN_STATEMENT] /= (float)MAX(names, 1);
@@ -104,7 +105,7 @@ static void read_old(const Surroundings *surroundings, const Node *node, const D
         (float)(shape_of(old, count) == shape_of(difference->added.of, difference->added.count));
     Span nearby = {MAX(span.first, NEARBY_TOKENS) - NEARBY_TOKENS,
                    MIN(span.end + NEARBY_TOKENS, unit->tokens->len)};
-    of[EDIT_OLD_REPEATED] = (float)lexemes_occur(unit, old, count, nearby, span.first);
+    of[EDIT_OLD_REPEATED] = (float)phrase_occurs(unit->phrases, old, count, nearby, span.first);
     for (guint i = 0; difference->action == ACTION_REPLACES && i < count; i++) {
         const Local *local = g_hash_table_lookup(surroundings->locals, old[i]);
         of[EDIT_OLD_LAST_USE] = local && local->uses == 1 ? 1 : of[EDIT_OLD_LAST_USE];
@@ -129,7 +130,7 @@ static void read_loss(const Unit *unit, const Difference *difference, float *of)
                  MIN(MIN(old.end, old.first + ABSTRACT_LENGTH) + 2, unit->tokens->len)};
     for (guint i = seam.first; i + 3 <= seam.end; i++)
         of[EDIT_OLD_NATURAL] +=
-            (float)lexemes_occur(unit, unit->lexemes + i, 3, (Span){0, unit->tokens->len}, i) /
+            (float)phrase_occurs(unit->phrases, unit->lexemes + i, 3, (Span){0, unit->tokens->len}, i) /
             (float)(seam.end - seam.first - 2);
 }
 
@@ -140,7 +141,7 @@ static gboolean repeats_neighbour(const Node *node, const Lexemes *added) {
     FOR_EACH_CHILD(other, node->parent) {
         Span span = span_of(node->unit, other->start, other->end);
         if (other != node && span.end - span.first == added->count &&
-            lexemes_occur(node->unit, added->of, added->count, span, G_MAXUINT))
+            phrase_occurs(node->unit->phrases, added->of, added->count, span, G_MAXUINT))
             return TRUE;
     }
     return FALSE;
@@ -150,7 +151,7 @@ static gboolean repeats_neighbour(const Node *node, const Lexemes *added) {
 static float share_known(const Unit *unit, const Lexemes *seam, guint length, Span within) {
     float share = 0;
     for (guint i = 0; i + length <= seam->count; i++)
-        share += (float)lexemes_occur(unit, seam->of + i, length, within, G_MAXUINT) /
+        share += (float)phrase_occurs(unit->phrases, seam->of + i, length, within, G_MAXUINT) /
                  (float)(seam->count - length + 1);
     return share;
 }
@@ -170,8 +171,8 @@ EditFeatures edit_features_of(const Surroundings *surroundings, const Node *node
     read_old(surroundings, node, &difference, of);
     Span file = {0, unit->tokens->len};
     const Lexemes *added = &difference.added;
-    of[EDIT_IN_FILE] = (float)lexemes_occur(unit, added->of, added->count, file, G_MAXUINT);
-    of[EDIT_IN_METHOD] = (float)(of[EDIT_IN_FILE] > 0 && lexemes_occur(unit, added->of, added->count,
+    of[EDIT_IN_FILE] = (float)phrase_occurs(unit->phrases, added->of, added->count, file, G_MAXUINT);
+    of[EDIT_IN_METHOD] = (float)(of[EDIT_IN_FILE] > 0 && phrase_occurs(unit->phrases, added->of, added->count,
                                                                        surroundings->method, G_MAXUINT));
     of[EDIT_NATURAL] = share_known(unit, &difference.seam, 3, file);
     of[EDIT_USUAL_PAIRS] = share_known(unit, &difference.seam, 2, surroundings->method);

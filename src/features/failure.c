@@ -9,7 +9,9 @@ enum {
     PER_KIND,
 };
 
-static const Feature FEATURES[FAILURE_KIND_COUNT * PER_KIND + 1] = {
+#define TRANSLATES (FAILURE_KIND_COUNT * PER_KIND)
+
+static const Feature FEATURES[TRANSLATES + 2] = {
     {"null-check-for-npe", 0, 1, NULL},
     {"other-edit-for-npe", 0, 1, NULL},
     {"null-check-without-npe", 0, 1, NULL},
@@ -22,6 +24,7 @@ static const Feature FEATURES[FAILURE_KIND_COUNT * PER_KIND + 1] = {
     {"throws-awaited-exception", 0, 1, NULL},
     {"other-edit-for-awaited-exception", 0, 1, NULL},
     {"throws-unawaited-exception", 0, 1, NULL},
+    {"translates-thrown-exception", 0, 1, NULL},
 };
 
 /* The tokens that an edit adds when it deals with each kind. */
@@ -32,8 +35,15 @@ static const char *const REMEDIES[FAILURE_KIND_COUNT][5] = {
     [FAILURE_AWAITS_EXCEPTION] = {"throw"},
 };
 
+static gboolean has_wrong_exception(const Evidence *evidence) {
+    return evidence->has_failure[FAILURE_AWAITS_EXCEPTION] && *evidence->expected.thrown;
+}
+
 static void add_features(const Evidence *evidence, Candidate *candidate) {
     const Edit *edit = &candidate->rewrites[0].edit;
+    features_add(&candidate->features, &FEATURES[TRANSLATES],
+                 has_wrong_exception(evidence) && candidate->location->is_on_stack &&
+                     edit_adds_any(edit, (const char *[]){"catch", NULL}));
     for (FailureKind kind = 0; kind < FAILURE_KIND_COUNT; kind++) {
         gboolean is_remedy = edit_adds_any(edit, REMEDIES[kind]) ||
                              (kind == FAILURE_AWAITS_EXCEPTION &&
@@ -48,6 +58,8 @@ static void add_features(const Evidence *evidence, Candidate *candidate) {
 }
 
 static gboolean may_occur(const Evidence *evidence, guint index) {
+    if (index == TRANSLATES)
+        return has_wrong_exception(evidence);
     return evidence->has_failure[index / PER_KIND] == (index % PER_KIND != REMEDY_WITHOUT_FAILURE);
 }
 

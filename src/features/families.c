@@ -1,8 +1,9 @@
 #include "features/families.h"
 
 const Family *const FAMILIES[] = {
-    &LOCATION_FAMILY, &STANDING_FAMILY,     &ORIGIN_FAMILY, &FAILURE_FAMILY,
-    &MENTION_FAMILY,  &ANTI_PATTERN_FAMILY, NULL,
+    &LOCATION_FAMILY,     &STANDING_FAMILY,  &ORIGIN_FAMILY, &FAILURE_FAMILY,   &MENTION_FAMILY,
+    &ANTI_PATTERN_FAMILY, &SAFEGUARD_FAMILY, &INTENT_FAMILY, &BEHAVIOUR_FAMILY, &CHANGE_FAMILY,
+    &UNDO_FAMILY,         &LOSS_FAMILY,      NULL,
 };
 
 const Feature *feature_named(const char *name) {
@@ -11,4 +12,12 @@ const Feature *feature_named(const char *name) {
             if (g_str_equal(feature->name, name))
                 return feature;
     return NULL;
+}
+
+Stage feature_stage(const Feature *feature) {
+    for (const Family *const *family = FAMILIES; *family; family++)
+        for (const Feature *own = (*family)->features; own->name; own++)
+            if (own == feature)
+                return (*family)->stage;
+    g_return_val_if_reached(STAGE_CANDIDATE);
 }

@@ -34,6 +34,14 @@ extern const Family ORIGIN_FAMILY;
 extern const Family FAILURE_FAMILY;
 extern const Family MENTION_FAMILY;
 extern const Family ANTI_PATTERN_FAMILY;
+extern const Family SAFEGUARD_FAMILY;
+extern const Family INTENT_FAMILY;
+extern const Family BEHAVIOUR_FAMILY;
+extern const Family CHANGE_FAMILY;
+extern const Family UNDO_FAMILY;
+extern const Family LOSS_FAMILY;
 
 /* NULL if no family has one of that name. */
 const Feature *feature_named(const char *name);
+
+Stage feature_stage(const Feature *feature);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "evidence/expectations.h"
+#include "evidence/report_code.h"
 #include "generate/ingredients/expression.h"
 
 /* Which candidates are made at a location, and which of them are kept. */
@@ -11,4 +12,5 @@ typedef struct {
     guint width;      /* how many expressions are tried in one hole */
     guint per_schema; /* how many candidates each schema may contribute */
     Expectations expected;
+    const ReportCode *report_code; /* may be NULL */
 } Selection;

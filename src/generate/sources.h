@@ -24,6 +24,7 @@ typedef struct {
 } PatchSource;
 
 extern const PatchSource SCHEMA_SOURCE;
+extern const PatchSource OLD_VERSION_SOURCE;
 extern const PatchSource SIBLING_SOURCE;
 extern const PatchSource OUTSIDE_SOURCE;
 

@@ -1,7 +1,5 @@
 #include "java/difference.h"
 
-#include <string.h>
-
 Span span_of(const Unit *unit, guint start, guint end) {
     return (Span){unit_token_at(unit, start), unit_token_at(unit, end)};
 }
@@ -15,21 +13,23 @@ static void push(Lexemes *lexemes, const char *lexeme) {
 static guint skip_package(const char *text, guint start) {
     guint end = start;
     guint parts = 0;
-    for (gsize length = 0;
-         (length = strspn(text + end, "abcdefghijklmnopqrstuvwxyz0123456789")) && text[end + length] == '.';
-         parts++)
-        end += length + 1;
+    for (guint at = start;; at++) {
+        if (text[at] == '.' && at > end) {
+            end = at + 1;
+            parts++;
+        } else if (!g_ascii_islower(text[at]) && !g_ascii_isdigit(text[at])) {
+            break;
+        }
+    }
     return parts > 1 && g_ascii_isupper(text[end]) && g_ascii_islower(text[end + 1]) ? end : start;
 }
 
 static void read_lexemes(const char *text, Lexemes *lexemes) {
-    char lexeme[MAX_LEXEMES];
-    for (Token token = {0}; token_next(text, token.end, &token);) {
+    for (Token token = {0}; lexemes->count < MAX_LEXEMES && token_next(text, token.end, &token);) {
         guint name = skip_package(text, token.start);
         if (name > token.start)
             token_next(text, name, &token);
-        g_strlcpy(lexeme, text + token.start, MIN(sizeof lexeme, token.end - token.start + 1));
-        push(lexemes, g_intern_string(lexeme));
+        push(lexemes, token_lexeme(text, &token));
     }
 }
 
@@ -73,26 +73,4 @@ void difference_read(const Unit *unit, const Edit *edit, Difference *difference)
     }
     for (guint i = old.end; i < old.end + 2 && i < unit->tokens->len; i++)
         push(&difference->seam, unit->lexemes[i]);
-}
-
-gboolean lexemes_occur(const Unit *unit, const char *const *lexemes, guint count, Span within, guint except) {
-    guint rarest = 0;
-    const GArray *places = NULL;
-    for (guint i = 0; i < count; i++) {
-        const GArray *own = g_hash_table_lookup(unit->places, lexemes[i]);
-        if (!own)
-            return FALSE;
-        if (!places || own->len < places->len) {
-            places = own;
-            rarest = i;
-        }
-    }
-    for (guint i = 0; places && i < places->len; i++) {
-        guint at = g_array_index(places, guint, i);
-        if (at >= within.first + rarest && at - rarest + count <= within.end && at - rarest != except &&
-            memcmp((const void *)(unit->lexemes + at - rarest), (const void *)lexemes,
-                   count * sizeof *lexemes) == 0)
-            return TRUE;
-    }
-    return FALSE;
 }

@@ -20,11 +20,6 @@ typedef struct {
     guint count;
 } Lexemes;
 
-/* Indices into the unit's tokens. */
-typedef struct {
-    guint first, end;
-} Span;
-
 typedef struct {
     EditAction action;
     Lexemes added;
@@ -35,6 +30,3 @@ typedef struct {
 Span span_of(const Unit *unit, guint start, guint end);
 
 void difference_read(const Unit *unit, const Edit *edit, Difference *difference);
-
-/* Whether the tokens stand somewhere in `within`, but for at `except`. */
-gboolean lexemes_occur(const Unit *unit, const char *const *lexemes, guint count, Span within, guint except);

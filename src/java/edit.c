@@ -99,8 +99,16 @@ static guint count_phrase(const char *text, guint start, guint end, const char *
 
 /* Spares most edits the lexer. */
 static gboolean may_have_phrase(const char *text, const char *phrase) {
-    const char *word = phrase + strspn(phrase, "=!. ");
-    return memmem(text, strlen(text), word, strcspn(word, "( ")) != NULL;
+    const char *word = phrase;
+    while (*word == '=' || *word == '!' || *word == '.' || *word == ' ')
+        word++;
+    gsize length = 0;
+    while (word[length] && word[length] != '(' && word[length] != ' ')
+        length++;
+    for (const char *at = text; length > 0 && (at = strchr(at, *word)); at++)
+        if ((length == 1 || at[1] == word[1]) && strncmp(at, word, length) == 0)
+            return TRUE;
+    return length == 0;
 }
 
 gboolean edit_adds_any(const Edit *edit, const char *const *phrases) {

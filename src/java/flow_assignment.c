@@ -59,7 +59,7 @@ static gboolean assigns(const Node *node, const Symbol *variable, const Node *ig
     if (node_is_loop(node) && node->kind != NODE_DO)
         return assigns(node_child(node, ROLE_INIT), variable, ignored) ||
                assigns(node_child(node, ROLE_CONDITION), variable, ignored);
-    if (node_has_operator(node, "&&") || node_has_operator(node, "||"))
+    if (node_is_junction(node))
         return assigns(node + 1, variable, ignored);
     return any_child_assigns(node, variable, ignored);
 }

@@ -82,6 +82,10 @@ gboolean node_has_operator(const Node *node, const char *op) {
     return node->op && g_str_equal(node->op, op);
 }
 
+gboolean node_is_junction(const Node *node) {
+    return node_has_operator(node, "&&") || node_has_operator(node, "||");
+}
+
 gboolean node_is_statement(const Node *node) {
     return node->kind >= NODE_BLOCK && node->kind <= NODE_EMPTY && node->role >= ROLE_STATEMENT &&
            node->role <= ROLE_FINALLY;

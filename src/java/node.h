@@ -119,6 +119,8 @@ const Node *node_function(const Node *node);
 gboolean node_is_expression(const Node *node);
 gboolean node_is_loop(const Node *node);
 gboolean node_has_operator(const Node *node, const char *op);
+/* `&&` or `||`. */
+gboolean node_is_junction(const Node *node);
 /* Whether it stands where a statement does; a for's own clauses and a parameter do not. */
 gboolean node_is_statement(const Node *node);
 /* A call of this(...) or super(...). */

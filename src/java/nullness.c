@@ -10,7 +10,7 @@ static gboolean is_named(const Node *node, const char *name) {
 /* Whether `node` is evaluated whenever `statement` is. */
 static gboolean always_runs(const Node *node, const Node *statement) {
     for (; node != statement; node = node->parent) {
-        gboolean is_lazy = node_has_operator(node->parent, "&&") || node_has_operator(node->parent, "||");
+        gboolean is_lazy = node_is_junction(node->parent);
         if ((is_lazy && node->role == ROLE_RIGHT) || node->role == ROLE_THEN || node->role == ROLE_ELSE ||
             node->role == ROLE_BODY || node->role == ROLE_UPDATE || node->kind == NODE_CASE)
             return FALSE;

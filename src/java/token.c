@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const KEYWORDS[] = {
+static const char KEYWORDS[][sizeof "synchronized"] = {
     "abstract",   "assert",  "boolean",    "break",        "byte",      "case",   "catch",  "char",
     "class",      "const",   "continue",   "default",      "do",        "double", "else",   "enum",
     "extends",    "false",   "final",      "finally",      "float",     "for",    "goto",   "if",
@@ -19,9 +19,20 @@ static const char *const OPERATORS[] = {
     "<=",   ">=",  "+=",  "-=",  "*=",  "/=", "&=", "|=", "^=", "%=", "<<", ">>",
 };
 
+/* For each length and first letter, a bit for each keyword that has them. */
+static guint64 keywords_like[sizeof KEYWORDS[0]]['z' - 'a' + 1];
+G_STATIC_ASSERT(G_N_ELEMENTS(KEYWORDS) <= 64);
+
+__attribute__((constructor)) static void index_keywords(void) {
+    for (size_t i = 0; i < G_N_ELEMENTS(KEYWORDS); i++)
+        keywords_like[strlen(KEYWORDS[i])][KEYWORDS[i][0] - 'a'] |= G_GUINT64_CONSTANT(1) << i;
+}
+
 gboolean token_is_keyword(const char *word, size_t length) {
-    for (size_t i = 0; i < G_N_ELEMENTS(KEYWORDS) && KEYWORDS[i][0] <= word[0]; i++)
-        if (KEYWORDS[i][0] == word[0] && strncmp(KEYWORDS[i], word, length) == 0 && !KEYWORDS[i][length])
+    if (length >= sizeof KEYWORDS[0] || !g_ascii_islower(word[0]))
+        return FALSE;
+    for (guint64 alike = keywords_like[length][word[0] - 'a']; alike; alike &= alike - 1)
+        if (memcmp(KEYWORDS[__builtin_ctzll(alike)], word, length) == 0)
             return TRUE;
     return FALSE;
 }
@@ -66,9 +77,9 @@ static const char *skip_quoted(const char *at) {
 }
 
 static const char *skip_punctuator(const char *at) {
-    if (at[1] && strchr("=<>.:+-&|", at[1]))
+    if (at[1] == '=' || at[1] == '>' || (at[1] == at[0] && at[0] != '(' && at[0] != ')'))
         for (size_t i = 0; i < G_N_ELEMENTS(OPERATORS); i++)
-            if (strncmp(at, OPERATORS[i], strlen(OPERATORS[i])) == 0)
+            if (at[0] == OPERATORS[i][0] && strncmp(at, OPERATORS[i], strlen(OPERATORS[i])) == 0)
                 return at + strlen(OPERATORS[i]);
     return at + 1;
 }
@@ -97,6 +108,22 @@ gboolean token_next(const char *text, guint offset, Token *token) {
     return TRUE;
 }
 
+const char *token_lexeme(const char *text, const Token *token) {
+    /* The same few come up in millions of candidates, and GLib's table takes a lock and a copy. */
+    static _Thread_local struct {
+        const char *lexeme;
+        guint64 hash;
+    } known[4096];
+    guint64 hash = token_hash(text, token);
+    gsize slot = hash % G_N_ELEMENTS(known);
+    if (known[slot].hash != hash || !known[slot].lexeme) {
+        g_autofree char *copy = g_strndup(text + token->start, token->end - token->start);
+        known[slot].lexeme = g_intern_string(copy);
+        known[slot].hash = hash;
+    }
+    return known[slot].lexeme;
+}
+
 GArray *tokens_read(const char *text) {
     GArray *tokens = g_array_new(FALSE, FALSE, sizeof(Token));
     for (Token token = {0}; token_next(text, token.end, &token);)
@@ -114,4 +141,15 @@ gboolean tokens_equal(const char *one, const char *other) {
             memcmp(one + a.start, other + b.start, a.end - a.start) != 0)
             return FALSE;
     }
+}
+
+char *tokens_on_one_line(const char *code) {
+    GString *line = g_string_new(NULL);
+    guint last_end = 0;
+    for (Token token = {0}; token_next(code, token.end, &token); last_end = token.end) {
+        if (line->len > 0 && token.start > last_end)
+            g_string_append_c(line, ' ');
+        g_string_append_len(line, code + token.start, token.end - token.start);
+    }
+    return g_string_free(line, FALSE);
 }

@@ -23,8 +23,22 @@ gboolean token_next(const char *text, guint offset, Token *token);
 
 gboolean token_is_keyword(const char *word, size_t length);
 
+/* Of its text. Two tokens with one hash are taken to be the same. */
+static inline guint64 token_hash(const char *text, const Token *token) {
+    guint64 hash = G_GUINT64_CONSTANT(0xCBF29CE484222325);
+    for (guint i = token->start; i < token->end; i++)
+        hash = (hash ^ (guchar)text[i]) * G_GUINT64_CONSTANT(0x100000001B3);
+    return hash ^ hash >> 29;
+}
+
+/* Its text, interned. */
+const char *token_lexeme(const char *text, const Token *token);
+
 /* An array of Token. */
 GArray *tokens_read(const char *text);
 
 /* Whether the two texts are the same up to white space and comments. */
 gboolean tokens_equal(const char *one, const char *other);
+
+/* The code without its comments and line breaks, for g_free. */
+char *tokens_on_one_line(const char *code);

@@ -64,10 +64,7 @@ static const char *const ROLES[] = {
 #define DIGEST_BASE G_GUINT64_CONSTANT(0x9E3779B97F4A7C15)
 
 static guint64 digest_add(guint64 digest, const char *text, const Token *token) {
-    guint64 hash = G_GUINT64_CONSTANT(0xCBF29CE484222325);
-    for (guint i = token->start; i < token->end; i++)
-        hash = (hash ^ (guchar)text[i]) * G_GUINT64_CONSTANT(0x100000001B3);
-    return digest * DIGEST_BASE + (hash ^ hash >> 29);
+    return digest * DIGEST_BASE + token_hash(text, token);
 }
 
 static guint64 digest_extend(guint64 digest, const char *text) {
@@ -98,35 +95,24 @@ guint64 unit_digest_with(const Unit *unit, guint start, guint end, const char *t
            unit->digests[unit->tokens->len];
 }
 
-static void add_place(Unit *unit, guint index) {
-    GArray *places = g_hash_table_lookup(unit->places, unit->lexemes[index]);
-    if (!places) {
-        places = g_array_new(FALSE, FALSE, sizeof(guint));
-        g_hash_table_insert(unit->places, (gpointer)unit->lexemes[index], places);
-    }
-    g_array_append_val(places, index);
-}
-
 static void read_tokens(Unit *unit) {
     const char *text = unit->source->text;
     unit->tokens = tokens_read(text);
     unit->lexemes = g_new0(const char *, unit->tokens->len + 1);
     unit->code_lines = g_new0(guint, unit->tokens->len + 1);
     unit->digests = g_new0(guint64, unit->tokens->len + 1);
-    unit->places = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
     guint code_line = 0;
     guint last_line = 0;
     for (guint i = 0; i < unit->tokens->len; i++) {
         const Token *token = &g_array_index(unit->tokens, Token, i);
-        g_autofree char *lexeme = g_strndup(text + token->start, token->end - token->start);
         guint line = source_line_of(unit->source, token->start);
         code_line += line != last_line;
         last_line = line;
-        unit->lexemes[i] = g_intern_string(lexeme);
-        add_place(unit, i);
+        unit->lexemes[i] = token_lexeme(text, token);
         unit->code_lines[i] = code_line;
         unit->digests[i + 1] = digest_add(unit->digests[i], text, token);
     }
+    unit->phrases = phrase_index_new(unit->lexemes, unit->tokens->len);
 }
 
 static guint index_of(const char *const *table, const json_t *name) {
@@ -209,7 +195,7 @@ void unit_free(Unit *unit) {
     g_array_unref(unit->tokens);
     g_free((gpointer)unit->lexemes);
     g_free(unit->code_lines);
-    g_hash_table_unref(unit->places);
+    phrase_index_free(unit->phrases);
     g_free(unit->digests);
     g_free(unit);
 }

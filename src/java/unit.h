@@ -3,6 +3,7 @@
 
 #include "java/facts.h"
 #include "java/node.h"
+#include "java/phrase_index.h"
 #include "java/source.h"
 #include "java/token.h"
 
@@ -15,8 +16,8 @@ struct Unit {
     GArray *tokens;       /* of Token */
     const char **lexemes; /* the interned text of each token */
     guint *code_lines;    /* the line of each token, counting only lines that have a token */
-    GHashTable *places;   /* lexeme -> array of guint: the tokens that it is */
-    guint64 *digests;     /* element N is a hash of the first N tokens */
+    PhraseIndex *phrases;
+    guint64 *digests; /* element N is a hash of the first N tokens */
 };
 
 /* From the worker's answer to "tree". */

@@ -2,6 +2,7 @@
 
 #include "base/compare.h"
 #include "java/hole.h"
+#include "java/imports.h"
 
 #include <math.h>
 #include <string.h>
@@ -69,6 +70,7 @@ Candidate *candidate_copy(const Candidate *candidate) {
     for (guint i = 0; i < copy->rewrite_count; i++)
         copy->rewrites[i].edit.text = g_strdup(copy->rewrites[i].edit.text);
     copy->features = features_copy(&candidate->features);
+    copy->behaviour = behaviour_copy(candidate->behaviour);
     return copy;
 }
 
@@ -80,6 +82,7 @@ void candidate_free(Candidate *candidate) {
     for (guint i = 0; i < candidate->rewrite_count; i++)
         g_free(candidate->rewrites[i].edit.text);
     features_clear(&candidate->features);
+    behaviour_free(candidate->behaviour);
     g_free(candidate);
 }
 
@@ -125,15 +128,11 @@ GArray *candidate_edits(const Candidate *candidate) {
     return edits;
 }
 
-static char *on_one_line(const char *code) {
-    GString *line = g_string_new(NULL);
-    guint last_end = 0;
-    for (Token token = {0}; token_next(code, token.end, &token); last_end = token.end) {
-        if (line->len > 0 && token.start > last_end)
-            g_string_append_c(line, ' ');
-        g_string_append_len(line, code + token.start, token.end - token.start);
-    }
-    return g_string_free(line, FALSE);
+GArray *candidate_final_edits(const Candidate *candidate) {
+    GArray *edits = candidate_edits(candidate);
+    if (candidate->location && !candidate->diff)
+        edits_import_classes(edits, candidate->location->statement->unit);
+    return edits;
 }
 
 char *candidate_code(const Candidate *candidate) {
@@ -146,7 +145,7 @@ char *candidate_code(const Candidate *candidate) {
             rewrite = &candidate->rewrites[i];
     const Edit *edit = &rewrite->edit;
     if (rewrite->kind == REWRITE_INSERT || edit->start < statement->start || edit->end > statement->end)
-        return on_one_line(edit->text);
+        return tokens_on_one_line(edit->text);
     guint start = statement->start;
     guint end = statement->end;
     FOR_EACH_CHILD(child, statement) {
@@ -168,5 +167,5 @@ char *candidate_code(const Candidate *candidate) {
         g_string_append(g_string_append_len(code, text + start, next->start - start), next->text);
         start = next->end;
     }
-    return on_one_line(g_string_append_len(code, text + start, end - start)->str);
+    return tokens_on_one_line(g_string_append_len(code, text + start, end - start)->str);
 }

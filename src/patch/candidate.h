@@ -2,6 +2,7 @@
 #pragma once
 
 #include "java/edit.h"
+#include "patch/behaviour.h"
 #include "patch/location.h"
 #include "patch/paper_features.h"
 
@@ -39,6 +40,7 @@ typedef struct {
     guint64 digest;  /* of the patched program */
 
     /* Once it is plausible */
+    Behaviour *behaviour; /* NULL if it edits no expression, or that could not be traced */
     gboolean is_assessed;
     double weight;           /* its priority, with the features that are known only then */
     guint64 equivalence_key; /* the same for two spellings of one patch */
@@ -68,6 +70,9 @@ double candidate_probability(const Candidate *candidate);
 
 /* A new array of Edit. */
 GArray *candidate_edits(const Candidate *candidate);
+
+/* The same as they are confirmed and reported: with imports. */
+GArray *candidate_final_edits(const Candidate *candidate);
 
 /* The new statement on one line, or its header if it holds other statements. It needs a location. For g_free.
  */

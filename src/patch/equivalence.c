@@ -29,7 +29,7 @@ static gboolean commutes(const Node *binary) {
 }
 
 static guint64 hash_binary(const Hashing *hashing, const Node *node) {
-    if (node_has_operator(node, "&&") || node_has_operator(node, "||"))
+    if (node_is_junction(node))
         return mix(g_str_hash(node->op), hash_clauses(hashing, node, node->op));
     guint64 left = hash_node(hashing, node_child(node, ROLE_LEFT));
     guint64 right = hash_node(hashing, node_child(node, ROLE_RIGHT));
@@ -66,8 +66,19 @@ static gboolean is_throw(const Node *node) {
     return node->kind == NODE_THROW;
 }
 
+static gboolean is_call(const Node *node) {
+    return node->kind == NODE_CALL;
+}
+
 guint64 equivalence_key(const TreeChange *change, const Candidate *candidate) {
     const Source *source = change->before->unit->source;
+    const Rewrite *first = &candidate->rewrites[0];
+    /* One statement, just before or just after another. Whether the order matters is for the tests' effect to
+     * say. */
+    if (candidate->rewrite_count == 1 && first->kind == REWRITE_INSERT && first->node &&
+        tree_change_gain(change, is_call) > 0 && tree_change_gain(change, node_is_statement) == 1)
+        return mix(mix(g_str_hash(source->path), first->node->start),
+                   unit_digest_with(first->node->unit, 0, source->length, first->edit.text));
     guint64 key = mix(mix(g_str_hash(source->path), change->before->start),
                       hash_node(&(Hashing){tree_change_gain(change, is_throw) > 0}, change->after));
     for (guint i = 0; i < candidate->rewrite_count; i++)

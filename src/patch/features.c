@@ -37,3 +37,10 @@ void features_clear(Features *features) {
     g_free(features->values);
     *features = (Features){0};
 }
+
+json_t *features_json(const Features *features) {
+    json_t *object = json_object();
+    for (guint i = 0; i < features->count; i++)
+        json_object_set_new(object, features->values[i].feature->name, json_real(features->values[i].value));
+    return object;
+}

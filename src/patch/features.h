@@ -1,7 +1,7 @@
 /* The named features of a location or a candidate. They are facts: score/ has the weights. */
 #pragma once
 
-#include <glib.h>
+#include "base/json.h"
 
 /* One row of a family's table in features/. Features compare by address. */
 typedef struct {
@@ -25,6 +25,9 @@ typedef struct {
 void features_add(Features *features, const Feature *feature, double value);
 void features_add_all(Features *features, const Features *more);
 double features_get(const Features *features, const Feature *feature);
+
+/* A new object of their values by name. */
+json_t *features_json(const Features *features);
 
 Features features_copy(const Features *features);
 void features_clear(Features *features);

@@ -108,7 +108,7 @@ gboolean build_run_launch_wrapped(Build *build, BuildRun *run, const char *wrapp
     const Project *project = build->project;
     g_autofree char *script = g_build_filename(project->build_root, wrapper, NULL);
     g_autofree char *program = g_find_program_in_path(installed);
-    if (!record_is_true(project->observation, "wrapper_is_broken") && chmod(script, 0755) == 0) {
+    if (!json_get_bool(project->observation, "wrapper_is_broken") && chmod(script, 0755) == 0) {
         g_autoptr(GError) cause = NULL;
         gboolean has_ended = launch_program(build, run, script, tool, homes, &cause);
         /* Our extension or script writes its first record as soon as the tool is up. */
@@ -166,7 +166,7 @@ static gboolean saw_failure(const BuildRun *run, const json_t *executions) {
     g_auto(GStrv) names = json_to_strv(executions);
     for (size_t i = 0; i < json_array_size(run->forks); i++) {
         const json_t *fork = json_array_get(run->forks, i);
-        if (record_is_true(fork, "has_failure") && strings_contain(names, json_get_string(fork, "execution")))
+        if (json_get_bool(fork, "has_failure") && strings_contain(names, json_get_string(fork, "execution")))
             return TRUE;
     }
     return FALSE;

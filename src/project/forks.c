@@ -62,7 +62,7 @@ static void add_arguments(const BuildRun *run, const json_t *fork, Module *modul
         if (!string_starts_with_any(name, LATE_PROPERTIES) && !strstr(text, run->folder))
             strings_addf(&module->jvm_arguments, "-D%s=%s", name, text);
     }
-    if (record_is_true(fork, "assertions") && !strings_contain(module->jvm_arguments, "-ea"))
+    if (json_get_bool(fork, "assertions") && !strings_contain(module->jvm_arguments, "-ea"))
         strings_add(&module->jvm_arguments, "-ea");
 }
 

@@ -121,7 +121,7 @@ static gboolean add_project(Build *build, const BuildRun *run, const json_t *rec
     for (size_t i = 0; sources && i < json_array_size(tests); i++) {
         const json_t *test = json_array_get(tests, i);
         const char *path = json_get_string(test, "path");
-        if (!record_is_true(test, "runs"))
+        if (!json_get_bool(test, "runs"))
             observation_add_gap(
                 build,
                 "The tests of the task %s did not run: it is disabled, or no part of `check`. "

@@ -19,7 +19,7 @@ static gboolean compiles_most(const json_t *record) {
     g_auto(GStrv) roots = json_to_strv(json_object_get(parameters, "compileSourceRoots"));
     const char *first_root = json_string_value(json_array_get(json_object_get(record, "sourceRoots"), 0));
     return first_root && strings_contain(roots, first_root) &&
-           !record_is_true(parameters, "multiReleaseOutput") && !record_is_true(parameters, "skipMain") &&
+           !json_get_bool(parameters, "multiReleaseOutput") && !json_get_bool(parameters, "skipMain") &&
            !(*includes && strstr(*includes, "module-info"));
 }
 
@@ -51,9 +51,9 @@ static GStrv compiler_arguments(const json_t *parameters) {
     GStrv arguments = arguments_split(json_get_string(parameters, "compilerArgument"));
     add_named_arguments(&arguments, json_object_get(parameters, "compilerArguments"));
     record_add_strings(&arguments, parameters, "compilerArgs");
-    if (record_is_true(parameters, "parameters"))
+    if (json_get_bool(parameters, "parameters"))
         strings_add(&arguments, "-parameters");
-    if (record_is_true(parameters, "enablePreview"))
+    if (json_get_bool(parameters, "enablePreview"))
         strings_add(&arguments, "--enable-preview");
     if (json_get_string(parameters, "proc"))
         strings_addf(&arguments, "-proc:%s", json_get_string(parameters, "proc"));
@@ -110,7 +110,7 @@ static void tell_if_skipped(Build *build, const json_t *record) {
     g_auto(GStrv) classes = folder_list(json_get_string(record, "testClasses"), ".class");
     for (char **flag = (char *[]){"skip", "skipTests", "skipExec", "skipITs", NULL}; *flag && *classes;
          flag++)
-        if (record_is_true(parameters, *flag))
+        if (json_get_bool(parameters, *flag))
             observation_add_gap(build, "%s: the build skips %s (%s), so its tests did not run.",
                                 json_get_string(record, "name"), json_get_string(record, "plugin"),
                                 json_get_string(record, "executionId"));

@@ -20,10 +20,6 @@ gboolean record_has_goal(const json_t *record, const char *goal) {
     return g_strcmp0(json_get_string(record, "goal"), goal) == 0;
 }
 
-gboolean record_is_true(const json_t *record, const char *key) {
-    return json_is_true(json_object_get(record, key));
-}
-
 static void add_roots(const Project *project, const json_t *record, const char *key, GStrv *roots) {
     g_auto(GStrv) all = json_to_strv(json_object_get(record, key));
     for (char **root = all; *root; root++) {

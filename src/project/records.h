@@ -11,7 +11,6 @@ json_t *records_parse(const char *text);
 void record_add_strings(GStrv *strings, const json_t *record, const char *key);
 
 gboolean record_has_goal(const json_t *record, const char *goal);
-gboolean record_is_true(const json_t *record, const char *key);
 
 /* Sets the module's roots from the record's "sourceRoots" and "testRoots". Those in its "buildFolder",
  * and those that only the build makes, hold generated code and are left out. */

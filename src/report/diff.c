@@ -93,15 +93,24 @@ void text_change_clear(TextChange *change) {
     g_bytes_unref(change->after);
 }
 
-char *diff_text(const GArray *edits, const char *folder) {
+static char *text_with_prefix(const GArray *edits, const char *prefix, const char *folder) {
     g_autoptr(GPtrArray) sources = edits_sources(edits);
     GString *out = g_string_new(NULL);
     for (guint i = 0; i < sources->len; i++) {
         const Source *source = sources->pdata[i];
         g_auto(TextChange) change = text_change(edits, source);
-        append_file(out, source->path, change.hunks, folder);
+        g_autofree char *path = g_build_filename(prefix, source->path, NULL);
+        append_file(out, path, change.hunks, folder);
     }
     return g_string_free(out, FALSE);
+}
+
+char *diff_text(const GArray *edits, const char *folder) {
+    return text_with_prefix(edits, "", folder);
+}
+
+char *diff_text_from_top(const GArray *edits, const char *prefix) {
+    return text_with_prefix(edits, prefix, NULL);
 }
 
 static void append_readable_hunk(GString *out, const GArray *hunk, const Palette *palette) {

@@ -11,6 +11,9 @@ GBytes *diff_bytes(const GArray *edits, const char *folder);
 /* The same of the decoded texts, so always UTF-8. For g_free. */
 char *diff_text(const GArray *edits, const char *folder);
 
+/* The same with `prefix`, which leads from the top of a repository to the folder, before each path. */
+char *diff_text_from_top(const GArray *edits, const char *prefix);
+
 /* For reading on a terminal, not for applying. */
 void diff_append_readable(GString *out, const GArray *edits, const Palette *palette);
 

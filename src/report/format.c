@@ -56,6 +56,7 @@ static const struct {
     [FORMAT_JSON] = {"json", render_json, "report.json"},
     [FORMAT_SARIF] = {"sarif", render_sarif, "report.sarif"},
     [FORMAT_HTML] = {"html", render_html, "report.html"},
+    [FORMAT_MARKDOWN] = {"markdown", render_markdown, "report.md"},
 };
 
 gboolean format_from_name(const char *name, Format *format, GError **error) {
@@ -64,8 +65,8 @@ gboolean format_from_name(const char *name, Format *format, GError **error) {
             *format = (Format)i;
             return TRUE;
         }
-    return fail(error, ERROR_USAGE, "there is no format '%s'. Give --format diff, json, sarif or html.",
-                name);
+    return fail(error, ERROR_USAGE,
+                "there is no format '%s'. Give --format diff, json, sarif, html or markdown.", name);
 }
 
 gboolean result_print(const Result *result, Format format, FILE *stream, GError **error) {

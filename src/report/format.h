@@ -10,6 +10,7 @@ typedef enum {
     FORMAT_JSON,
     FORMAT_SARIF,
     FORMAT_HTML,
+    FORMAT_MARKDOWN,
 } Format;
 
 gboolean format_from_name(const char *name, Format *format, GError **error);
@@ -22,8 +23,8 @@ gboolean result_print(const Result *result, Format format, FILE *stream, GError 
 void format_append_heading(GString *out, guint rank, guint count, const char *schema, double score);
 void format_append_diff(GString *out, guint rank, GBytes *diff);
 
-/* Writes patch-1.diff, patch-2.diff and so on, or partial.diff, and report.json, .sarif and .html. Makes the
- * folder if need be, and removes the further patches of an earlier run. */
+/* Writes patch-1.diff, patch-2.diff and so on, or partial.diff, and report.json, .sarif, .html and .md. Makes
+ * the folder if need be, and removes the further patches of an earlier run. */
 gboolean result_write_folder(const Result *result, const char *folder, GError **error);
 
 /* A few lines for a person, to follow result_print. They include the diff when `stream` is a terminal and

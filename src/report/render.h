@@ -7,6 +7,7 @@
 void render_json(const Result *result, GString *out);
 void render_sarif(const Result *result, GString *out);
 void render_html(const Result *result, GString *out);
+void render_markdown(const Result *result, GString *out);
 
 /* A JSON string of any bytes, an array of such, a score to six places, and a whole document, which is
  * consumed. */

@@ -1,5 +1,6 @@
 #include "report/render.h"
 
+#include "report/cause.h"
 #include "report/comparison.h"
 #include "report/diff.h"
 #include "report/html.h"
@@ -45,6 +46,9 @@ static void append_patch(GString *page, const Patch *patch, guint rank) {
     g_auto(GStrv) grounds = patch_describe_grounds(patch);
     for (GStrv line = grounds; *line; line++)
         html_append(page, "<p class=\"faint\">%s</p>\n", *line);
+    g_autofree char *chance = patch_describe_chance(patch);
+    if (chance)
+        html_append(page, "<p class=\"faint\">%s</p>\n", chance);
     html_append(page, "<table class=\"bars\">\n");
     for (PaperFeature feature = 0; feature < PAPER_FEATURE_COUNT; feature++) {
         char figure[FIGURE_ROOM];
@@ -54,18 +58,18 @@ static void append_patch(GString *page, const Patch *patch, guint rank) {
     html_append(page, "</table>\n</section>\n");
 }
 
-static void append_patches(GString *page, const Result *result) {
-    html_append(page,
-                "<h2>Patches, best first</h2>\n<p class=\"faint\">Each passes the tests. Read it before you "
-                "apply it: weak tests also pass wrong patches.</p>\n<div class=\"cards\">\n");
-    for (guint i = 0; i < result->patches->len; i++)
-        append_patch(page, &g_array_index(result->patches, Patch, i), i + 1);
+static void append_patches(GString *page, const GArray *patches, const char *heading, const char *caution) {
+    if (patches->len == 0)
+        return;
+    html_append(page, "<h2>%s</h2>\n<p class=\"faint\">%s</p>\n<div class=\"cards\">\n", heading, caution);
+    for (guint i = 0; i < patches->len; i++)
+        append_patch(page, &g_array_index(patches, Patch, i), i + 1);
     html_append(page, "</div>\n");
 }
 
 static void append_rivals(GString *page, const GArray *rivals) {
     html_append(page, "<h2>Rivals</h2>\n<p class=\"faint\">The tests cannot tell these edits from the "
-                      "patches, and they are nearly as likely.</p>\n<ul>\n");
+                      "patches, but they are less likely.</p>\n<ul>\n");
     for (guint i = 0; i < rivals->len; i++) {
         const Patch *rival = &g_array_index(rivals, Patch, i);
         guint line = 0;
@@ -171,8 +175,10 @@ void render_html(const Result *result, GString *out) {
         g_autofree char *effort = result_describe_effort(result);
         html_append(out, "<p class=\"faint\">%s</p>\n", effort);
     }
-    if (result->patches->len > 0)
-        append_patches(out, result);
+    cause_append_html(out, result->change);
+    append_patches(out, result->patches, "Patches, best first",
+                   "Each passes the tests. Read it before you apply it: weak tests also pass wrong patches.");
+    append_patches(out, result->guesses, "Guesses", "Each is probably wrong, and none was confirmed.");
     if (result->rivals->len > 0)
         append_rivals(out, result->rivals);
     if (result->partial.patch.edits)

@@ -57,16 +57,17 @@ static json_t *patch_json(const Patch *patch, guint rank, const char *folder) {
                   "features", paper_features_json(&patch->paper), "code", render_json_text(patch->code),
                   "weight", render_json_number(patch->weight), "grounds", json_from_strv(grounds), "parts",
                   patch->parts ? json_integer(patch->parts) : NULL);
+    json_object_set_new(object, "statement_line", json_integer(patch->statement));
+    json_object_set_new(object, "spellings", render_json_number(patch->spellings));
     add_diff(object, patch, folder);
     return object;
 }
 
-static json_t *patches_json(const Result *result) {
-    json_t *patches = json_array();
-    for (guint i = 0; i < result->patches->len; i++)
-        json_array_append_new(patches,
-                              patch_json(&g_array_index(result->patches, Patch, i), i + 1, result->folder));
-    return patches;
+static json_t *patches_json(const GArray *patches, const char *folder) {
+    json_t *array = json_array();
+    for (guint i = 0; i < patches->len; i++)
+        json_array_append_new(array, patch_json(&g_array_index(patches, Patch, i), i + 1, folder));
+    return array;
 }
 
 static json_t *partial_json(const Result *result) {
@@ -84,7 +85,9 @@ static json_t *rivals_json(const Result *result) {
         const Patch *rival = &g_array_index(result->rivals, Patch, i);
         guint line = 0;
         const Source *source = patch_place(rival, &line);
-        json_array_append_new(rivals, json_pack("{so si so so}", "file", render_json_text(source->path),
+        json_array_append_new(rivals, json_pack("{so si so si so so}", "spellings",
+                                                render_json_number(rival->spellings), "statement_line",
+                                                rival->statement, "file", render_json_text(source->path),
                                                 "line", line, "code", render_json_text(rival->code), "weight",
                                                 render_json_number(rival->weight)));
     }
@@ -93,9 +96,11 @@ static json_t *rivals_json(const Result *result) {
 
 static json_t *shard_json(const Result *result) {
     return result->run
-               ? json_pack("{si si si ss sf sf}", "index", result->shard.index + 1, "count",
+               ? json_pack("{si si si ss sf sf sf sf sf}", "index", result->shard.index + 1, "count",
                            result->shard.count, "patches", result->wanted, "run", result->run, "unseen_fix",
-                           result->confidence.unseen_fix, "rival_margin", result->confidence.rival_margin)
+                           result->confidence.unseen_fix, "rival_margin", result->confidence.rival_margin,
+                           "near_rivals", result->confidence.near_rivals, "far_rivals",
+                           result->confidence.far_rivals, "least_confidence", result->confidence.least)
                : NULL;
 }
 
@@ -116,20 +121,22 @@ static json_t *stats_json(const Stats *stats) {
                                 render_json_number(stats->seconds.locate), "search",
                                 render_json_number(stats->seconds.search), "confirm",
                                 render_json_number(stats->seconds.confirm));
-    return json_pack("{sI sI sI sI si so}", "generated", (json_int_t)stats->generated, "rejected_by_compiler",
-                     (json_int_t)stats->rejected_by_compiler, "validated", (json_int_t)stats->validated,
-                     "plausible", (json_int_t)stats->plausible, "locations", stats->locations, "seconds",
-                     seconds);
+    return json_pack("{sI sI sI sI sI si so}", "generated", (json_int_t)stats->generated,
+                     "rejected_by_compiler", (json_int_t)stats->rejected_by_compiler, "validated",
+                     (json_int_t)stats->validated, "plausible", (json_int_t)stats->plausible, "stopped",
+                     (json_int_t)stats->stopped, "locations", stats->locations, "seconds", seconds);
 }
 
 void render_json(const Result *result, GString *out) {
-    render_json_document(json_pack("{si ss so* so* sb sb so so so* so so so}", "version", JSON_VERSION,
-                                   "outcome", outcome_name(result->outcome), "error",
-                                   result->error ? render_json_text(result->error) : NULL, "shard",
-                                   shard_json(result), "out_of_time", result->out_of_time, "tests_left_out",
-                                   result->has_gaps, "failing_tests",
-                                   render_json_texts(result->failing_tests), "patches", patches_json(result),
-                                   "partial_patch", partial_json(result), "rivals", rivals_json(result),
-                                   "locations", suspects_json(result), "stats", stats_json(&result->stats)),
-                         out);
+    render_json_document(
+        json_pack("{si ss so* so* sb sb so so so so* so so so sO* sO*}", "version", JSON_VERSION, "outcome",
+                  outcome_name(result->outcome), "error",
+                  result->error ? render_json_text(result->error) : NULL, "shard", shard_json(result),
+                  "out_of_time", result->out_of_time, "tests_left_out", result->has_gaps, "failing_tests",
+                  render_json_texts(result->failing_tests), "patches",
+                  patches_json(result->patches, result->folder), "guesses",
+                  patches_json(result->guesses, result->folder), "partial_patch", partial_json(result),
+                  "rivals", rivals_json(result), "locations", suspects_json(result), "stats",
+                  stats_json(&result->stats), "change", result->change, "recording", result->recording),
+        out);
 }

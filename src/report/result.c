@@ -8,6 +8,8 @@ Patch patch_copy(const Patch *patch) {
     edits_append(copy.edits, patch->edits);
     copy.code = g_strdup(patch->code);
     copy.features = features_copy(&patch->features);
+    copy.grounds.failure = g_strdup(patch->grounds.failure);
+    copy.grounds.behaviour = behaviour_copy(patch->grounds.behaviour);
     return copy;
 }
 
@@ -15,6 +17,22 @@ void patch_clear(Patch *patch) {
     g_clear_pointer(&patch->edits, g_array_unref);
     features_clear(&patch->features);
     g_clear_pointer(&patch->code, g_free);
+    g_clear_pointer(&patch->grounds.failure, g_free);
+    g_clear_pointer(&patch->grounds.behaviour, behaviour_free);
+}
+
+void patches_move(GArray *from, guint first, GArray *to) {
+    for (guint i = first; i < from->len; i++) {
+        g_array_append_val(to, g_array_index(from, Patch, i));
+        g_array_index(from, Patch, i) = (Patch){0};
+    }
+    g_array_set_size(from, MIN(first, from->len));
+}
+
+static GArray *patches_new(void) {
+    GArray *patches = g_array_new(FALSE, FALSE, sizeof(Patch));
+    g_array_set_clear_func(patches, (GDestroyNotify)patch_clear);
+    return patches;
 }
 
 void partial_patch_clear(PartialPatch *partial) {
@@ -27,10 +45,9 @@ Result *result_new(void) {
     Result *result = g_new0(Result, 1);
     result->outcome = OUTCOME_NO_PATCH;
     result->failing_tests = g_ptr_array_new_with_free_func(g_free);
-    result->patches = g_array_new(FALSE, FALSE, sizeof(Patch));
-    g_array_set_clear_func(result->patches, (GDestroyNotify)patch_clear);
-    result->rivals = g_array_new(FALSE, FALSE, sizeof(Patch));
-    g_array_set_clear_func(result->rivals, (GDestroyNotify)patch_clear);
+    result->patches = patches_new();
+    result->rivals = patches_new();
+    result->guesses = patches_new();
     result->suspects = g_array_new(FALSE, FALSE, sizeof(Suspect));
     return result;
 }
@@ -40,11 +57,15 @@ void result_free(Result *result) {
         return;
     g_free(result->error);
     g_free(result->folder);
+    g_free(result->path_prefix);
     g_ptr_array_unref(result->failing_tests);
     g_array_unref(result->patches);
     g_array_unref(result->rivals);
+    g_array_unref(result->guesses);
     partial_patch_clear(&result->partial);
     g_array_unref(result->suspects);
+    json_decref(result->change);
+    json_decref(result->recording);
     g_free(result->run);
     g_free(result);
 }
@@ -75,6 +96,16 @@ const Source *patch_place(const Patch *patch, guint *line) {
     return first->source;
 }
 
+char *result_path(const Result *result, const char *path) {
+    return g_build_filename(result->path_prefix ? result->path_prefix : "", path, NULL);
+}
+
+Contender patch_as_contender(const Patch *patch) {
+    guint line = 0;
+    return (Contender){patch->weight, statement_key(patch_place(patch, &line)->path, patch->statement),
+                       patch->spellings};
+}
+
 const char *result_headline(const Result *result) {
     static const char *const headlines[] = {
         [OUTCOME_REPAIRED] = "Repaired",
@@ -84,6 +115,8 @@ const char *result_headline(const Result *result) {
     };
     if (result->partial.patch.edits)
         return "Partly repaired";
+    if (result->outcome == OUTCOME_NO_PATCH && result->guesses->len > 0)
+        return "No likely patch found";
     return result->outcome == OUTCOME_NO_PATCH && result->out_of_time ? "No patch found in the time allowed"
                                                                       : headlines[result->outcome];
 }
@@ -99,38 +132,19 @@ char *result_describe_effort(const Result *result) {
                                green_suite_describe(result->has_gaps));
     const Stats *stats = &result->stats;
     gboolean is_unconfirmed = stats->plausible > 0 && result->patches->len == 0;
+    g_autofree char *stopped = stats->stopped == 0
+                                   ? g_strdup("")
+                                   : g_strdup_printf(" %" G_GUINT64_FORMAT " ran too long, and %s stopped.",
+                                                     stats->stopped, stats->stopped == 1 ? "was" : "were");
     return g_strdup_printf(
         "Tried %" G_GUINT64_FORMAT " candidate%s at %u statement%s in %.1f s; %" G_GUINT64_FORMAT
-        " passed %s tests%s.",
+        " passed %s tests%s.%s",
         stats->validated, text_plural(stats->validated), stats->locations, text_plural(stats->locations),
         stats_total_seconds(stats), stats->plausible, result->partial.patch.edits ? "all the" : "the",
         !is_unconfirmed         ? ""
         : result->has_held_back ? ", but none is likely to be right"
-                                : ", but none was confirmed");
-}
-
-GStrv patch_describe_grounds(const Patch *patch) {
-    const Grounds *grounds = &patch->grounds;
-    GPtrArray *lines = g_ptr_array_new();
-    if (patch->parts > 1)
-        g_ptr_array_add(lines,
-                        g_strdup_printf("It joins %u edits, each found for one failing test. Of the first:",
-                                        patch->parts));
-    if (grounds->are_known) {
-        g_ptr_array_add(
-            lines,
-            g_strdup_printf(
-                "The statement had %.2g%% of the suspicion, and this edit a chance of 1 in %.0f there.",
-                MIN(100 * grounds->place, 99), 1 / grounds->edit));
-        guint count = grounds->passing_tests;
-        g_ptr_array_add(lines, count > 1 ? g_strdup_printf("%u passing tests run it.", count)
-                                         : g_strdup_printf("%s passing test runs it.", count ? "One" : "No"));
-    }
-    for (guint i = 0; i < patch->features.count; i++)
-        if (patch->features.values[i].feature->sentence)
-            g_ptr_array_add(lines, g_strdup(patch->features.values[i].feature->sentence));
-    g_ptr_array_add(lines, NULL);
-    return (GStrv)g_ptr_array_free(lines, FALSE);
+                                : ", but none was confirmed",
+        stopped);
 }
 
 double stats_total_seconds(const Stats *stats) {

@@ -3,9 +3,12 @@
 
 #include "base/shard.h"
 #include "java/edit.h"
+#include "patch/behaviour.h"
 #include "patch/features.h"
 #include "patch/paper_features.h"
 #include "score/confidence.h"
+
+#define MOST_GUESSES 3
 
 typedef enum {
     OUTCOME_REPAIRED = 0,
@@ -16,10 +19,12 @@ typedef enum {
 
 /* Why the default preset ranks a patch where it does. */
 typedef struct {
-    gboolean are_known;  /* other presets have none */
-    double place;        /* the chance that its statement is at fault, before any candidate was run */
-    double edit;         /* the chance of this edit, if so */
-    guint passing_tests; /* that run the statement */
+    gboolean are_known;   /* other presets have none */
+    double place;         /* the chance that its statement is at fault, before any candidate was run */
+    double edit;          /* the chance of this edit, if so */
+    guint passing_tests;  /* that run the statement */
+    char *failure;        /* how a failing test that runs it fails, as a sentence; may be NULL */
+    Behaviour *behaviour; /* may be NULL */
 } Grounds;
 
 typedef struct {
@@ -32,6 +37,8 @@ typedef struct {
     Features features; /* those with a sentence are among its grounds */
     char *code;        /* its first new statement, on one line; may be NULL */
     guint64 digest;    /* of its first candidate */
+    double spellings;  /* as of a Contender */
+    guint statement;   /* the line at which the statement of its location starts; 0 if it has none */
     guint parts; /* how many partial patches it joins; 0 if it was found for all failing tests at once */
 } Patch;
 
@@ -53,6 +60,7 @@ typedef struct {
     guint64 rejected_by_compiler;
     guint64 validated;
     guint64 plausible;
+    guint64 stopped; /* rejected only because a run reached its limit */
     guint locations; /* at which candidates were tried */
     struct {
         double build, locate, search, confirm;
@@ -63,15 +71,20 @@ typedef struct {
     Outcome outcome;
     char *error;              /* with OUTCOME_ERROR */
     char *folder;             /* the project's, which the sources' paths start from; may be NULL */
+    char *path_prefix;        /* what leads from --paths-from to that folder; may be NULL */
     gboolean out_of_time;     /* the budget ended the search */
     gboolean has_held_back;   /* candidates passed the tests, but all are too unlikely to report */
     gboolean has_gaps;        /* some tests did not run, or were set aside */
     GPtrArray *failing_tests; /* of names */
     GArray *patches;          /* of Patch, best first */
-    GArray *rivals;           /* of Patch: nearly as likely, and passed by the fast validator alone */
+    GArray *rivals;           /* of Patch: less likely, and passed by the fast validator alone */
+    GArray *guesses;          /* of Patch: probably wrong, and not confirmed */
     PartialPatch partial;     /* only with OUTCOME_NO_PATCH */
     GArray *suspects;         /* of Suspect, most suspicious first */
+    json_t *change;           /* from cause_json; NULL without history */
     Stats stats;
+    json_t *recording; /* with --record */
+    double recording_seconds;
     Shard shard;
     guint wanted; /* how many patches were asked for */
     Confidence
@@ -91,14 +104,25 @@ char *result_describe_effort(const Result *result);
 /* What may be said of a suite without a failing test, as a sentence without its end. */
 const char *green_suite_describe(gboolean has_gaps);
 
+/* The path of a source from where --paths-from says, for g_free. */
+char *result_path(const Result *result, const char *path);
+
 /* The grounds in sentences, for g_strfreev; none if there are no grounds. */
 GStrv patch_describe_grounds(const Patch *patch);
+
+/* How likely the scorer found it before any test, as a sentence for g_free; NULL without grounds. */
+char *patch_describe_chance(const Patch *patch);
 
 double stats_total_seconds(const Stats *stats);
 
 Patch patch_copy(const Patch *patch);
 void patch_clear(Patch *patch);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Patch, patch_clear)
+
+/* Moves those of `from` that start at index `first` to the end of `to`. Both are arrays of Patch. */
+void patches_move(GArray *from, guint first, GArray *to);
+
+Contender patch_as_contender(const Patch *patch);
 
 void partial_patch_clear(PartialPatch *partial);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PartialPatch, partial_patch_clear)

@@ -1,5 +1,6 @@
 #include "report/format.h"
 
+#include "report/cause.h"
 #include "report/diff.h"
 
 #include <unistd.h>
@@ -37,11 +38,8 @@ static void append_repair(GString *out, const Result *result, const Patch *best,
                  palette);
     if (partial)
         append_tests(out, partial->still_failing, "Still failing", palette->red, palette);
-    g_string_append_printf(out, "  Ranked first with score %.2f:", best->score);
-    for (PaperFeature feature = 0; feature < PAPER_FEATURE_COUNT; feature++)
-        g_string_append_printf(out, "%s %s %.2f", feature > 0 ? "," : "", paper_feature_name(feature),
-                               best->paper.of[feature]);
-    g_string_append_c(out, '\n');
+    g_string_append_printf(
+        out, best->grounds.are_known ? "  Chance of being right: %.2f\n" : "  Score: %.2f\n", best->score);
     g_auto(GStrv) grounds = patch_describe_grounds(best);
     for (GStrv line = grounds; *line; line++)
         g_string_append_printf(out, "    %s\n", *line);
@@ -52,19 +50,30 @@ static void append_repair(GString *out, const Result *result, const Patch *best,
     }
 }
 
+static void append_edits(GString *out, const GArray *edits, gboolean with_scores, const Palette *palette) {
+    for (guint i = 0; i < MIN(edits->len, MOST_RIVALS); i++) {
+        const Patch *edit = &g_array_index(edits, Patch, i);
+        guint line = 0;
+        const Source *source = patch_place(edit, &line);
+        g_autofree char *path = text_neutralise_line(source->path);
+        g_autofree char *code = text_neutralise_line(edit->code);
+        g_autofree char *score = with_scores ? g_strdup_printf("%.2f  ", edit->score) : g_strdup("");
+        g_string_append_printf(out, "    %s%s:%u\n      %*s%s%s%s\n", score, path, line, with_scores ? 4 : 0,
+                               "", palette->cyan, code, palette->reset);
+    }
+}
+
 static void append_rivals(GString *out, const GArray *rivals, const Palette *palette) {
     if (rivals->len > 0)
-        g_string_append_printf(out, "  The tests cannot tell it from %u other edit%s, nearly as likely:\n",
-                               rivals->len, text_plural(rivals->len));
-    for (guint i = 0; i < MIN(rivals->len, MOST_RIVALS); i++) {
-        const Patch *rival = &g_array_index(rivals, Patch, i);
-        guint line = 0;
-        const Source *source = patch_place(rival, &line);
-        g_autofree char *path = text_neutralise_line(source->path);
-        g_autofree char *code = text_neutralise_line(rival->code);
-        g_string_append_printf(out, "    %s:%u\n      %s%s%s\n", path, line, palette->cyan, code,
-                               palette->reset);
-    }
+        g_string_append_printf(out, "  The tests cannot tell it from %u less likely edit%s:\n", rivals->len,
+                               text_plural(rivals->len));
+    append_edits(out, rivals, FALSE, palette);
+}
+
+static void append_guesses(GString *out, const GArray *guesses, const Palette *palette) {
+    if (guesses->len > 0)
+        g_string_append(out, "  Guesses, with their chance of being right:\n");
+    append_edits(out, guesses, TRUE, palette);
 }
 
 static void append_suspects(GString *out, const GArray *suspects, const Palette *palette) {
@@ -90,7 +99,7 @@ static const char *next_step(const Result *result) {
         return "  The patch is only partial. To make it the whole repair, name the tests that it mends with "
                "--test.\n";
     if (result->has_held_back)
-        return "  Add --long-shots to see the best of them.\n";
+        return "  Add --long-shots to get the best of them as a patch.\n";
     return "  Name the faulty line with --at FILE:LINE, describe the bug with --report FILE, or, if there "
            "are\n"
            "  several bugs, choose one failing test with --test PATTERN. --long-shots tries unlikely edits "
@@ -111,11 +120,14 @@ void result_summarise(const Result *result, FILE *stream) {
         }
         append_repair(out, result, best, palette);
         append_rivals(out, result->rivals, palette);
+        append_guesses(out, result->guesses, palette);
     } else {
         g_string_append_printf(out, "%s%s.%s\n", palette->bold, result_headline(result), palette->reset);
         append_tests(out, result->failing_tests, "Still failing", palette->red, palette);
+        append_guesses(out, result->guesses, palette);
         append_suspects(out, result->suspects, palette);
     }
+    cause_append_text(out, result->change, palette);
     g_autofree char *effort = result_describe_effort(result);
     fprintf(stream, "%s  %s\n%s", out->str, effort, next_step(result));
 }

@@ -3,21 +3,41 @@
 #include <math.h>
 
 Confidence confidence_of(const Weights *weights) {
-    return (Confidence){weights->parameters[PARAMETER_UNSEEN_FIX],
-                        weights->parameters[PARAMETER_RIVAL_MARGIN]};
+    const double *of = weights->parameters;
+    return (Confidence){of[PARAMETER_UNSEEN_FIX], of[PARAMETER_RIVAL_MARGIN], of[PARAMETER_NEAR_RIVALS],
+                        of[PARAMETER_FAR_RIVALS], of[PARAMETER_LEAST_CONFIDENCE]};
 }
 
-guint confidence_count_contenders(const Confidence *confidence, const double *weights, guint count,
+guint64 statement_key(const char *path, guint line) {
+    return (guint64)g_str_hash(path ? path : "") << 32 | line;
+}
+
+guint confidence_count_contenders(const Confidence *confidence, const Contender *contenders, guint count,
                                   guint reported) {
     guint end = reported;
-    while (reported > 0 && end < count && weights[end] >= weights[reported - 1] - confidence->rival_margin)
+    while (reported > 0 && end < count &&
+           contenders[end].weight >= contenders[reported - 1].weight - confidence->rival_margin)
         end++;
     return end;
 }
 
-double confidence_among(const Confidence *confidence, double own, const double *weights, guint count) {
-    double total = exp(confidence->unseen_fix - own);
-    for (guint i = 0; i < count; i++)
-        total += exp(weights[i] - own);
+static double whole_weight(const Contender *contender) {
+    return contender->weight + log1p(contender->spellings);
+}
+
+double confidence_among(const Confidence *confidence, Contender own, const Contender *contenders,
+                        guint count) {
+    /* The patch itself counts in full, and is counted below as a near rival. */
+    double total = exp(confidence->unseen_fix - whole_weight(&own)) + 1 - confidence->near_rivals;
+    for (const Contender *other = contenders; other < contenders + count; other++) {
+        double factor = other->statement == own.statement ? confidence->near_rivals : confidence->far_rivals;
+        total += exp(whole_weight(other) - whole_weight(&own)) *
+                 (other->weight > own.weight ? MAX(factor, 1) : factor);
+    }
     return 1 / total;
+}
+
+double confidence_of_best(const Confidence *confidence, const Contender *contenders, guint count) {
+    return confidence_among(confidence, contenders[0], contenders,
+                            confidence_count_contenders(confidence, contenders, count, 1));
 }

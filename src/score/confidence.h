@@ -1,19 +1,35 @@
-/* From the weights of plausible patches to the chance that each is right. */
+/* The chance that a plausible patch is right, from its weight and those of the others. */
 #pragma once
 
 #include "score/weights.h"
 
 typedef struct {
-    double unseen_fix;   /* the weight of "none of these" */
-    double rival_margin; /* a rival weighs at most this much less than the last reported patch */
+    double unseen_fix;   /* the weight of a fix that no source makes */
+    double rival_margin; /* how far below the last reported patch others still count */
+    double near_rivals;  /* how much a lesser rival at the same statement counts; many are the same fix */
+    double far_rivals;   /* and one at another, which shows that the tests do not even settle the place */
+    double least;        /* below this chance a patch is only a guess */
 } Confidence;
+
+typedef struct {
+    double weight;
+    guint64 statement; /* any number that tells statements apart */
+    double spellings;  /* the chance of its other spellings together, as a share of its own */
+} Contender;
 
 Confidence confidence_of(const Weights *weights);
 
-/* Of the `count` weights the first `reported` are of reported patches, and the rest of other plausible ones;
- * each part falls. Gives how many of them all count: the reported ones and their rivals. */
-guint confidence_count_contenders(const Confidence *confidence, const double *weights, guint count,
+/* That number for the statement that starts on this line. */
+guint64 statement_key(const char *path, guint line);
+
+/* Of `contenders`, whose weights fall, the first `reported` are patches. Gives how many count, with the
+ * rivals. */
+guint confidence_count_contenders(const Confidence *confidence, const Contender *contenders, guint count,
                                   guint reported);
 
-/* The chance of a patch with the weight `own` among the `count` contenders, which include it. */
-double confidence_among(const Confidence *confidence, double own, const double *weights, guint count);
+/* From 0 to 1. `own` is among the contenders. */
+double confidence_among(const Confidence *confidence, Contender own, const Contender *contenders,
+                        guint count);
+
+/* The same for the first, among its rivals. */
+double confidence_of_best(const Confidence *confidence, const Contender *contenders, guint count);

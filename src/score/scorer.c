@@ -93,3 +93,10 @@ void scorer_explain(const Scorer *scorer, const Features *features, json_t *shar
             json_object_set_new(shares, value->feature->name, json_real(share));
     }
 }
+
+Contender scorer_contender(const Candidate *candidate) {
+    return (Contender){candidate->weight,
+                       statement_key(candidate->rewrites[0].edit.source->path,
+                                     candidate->location ? candidate->location->line : 0),
+                       0};
+}

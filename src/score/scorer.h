@@ -5,6 +5,7 @@
 #include "evidence/evidence.h"
 #include "java/compiler.h"
 #include "patch/candidate.h"
+#include "score/confidence.h"
 #include "score/models.h"
 
 typedef struct {
@@ -39,3 +40,6 @@ double scorer_most_gain(const Scorer *scorer);
 
 /* Adds to `shares`, by name, what each feature contributes to the sum. */
 void scorer_explain(const Scorer *scorer, const Features *features, json_t *shares);
+
+/* An assessed candidate, as its confidence needs it. */
+Contender scorer_contender(const Candidate *candidate);

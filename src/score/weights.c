@@ -7,6 +7,7 @@
 #include "score/stored.h"
 
 #include <math.h>
+#include <string.h>
 
 static const StoredFormat FORMAT = {.kind = "weights",
                                     .version = 1,
@@ -25,6 +26,9 @@ static const struct {
     [PARAMETER_CONVINCING] = {"convincing", -LARGEST, LARGEST},
     [PARAMETER_UNSEEN_FIX] = {"unseen-fix", -LARGEST, LARGEST},
     [PARAMETER_RIVAL_MARGIN] = {"rival-margin", 0, LARGEST},
+    [PARAMETER_NEAR_RIVALS] = {"near-rivals", 0.01, LARGEST},
+    [PARAMETER_FAR_RIVALS] = {"far-rivals", 0.01, LARGEST},
+    [PARAMETER_LEAST_CONFIDENCE] = {"least-confidence", 0, 1},
     [PARAMETER_HEADER_OF_SUSPECT] = {"header-of-suspect", -LARGEST, LARGEST},
     [PARAMETER_INDEPENDENCE] = {"independence", 0, 1},
     [PARAMETER_MOST_INDEPENDENT_TESTS] = {"most-independent-tests", 1, LARGEST},
@@ -63,14 +67,23 @@ static const char *read_line(GStrv fields, gpointer data) {
                : "the weight is given twice";
 }
 
-Weights *weights_read(const char *path, GError **error) {
-    g_autofree char *file = path ? g_strdup(path) : installed_file("default.weights", error);
-    g_autoptr(Weights) weights = g_new(Weights, 1);
+static Weights *weights_new(void) {
+    Weights *weights = g_new(Weights, 1);
     weights->by_feature = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     for (Parameter parameter = 0; parameter < PARAMETER_COUNT; parameter++)
         weights->parameters[parameter] = NAN;
+    return weights;
+}
+
+Weights *weights_read(const char *path, GError **error) {
+    g_autofree char *file = path ? g_strdup(path) : installed_file("default.weights", error);
+    g_autoptr(Weights) weights = weights_new();
     if (!file || !stored_read(file, &FORMAT, read_line, weights, error))
         return NULL;
+    /* A file may lack these, and then scores and prints as if they did not exist. */
+    for (Parameter parameter = PARAMETER_NEAR_RIVALS; parameter <= PARAMETER_LEAST_CONFIDENCE; parameter++)
+        if (isnan(weights->parameters[parameter]))
+            weights->parameters[parameter] = parameter != PARAMETER_LEAST_CONFIDENCE;
     for (Parameter parameter = 0; parameter < PARAMETER_COUNT; parameter++) {
         if (isnan(weights->parameters[parameter])) {
             fail(error, ERROR_USAGE, "%s lacks the parameter %s. %s.", file, PARAMETERS[parameter].name,
@@ -79,6 +92,42 @@ Weights *weights_read(const char *path, GError **error) {
         }
     }
     return g_steal_pointer(&weights);
+}
+
+static void append_line(GString *body, const char *kind, const char *name, double value) {
+    g_string_append_printf(body, "%s\t%s", kind, name);
+    stored_append_number(body, value);
+    g_string_append_c(body, '\n');
+}
+
+gboolean weights_write(const char *path, const Weights *weights, GError **error) {
+    g_autoptr(GString) body = g_string_new(NULL);
+    for (const Family *const *family = FAMILIES; *family; family++)
+        for (const Feature *feature = (*family)->features; feature->name; feature++)
+            if (weights_of(weights, feature) != 0)
+                append_line(body, "feature", feature->name, weights_of(weights, feature));
+    for (Parameter parameter = 0; parameter < PARAMETER_COUNT; parameter++)
+        append_line(body, "parameter", PARAMETERS[parameter].name, weights->parameters[parameter]);
+    return stored_write(path, &FORMAT, body->str, error);
+}
+
+Weights *weights_copy(const Weights *weights) {
+    Weights *copy = weights_new();
+    GHashTableIter each;
+    gpointer feature = NULL;
+    for (g_hash_table_iter_init(&each, weights->by_feature); g_hash_table_iter_next(&each, &feature, NULL);)
+        weights_set(copy, feature, weights_of(weights, feature));
+    memcpy(copy->parameters, weights->parameters, sizeof copy->parameters);
+    return copy;
+}
+
+void weights_set(Weights *weights, const Feature *feature, double weight) {
+    weight = CLAMP(weight, -LARGEST, LARGEST);
+    g_hash_table_insert(weights->by_feature, (gpointer)feature, g_memdup2(&weight, sizeof weight));
+}
+
+void weights_set_parameter(Weights *weights, Parameter parameter, double value) {
+    weights->parameters[parameter] = CLAMP(value, PARAMETERS[parameter].least, PARAMETERS[parameter].most);
 }
 
 void weights_free(Weights *weights) {

@@ -6,13 +6,19 @@
 
 #include <math.h>
 
+static Confidence confidence_for(const Models *models, Reach reach) {
+    Confidence confidence = confidence_of(models->weights);
+    confidence.least = reach == REACH_LIKELY ? confidence.least : 0;
+    return confidence;
+}
+
 static void prepare(SearchSpace *space) {
     const double *parameters = space->scorer.models->weights->parameters;
     space->sources.scorer = &space->scorer;
     space->selection.ranking.per_argument = parameters[PARAMETER_CALL_ARGUMENT];
     space->limits =
         (Limits){parameters[space->reach == REACH_LIKELY ? PARAMETER_LEAST_SCORE : PARAMETER_LEAST_LONG_SHOT],
-                 parameters[PARAMETER_RIVAL_MARGIN], scorer_most_gain(&space->scorer)};
+                 confidence_for(space->scorer.models, space->reach), scorer_most_gain(&space->scorer)};
     if (space->reach == REACH_ALL)
         space->limits.least = -INFINITY;
     scorer_rank_locations(&space->scorer, space->locations);
@@ -57,27 +63,49 @@ static double chance_at_location(const Candidate *candidate) {
     return exp(by_model != 0 ? by_model : MIN(candidate->priority - candidate->location->prior, 0));
 }
 
-static void describe(const SearchSpace *space, const Candidate *candidate, Patch *patch) {
-    patch->grounds = (Grounds){TRUE, exp(candidate->location->prior), chance_at_location(candidate),
-                               suite_count_passing(space->evidence->suite, candidate->location->tests)};
+static const Test *first_failing(const Suite *suite, const Location *location) {
+    for (guint i = 0; i < suite->failing->len; i++)
+        if (location_is_run_by(location, ((const Test *)suite->failing->pdata[i])->index))
+            return suite->failing->pdata[i];
+    return NULL;
 }
 
-static void conclude(const Models *models, Result *result) {
-    Confidence confidence = result->confidence = confidence_of(models->weights);
-    guint reported = result->patches->len;
-    guint count = reported + result->rivals->len;
-    g_autofree double *weights = g_new(double, count);
-    for (guint i = 0; i < count; i++)
-        weights[i] = i < reported ? g_array_index(result->patches, Patch, i).weight
-                                  : g_array_index(result->rivals, Patch, i - reported).weight;
-    count = confidence_count_contenders(&confidence, weights, count, reported);
-    g_array_set_size(result->rivals, count - reported);
+static void describe(const SearchSpace *space, const Candidate *candidate, Patch *patch) {
+    const Suite *suite = space->evidence->suite;
+    const Behaviour *seen = candidate->behaviour;
+    const Test *test =
+        seen && seen->new_value ? suite->tests->pdata[seen->test] : first_failing(suite, candidate->location);
+    patch->grounds = (Grounds){TRUE,
+                               exp(candidate->location->prior),
+                               chance_at_location(candidate),
+                               suite_count_passing(suite, candidate->location->tests),
+                               test ? failure_describe(test) : NULL,
+                               behaviour_copy(seen)};
+}
+
+/* The first `reported` of the contenders get their scores. */
+static void score(const Confidence *confidence, GArray *contenders, guint reported) {
+    g_autofree Contender *all = g_new(Contender, contenders->len);
+    for (guint i = 0; i < contenders->len; i++)
+        all[i] = patch_as_contender(&g_array_index(contenders, Patch, i));
+    guint count = confidence_count_contenders(confidence, all, contenders->len, reported);
+    g_array_set_size(contenders, count);
     for (guint i = 0; i < reported; i++) {
-        Patch *patch = &g_array_index(result->patches, Patch, i);
+        Patch *patch = &g_array_index(contenders, Patch, i);
         /* A patch of joined parts has the score of those. */
         if (patch->parts == 0)
-            patch->score = confidence_among(&confidence, patch->weight, weights, count);
+            patch->score = confidence_among(confidence, patch_as_contender(patch), all, count);
     }
+}
+
+static void conclude(const Method *method, Result *result) {
+    Confidence confidence = result->confidence = confidence_for(method->models, method->reach);
+    guint reported = result->patches->len;
+    patches_move(result->rivals, 0, result->patches);
+    score(&confidence, result->patches, reported);
+    patches_move(result->patches, reported, result->rivals);
+    score(&confidence, result->guesses, MIN(result->guesses->len, MOST_GUESSES));
+    g_array_set_size(result->guesses, MIN(result->guesses->len, MOST_GUESSES));
 }
 
 const Strategy BEST_FIRST = {TRUE, FALSE, prepare, prioritise, bound, chance, assess, describe, conclude};

@@ -15,3 +15,7 @@ Deadline budget_for_confirmation(const SearchInput *input, gboolean is_first) {
         return input->deadline;
     return input->deadline + (gint64)(GRACE * confirm_seconds(input->suite) * G_USEC_PER_SEC);
 }
+
+guint64 budget_candidates_left(const SearchInput *input, guint64 tried) {
+    return input->options->most_candidates - MIN(tried, input->options->most_candidates);
+}

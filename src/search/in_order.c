@@ -26,7 +26,7 @@ static void describe(const SearchSpace *space G_GNUC_UNUSED, const Candidate *ca
     patch->score = candidate_probability(candidate);
 }
 
-static void conclude(const Models *models G_GNUC_UNUSED, Result *result) {
+static void conclude(const Method *method G_GNUC_UNUSED, Result *result) {
     g_array_set_size(result->rivals, 0);
 }
 

@@ -71,15 +71,10 @@ void journal_keep(Journal *journal, GPtrArray *locations) {
     g_ptr_array_add(journal->kept, g_ptr_array_ref(locations));
 }
 
-static void add_features(json_t *object, const Features *features) {
-    for (guint i = 0; i < features->count; i++)
-        json_object_set_new(object, features->values[i].feature->name, json_real(features->values[i].value));
-}
-
-static json_t *features_json(const Candidate *candidate) {
+static json_t *all_features(const Candidate *candidate) {
     json_t *object = paper_features_json(&candidate->paper);
-    add_features(object, &candidate->location->features);
-    add_features(object, &candidate->features);
+    json_object_update_new(object, features_json(&candidate->location->features));
+    json_object_update_new(object, features_json(&candidate->features));
     return object;
 }
 
@@ -95,9 +90,11 @@ static void write_line(const Journal *journal, const Judgement *judgement, const
                   "priority", candidate->priority, "verdict", verdict_name(judgement->verdict), "test",
                   judgement->killing_test ? judgement->killing_test->name : NULL, "shared",
                   judgement->is_shared, "plain_verdict", plain ? verdict_name(plain->verdict) : NULL);
+    if (judgement->is_stopped)
+        json_object_set_new(line, "stopped", json_true());
     if (candidate->is_assessed)
         json_object_set_new(line, "weight", json_real(candidate->weight));
-    json_object_set_new(line, "features", features_json(candidate));
+    json_object_set_new(line, "features", all_features(candidate));
     json_dumpf(line, journal->file, JSON_REAL_PRECISION(6));
     fputc('\n', journal->file);
 }

@@ -1,6 +1,7 @@
 #include "search/partial.h"
 
 #include "features/origin.h"
+#include "search/budget.h"
 #include "search/pass.h"
 #include "search/strategy.h"
 #include "suite/test.h"
@@ -168,7 +169,8 @@ static void add_part(Joining *joining, Result *found) {
     for (guint i = 0; i < found->rivals->len; i++)
         g_array_index(found->rivals, Patch, i).weight += cost;
     const Method *method = &joining->input->options->method;
-    method->preset->strategy->conclude(method->models, found);
+    method->preset->strategy->conclude(method, found);
+    part = &g_array_index(found->patches, Patch, 0);
     joined.score = part->score * (joining->whole.edits ? joining->whole.score : 1);
     patch_clear(&joining->whole);
     joining->whole = joined;
@@ -201,6 +203,8 @@ static gboolean seek_parts(Joining *joining, GError **error) {
         joining->target = failing->pdata[i];
         if (g_ptr_array_find(joining->mended, joining->target, NULL))
             continue;
+        if (budget_candidates_left(joining->input, joining->result->stats.generated) == 0)
+            break;
         if (deadline_passed(joining->deadline)) {
             joining->result->out_of_time = TRUE;
             break;

@@ -1,19 +1,22 @@
 #include "search/pass.h"
 
+#include "base/terminal.h"
 #include "search/budget.h"
 #include "search/plausible_set.h"
+#include "search/put_off.h"
 #include "search/queue.h"
+#include "search/recording.h"
 #include "search/strategy.h"
 #include "validate/confirm.h"
 
 #include <math.h>
 
 /* Rounds start small, since the first candidates are the likeliest, and grow to fill whole batches. */
-#define FIRST_ROUND 600
+#define FIRST_ROUND 75
 #define LARGEST_ROUND 9600
 
-/* So many of the first candidates may run far longer than the failing test did. Most that do never end. */
-#define FAVOURITES 300
+/* Where each candidate takes seconds, only the closest rivals are worth the wait. */
+#define SLOW_RIVAL_MARGIN 1
 
 typedef struct {
     const Pass *pass;
@@ -24,13 +27,16 @@ typedef struct {
     CandidateQueue *queue;
     PlausibleSet *plausible;
     Validator *validator;
+    PutOff *put_off;
     GQueue rounds;
     guint round_size;
     guint64 started;
-    double frontier;          /* every candidate with a higher priority has a verdict */
+    guint64 finished;         /* in the rounds that have left `rounds` */
+    double frontier;          /* every candidate with a higher priority has a verdict, or is put off */
     gint64 start;             /* moved on by the time spent confirming */
     GPtrArray *killing_tests; /* the tests by which confirmation has rejected candidates */
     GHashTable *decided;      /* the digests of the candidates that confirmation has judged */
+    gboolean is_confirming;
     gboolean must_restart;
     gboolean is_cut_short;
 } Search;
@@ -46,6 +52,7 @@ static void round_free(gpointer data) {
 static void stop(Search *search) {
     g_clear_pointer(&search->validator, validator_free);
     g_queue_clear_full(&search->rounds, round_free);
+    g_clear_pointer(&search->put_off, put_off_free);
     g_clear_pointer(&search->queue, candidate_queue_free);
 }
 
@@ -57,6 +64,32 @@ static void search_clear(Search *search) {
     g_hash_table_unref(search->decided);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Search, search_clear)
+
+static gboolean record(gpointer data, Judgement *judgement, GError **error) {
+    Search *search = data;
+    /* The journal has all features, even of a candidate that cannot be reported. */
+    if (judgement->verdict == VERDICT_PLAUSIBLE && journal_has_file(search->input->journal) &&
+        !search_space_assess(search->space, judgement->candidate, judgement->effect, error))
+        return FALSE;
+    Stats *stats = search->stats;
+    stats->generated++;
+    stats->rejected_by_compiler += judgement->verdict == VERDICT_DOES_NOT_COMPILE;
+    stats->validated += judgement->verdict != VERDICT_DOES_NOT_COMPILE;
+    stats->plausible += judgement->verdict == VERDICT_PLAUSIBLE;
+    stats->stopped += judgement->is_stopped;
+    journal_add(search->input->journal, judgement);
+    Confidence *confidence = &search->space->limits.confidence;
+    if (judgement->is_slow || search->input->options->validator == VALIDATOR_PLAIN)
+        confidence->rival_margin = MIN(confidence->rival_margin, SLOW_RIVAL_MARGIN);
+    if (judgement->verdict == VERDICT_PLAUSIBLE)
+        plausible_set_add(search->plausible, judgement,
+                          !search->pass->confirm && search->input->options->validator == VALIDATOR_PLAIN &&
+                              confirm_is_plain(search->input->suite));
+    else
+        candidate_free(judgement->candidate);
+    judgement->candidate = NULL;
+    return TRUE;
+}
 
 /* From the first candidate. Of what went before, only what confirmation has said is kept. */
 static gboolean start(Search *search, GError **error) {
@@ -70,15 +103,19 @@ static gboolean start(Search *search, GError **error) {
     search->stats->generated = search->before.generated + decided;
     search->stats->rejected_by_compiler = search->before.rejected_by_compiler;
     search->stats->validated = search->before.validated + decided;
+    search->stats->stopped = search->before.stopped;
     search->stats->plausible = search->before.plausible + plausible_set_count_confirmed(search->plausible);
     search->round_size = options->validator == VALIDATOR_FAST ? FIRST_ROUND : options->jobs;
-    search->started = 0;
+    search->started = search->finished = 0;
+    search->put_off = put_off_new(record, search);
     search->frontier = INFINITY;
     search->must_restart = FALSE;
     search->start = g_get_monotonic_time();
     search->queue = candidate_queue_new(search->space, pass->shard);
     search->validator = validator_new(options->validator, pass->suite, search->input->compiler, options->jobs,
                                       pass->deadline, error);
+    if (search->validator && search->space->strategy->uses_scorer)
+        validator_trace(search->validator);
     for (guint i = 0; search->validator && i < search->killing_tests->len; i++)
         validator_add_killing_test(search->validator, search->killing_tests->pdata[i]);
     return search->validator != NULL;
@@ -91,12 +128,23 @@ static void drop_decided(const Search *search, GPtrArray *candidates) {
             g_ptr_array_remove_index(candidates, i);
 }
 
+static guint64 candidates_left(const Search *search) {
+    return budget_candidates_left(search->input, search->before.generated + search->started);
+}
+
+/* No candidate with this priority or less can change the answer. */
+static double least_priority(const Search *search) {
+    return search->input->options->is_exhaustive ? -INFINITY
+                                                 : plausible_set_least_priority(search->plausible);
+}
+
 /* Keeps enough rounds under way that no job waits for another, or for generation. */
 static gboolean start_rounds(Search *search, GError **error) {
     const SearchOptions *options = search->input->options;
+    candidate_queue_hurry(search->queue, least_priority(search));
     while (search->rounds.length < 2 + options->jobs / 4) {
-        g_autoptr(GPtrArray) candidates =
-            candidate_queue_take(search->queue, search->round_size, search->pass->deadline, error);
+        g_autoptr(GPtrArray) candidates = candidate_queue_take(
+            search->queue, MIN(search->round_size, candidates_left(search)), search->pass->deadline, error);
         if (!candidates || candidates->len == 0)
             return candidates != NULL;
         drop_decided(search, candidates);
@@ -104,11 +152,12 @@ static gboolean start_rounds(Search *search, GError **error) {
         Round *round = g_new0(Round, 1);
         round->judgements = g_new0(Judgement, candidates->len);
         round->count = candidates->len;
+        round->frontier = candidate_queue_frontier(search->queue);
         round->first_only =
             !options->is_exhaustive && search->space->strategy->stops_at_first && search->pass->wanted == 1;
         for (guint i = 0; i < candidates->len; i++)
-            round->judgements[i] =
-                (Judgement){g_ptr_array_index(candidates, i), .is_favourite = search->started++ < FAVOURITES};
+            round->judgements[i].candidate = g_ptr_array_index(candidates, i);
+        search->started += round->count;
         g_queue_push_tail(&search->rounds, round);
         validator_start(search->validator, round);
         if (options->validator == VALIDATOR_FAST)
@@ -117,59 +166,55 @@ static gboolean start_rounds(Search *search, GError **error) {
     return TRUE;
 }
 
-static gboolean record(Search *search, Judgement *judgement, GError **error) {
-    /* The journal has all features, even of a candidate that cannot be reported. */
-    if (judgement->verdict == VERDICT_PLAUSIBLE && journal_has_file(search->input->journal) &&
-        !search_space_assess(search->space, judgement->candidate, judgement->effect, error))
-        return FALSE;
-    Stats *stats = search->stats;
-    stats->generated++;
-    stats->rejected_by_compiler += judgement->verdict == VERDICT_DOES_NOT_COMPILE;
-    stats->validated += judgement->verdict != VERDICT_DOES_NOT_COMPILE;
-    stats->plausible += judgement->verdict == VERDICT_PLAUSIBLE;
-    journal_add(search->input->journal, judgement);
-    if (judgement->verdict == VERDICT_PLAUSIBLE)
-        plausible_set_add(search->plausible, judgement,
-                          !search->pass->confirm && search->input->options->validator == VALIDATOR_PLAIN &&
-                              confirm_is_plain(search->input->suite));
-    else
-        candidate_free(judgement->candidate);
-    judgement->candidate = NULL;
-    return TRUE;
-}
-
 /* Takes the verdicts of the oldest round. The round stays first in line if some are still missing. */
 static gboolean finish_round(Search *search, GError **error) {
     Round *round = g_queue_peek_head(&search->rounds);
-    if (!validator_wait(search->validator, round, error))
+    if (!validator_wait(search->validator, round, error) ||
+        !put_off_collect(search->put_off, search->validator, error))
         return FALSE;
     gboolean is_complete = TRUE;
     for (Judgement *judgement = round->judgements; judgement < round->judgements + round->count;
          judgement++) {
-        if (judgement->candidate && is_complete)
-            search->frontier = judgement->candidate->priority;
+        if (judgement->candidate)
+            search->frontier =
+                MAX(is_complete ? round->frontier : search->frontier, judgement->candidate->priority);
         if (judgement->verdict == VERDICT_NONE)
             is_complete = FALSE;
-        else if (judgement->candidate && !record(search, judgement, error))
+        else if (judgement->candidate &&
+                 !put_off_offer(search->put_off, judgement,
+                                search->finished + (judgement - round->judgements), error))
             return FALSE;
     }
-    if (is_complete || deadline_passed(search->pass->deadline))
+    round->is_paused = !is_complete && !deadline_passed(search->pass->deadline);
+    if (!round->is_paused) {
+        search->finished += round->count;
         round_free(g_queue_pop_head(&search->rounds));
-    else
-        round->is_paused = TRUE;
+    }
     const Stats *stats = search->stats;
+    guint opened = candidate_queue_locations_opened(search->queue);
     observer_status(search->input->observer,
-                    "%" G_GUINT64_FORMAT " candidates at %u statements, %.0f a second, %" G_GUINT64_FORMAT
+                    "%" G_GUINT64_FORMAT " candidates at %u statement%s, %.0f a second, %" G_GUINT64_FORMAT
                     " plausible",
-                    stats->validated, candidate_queue_locations_opened(search->queue),
+                    stats->validated, opened, text_plural(opened),
                     (double)(stats->validated - search->before.validated) / seconds_since(search->start),
                     stats->plausible);
     return plausible_set_rank(search->plausible, error);
 }
 
 static gboolean is_settled(const Search *search) {
-    return !search->input->options->is_exhaustive &&
-           plausible_set_is_settled(search->plausible, search->frontier);
+    return search->frontier <= least_priority(search);
+}
+
+/* Gives their full patience to the candidates that were put off and can change the answer. */
+static gboolean come_back(Search *search, GError **error) {
+    do {
+        if (!put_off_collect(search->put_off, search->validator, error) ||
+            !plausible_set_rank(search->plausible, error))
+            return FALSE;
+    } while (!deadline_passed(search->pass->deadline) &&
+             (candidates_left(search) > 0 || is_settled(search)) &&
+             put_off_resume(search->put_off, search->validator, least_priority(search), G_MAXUINT64));
+    return TRUE;
 }
 
 /* If it is a failing test, the fast validator was wrong about it, and may have been wrong to reject others.
@@ -199,6 +244,10 @@ static gboolean confirm_next(Search *search, Judgement *judgement, GError **erro
         return TRUE;
     Deadline deadline =
         budget_for_confirmation(search->input, plausible_set_count_confirmed(search->plausible) == 0);
+    gint64 start = g_get_monotonic_time();
+    if (!search->is_confirming)
+        observer_phase(search->input->observer, "Confirming %s", confirm_describe(search->input->suite));
+    search->is_confirming = TRUE;
     validator_hold(search->validator, TRUE);
     if (!(pass->confirm ? pass->confirm(pass->data, search->space, &patch, judgement, deadline, error)
                         : confirm_candidate(pass->suite, judgement, deadline, error)))
@@ -210,21 +259,19 @@ static gboolean confirm_next(Search *search, Judgement *judgement, GError **erro
         plausible_set_decide_next(search->plausible, judgement->verdict == VERDICT_PLAUSIBLE);
     }
     validator_hold(search->validator, FALSE);
+    search->stats->seconds.confirm += seconds_since(start);
+    search->start += g_get_monotonic_time() - start;
     return plausible_set_rank(search->plausible, error);
 }
 
 /* Until the wanted patches are confirmed, or, before the search is over, until one fails and it must go on.
  */
 static gboolean confirm(Search *search, gboolean is_over, GError **error) {
-    gint64 start = g_get_monotonic_time();
     Judgement last = {.verdict = VERDICT_PLAUSIBLE};
-    if (search->stats->plausible > search->before.plausible)
-        observer_phase(search->input->observer, "Confirming %s", confirm_describe(search->input->suite));
+    search->is_confirming = FALSE;
     while (last.verdict != VERDICT_NONE && !search->must_restart && (is_over || is_settled(search)))
-        if (!confirm_next(search, &last, error))
+        if (!come_back(search, error) || !confirm_next(search, &last, error))
             return FALSE;
-    search->stats->seconds.confirm += seconds_since(start);
-    search->start += g_get_monotonic_time() - start;
     return TRUE;
 }
 
@@ -240,8 +287,10 @@ static gboolean run(Search *search, GError **error) {
             break;
         if (!finish_round(search, error))
             return FALSE;
-        if (!is_settled(search))
+        if (!is_settled(search)) {
+            put_off_resume(search->put_off, search->validator, least_priority(search), search->finished);
             continue;
+        }
         if (!confirm(search, FALSE, error))
             return FALSE;
         if (is_settled(search) || search->must_restart)
@@ -259,18 +308,30 @@ gboolean pass_run(const Pass *pass, Result *result, Result *found, GError **erro
         .input = input,
         .stats = &result->stats,
         .before = result->stats,
-        .space = search_space_new(&input->options->method, pass->suite, pass->locations, input->report),
+        .space = search_space_new(&input->options->method, pass->suite, pass->locations, input->report,
+                                  input->change),
         .killing_tests = g_ptr_array_new(),
         .decided = g_hash_table_new(NULL, NULL),
     };
+    /* Only the merge knows all of a patch's rivals. */
+    if (pass->shard.count > 1)
+        search.space->limits.confidence.least = 0;
     search.plausible = plausible_set_new(search.space, pass->wanted);
     journal_keep(input->journal, pass->locations);
     do {
         if (!start(&search, error) || !run(&search, error))
             return FALSE;
     } while (search.must_restart);
+    g_clear_pointer(&search.validator, validator_free);
+    if (!put_off_give_up(search.put_off, error))
+        return FALSE;
     result->stats.locations = MAX(result->stats.locations, candidate_queue_locations_opened(search.queue));
     result->out_of_time |= search.is_cut_short && !is_settled(&search);
     plausible_set_report(search.plausible, found);
-    return TRUE;
+    if (!pass->is_recorded)
+        return TRUE;
+    gint64 start = g_get_monotonic_time();
+    found->recording = recording_of(search.space, search.plausible, error);
+    found->recording_seconds = seconds_since(start);
+    return found->recording != NULL;
 }

@@ -16,8 +16,10 @@ typedef struct {
     Deadline deadline; /* for trying candidates; confirmation may go on */
     Confirmer confirm; /* NULL to confirm each candidate by itself, against `suite` */
     gpointer data;
+    gboolean is_recorded;
 } Pass;
 
-/* Adds to the counts and seconds of `result`, and sets its `out_of_time`. Patches and rivals go to `found`.
+/* Adds to the counts and seconds of `result`, and sets its `out_of_time`. Patches, rivals and the recording
+ * go to `found`.
  */
 gboolean pass_run(const Pass *pass, Result *result, Result *found, GError **error);

@@ -3,6 +3,8 @@
 #include "base/compare.h"
 #include "search/strategy.h"
 
+#include <math.h>
+
 typedef struct {
     Candidate *candidate; /* until it is assessed, its weight is the most that it can be */
     Effect effect;
@@ -95,7 +97,7 @@ static void sort(PlausibleSet *set) {
 static double least_weight(const PlausibleSet *set) {
     const Limits *limits = &set->space->limits;
     return set->distinct < set->wanted ? limits->least
-                                       : weight_at(set, set->wanted - 1) - limits->rival_margin;
+                                       : weight_at(set, set->wanted - 1) - limits->confidence.rival_margin;
 }
 
 static Entry *first_to_assess(const PlausibleSet *set) {
@@ -113,18 +115,34 @@ gboolean plausible_set_rank(PlausibleSet *set, GError **error) {
     return TRUE;
 }
 
-gboolean plausible_set_is_settled(const PlausibleSet *set, double frontier) {
-    return set->distinct >= set->wanted && least_weight(set) >= frontier + set->space->limits.most_gain;
+double plausible_set_least_priority(const PlausibleSet *set) {
+    return set->distinct < set->wanted ? -INFINITY : least_weight(set) - set->space->limits.most_gain;
+}
+
+/* Only those within the margin, which every search is sure to have tried. */
+static double spellings_of(const PlausibleSet *set, const Candidate *candidate) {
+    double least =
+        MAX(weight_at(set, 0) - set->space->limits.confidence.rival_margin, set->space->limits.least);
+    double share = 0;
+    for (guint i = set->distinct; i < set->entries->len; i++) {
+        const Entry *entry = entry_at(set, i);
+        if (entry->is_repeat && entry->candidate->equivalence_key == candidate->equivalence_key &&
+            entry->candidate->weight >= least)
+            share += exp(entry->candidate->weight - candidate->weight);
+    }
+    return share;
 }
 
 static Patch patch_of(const PlausibleSet *set, const Candidate *candidate) {
     Patch patch = {candidate->schema,
                    .paper = candidate->paper,
-                   .edits = candidate_edits(candidate),
+                   .edits = candidate_final_edits(candidate),
                    .weight = candidate->weight,
                    .features = features_copy(&candidate->features),
                    .code = candidate_code(candidate),
-                   .digest = candidate->digest};
+                   .digest = candidate->digest,
+                   .statement = candidate->location->line,
+                   .spellings = spellings_of(set, candidate)};
     set->space->strategy->describe(set->space, candidate, &patch);
     if (!*patch.code) {
         g_free(patch.code);
@@ -135,9 +153,22 @@ static Patch patch_of(const PlausibleSet *set, const Candidate *candidate) {
     return patch;
 }
 
+/* Whether the best is too doubtful to be worth confirming. */
+static gboolean is_guess(const PlausibleSet *set) {
+    const Confidence *confidence = &set->space->limits.confidence;
+    if (set->distinct == 0 || entry_at(set, 0)->is_confirmed || confidence->least == 0)
+        return FALSE;
+    g_autofree Contender *contenders = g_new(Contender, set->distinct);
+    for (guint i = 0; i < set->distinct; i++) {
+        contenders[i] = scorer_contender(entry_at(set, i)->candidate);
+        contenders[i].spellings = spellings_of(set, entry_at(set, i)->candidate);
+    }
+    return confidence_of_best(confidence, contenders, set->distinct) < confidence->least;
+}
+
 Candidate *plausible_set_next(const PlausibleSet *set, Patch *patch) {
     guint index = first_unconfirmed(set);
-    if (index >= MIN(set->wanted, set->distinct))
+    if (index >= MIN(set->wanted, set->distinct) || is_guess(set))
         return NULL;
     *patch = patch_of(set, entry_at(set, index)->candidate);
     return entry_at(set, index)->candidate;
@@ -151,12 +182,28 @@ guint plausible_set_count_confirmed(const PlausibleSet *set) {
 }
 
 void plausible_set_report(const PlausibleSet *set, Result *result) {
-    result->has_held_back = set->distinct == 0 && set->entries->len > 0;
+    gboolean are_guesses = is_guess(set);
+    result->has_held_back = are_guesses || (set->distinct == 0 && set->entries->len > 0);
     for (guint i = 0; i < set->distinct && entry_at(set, i)->candidate->is_assessed; i++) {
-        gboolean is_reported = entry_at(set, i)->is_confirmed && result->patches->len < set->wanted;
+        gboolean is_reported =
+            !are_guesses && entry_at(set, i)->is_confirmed && result->patches->len < set->wanted;
         if (!is_reported && weight_at(set, i) < least_weight(set))
             continue;
         Patch patch = patch_of(set, entry_at(set, i)->candidate);
-        g_array_append_val(is_reported ? result->patches : result->rivals, patch);
+        g_array_append_val(is_reported   ? result->patches
+                           : are_guesses ? result->guesses
+                                         : result->rivals,
+                           patch);
     }
+}
+
+GPtrArray *plausible_set_assess(PlausibleSet *set, guint most, GError **error) {
+    g_autoptr(GPtrArray) candidates = g_ptr_array_new();
+    for (guint i = 0; i < MIN(most, set->entries->len); i++) {
+        const Entry *entry = entry_at(set, i);
+        if (!search_space_assess(set->space, entry->candidate, entry->effect, error))
+            return NULL;
+        g_ptr_array_add(candidates, entry->candidate);
+    }
+    return g_steal_pointer(&candidates);
 }

@@ -24,14 +24,19 @@ void plausible_set_drop_unconfirmed(PlausibleSet *set);
  * be reported, since each costs a question to javac. */
 gboolean plausible_set_rank(PlausibleSet *set, GError **error);
 
-/* Whether it has enough patches that nothing with a priority of `frontier` or less can rival. */
-gboolean plausible_set_is_settled(const PlausibleSet *set, double frontier);
+/* No candidate with this priority or less can rival its patches; -INFINITY until it has enough. */
+double plausible_set_least_priority(const PlausibleSet *set);
 
-/* The best candidate that is wanted and not yet confirmed, or NULL. Sets `patch` to it as it would be
- * reported. */
+/* The best candidate that is wanted and not yet confirmed; NULL if there is none, or it is only a guess. Sets
+ * `patch` to it as it would be reported. */
 Candidate *plausible_set_next(const PlausibleSet *set, Patch *patch);
 
 guint plausible_set_count_confirmed(const PlausibleSet *set);
 
-/* Appends the confirmed ones to the result's patches, best first, and the next ones to its rivals. */
+/* Appends the confirmed ones to the result's patches, best first, and the next ones to its rivals. If the
+ * best is probably wrong, all go to its guesses. */
 void plausible_set_report(const PlausibleSet *set, Result *result);
+
+/* A new array of up to `most` of its candidates, the likeliest, each assessed. Rank the set again after this.
+ */
+GPtrArray *plausible_set_assess(PlausibleSet *set, guint most, GError **error);

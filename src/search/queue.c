@@ -3,6 +3,11 @@
 #include "base/compare.h"
 #include "search/strategy.h"
 
+#include <math.h>
+
+/* Few edits have more than a twentieth of their location's chance. */
+#define USUAL_BEST (-3)
+
 struct CandidateQueue {
     const SearchSpace *space;
     Shard shard;
@@ -10,11 +15,13 @@ struct CandidateQueue {
     guint opened;
     guint64 given;      /* by the opened locations, to any shard */
     GSequence *waiting; /* of Candidate, highest priority first */
+    double least_hurried;
 };
 
 CandidateQueue *candidate_queue_new(const SearchSpace *space, Shard shard) {
     CandidateQueue *queue = g_new(CandidateQueue, 1);
-    *queue = (CandidateQueue){space, shard, sources_open(&space->sources), .waiting = g_sequence_new(NULL)};
+    *queue = (CandidateQueue){space, shard, sources_open(&space->sources), .waiting = g_sequence_new(NULL),
+                              INFINITY};
     return queue;
 }
 
@@ -35,13 +42,34 @@ static int highest_first(gconstpointer one, gconstpointer other, gpointer unused
     return COMPARE(b, a);
 }
 
+static Candidate *best_waiting(const CandidateQueue *queue) {
+    GSequenceIter *top = g_sequence_get_begin_iter(queue->waiting);
+    return g_sequence_iter_is_end(top) ? NULL : g_sequence_get(top);
+}
+
 /* Whether the next location may have a candidate that is worth trying, and that goes before `best`. */
 static gboolean is_next_due(const CandidateQueue *queue, const Candidate *best) {
     const SearchSpace *space = queue->space;
     if (queue->opened == space->locations->len)
         return FALSE;
-    double bound = space->strategy->bound(space, space->locations->pdata[queue->opened]);
+    const Location *next = space->locations->pdata[queue->opened];
+    double bound = space->strategy->bound(space, next);
+    if (best && best->priority > MAX(queue->least_hurried, next->prior + USUAL_BEST))
+        return FALSE;
     return bound >= space->limits.least && (!best || best->priority < bound);
+}
+
+void candidate_queue_hurry(CandidateQueue *queue, double least) {
+    queue->least_hurried = least;
+}
+
+double candidate_queue_frontier(const CandidateQueue *queue) {
+    const SearchSpace *space = queue->space;
+    const Candidate *best = best_waiting(queue);
+    double bound = is_next_due(queue, NULL)
+                       ? space->strategy->bound(space, space->locations->pdata[queue->opened])
+                       : -INFINITY;
+    return best ? MAX(best->priority, bound) : bound;
 }
 
 static gboolean open_next(CandidateQueue *queue, GError **error) {
@@ -64,13 +92,12 @@ static gboolean open_next(CandidateQueue *queue, GError **error) {
 GPtrArray *candidate_queue_take(CandidateQueue *queue, guint count, Deadline deadline, GError **error) {
     g_autoptr(GPtrArray) taken = candidates_new();
     while (taken->len < count && !deadline_passed(deadline)) {
-        GSequenceIter *top = g_sequence_get_begin_iter(queue->waiting);
-        Candidate *best = g_sequence_iter_is_end(top) ? NULL : g_sequence_get(top);
+        Candidate *best = best_waiting(queue);
         if (is_next_due(queue, best)) {
             if (!open_next(queue, error))
                 return NULL;
         } else if (best) {
-            g_sequence_remove(top);
+            g_sequence_remove(g_sequence_get_begin_iter(queue->waiting));
             g_ptr_array_add(taken, best);
         } else {
             break;

@@ -4,12 +4,14 @@
 #include "search/partial.h"
 #include "search/pass.h"
 #include "search/strategy.h"
+#include "search/undo_patches.h"
 
 /* With several failing tests, one edit for all of them is sought for this share of the time. */
 #define JOINT_SHARE 0.6
 
 static gboolean may_split(const SearchInput *input) {
-    return input->options->method.preset->strategy->uses_scorer && input->suite->failing->len > 1;
+    return input->options->method.preset->strategy->uses_scorer && !input->options->is_recorded &&
+           input->suite->failing->len > 1;
 }
 
 /* Parts are sought only if no patch is convincing, and never rank above one that is. So a shard need not know
@@ -24,7 +26,8 @@ static gboolean add_joined(const SearchInput *input, Deadline deadline, Result *
         return FALSE;
     gboolean is_whole = found.still_failing->len == 0;
     /* A single part that mends all is one that the first pass had too, or ran out of time for. */
-    if (!found.patch.edits || (patches->len > 0 && (!is_whole || found.patch.parts == 1)))
+    if (!found.patch.edits || (patches->len > 0 && !is_whole) ||
+        (is_whole && found.patch.parts == 1 && patches->len + result->guesses->len > 0))
         return TRUE;
     if (!is_whole) {
         result->partial = found;
@@ -32,6 +35,12 @@ static gboolean add_joined(const SearchInput *input, Deadline deadline, Result *
         return TRUE;
     }
     Patch patch = patch_copy(&found.patch);
+    if (patches->len == 0 && input->options->method.reach == REACH_LIKELY &&
+        patch.score < confidence_of(input->options->method.models->weights).least) {
+        g_array_append_val(result->guesses, patch);
+        result->has_held_back = TRUE;
+        return TRUE;
+    }
     patch.weight = MIN(patch.weight, convincing);
     guint place = 0;
     while (place < patches->len && g_array_index(patches, Patch, place).weight > patch.weight)
@@ -51,13 +60,20 @@ gboolean search_run(const SearchInput *input, Result *result, GError **error) {
                  input->locations,
                  options->patches,
                  options->shard,
-                 .deadline = may_split(input) ? deadline_share(deadline, JOINT_SHARE) : deadline};
-    if (!pass_run(&pass, result, result, error))
+                 .deadline = may_split(input) ? deadline_share(deadline, JOINT_SHARE) : deadline,
+                 .is_recorded = options->is_recorded};
+    gboolean uses_scorer = options->method.preset->strategy->uses_scorer;
+    if (!pass_run(&pass, result, result, error) ||
+        (uses_scorer && !undo_patches_add_cause(input, result, error)))
         return FALSE;
     if (may_split(input) && options->shard.index == 0 && !add_joined(input, deadline, result, error))
         return FALSE;
-    options->method.preset->strategy->conclude(options->method.models, result);
-    result->stats.seconds.search = seconds_since(start) - result->stats.seconds.confirm;
+    if (uses_scorer && !undo_patches_add_revert(input, result, error))
+        return FALSE;
+    options->method.preset->strategy->conclude(&options->method, result);
+    result->has_held_back &= result->patches->len == 0;
+    result->stats.seconds.search =
+        seconds_since(start) - result->stats.seconds.confirm - result->recording_seconds;
     result->outcome = result->patches->len > 0 ? OUTCOME_REPAIRED : OUTCOME_NO_PATCH;
     return TRUE;
 }

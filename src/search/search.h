@@ -10,8 +10,12 @@ typedef struct {
     ValidatorKind validator;
     guint patches;
     guint jobs;
+    guint most_candidates; /* in all passes together */
     gboolean is_exhaustive;
-    Shard shard; /* of the locations */
+    gboolean is_recorded;
+    gboolean skips_confirmation; /* in `check` */
+    gboolean has_given_places;   /* by --at or --locations */
+    Shard shard;                 /* of the locations */
 } SearchOptions;
 
 typedef struct {
@@ -23,6 +27,7 @@ typedef struct {
     Journal *journal;
     Observer *observer;
     Deadline deadline;
+    const RecentChange *change; /* may be NULL */
 } SearchInput;
 
 /* Fills in the result's outcome, patches, counts, and the seconds of search and confirmation. */

@@ -3,10 +3,10 @@
 #include "search/strategy.h"
 
 SearchSpace *search_space_new(const Method *method, const Suite *suite, GPtrArray *locations,
-                              const BugReport *report) {
+                              const BugReport *report, const RecentChange *change) {
     const Models *models = method->models;
     SearchSpace *space = g_new(SearchSpace, 1);
-    Evidence *evidence = evidence_new(suite, models->without[FEATURE_REPORT] ? NULL : report);
+    Evidence *evidence = evidence_new(suite, models->without[FEATURE_REPORT] ? NULL : report, change);
     *space = (SearchSpace){method->preset->strategy,
                            method->reach,
                            locations,
@@ -17,6 +17,7 @@ SearchSpace *search_space_new(const Method *method, const Suite *suite, GPtrArra
     space->selection.ranking.model = &models->paper;
     space->selection.ranking.seed = method->seed;
     space->selection.expected = evidence->expected;
+    space->selection.report_code = &evidence->report_code;
     space->strategy->prepare(space);
     space->sources.least_priority = space->limits.least;
     return space;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "generate/sources.h"
+#include "score/confidence.h"
 #include "search/preset.h"
 #include "validate/verdict.h"
 
@@ -21,9 +22,9 @@ typedef struct {
 } Method;
 
 typedef struct {
-    double least;        /* below this score nothing is tried or reported */
-    double rival_margin; /* how far below the last reported patch others still matter */
-    double most_gain;    /* of a weight over its priority */
+    double least; /* below this score nothing is tried or reported */
+    Confidence confidence;
+    double most_gain; /* of a weight over its priority */
 } Limits;
 
 typedef struct {
@@ -37,9 +38,9 @@ typedef struct {
     Limits limits;
 } SearchSpace;
 
-/* Borrows its arguments, and reorders `locations`. `report` may be NULL. */
+/* Borrows its arguments, and reorders `locations`. `report` and `change` may be NULL. */
 SearchSpace *search_space_new(const Method *method, const Suite *suite, GPtrArray *locations,
-                              const BugReport *report);
+                              const BugReport *report, const RecentChange *change);
 void search_space_free(SearchSpace *space);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SearchSpace, search_space_free)
 

@@ -28,8 +28,8 @@ struct Strategy {
     /* What is reported of an assessed candidate, beside its edits and its code. */
     void (*describe)(const SearchSpace *space, const Candidate *candidate, Patch *patch);
 
-    /* Gives the patches their scores, and keeps the rivals that count. */
-    void (*conclude)(const Models *models, Result *result);
+    /* Gives the patches and guesses their scores, and keeps the rivals that count. The arrays may move. */
+    void (*conclude)(const Method *method, Result *result);
 };
 
 /* Likeliest first over all locations, by the scorer. */

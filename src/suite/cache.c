@@ -139,8 +139,8 @@ static void add_file(Suite *suite, const json_t *object) {
     const json_t *lines = json_object_get(object, "lines");
     for (size_t i = 0; i < json_array_size(lines); i++) {
         const json_t *line = json_array_get(lines, i);
-        GArray *tests = covered_file_add_line(file, (guint)json_get_int(line, "line"),
-                                              json_is_true(json_object_get(line, "once")));
+        GArray *tests =
+            covered_file_add_line(file, (guint)json_get_int(line, "line"), json_get_bool(line, "once"));
         gsize size = 0;
         g_autofree guchar *bits = g_base64_decode(json_get_string(line, "tests"), &size);
         for (guint test = 0; test < size * CHAR_BIT; test++)

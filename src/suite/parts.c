@@ -31,9 +31,10 @@ static gboolean is_worth_running(const Test *test) {
            !(test->outcome == TEST_SET_ASIDE && test->stopped);
 }
 
-static gboolean runs_before(const Test *other, const Test *test, TestContext context) {
-    return other->module == test->module && other->fork == test->fork && is_worth_running(other) &&
-           !other->stopped && other->outcome != TEST_SKIPPED &&
+gboolean parts_runs_before(const Test *other, const Test *test, TestContext context) {
+    return context > CONTEXT_ALONE && other->index < test->index && other->module == test->module &&
+           other->fork == test->fork && is_worth_running(other) && !other->stopped &&
+           other->outcome != TEST_SKIPPED &&
            (context >= CONTEXT_EARLIER || g_str_equal(other->entry, test->entry));
 }
 
@@ -41,7 +42,7 @@ json_t *parts_of_test(const Suite *suite, const Test *test, TestContext context)
     json_t *parts = json_array();
     for (guint i = 0; context > CONTEXT_ALONE && i < test->index; i++) {
         const Test *other = suite->tests->pdata[i];
-        if (runs_before(other, test, context) && (test->id || !g_str_equal(other->entry, test->entry)))
+        if (parts_runs_before(other, test, context) && (test->id || !g_str_equal(other->entry, test->entry)))
             add_test(parts, other, context >= CONTEXT_SUITE);
     }
     if (test->id)

@@ -4,6 +4,9 @@
 
 #include "suite/suite.h"
 
+/* Whether that context of `test` has `other`. */
+gboolean parts_runs_before(const Test *other, const Test *test, TestContext context);
+
 /* An array of the parts that run the test in that context, its own last. */
 json_t *parts_of_test(const Suite *suite, const Test *test, TestContext context);
 

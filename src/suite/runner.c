@@ -103,10 +103,10 @@ static GError *follow(ClassRun *run) {
         } else if (json_get_string(event, "end")) {
             note_end(run, event);
         } else if (json_object_get(event, "done")) {
-            run->resume = !json_is_true(json_object_get(event, "done"));
-            runner->has_missed_overlay |= json_is_true(json_object_get(event, "overlay_missed"));
-            runner->has_reached_site |= json_is_true(json_object_get(event, "reached_site"));
-            if (json_is_true(json_object_get(event, "spent")))
+            run->resume = !json_get_bool(event, "done");
+            runner->has_missed_overlay |= json_get_bool(event, "overlay_missed");
+            runner->has_reached_site |= json_get_bool(event, "reached_site");
+            if (json_get_bool(event, "spent"))
                 end_jvm(runner);
             return NULL;
         }

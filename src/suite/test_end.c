@@ -6,13 +6,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static gboolean is_true(const json_t *event, const char *key) {
-    return json_is_true(json_object_get(event, key));
-}
-
 TestEnd test_end_of(const json_t *event) {
     const char *outcome = json_get_string(event, "end");
-    gboolean cut = is_true(event, "cut");
+    gboolean cut = json_get_bool(event, "cut");
     return (TestEnd){
         .entry = json_get_string(event, "entry"),
         .name = json_get_string(event, "name"),
@@ -25,12 +21,12 @@ TestEnd test_end_of(const json_t *event) {
         .stack = cut ? NULL : json_object_get(event, "stack"),
         .lines = json_object_get(event, "lines"),
         .seconds = (double)json_get_int(event, "microseconds") / G_USEC_PER_SEC,
-        .ordered = is_true(event, "ordered"),
-        .stopped = !cut && (!outcome || is_true(event, "stopped")),
-        .writes = is_true(event, "writes"),
+        .ordered = json_get_bool(event, "ordered"),
+        .stopped = !cut && (!outcome || json_get_bool(event, "stopped")),
+        .writes = json_get_bool(event, "writes"),
         .outside = json_get_string(event, "outside"),
-        .refused = is_true(event, "refused"),
-        .endless = !cut && is_true(event, "endless"),
+        .refused = json_get_bool(event, "refused"),
+        .endless = !cut && json_get_bool(event, "endless"),
         .cut = cut,
     };
 }
@@ -72,7 +68,7 @@ gboolean test_log_read(const char *log, TestEndHandler on_end, void *data, GErro
     while (file && is_sound && getline(&line, &room, file) > 0) {
         g_autoptr(json_t) event = json_loads(line, 0, NULL);
         is_sound = test_event_is_sound(event, error);
-        if (is_true(event, "start")) {
+        if (json_get_bool(event, "start")) {
             json_array_append(running, event);
         } else if (is_sound && json_get_string(event, "end") && json_get_string(event, "entry")) {
             forget_start(running, event);

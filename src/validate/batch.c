@@ -4,8 +4,8 @@
 #include "java/condition.h"
 #include "java/flow.h"
 #include "suite/test.h"
-#include "validate/assembly.h"
 #include "validate/confirm.h"
+#include "validate/run_limits.h"
 #include "validate/watch.h"
 
 /* A method holds 64 KB of byte code, and past 32 KB javac has to generate it again with wide jumps. */
@@ -54,32 +54,39 @@ static guint clash_class(const Candidate *candidate) {
     return 2 * depth + may_unassign;
 }
 
-/* A batch that is being filled, with the room that each method has used. */
+/* A batch that is being filled. */
 typedef struct {
-    const Source *source;
-    guint clash_class;
+    const Module *module;
     GPtrArray *batch;
-    GHashTable *used;
+    GHashTable *methods; /* a member -> its Use */
 } Bin;
 
+typedef struct {
+    guint bytes;
+    guint clash_class;
+} Use;
+
 static void bin_clear(gpointer bin) {
-    g_hash_table_unref(((Bin *)bin)->used);
+    g_hash_table_unref(((Bin *)bin)->methods);
 }
 
-static gboolean bin_take(Bin *bin, Judgement *judgement, guint cost) {
-    const Rewrite *rewrite = &judgement->candidate->rewrites[0];
-    if (bin->source != rewrite->edit.source || bin->batch->len == BATCH_SIZE)
+static gboolean bin_take(Bin *bin, Judgement *judgement, Use need) {
+    const Candidate *candidate = judgement->candidate;
+    if (bin->module != candidate->location->module || bin->batch->len == BATCH_SIZE)
         return FALSE;
-    guint count = judgement->candidate->rewrite_count;
-    for (guint i = 0; i < count; i++) {
-        guint used = GPOINTER_TO_UINT(g_hash_table_lookup(bin->used, node_member(rewrite[i].node)));
-        if (used > 0 && used + cost > METHOD_BUDGET)
+    for (guint i = 0; i < candidate->rewrite_count; i++) {
+        const Use *use = g_hash_table_lookup(bin->methods, node_member(candidate->rewrites[i].node));
+        if (use && (use->clash_class != need.clash_class || use->bytes + need.bytes > METHOD_BUDGET))
             return FALSE;
     }
-    for (guint i = 0; i < count; i++) {
-        gpointer method = (gpointer)node_member(rewrite[i].node);
-        guint used = GPOINTER_TO_UINT(g_hash_table_lookup(bin->used, method));
-        g_hash_table_insert(bin->used, method, GUINT_TO_POINTER(used + cost / count));
+    for (guint i = 0; i < candidate->rewrite_count; i++) {
+        gpointer method = (gpointer)node_member(candidate->rewrites[i].node);
+        Use *use = g_hash_table_lookup(bin->methods, method);
+        if (!use) {
+            use = g_memdup2(&(Use){0, need.clash_class}, sizeof(Use));
+            g_hash_table_insert(bin->methods, method, use);
+        }
+        use->bytes += need.bytes / candidate->rewrite_count;
     }
     g_ptr_array_add(bin->batch, judgement);
     return TRUE;
@@ -92,22 +99,21 @@ GPtrArray *batches_plan(Judgement *judgements, guint count) {
     for (Judgement *judgement = judgements; judgement < judgements + count; judgement++) {
         if (judgement->verdict != VERDICT_NONE)
             continue;
-        guint cost = switch_cost(judgement->candidate);
-        guint clash = clash_class(judgement->candidate);
+        Use need = {switch_cost(judgement->candidate), clash_class(judgement->candidate)};
         gboolean is_taken = FALSE;
-        for (guint i = 0; cost > 0 && i < bins->len && !is_taken; i++)
-            is_taken = g_array_index(bins, Bin, i).clash_class == clash &&
-                       bin_take(&g_array_index(bins, Bin, i), judgement, cost);
+        for (guint i = 0; need.bytes > 0 && i < bins->len && !is_taken; i++)
+            is_taken = bin_take(&g_array_index(bins, Bin, i), judgement, need);
         if (is_taken)
             continue;
         GPtrArray *batch = g_ptr_array_new();
         g_ptr_array_add(batches, batch);
-        if (cost == 0) {
+        if (need.bytes == 0) {
             g_ptr_array_add(batch, judgement);
             continue;
         }
-        Bin bin = {judgement->candidate->rewrites[0].edit.source, clash, batch, g_hash_table_new(NULL, NULL)};
-        bin_take(&bin, judgement, cost);
+        Bin bin = {judgement->candidate->location->module, batch,
+                   g_hash_table_new_full(NULL, NULL, NULL, g_free)};
+        bin_take(&bin, judgement, need);
         g_array_append_val(bins, bin);
     }
     return batches;
@@ -126,24 +132,25 @@ static gboolean spans_methods(const Candidate *candidate) {
 static gboolean run_tests(gpointer data, const GPtrArray *batch, const Schemata *schemata,
                           const char *overlay, GError **error) {
     const Job *job = data;
-    g_autoptr(GArray) of_file = NULL;
+    g_autoptr(GHashTable) by_file = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
     g_autofree Trial *trials = g_new0(Trial, batch->len);
     for (guint i = 0; i < batch->len; i++) {
         const Candidate *candidate = judgement_at(batch, i)->candidate;
         trials[i].id = schemata ? schemata_id(schemata, i) : 0;
         trials[i].site = schemata ? schemata_site(schemata, i) : -1;
         trials[i].membership = schemata ? schemata_membership(schemata, i) : (Membership){0};
-        trials[i].is_favourite = judgement_at(batch, i)->is_favourite;
+        trials[i].patience = judgement_at(batch, i)->patience;
         trials[i].runs_once =
             suite_runs_once(job->workbench->suite, candidate->location->statement->unit->source->path,
                             candidate->location->line, candidate->location->line);
         trials[i].has_other_sites = candidate->rewrite_count > 1;
         trials[i].reaching = candidate->location->tests;
         if (trials[i].reaching && spans_methods(candidate)) {
-            of_file = of_file ? of_file
-                              : suite_tests_of_file(job->workbench->suite,
-                                                    candidate->rewrites[0].edit.source->path);
-            trials[i].reaching = of_file;
+            const Source *source = candidate->rewrites[0].edit.source;
+            if (!g_hash_table_contains(by_file, source))
+                g_hash_table_insert(by_file, (gpointer)source,
+                                    suite_tests_of_file(job->workbench->suite, source->path));
+            trials[i].reaching = g_hash_table_lookup(by_file, source);
         }
     }
     gint64 start = g_get_monotonic_time();
@@ -159,6 +166,10 @@ static gboolean run_tests(gpointer data, const GPtrArray *batch, const Schemata 
         judgement->killing_test = trials[i].killing_test;
         judgement->effect = trials[i].effect;
         judgement->is_shared = trials[i].is_shared;
+        judgement->is_slow = trials[i].is_slow;
+        judgement->is_stopped = trials[i].is_stopped;
+        if (trials[i].is_stopped)
+            judgement->patience = run_limits_patience(trials[i].killing_test, judgement->patience);
         if (trials[i].verdict == VERDICT_PLAUSIBLE && trials[i].needs_build &&
             !confirm_candidate(job->workbench->suite, judgement, job->workbench->deadline, error))
             return FALSE;
@@ -167,24 +178,24 @@ static gboolean run_tests(gpointer data, const GPtrArray *batch, const Schemata 
 }
 
 gboolean batch_judge(const Workbench *workbench, GPtrArray *batch, gboolean first_only, GError **error) {
-    const Project *project = workbench->suite->project;
     if (batch->len == 1 && candidate_changed_constant(judgement_at(batch, 0)->candidate))
         return plain_judge(workbench->suite, judgement_at(batch, 0), workbench->deadline, error);
-    g_autofree char *folder = validation_folder_new(project, error);
+    Assembly assembly = {.with_watches = TRUE, .use = run_tests, .data = &(Job){workbench, first_only}};
+    return workbench_assemble(workbench, assembly, batch, error);
+}
+
+gboolean workbench_assemble(const Workbench *workbench, Assembly assembly, const GPtrArray *batch,
+                            GError **error) {
+    g_autofree char *folder = validation_folder_new(workbench->suite->project, error);
     if (!folder)
         return FALSE;
-    Assembly assembly = {
-        .compiler = workbench->compiler,
-        .channel = workbench->channel,
-        .root = project->root,
-        .runtime = workbench->runtime,
-        .folder = folder,
-        .deadline = workbench->deadline,
-        .with_watches = TRUE,
-        .use = run_tests,
-        .data = &(Job){workbench, first_only},
-    };
-    gboolean is_judged = assemble(&assembly, batch, error);
+    assembly.compiler = workbench->compiler;
+    assembly.channel = workbench->channel;
+    assembly.root = workbench->suite->project->root;
+    assembly.runtime = workbench->runtime;
+    assembly.folder = folder;
+    assembly.deadline = workbench->deadline;
+    gboolean is_done = assemble(&assembly, batch, error);
     folder_remove(folder);
-    return is_judged;
+    return is_done;
 }

@@ -1,8 +1,7 @@
 /* Candidates that are compiled together and then tested in one warm JVM. */
 #pragma once
 
-#include "java/compiler.h"
-#include "validate/judgement.h"
+#include "validate/assembly.h"
 #include "validate/tester.h"
 
 /* Groups the judgements that have no verdict yet into arrays of Judgement pointers, each in the given order.
@@ -18,6 +17,10 @@ typedef struct {
     const char *runtime; /* the jar of the switch */
     Deadline deadline;
 } Workbench;
+
+/* As `assemble`, in a folder of its own. The assembly needs only its `use`, `data` and `with_watches`. */
+gboolean workbench_assemble(const Workbench *workbench, Assembly assembly, const GPtrArray *batch,
+                            GError **error);
 
 /* With `first_only`, those after the first plausible one may be left without a verdict. */
 gboolean batch_judge(const Workbench *workbench, GPtrArray *batch, gboolean first_only, GError **error);

@@ -116,7 +116,7 @@ gboolean confirm_patch(const Suite *suite, const PlainPatch *patch, Judgement *j
 }
 
 gboolean confirm_candidate(const Suite *suite, Judgement *judgement, Deadline deadline, GError **error) {
-    g_autoptr(GArray) edits = candidate_edits(judgement->candidate);
+    g_autoptr(GArray) edits = candidate_final_edits(judgement->candidate);
     char *names[] = {(char *)candidate_changed_constant(judgement->candidate), NULL};
     return confirm_patch(suite, &(PlainPatch){edits, *names ? names : NULL}, judgement, NULL, deadline,
                          error);

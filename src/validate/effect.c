@@ -1,5 +1,7 @@
 #include "validate/effect.h"
 
+#include "validate/passing_tests.h"
+
 /* At most this many tests are compared, and none that takes more steps. */
 #define COMPARED_TESTS 32
 #define COMPARED_STEPS 1000000

@@ -10,8 +10,10 @@ typedef struct {
     Verdict verdict;
     const Test *killing_test; /* the test that rejected it, if one did */
     Effect effect;
-    gboolean is_favourite; /* for the caller to set: it is likely enough to be given a long run */
-    gboolean is_shared;    /* it was not run, as another candidate's run showed that it would fail */
+    Patience patience;   /* for the caller to set; the validator raises it if it has allowed more */
+    gboolean is_stopped; /* its rejection rests on a limit, so more patience may change it */
+    gboolean is_shared;  /* it was not run, as another candidate's run showed that it would fail */
+    gboolean is_slow;    /* it took a new JVM or the build, as others like it will */
 } Judgement;
 
 static inline Judgement *judgement_at(const GPtrArray *judgements, guint index) {

@@ -157,7 +157,9 @@ gboolean plain_judge_among(const Suite *suite, const PlainPatch *patch, GHashTab
         return FALSE;
     g_autoptr(GError) failure = NULL;
     judgement->verdict = VERDICT_NONE;
+    gint64 start = g_get_monotonic_time();
     judge_in(suite, patch, entries, judgement, complaint, folder, deadline, &failure);
+    g_debug("the plain validator gave %s in %.3f s", verdict_name(judgement->verdict), seconds_since(start));
     folder_remove(folder);
     if (!failure || g_error_matches(failure, JELIXIR_ERROR, ERROR_DEADLINE))
         return TRUE;
@@ -171,7 +173,7 @@ gboolean plain_judge_patch(const Suite *suite, const PlainPatch *patch, Judgemen
 }
 
 gboolean plain_judge(const Suite *suite, Judgement *judgement, Deadline deadline, GError **error) {
-    g_autoptr(GArray) edits = candidate_edits(judgement->candidate);
+    g_autoptr(GArray) edits = candidate_final_edits(judgement->candidate);
     char *names[] = {(char *)candidate_changed_constant(judgement->candidate), NULL};
     PlainPatch patch = {edits, *names ? names : NULL};
     return plain_judge_patch(suite, &patch, judgement, NULL, deadline, error);

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "suite/test.h"
 #include "validate/effect.h"
+#include "validate/passing_tests.h"
 
 enum {
     TRIALS_PER_REQUEST = 128, /* a survivor ends a request, and the trials after it are sent again */
@@ -33,8 +34,9 @@ typedef struct {
     guint wary_end;   /* up to this trial, a control follows every one */
     gboolean without_controls;
     guint slow_runs;          /* of failing tests, in a new JVM or the build */
-    GHashTable *missed_sites; /* that the sieve does not get to */
-    GHashTable *equivalent;   /* the ids that gave the same values as one that failed it */
+    GHashTable *missed_sites; /* a site -> the Trial with which the sieve did not get there */
+    GHashTable *equivalent;   /* an id -> the Trial that gave the same values, and did not pass it */
+    GHashTable *rejecting;    /* the failing tests that have rejected a trial since the last control */
     GHashTable *once_sites;   /* a site and a failing test -> OnceSite */
 } Batch;
 
@@ -58,6 +60,10 @@ void tester_free(Tester *tester) {
         return;
     test_book_clear(&tester->book);
     g_free(tester);
+}
+
+TestBook *tester_book(Tester *tester) {
+    return &tester->book;
 }
 
 void tester_cancel(Tester *tester) {
@@ -120,6 +126,7 @@ static gboolean run_slowly(Batch *batch, Trial *trial, const Test *test, Progres
     }
     trial->needs_build |= record->mode == MODE_BUILD;
     batch->slow_runs += test->outcome == TEST_FAILED;
+    trial->is_slow |= test->outcome == TEST_FAILED;
     *progress = result == CHECK_FAILED || result == CHECK_MISSED_SITE
                     ? (Progress){.next = RUN_FAILED}
                     : (Progress){.passed = 1, .next = RUN_PASSED};
@@ -165,9 +172,9 @@ static gboolean passes_unpatched(Batch *batch, const Trial *trial, const Test *t
 
 /* Decides whether a passing test that has just failed is broken by the candidate. It has to fail again, with
  * its measured limits, so that neither chance nor a guessed limit rejects anything. */
-static gboolean is_broken(Batch *batch, Trial *trial, const Test *test, RunResult result, gboolean *broken,
+static gboolean is_broken(Batch *batch, Trial *trial, const Test *test, RunResult *result, gboolean *broken,
                           GError **error) {
-    gboolean settled = result == RUN_OVER_LIMIT && record_of(batch, test)->mode == MODE_WARM;
+    gboolean settled = *result == RUN_OVER_LIMIT && record_of(batch, test)->mode == MODE_WARM;
     if (!test_book_measure(batch->book, test, error) || !passes_unpatched(batch, trial, test, broken, error))
         return FALSE;
     if (!*broken || settled)
@@ -176,6 +183,7 @@ static gboolean is_broken(Batch *batch, Trial *trial, const Test *test, RunResul
     while (again.passed == 0 && again.next == RUN_PASSED)
         if (!run_some(batch, trial, &test, 1, &again, error))
             return FALSE;
+    *result = again.next;
     *broken = again.next == RUN_FAILED || again.next == RUN_OVER_LIMIT;
     return TRUE;
 }
@@ -198,12 +206,13 @@ static gboolean run_passing(Batch *batch, Trial *trial, GError **error) {
             continue;
         const Test *test = tests[at++];
         gboolean broken = FALSE;
-        if (progress.next != RUN_ABSENT && !is_broken(batch, trial, test, progress.next, &broken, error))
+        if (progress.next != RUN_ABSENT && !is_broken(batch, trial, test, &progress.next, &broken, error))
             return FALSE;
         if (broken) {
             record_of(batch, test)->rejections++;
             trial->killing_test = test;
             trial->verdict = VERDICT_BREAKS_TEST;
+            trial->is_stopped = progress.next == RUN_OVER_LIMIT;
             return TRUE;
         }
     }
@@ -211,9 +220,11 @@ static gboolean run_passing(Batch *batch, Trial *trial, GError **error) {
     return effect_measure(batch->book, batch->number, trial, list, error);
 }
 
-static void reject(Trial *trial, const Test *failing) {
+static void reject(Batch *batch, Trial *trial, const Test *failing, gboolean is_stopped) {
     trial->killing_test = failing;
     trial->verdict = VERDICT_STILL_FAILS;
+    trial->is_stopped = is_stopped;
+    g_hash_table_add(batch->rejecting, (gpointer)failing);
 }
 
 /* Gives a verdict to a trial that has passed `trial->repaired` of the failing tests. */
@@ -232,7 +243,7 @@ static gboolean finish_trial(Batch *batch, Trial *trial, GError **error) {
             if (!test_book_measure(batch->book, test, error))
                 return FALSE;
         } else if (!steps_down(batch, trial, test, &progress)) {
-            reject(trial, test);
+            reject(batch, trial, test, progress.next == RUN_OVER_LIMIT);
             return TRUE;
         }
     }
@@ -245,17 +256,31 @@ static const Test *sieve_of(const Batch *batch) {
     return failing->len && record_of(batch, failing->pdata[0])->mode == MODE_WARM ? failing->pdata[0] : NULL;
 }
 
-/* A run that never gets to a site is the same for all its candidates, and so is one in which they all give
- * the same values. They share the first one's verdict. */
-static gboolean is_known_to_fail(const Batch *batch, const Trial *trial) {
-    return (!trial->has_other_sites &&
-            g_hash_table_contains(batch->missed_sites, GINT_TO_POINTER(trial->site))) ||
-           g_hash_table_contains(batch->equivalent, GINT_TO_POINTER(trial->id));
+static gboolean speaks_for(const Trial *rejected, const Trial *trial) {
+    return rejected && rejected->verdict == VERDICT_STILL_FAILS &&
+           (!rejected->is_stopped || rejected->patience >= trial->patience);
 }
 
-static void share_verdict(Batch *batch, const Test *sieve) {
-    batch->trials[batch->next].is_shared = TRUE;
-    reject(&batch->trials[batch->next++], sieve);
+/* A run that never gets to a site is the same for all its candidates, and so is one in which they all give
+ * the same values. Gives the rejected trial whose verdict this one shares, or NULL. */
+static const Trial *rejected_alike(const Batch *batch, const Trial *trial) {
+    const Trial *at_site = g_hash_table_lookup(batch->missed_sites, GINT_TO_POINTER(trial->site));
+    const Trial *equivalent = g_hash_table_lookup(batch->equivalent, GINT_TO_POINTER(trial->id));
+    return !trial->has_other_sites && speaks_for(at_site, trial) ? at_site
+           : speaks_for(equivalent, trial)                       ? equivalent
+                                                                 : NULL;
+}
+
+/* FALSE if the next trial needs a run of its own. */
+static gboolean share_verdict(Batch *batch, const Test *sieve) {
+    Trial *trial = &batch->trials[batch->next];
+    const Trial *alike = rejected_alike(batch, trial);
+    if (!alike)
+        return FALSE;
+    trial->is_shared = TRUE;
+    reject(batch, trial, sieve, alike->is_stopped);
+    batch->next++;
+    return TRUE;
 }
 
 /* Rejects trials up to the first that passes the sieve, and judges that one in full. */
@@ -263,15 +288,13 @@ static gboolean advance(Batch *batch, GError **error) {
     const Test *sieve = sieve_of(batch);
     if (!sieve || !is_warm(batch, &batch->trials[batch->next], sieve))
         return finish_trial(batch, &batch->trials[batch->next++], error);
-    if (is_known_to_fail(batch, &batch->trials[batch->next])) {
-        share_verdict(batch, sieve);
+    if (share_verdict(batch, sieve))
         return TRUE;
-    }
     Trial *sent[TRIALS_PER_REQUEST];
     guint count = 0;
     for (guint i = batch->next;
          i < batch->control_at && count < TRIALS_PER_REQUEST && is_warm(batch, &batch->trials[i], sieve); i++)
-        if (!is_known_to_fail(batch, &batch->trials[i]))
+        if (!rejected_alike(batch, &batch->trials[i]))
             sent[count++] = &batch->trials[i];
     g_autoptr(GArray) results =
         warm_jvms_sift(batch->book->jvms, (const Trial *const *)sent, count, sieve, batch->equivalent, error);
@@ -279,17 +302,18 @@ static gboolean advance(Batch *batch, GError **error) {
         const Progress *progress = &g_array_index(results, Progress, i);
         Trial *trial = sent[i];
         while (&batch->trials[batch->next] < trial)
-            share_verdict(batch, sieve);
+            if (!share_verdict(batch, sieve))
+                return TRUE;
         if (progress->next == RUN_PASSED && progress->passed == 0)
             return TRUE;
         batch->next++;
         trial->repaired = progress->passed;
         if (progress->next == RUN_PASSED || steps_down(batch, trial, sieve, progress))
             return finish_trial(batch, trial, error);
-        if (progress->missed_site && progress->next == RUN_FAILED && !trial->has_other_sites &&
+        if (progress->missed_site && progress->next != RUN_ABSENT && !trial->has_other_sites &&
             trial->site >= 0)
-            g_hash_table_add(batch->missed_sites, GINT_TO_POINTER(trial->site));
-        reject(trial, sieve);
+            g_hash_table_insert(batch->missed_sites, GINT_TO_POINTER(trial->site), trial);
+        reject(batch, trial, sieve, progress->next == RUN_OVER_LIMIT);
     }
     return results != NULL;
 }
@@ -304,35 +328,45 @@ static void withdraw_verdicts(Batch *batch) {
         trial->repaired = 0;
         trial->effect = 0;
         trial->is_shared = FALSE;
+        trial->is_stopped = FALSE;
         trial->needs_build = FALSE;
     }
 }
 
 static void checkpoint(Batch *batch) {
     batch->checked = batch->next;
+    g_hash_table_remove_all(batch->rejecting);
     batch->control_at =
         MIN(batch->count, batch->next + (batch->next < batch->wary_end ? 1 : TRIALS_PER_CONTROL));
 }
 
 /* State that cannot be restored, such as a library's, shows when the unpatched failure no longer repeats.
  * The trials since the last control are then judged again in a new JVM, with a control after each. */
-static gboolean control(Batch *batch, GError **error) {
-    const Test *sieve = sieve_of(batch);
-    Measure measure = {.as_in_suite = TRUE};
+static gboolean control_test(Batch *batch, const Test *test, GError **error) {
+    Measure measure = {0};
     gboolean in_batch = batch->trials[0].id != 0;
-    if (sieve && !batch->without_controls &&
-        !warm_jvms_measure(batch->book->jvms, sieve, in_batch, &measure, error))
+    if (!warm_jvms_measure(batch->book->jvms, test, in_batch, &measure, error))
         return FALSE;
-    if (!measure.as_in_suite) {
-        warm_jvms_end(batch->book->jvms, sieve->module);
-        if (!warm_jvms_measure(batch->book->jvms, sieve, in_batch, &measure, error))
+    if (measure.as_in_suite)
+        return TRUE;
+    warm_jvms_end(batch->book->jvms, test->module);
+    if (!warm_jvms_measure(batch->book->jvms, test, in_batch, &measure, error))
+        return FALSE;
+    /* If a new JVM does not help, the failure varies by itself. */
+    batch->without_controls = !measure.as_in_suite;
+    if (measure.as_in_suite && batch->next > batch->wary_end && batch->next > batch->checked + 1) {
+        batch->wary_end = batch->next;
+        withdraw_verdicts(batch);
+    }
+    return TRUE;
+}
+
+static gboolean control(Batch *batch, GError **error) {
+    for (guint i = 0; i < batch->book->failing->len && !batch->without_controls; i++) {
+        const Test *test = batch->book->failing->pdata[i];
+        if (record_of(batch, test)->mode == MODE_WARM &&
+            (i == 0 || g_hash_table_contains(batch->rejecting, test)) && !control_test(batch, test, error))
             return FALSE;
-        /* If a new JVM does not help, the failure varies by itself. */
-        batch->without_controls = !measure.as_in_suite;
-        if (measure.as_in_suite && batch->next > batch->wary_end && batch->next > batch->checked + 1) {
-            batch->wary_end = batch->next;
-            withdraw_verdicts(batch);
-        }
     }
     checkpoint(batch);
     return TRUE;
@@ -373,7 +407,9 @@ gboolean tester_judge(Tester *tester, const char *overlay, Trial *trials, guint 
     g_autoptr(GHashTable) missed_sites = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) equivalent = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) once_sites = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) rejecting = g_hash_table_new(NULL, NULL);
     Batch batch = {.missed_sites = missed_sites,
+                   .rejecting = rejecting,
                    .once_sites = once_sites,
                    .equivalent = equivalent,
                    .book = &tester->book,

@@ -9,7 +9,7 @@ typedef struct {
     int id;   /* the value of Switch.$id that turns it on; 0 if it was compiled alone */
     int site; /* the argument of the Switch.$at call before its code; -1 if compiled alone */
     gboolean has_other_sites;
-    gboolean is_favourite;
+    Patience patience;
     gboolean runs_once; /* a failing test runs its statement only the first time in a JVM */
     Membership membership;
     const GArray *reaching;   /* of guint: the tests that run its location; NULL for all */
@@ -18,6 +18,8 @@ typedef struct {
     Effect effect;            /* if it is plausible */
     guint repaired;           /* how many of the failing tests it was seen to pass */
     gboolean needs_build;     /* it is plausible only as far as can be told without the project's build */
+    gboolean is_stopped;      /* the run that rejected it was stopped at a limit */
+    gboolean is_slow;         /* a failing test took a new JVM or the build for it */
     gboolean is_shared;       /* it was rejected by the run of another */
 } Trial;
 
@@ -34,6 +36,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Tester, tester_free)
  * error. */
 gboolean tester_judge(Tester *tester, const char *overlay, Trial *trials, guint count, gboolean first_only,
                       Deadline deadline, GError **error);
+
+typedef struct TestBook TestBook;
+TestBook *tester_book(Tester *tester);
 
 /* Makes this and every later tester_judge return soon. Any thread may call it. */
 void tester_cancel(Tester *tester);

@@ -15,21 +15,11 @@ enum {
     HUNG_FACTOR = 10,
 };
 
-enum {
-    /* A run that has got to its site less often than this is not looping through it. */
-    FEW_VISITS = 1000,
-    /* What a favourite may take once it is past its site. */
-    FAVOURITE_STEPS = 50 * 1000 * 1000,
-    /* Evaluations of watches in one run. Beyond this, comparing may cost more than it saves. */
-    WATCH_BUDGET = 20000,
-};
+/* Evaluations of watches in one run. Beyond this, comparing may cost more than it saves. */
+#define WATCH_BUDGET 20000
 
 /* A reply is due this often, so that progress shows and a death loses little. */
 #define REPLY_SECONDS 0.25
-/* For a stopped run to unwind, before its JVM is given up. */
-#define GRACE_SECONDS 1.0
-/* On a busy machine a running thread gets at least this share of the clock. */
-#define LEAST_SHARE 0.125
 
 static const char *const RESULTS[] = {[RUN_PASSED] = "passed",
                                       [RUN_FAILED] = "failed",
@@ -39,6 +29,7 @@ static const char *const RESULTS[] = {[RUN_PASSED] = "passed",
 typedef struct {
     TestJvm *jvm;
     RunLimits *described; /* by test index */
+    gboolean *is_described;
     gboolean has_batch;
     gboolean has_judged;
 } Warm;
@@ -91,7 +82,9 @@ gboolean warm_jvms_start(WarmJvms *jvms, const Module *module, GError **error) {
     if (!jvm)
         return FALSE;
     g_mutex_lock(&jvms->lock);
-    *warm = (Warm){.jvm = jvm, .described = g_new0(RunLimits, jvms->suite->tests->len)};
+    *warm = (Warm){.jvm = jvm,
+                   .described = g_new0(RunLimits, jvms->suite->tests->len),
+                   .is_described = g_new0(gboolean, jvms->suite->tests->len)};
     g_mutex_unlock(&jvms->lock);
     return TRUE;
 }
@@ -104,6 +97,7 @@ void warm_jvms_end(WarmJvms *jvms, const Module *module) {
     g_mutex_unlock(&jvms->lock);
     test_jvm_free(ended.jvm);
     g_free(ended.described);
+    g_free(ended.is_described);
 }
 
 void warm_jvms_cancel(WarmJvms *jvms) {
@@ -146,25 +140,18 @@ static Warm *await_warm(WarmJvms *jvms, const Module *module, GError **error) {
     return ready ? warm : NULL;
 }
 
-static json_t *describe_limits(const Test *test, const RunLimits *limits) {
-    return json_pack("{sI sI sI si ss* sI sI sf sf sf sf}", "steps", (json_int_t)limits->steps,
-                     "steps_past_site", (json_int_t)limits->steps_past_site, "steps_past_failure",
-                     (json_int_t)limits->steps_past_failure, "few_visits", FEW_VISITS, "failing_frame",
-                     test_own_frame(test, test->stack), "assertions", (json_int_t)limits->assertions, "bytes",
-                     (json_int_t)limits->bytes, "seconds", limits->seconds, "seconds_past_failure",
-                     limits->seconds_past_failure, "grace_seconds", GRACE_SECONDS, "least_share",
-                     LEAST_SHARE);
-}
-
 static void describe(const WarmJvms *jvms, Warm *warm, const Test *test, json_t *unknown) {
     const RunLimits *limits = &jvms->limits[test->index];
     RunLimits *known = &warm->described[test->index];
-    gboolean is_new =
-        known->steps == 0 || known->context != limits->context || known->is_isolated != limits->is_isolated;
-    if (!is_new && known->steps == limits->steps && known->seconds == limits->seconds)
+    gboolean is_new = !warm->is_described[test->index] || known->context != limits->context ||
+                      known->is_isolated != limits->is_isolated;
+    if (!is_new && known->steps == limits->steps && known->seconds == limits->seconds &&
+        known->is_free == limits->is_free && known->assertions == limits->assertions)
         return;
     *known = *limits;
-    json_t *description = json_pack("{si so}", "index", test->index, "limits", describe_limits(test, limits));
+    warm->is_described[test->index] = TRUE;
+    json_t *description = run_limits_describe(limits, test);
+    json_object_set_new(description, "index", json_integer(test->index));
     if (is_new)
         json_object_update_new(description, json_pack("{ss sb sb so}", "name", test->name, "whole", !test->id,
                                                       "isolated", limits->is_isolated, "parts",
@@ -193,9 +180,8 @@ static json_t *describe_candidates(const WarmJvms *jvms) {
     json_t *candidates = json_array();
     for (const Trial *trial = jvms->trials; trial < jvms->trials + jvms->trial_count; trial++) {
         const Membership *member = &trial->membership;
-        json_t *candidate = json_pack("{si si}", "id", trial->id, "site", trial->site);
-        if (trial->is_favourite)
-            json_object_set_new(candidate, "steps_past_site", json_integer(FAVOURITE_STEPS));
+        json_t *candidate =
+            json_pack("{si si si}", "id", trial->id, "site", trial->site, "patience", trial->patience);
         if (member->number)
             json_object_update_new(candidate, json_pack("{si si si}", "class", member->number, "point",
                                                         member->point, "watch", member->watch));
@@ -214,7 +200,7 @@ static json_t *ask(WarmJvms *jvms, Warm *warm, json_t *request, gboolean uses_ba
         const RunLimits *limits = &jvms->limits[tests[i]->index];
         describe(jvms, warm, tests[i], unknown);
         exclusive = exclusive || limits->exclusive;
-        seconds += HUNG_FACTOR * (i == 0 ? limits->seconds_past_failure : tests[i]->seconds);
+        seconds += HUNG_FACTOR * (i == 0 ? run_limits_most_seconds(limits) : tests[i]->seconds);
     }
     json_object_set_new(request, "describe", unknown);
     if (!warm->has_batch && uses_batch) {
@@ -236,7 +222,7 @@ static json_t *ask(WarmJvms *jvms, Warm *warm, json_t *request, gboolean uses_ba
         g_debug("in %s, %s", tests[0]->name, cause->message);
     else if (seconds_since(start) > 2 * REPLY_SECONDS)
         g_debug("a request from %s took %.1f s", tests[0]->name, seconds_since(start));
-    jvms->has_cached_sites |= json_is_true(json_object_get(reply, "has_cached_sites"));
+    jvms->has_cached_sites |= json_get_bool(reply, "has_cached_sites");
     /* What a JVM that has died did to files must be undone before another may see it. */
     if (!reply && exclusive)
         test_jvm_undo_writes(warm->jvm);
@@ -244,7 +230,7 @@ static json_t *ask(WarmJvms *jvms, Warm *warm, json_t *request, gboolean uses_ba
 }
 
 static void end_if_spent(WarmJvms *jvms, const Module *module, const json_t *reply) {
-    if (reply && !json_is_true(json_object_get(reply, "spent")))
+    if (reply && !json_get_bool(reply, "spent"))
         return;
     warm_jvms_end(jvms, module);
     jvms->lost++;
@@ -290,8 +276,8 @@ gboolean warm_jvms_measure(WarmJvms *jvms, const Test *test, gboolean in_batch, 
     *measure = (Measure){
         .result = result,
         .as_in_suite = is_as_in_suite(test, result, reply),
-        .bypassed = json_is_true(json_object_get(reply, "bypassed")),
-        .writes = json_is_true(json_object_get(reply, "writes")),
+        .bypassed = json_get_bool(reply, "bypassed"),
+        .writes = json_get_bool(reply, "writes"),
         .message = test_hash_failure(json_get_string(reply, "failure")),
         .inherited = json_get_int(reply, "inherited"),
         .steps = json_get_int(reply, "steps"),
@@ -319,16 +305,36 @@ static void account_for_death(const Warm *warm, guint trial_count, guint test_co
                        ((Progress){.passed = position[1], .next = first ? RUN_OVER_LIMIT : RUN_PASSED}));
 }
 
+static json_t *indices_of(const Test *const *tests, guint count) {
+    json_t *indices = json_array();
+    for (guint i = 0; i < count; i++)
+        json_array_append_new(indices, json_integer(tests[i]->index));
+    return indices;
+}
+
+json_t *warm_jvms_trace(WarmJvms *jvms, const Trial *trial, const Test *const *tests, guint count,
+                        guint texts, GError **error) {
+    Warm *warm = await_warm(jvms, tests[0]->module, error);
+    if (!warm)
+        return NULL;
+    g_autoptr(json_t) request = json_pack("{s{si so si}}", "trace", "candidate", trial->id, "tests",
+                                          indices_of(tests, count), "texts", texts);
+    g_autoptr(json_t) reply = ask(jvms, warm, request, TRUE, tests, count);
+    warm->has_judged = TRUE;
+    end_if_spent(jvms, tests[0]->module, reply);
+    return reply                              ? json_incref(json_object_get(reply, "traces"))
+           : warm_jvms_may_go_on(jvms, error) ? json_array()
+                                              : NULL;
+}
+
 static json_t *run_request(const Trial *const *trials, guint trial_count, const Test *const *tests,
                            guint test_count, gboolean compares) {
     json_t *ids = json_array();
     for (guint i = 0; i < trial_count; i++)
         json_array_append_new(ids, json_integer(trials[i]->id));
-    json_t *indices = json_array();
-    for (guint i = 0; i < test_count; i++)
-        json_array_append_new(indices, json_integer(tests[i]->index));
-    return json_pack("{s{so so sf so*}}", "run", "candidates", ids, "tests", indices, "reply_seconds",
-                     REPLY_SECONDS, "watch_budget", compares ? json_integer(WATCH_BUDGET) : NULL);
+    return json_pack("{s{so so sf so*}}", "run", "candidates", ids, "tests", indices_of(tests, test_count),
+                     "reply_seconds", REPLY_SECONDS, "watch_budget",
+                     compares ? json_integer(WATCH_BUDGET) : NULL);
 }
 
 static Progress read_progress(WarmJvms *jvms, const json_t *run, const Test *const *tests, guint test_count) {
@@ -345,10 +351,11 @@ static Progress read_progress(WarmJvms *jvms, const json_t *run, const Test *con
 }
 
 /* Candidates that start from the same state, and give the same values throughout, end in the same way. */
-static void add_equivalents(const json_t *run, GHashTable *equivalent) {
+static void add_equivalents(const json_t *run, const Trial *trial, GHashTable *equivalent) {
     const json_t *ids = json_object_get(run, "same_values");
-    for (size_t i = 0; json_is_true(json_object_get(run, "same_start")) && i < json_array_size(ids); i++)
-        g_hash_table_add(equivalent, GINT_TO_POINTER(json_integer_value(json_array_get(ids, i))));
+    for (size_t i = 0; json_get_bool(run, "same_start") && i < json_array_size(ids); i++)
+        g_hash_table_insert(equivalent, GINT_TO_POINTER(json_integer_value(json_array_get(ids, i))),
+                            (gpointer)trial);
 }
 
 /* Either there is one trial or there is one test. `equivalent` may be NULL. */
@@ -365,9 +372,9 @@ static GArray *run(WarmJvms *jvms, const Trial *const *trials, guint trial_count
     for (size_t i = 0; i < count; i++) {
         Progress one = read_progress(jvms, json_array_get(runs, i), tests, test_count);
         g_array_append_val(progress, one);
-        gboolean has_spent_jvm = i + 1 == count && json_is_true(json_object_get(reply, "spent"));
+        gboolean has_spent_jvm = i + 1 == count && json_get_bool(reply, "spent");
         if (equivalent && one.next != RUN_PASSED && !one.missed_site && !has_spent_jvm)
-            add_equivalents(json_array_get(runs, i), equivalent);
+            add_equivalents(json_array_get(runs, i), trials[i], equivalent);
     }
     if (!reply)
         account_for_death(warm, trial_count, test_count, progress);

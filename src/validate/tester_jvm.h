@@ -1,6 +1,7 @@
 /* The warm JVMs of one Tester, one a module, started when needed and replaced when they die. */
 #pragma once
 
+#include "validate/run_limits.h"
 #include "validate/tester.h"
 
 typedef enum {
@@ -9,21 +10,6 @@ typedef enum {
     RUN_OVER_LIMIT, /* it was stopped, or the JVM died */
     RUN_ABSENT,     /* the test does not exist with this candidate, as may be with a dynamic one */
 } RunResult;
-
-/* How a test is run, and what one run may use; see docs/protocol.md. */
-typedef struct {
-    gint64 steps;
-    gint64 steps_past_site;
-    gint64 steps_past_failure;
-    gint64 assertions; /* a run in which more hold is past the failure */
-    gint64 bytes;
-    double seconds;
-    double seconds_past_failure;
-    gboolean exclusive; /* it writes files, so no other JVM may run such a test meanwhile */
-    TestContext context;
-    gboolean is_isolated; /* each run gets a new class loader */
-    gboolean may_cache;   /* each batch starts with a look for sites that only its first run reaches */
-} RunLimits;
 
 /* A run without a candidate. */
 typedef struct {
@@ -87,8 +73,13 @@ gboolean warm_jvms_measure(WarmJvms *jvms, const Test *test, gboolean in_batch, 
 GArray *warm_jvms_run(WarmJvms *jvms, const Trial *trial, const Test *const *tests, guint count,
                       GError **error);
 
+/* Runs tests of one module, whether they pass or not. Gives a new array with the trace of each, or of the
+ * first few if the JVM is lost. Each spells out at most `texts` values. */
+json_t *warm_jvms_trace(WarmJvms *jvms, const Trial *trial, const Test *const *tests, guint count,
+                        guint texts, GError **error);
+
 /* Runs the test on each trial in turn. Gives the Progress of the first few, at least one; only the last of
- * them can end in RUN_PASSED. Adds to `equivalent` the ids of the batch that would have run just as one that
- * did not pass. */
+ * them can end in RUN_PASSED. Maps, in `equivalent`, the ids of the batch that would have run just as one
+ * that did not pass to that Trial. */
 GArray *warm_jvms_sift(WarmJvms *jvms, const Trial *const *trials, guint count, const Test *test,
                        GHashTable *equivalent, GError **error);

@@ -1,33 +1,7 @@
 #include "validate/tester_tests.h"
 
 #include "base/compare.h"
-#include "base/limits.h"
 #include "suite/parts.h"
-
-#include <string.h>
-
-/* A candidate may take a multiple of the steps and memory of the run without a patch, and a constant. */
-typedef struct {
-    gint64 factor;
-    gint64 spare_steps;
-    gint64 steps_past_site;
-} Allowance;
-
-static const Allowance PASSING = {20, 2000000, 0};
-/* The code ran to its end and gave a wrong answer, so the right one should cost about as much. */
-static const Allowance FAILING_AN_ASSERTION = {20, 50000, 1000000};
-/* The code may have stopped before any of its work. */
-static const Allowance THROWING = {100, 1000000, 20000000};
-static const Allowance STOPPED = {100, 500000, 2000000};
-
-enum {
-    FACTOR_PAST_FAILURE = 100,
-    SPARE_STEPS_PAST_FAILURE = 300 * 1000 * 1000,
-    SPARE_MEBIBYTES = 64,
-    TIME_FACTOR = 10,
-    SPARE_SECONDS = 2,
-    SPARE_SECONDS_PAST_FAILURE = 8,
-};
 
 /* Tests that come before a failing one in its class, and leave static state, run with it if they cost this
  * little. */
@@ -43,43 +17,23 @@ enum {
 /* If the first failing test is quicker, it is run twice more for each batch, in case a library keeps what it
  * made. */
 #define QUICK_SECONDS 0.1
-/* A class has a slow set-up once so many runs of its tests have each taken this much too long. */
-#define SLOW_STARTS 3
-#define SLOW_START_SECONDS 0.25
-/* Where a build confirms, a candidate runs passing tests that took this long there, and leaves it the
- * slowest. */
-#define PASSING_SECONDS 3
+/* A passing test that takes longer is measured only once. */
+#define REPEATED_SECONDS 2
 /* After a wrong verdict, all earlier tests run with a failing one if they take no longer. */
 #define AFFORDABLE_SECONDS 1
-
-static const Allowance *allowance_of(const Test *test) {
-    if (test->outcome != TEST_FAILED)
-        return &PASSING;
-    if (test->stopped)
-        return &STOPPED;
-    g_autofree char *thrown =
-        test->failure ? g_strndup(test->failure, strcspn(test->failure, ":")) : g_strdup("");
-    return strstr(thrown, "Assertion") || strstr(thrown, "ComparisonFailure") ? &FAILING_AN_ASSERTION
-                                                                              : &THROWING;
-}
-
-static gboolean runs_before(const Test *other, const Test *test, TestContext context) {
-    return context > CONTEXT_ALONE && other->index < test->index && other->module == test->module &&
-           (context >= CONTEXT_EARLIER || g_str_equal(other->entry, test->entry));
-}
 
 static double seconds_before(const Suite *suite, const Test *test, TestContext context) {
     double seconds = 0;
     for (guint i = 0; context > CONTEXT_ALONE && i < test->index; i++) {
         const Test *other = suite->tests->pdata[i];
-        seconds += runs_before(other, test, context) ? other->seconds : 0;
+        seconds += parts_runs_before(other, test, context) ? other->seconds : 0;
     }
     return seconds;
 }
 
 static gboolean follows_a_failure(const Suite *suite, const Test *test, TestContext context) {
     for (guint i = 0; i < suite->failing->len; i++)
-        if (runs_before(suite->failing->pdata[i], test, context))
+        if (parts_runs_before(suite->failing->pdata[i], test, context))
             return TRUE;
     return FALSE;
 }
@@ -87,7 +41,6 @@ static gboolean follows_a_failure(const Suite *suite, const Test *test, TestCont
 /* `measure` is NULL until the test has been seen to end. */
 static RunLimits limits_for(const TestBook *book, const Test *test, const Measure *measure) {
     const TestRecord *record = &book->records[test->index];
-    const Allowance *allowance = allowance_of(test);
     Measure known = measure ? *measure : (Measure){0};
     double seconds = test->stopped ? 0
                                    : MAX(test->seconds + seconds_before(book->suite, test, record->context),
@@ -97,13 +50,10 @@ static RunLimits limits_for(const TestBook *book, const Test *test, const Measur
                         : measure && test->outcome == TEST_FAILED             ? known.assertions
                                                                               : G_MAXINT64;
     return (RunLimits){
-        .steps = allowance->spare_steps + allowance->factor * known.steps,
-        .steps_past_site = allowance->steps_past_site,
-        .steps_past_failure = SPARE_STEPS_PAST_FAILURE + FACTOR_PAST_FAILURE * known.steps,
+        .steps = known.steps,
+        .bytes = known.bytes,
+        .seconds = seconds,
         .assertions = assertions,
-        .bytes = SPARE_MEBIBYTES * MEBIBYTE + allowance->factor * known.bytes,
-        .seconds = SPARE_SECONDS + TIME_FACTOR * seconds,
-        .seconds_past_failure = SPARE_SECONDS_PAST_FAILURE + TIME_FACTOR * seconds,
         .exclusive = known.writes || test->writes,
         .context = record->context,
         .is_isolated = record->is_isolated,
@@ -137,7 +87,7 @@ void test_book_clear(TestBook *book) {
     g_free(book->records);
 }
 
-static gboolean is_required(const TestBook *book, const Test *test) {
+gboolean test_book_requires(const TestBook *book, const Test *test) {
     return test->outcome == TEST_FAILED || g_ptr_array_find(book->required, test, NULL);
 }
 
@@ -155,10 +105,8 @@ void test_book_tell(const TestBook *book, const Test *test, const char *why) {
 static gboolean run_freely(TestBook *book, const Test *test, Measure *measure, GError **error) {
     RunLimits *limits = &book->limits[test->index];
     *limits = limits_for(book, test, NULL);
-    if (!test->stopped) {
-        limits->steps = limits->steps_past_failure = limits->bytes = G_MAXINT64;
-        limits->seconds += TIME_FACTOR * book->suite->set_up_seconds;
-    }
+    limits->is_free = !test->stopped;
+    limits->seconds += test->stopped ? 0 : book->suite->set_up_seconds;
     limits->exclusive = TRUE; /* until it is known not to write */
     return warm_jvms_measure(book->jvms, test, FALSE, measure, error);
 }
@@ -169,18 +117,19 @@ static gboolean run_twice(TestBook *book, const Test *test, Measure *cold, Measu
         return FALSE;
     *warm = *cold;
     gboolean repeats = cold->as_in_suite && !cold->bypassed &&
-                       (test->outcome == TEST_FAILED || cold->seconds < SPARE_SECONDS);
+                       (test->outcome == TEST_FAILED || cold->seconds < REPEATED_SECONDS);
     return !repeats || run_freely(book, test, warm, error);
 }
 
 /* A test may fail alike by itself and yet need what the tests before it leave, once it is mended. */
 static gboolean join_cheap_class(TestBook *book, const Test *test, const Measure *alone, GError **error) {
     TestRecord *record = &book->records[test->index];
-    g_autoptr(json_t) parts = parts_of_test(book->suite, test, CONTEXT_CLASS);
-    guint count = parts_count_tests(parts);
-    if (record->context != CONTEXT_ALONE || test->fails_only_alone || test->stopped || count < 2 ||
-        count > CHEAP_TESTS || seconds_before(book->suite, test, CONTEXT_CLASS) > AFFORDABLE_SECONDS ||
+    if (record->context != CONTEXT_ALONE || test->fails_only_alone || test->stopped ||
+        seconds_before(book->suite, test, CONTEXT_CLASS) > AFFORDABLE_SECONDS ||
         follows_a_failure(book->suite, test, CONTEXT_CLASS))
+        return TRUE;
+    g_autoptr(json_t) parts = parts_of_test(book->suite, test, CONTEXT_CLASS);
+    if (parts_count_tests(parts) < 2 || parts_count_tests(parts) > CHEAP_TESTS)
         return TRUE;
     Measure joined = {0};
     record->context = CONTEXT_CLASS;
@@ -229,7 +178,7 @@ static gboolean measure(TestBook *book, const Test *test, Measure *warm, gboolea
         return FALSE;
     if (record->context != context && !run_twice(book, test, &cold, warm, error))
         return FALSE;
-    *is_trusted = warm->as_in_suite && !(warm->bypassed && is_required(book, test));
+    *is_trusted = warm->as_in_suite && !(warm->bypassed && test_book_requires(book, test));
     *may_cache = warm->seconds < QUICK_SECONDS && book->suite->failing->len > 0 &&
                  test == book->suite->failing->pdata[0];
     if (test->outcome == TEST_FAILED && cold.as_in_suite && !warm->bypassed && !test->stopped &&
@@ -262,7 +211,7 @@ gboolean test_book_measure(TestBook *book, const Test *test, GError **error) {
         return FALSE;
     book->limits[test->index].may_cache = is_trusted && may_cache && ended && !record->is_isolated;
     record->steps = known.steps;
-    record->mode = is_trusted ? MODE_WARM : is_required(book, test) ? MODE_NEW_JVM : MODE_NONE;
+    record->mode = is_trusted ? MODE_WARM : test_book_requires(book, test) ? MODE_NEW_JVM : MODE_NONE;
     if (record->mode == MODE_NEW_JVM)
         test_book_tell(book, test,
                        known.bypassed
@@ -308,56 +257,8 @@ void test_book_require(TestBook *book, const Test *test) {
     if (test->outcome != TEST_PASSED)
         return;
     record->rejections++;
-    if (!is_required(book, test))
+    if (!test_book_requires(book, test))
         g_ptr_array_add(book->required, (gpointer)test);
     if (record->mode == MODE_NONE)
         record->mode = MODE_NEW_JVM;
-}
-
-static gint compare_passing(gconstpointer left, gconstpointer right, gpointer records) {
-    const Test *a = *(const Test *const *)left;
-    const Test *b = *(const Test *const *)right;
-    const TestRecord *of_a = (TestRecord *)records + a->index;
-    const TestRecord *of_b = (TestRecord *)records + b->index;
-    if ((of_a->mode == MODE_NEW_JVM) != (of_b->mode == MODE_NEW_JVM))
-        return of_a->mode == MODE_NEW_JVM ? 1 : -1;
-    if (of_a->rejections != of_b->rejections)
-        return COMPARE(of_b->rejections, of_a->rejections);
-    return a->module != b->module ? COMPARE(a->index, b->index) : COMPARE(a->seconds, b->seconds);
-}
-
-static guint slow_starts_of(const TestBook *book, const Test *test) {
-    return GPOINTER_TO_UINT(g_hash_table_lookup(book->slow_starts, test->entry));
-}
-
-void test_book_note_pass(TestBook *book, const Test *test) {
-    if (warm_jvms_last_cost(book->jvms, test).seconds > SLOW_START_SECONDS + TIME_FACTOR * test->seconds)
-        g_hash_table_insert(book->slow_starts, test->entry, GUINT_TO_POINTER(slow_starts_of(book, test) + 1));
-}
-
-gboolean test_book_runs_passing(const TestBook *book, const Test *test) {
-    return is_required(book, test) ||
-           (book->records[test->index].mode != MODE_NONE && slow_starts_of(book, test) < SLOW_STARTS);
-}
-
-GPtrArray *test_book_passing(const TestBook *book, const GArray *reaching) {
-    GPtrArray *tests = g_ptr_array_copy(book->required, NULL, NULL);
-    for (guint i = 0; i < (reaching ? reaching->len : book->suite->tests->len); i++) {
-        Test *test = book->suite->tests->pdata[reaching ? g_array_index(reaching, guint, i) : i];
-        if (test->outcome == TEST_PASSED && test_book_runs_passing(book, test) && !is_required(book, test))
-            g_ptr_array_add(tests, test);
-    }
-    g_ptr_array_sort_with_data(tests, compare_passing, book->records);
-    double seconds = 0;
-    for (guint i = 0; book->suite->project->tool && i < tests->len;) {
-        const Test *test = tests->pdata[i];
-        gboolean is_needed = is_required(book, test) || book->records[test->index].rejections > 0;
-        if (!is_needed && seconds + test->seconds > PASSING_SECONDS) {
-            g_ptr_array_remove_index(tests, i);
-        } else {
-            seconds += is_needed ? 0 : test->seconds;
-            i++;
-        }
-    }
-    return tests;
 }

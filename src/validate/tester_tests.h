@@ -1,4 +1,4 @@
-/* What a Tester has learnt about each test: where it can be trusted, its limits, and when to run it. */
+/* What a Tester has learnt about each test: where it can be trusted, and its limits. */
 #pragma once
 
 #include "validate/tester_jvm.h"
@@ -22,7 +22,7 @@ typedef struct {
     guint passed_in_batch;  /* the last batch in which it passed with no candidate on */
 } TestRecord;
 
-typedef struct {
+struct TestBook {
     const Suite *suite;
     WarmJvms *jvms;
     TestRecord *records; /* by test index */
@@ -31,7 +31,7 @@ typedef struct {
     GPtrArray *required; /* passing tests to run whatever the location */
     GHashTable
         *slow_starts; /* by class, how often one of its tests took far longer alone than in the suite */
-} TestBook;
+};
 
 void test_book_init(TestBook *book, const Suite *suite);
 void test_book_clear(TestBook *book);
@@ -44,13 +44,8 @@ gboolean test_book_measure_failing(TestBook *book, GError **error);
  * one is run in a more faithful way. */
 void test_book_require(TestBook *book, const Test *test);
 
+/* Whether no candidate may pass without running it. */
+gboolean test_book_requires(const TestBook *book, const Test *test);
+
 /* Says once, for all jobs, why candidates take longer. */
 void test_book_tell(const TestBook *book, const Test *test, const char *why);
-
-/* Notes what a passing test has just cost. A class whose set-up is slow is left to confirmation, which pays
- * for that once. */
-void test_book_note_pass(TestBook *book, const Test *test);
-gboolean test_book_runs_passing(const TestBook *book, const Test *test);
-
-/* The passing tests to run for a location: earlier killing tests first, then the cheapest. */
-GPtrArray *test_book_passing(const TestBook *book, const GArray *reaching);

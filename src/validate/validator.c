@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "base/files.h"
-#include "validate/batch.h"
 #include "validate/plain.h"
+#include "validate/tracing.h"
 
 typedef struct {
     Round *round;
@@ -19,6 +19,7 @@ typedef struct {
 
 struct Validator {
     ValidatorKind kind;
+    gboolean is_tracing;
     char *runtime;
     Worker *workers;
     guint jobs;
@@ -58,8 +59,8 @@ static void run_task(Worker *worker, const Task *task) {
     g_autoptr(GError) error = NULL;
     if (validator->kind == VALIDATOR_PLAIN)
         plain_judge(workbench->suite, g_ptr_array_index(task->batch, 0), workbench->deadline, &error);
-    else
-        batch_judge(workbench, task->batch, task->round->first_only, &error);
+    else if (batch_judge(workbench, task->batch, task->round->first_only, &error) && validator->is_tracing)
+        batch_trace(workbench, task->batch, &error);
     g_mutex_lock(&validator->lock);
     if (error && !validator->failure && !g_error_matches(error, JELIXIR_ERROR, ERROR_DEADLINE))
         validator->failure = g_steal_pointer(&error);
@@ -111,6 +112,10 @@ Validator *validator_new(ValidatorKind kind, const Suite *suite, Compiler *compi
     return g_steal_pointer(&validator);
 }
 
+void validator_trace(Validator *validator) {
+    validator->is_tracing = TRUE;
+}
+
 void validator_free(Validator *validator) {
     g_mutex_lock(&validator->lock);
     validator->is_closing = TRUE;
@@ -153,9 +158,10 @@ void validator_start(Validator *validator, Round *round) {
     round->pending = batches->len;
     round->first_plausible = G_MAXUINT;
     for (guint i = 0; i < batches->len; i++)
-        g_queue_push_tail(
+        g_queue_push_nth(
             &validator->tasks,
-            g_memdup2(&(Task){round, g_ptr_array_ref(g_ptr_array_index(batches, i))}, sizeof(Task)));
+            g_memdup2(&(Task){round, g_ptr_array_ref(g_ptr_array_index(batches, i))}, sizeof(Task)),
+            round->is_urgent ? (gint)i : -1);
     g_cond_broadcast(&validator->changed);
 }
 

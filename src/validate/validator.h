@@ -15,6 +15,9 @@ typedef struct Validator Validator;
 Validator *validator_new(ValidatorKind kind, const Suite *suite, Compiler *compiler, guint jobs,
                          Deadline deadline, GError **error);
 
+/* Before the first round: plausible candidates are to get a behaviour, if the validator is the fast one. */
+void validator_trace(Validator *validator);
+
 /* Abandons the rounds that are under way, which may be freed after this. */
 void validator_free(Validator *validator);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Validator, validator_free)
@@ -24,7 +27,9 @@ typedef struct {
     Judgement *judgements;
     guint count;
     gboolean first_only; /* those after the first plausible one may be left without a verdict */
+    gboolean is_urgent;  /* it goes before the rounds that are waiting */
     gboolean is_paused;  /* for the caller: it has ended with verdicts missing; validator_start clears this */
+    double frontier;     /* for the caller too */
 
     /* The validator's own. */
     guint pending;

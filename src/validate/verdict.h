@@ -11,6 +11,10 @@ typedef enum {
 /* As in JSON, such as "still_fails". */
 const char *verdict_name(Verdict verdict);
 
+/* How long a candidate may run, from 0 up. Each level allows about 16 times as much as the one before. */
+typedef unsigned Patience;
+#define PATIENCE_MOST 3
+
 /* A hash of how a plausible candidate changes the loop turns and calls of the passing tests that reach it. */
 typedef unsigned long Effect;
 

@@ -26,6 +26,7 @@ refused "Did you mean 'paper'" --preset papr
 refused "--jobs cannot be '0'" --jobs 0
 refused "length of time" --timeout soon
 refused "absent.txt" "${PROJECT[@]}" --report absent.txt
+refused "not inside empty" --paths-from empty
 refused "absent.model" --model absent.model
 refused "absent.csv" "${PROJECT[@]}" --locations absent.csv
 refused "Give FILE:LINE" --at $TILL

@@ -66,7 +66,7 @@ assert_json '.total.bugs == 2 and .total.unlabelled == 1'
 printf 'name\tfingerprint\tlabel\treason\nbox/1\t%s\tcorrect\tadding 0 changes nothing\n' "$patch" >labels.tsv
 expect 0 bench set/bugs.tsv --results out --summary --labels labels.tsv --shard 1/2
 grep -qE '^total +2 +1 +0 +0 +0 +1 +0$' "$OUT" || fail "the totals are wrong"
-sed -i 's/correct/wrong/' labels.tsv
+printf 'Our labels\r\nName;Fingerprint;Label;Reason\r\nBox/1;%s;Wrong;"adding 0 changes nothing"\r\n' "${patch^^}" >labels.tsv
 expect 0 bench set/bugs.tsv --results out --summary --labels labels.tsv --format json
 assert_json '.total.wrong == 1 and .bugs[0].reason == "adding 0 changes nothing"'
 
@@ -79,8 +79,8 @@ refused "other flags" --patches 2
 refused "--apply" -- --apply
 refused "1/4" --shard 3/2
 refused "shpo" --only shpo
-sed -i 's/wrong/maybe/' labels.tsv
-refused "labels.tsv:2" --labels labels.tsv
+sed -i 's/Wrong/maybe/' labels.tsv
+refused "labels.tsv:3" --labels labels.tsv
 echo '{"version": 2}' >out/empty.json
 refused "empty.json is from a newer"
 echo '{"vers' >out/empty.json

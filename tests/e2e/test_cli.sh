@@ -60,7 +60,7 @@ completions() {
 }
 assert_equal doctor "$(completions doc)"
 assert_equal --help "$(completions doctor --h)"
-assert_equal "diff json sarif html" "$(completions repair --format '')"
+assert_equal "diff json sarif html markdown" "$(completions repair --format '')"
 assert_equal "paper" "$(completions repair --preset = p)"
 assert_equal "bin" "$(completions repair --out '')"
 assert_equal "jelixir.1" "$(completions repair --report j)"

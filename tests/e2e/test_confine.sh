@@ -12,7 +12,10 @@ ask_doctor() {
     PATH=$WORK JAVA_HOME="" run doctor
 }
 
-assert_equal "" "$(ldd "$AGENT" | grep -vE 'linux-vdso|ld-linux|libc\.so|libpthread\.so')"
+# It asks for no library and no version of one, so it loads beside any JVM's.
+objdump --private-headers "$AGENT" >"$OUT"
+assert_lacks "$OUT" NEEDED
+assert_lacks "$OUT" GLIBC_
 ask_doctor
 if grep -q "has no Landlock" "$OUT"; then
     echo "skipped: this kernel has no Landlock"

@@ -87,7 +87,7 @@ public class ShelfTest {
 }
 EOF
 
-on_till 0 repair --test '*#emptySlotsHoldNothing'
+on_till 0 repair --test '*#emptySlotsHoldNothing' --long-shots
 assert_equal 2 "$(grep -c '^+ *for (int i = 0; i < size; i++) {$' "$OUT")"
 
 on_till 0 repair --test '*#labelNeedsName'

@@ -7,8 +7,14 @@ cp -r "$ROOT/tests/projects/defects4j/." .
 echo "not a POM" >pom.xml
 export D4J_HOME=$SANDBOX/absent
 
+# Its history holds the fix, and is not read.
+git init -q
+git add .
+git -c user.name=t -c user.email=t@example.org commit -qm Fixed
+echo "class Unused {}" >>code/days/Span.java
+
 expect 0 repair --format json
-assert_json '.failing_tests == ["days.TestSpan#testLonger"]'
+assert_json '.failing_tests == ["days.TestSpan#testLonger"] and .change == null'
 assert_json '.patches[0].diff | contains("a/code/days/Span.java")'
 assert_contains "$ERR" "Set D4J_HOME"
 

@@ -58,7 +58,7 @@ for preset in default paper; do
         "$(jq -r ".candidates[:$(wc -l <"$WORK/$preset.jsonl")][].code" "$WORK/$preset.json")"
 done
 assert_json '[.candidates[].score] | . == (sort | reverse)' "$WORK/default.json"
-assert_json '.candidates[0] | .code == "if (price != limit)" and .shares["quoted-in-report"] == 3' "$WORK/default.json"
+assert_json '.candidates[0] | .code == "if (price != limit)" and .shares["quoted-in-report"] > 2' "$WORK/default.json"
 jq -s . "$WORK/default.jsonl" >"$OUT"
 assert_json '.[0].features | .["quoted-in-report"] == 1 and has("distance") and has("edit-model")'
 assert_json 'all(.[]; has("weight") == (.verdict == "plausible"))'

@@ -51,6 +51,7 @@ assert_json '.outcome == "no_patch" and .patches == [] and (.partial_patch | .pa
 assert_json '.runs[0].results | length == 1 and .[0].ruleId == "partial-patch" and (.[0].fixes | length) == 1' \
     "$WORK/out/report.sarif"
 assert_contains "$WORK/out/report.html" "Tests that still fail"
+assert_contains "$WORK/out/report.md" "**Still failing**"
 
 jq '.shard = {index: 1, count: 1, patches: 1, run: "x"}' "$WORK/out/report.json" >"$WORK/shard.json"
 expect 1 merge "$WORK/shard.json"

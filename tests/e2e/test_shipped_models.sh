@@ -19,6 +19,11 @@ for feature in distance context frequency report; do
     assert_rebuilt "paper-without-$feature.model"
 done
 
+expect 0 train --scorer --table "$ROOT/data/runs.table" --weights "$ROOT/data/prior.weights" --out rebuilt.weights
+paste "$ROOT/data/default.weights" rebuilt.weights | awk -F'\t' '
+    NF == 6 { weights++; if ($2 != $5 || ($3 - $6) ^ 2 > 1e-3) exit 1 }
+    END { if (weights < 50 || NR != weights + 2) exit 1 }' || fail "default.weights is not what its table gives"
+
 expect 0 train --format json
 assert_json '.cross_validation.auc > 0.75'
 all=$(jq .fixes "$OUT")

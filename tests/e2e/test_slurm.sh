@@ -21,17 +21,34 @@ expect 2 "${bench[@]}" --slurm --slurm-arg=--partition=absent
 assert_contains "$ERR" "sbatch refused the job"
 expect 2 "${bench[@]}" --slurm --shard 1/2
 
+# Only with an accounting database does Slurm know several clusters. So these add what it then prints, and
+# squeue finds nothing unless it is asked about the job's cluster.
+mkdir bin
+cat >bin/sbatch <<EOF
+#!/bin/sh
+job=\$($(command -v sbatch) "\$@") && echo "\$job;far"
+EOF
+cat >bin/squeue <<EOF
+#!/bin/bash
+[[ \${*: -2} == "--clusters far" ]] || exit 0
+echo "CLUSTER: far"
+exec $(command -v squeue) "\${@:1:\$#-2}"
+EOF
+chmod +x bin/*
+# What people set for their own use of squeue would hide the job.
+elsewhere=(env "PATH=$WORK/bin:$PATH" SQUEUE_STATES=SUSPENDED SQUEUE_NAMES=other)
+
 is_waiting_for_report() {
     pgrep -f "^$(realpath "$JELIXIR") repair .*$(realpath "$WORK")/report.txt" >/dev/null
 }
-"$JELIXIR" "${bench[@]}" --slurm >"$OUT" 2>"$ERR" &
+"${elsewhere[@]}" "$JELIXIR" "${bench[@]}" --slurm >"$OUT" 2>"$ERR" &
 eventually is_waiting_for_report
 
 # The job outlives the command that waits for it, and the next one takes it up.
 kill $!
 wait $! || true
-job=$(<"it's 100%/slurm/job")
-"$JELIXIR" "${bench[@]}" --slurm >"$OUT" 2>"$ERR" &
+job=$(cut -d ";" -f 1 "it's 100%/slurm/job")
+"${elsewhere[@]}" "$JELIXIR" "${bench[@]}" --slurm >"$OUT" 2>"$ERR" &
 eventually grep -q "Waiting for job $job" "$ERR"
 echo "The fee is wrong at the limit" >report.new
 mv report.new report.txt

@@ -17,6 +17,7 @@
 #include "score/weights.h"
 #include "tools/merge/merge.h"
 #include "tools/train/edit_table.h"
+#include "tools/train/run_table.h"
 #include "tools/train/table.h"
 
 #include <stdint.h>
@@ -69,6 +70,8 @@ static void fuzz_stored(const Input *input) {
     G_GNUC_UNUSED g_autoptr(Weights) weights = weights_read(input->path, NULL);
     G_GNUC_UNUSED g_autoptr(Table) table = table_read(input->path, NULL);
     G_GNUC_UNUSED g_autoptr(GPtrArray) edit_table = edit_table_read(input->path, NULL);
+    g_autoptr(GPtrArray) runs = run_table_new();
+    run_table_read(input->path, runs, NULL);
 }
 
 static void fuzz_shard(const Input *input) {

@@ -1,17 +1,19 @@
 #!/usr/bin/env bash
-# Builds the last commit from a clone, deletes the clone, and has a user who is not root repair the example with
-# each of the installed tree, the .tar.gz and the .deb. The machine's own packages are left alone.
+# Builds the last commit from a clone, and deletes the clone. Then a user who is not root repairs the example with the
+# installed tree and with the .deb, and the tests of the .tar.gz, the Maven plugin and the action run.
+# The machine's own packages are left alone.
 # shellcheck source=../e2e/lib.sh
 source "$(dirname "$0")/../e2e/lib.sh"
 
 git clone --quiet "file://$ROOT" checkout
-make -C checkout install package PREFIX="$WORK/installed here" >"$OUT" 2>"$ERR" || fail "make failed"
+make -C checkout install package install-maven-plugin PREFIX="$WORK/installed here" >"$OUT" 2>"$ERR" || fail "make failed"
 mv checkout/build/jelixir*.deb jelixir.deb
 mv checkout/build/jelixir*.tar.gz jelixir.tar.gz
 rm -rf checkout
+bash "$ROOT/tests/packaging/test_maven_plugin.sh" &
+plugin_test=$!
 
-mkdir unpacked jars
-tar -xzf jelixir.tar.gz -C unpacked --strip-components=1
+mkdir jars
 dpkg-deb --extract jelixir.deb deb
 dpkg-deb --field jelixir.deb Depends >"$OUT"
 assert_contains "$OUT" libglib
@@ -21,12 +23,12 @@ classpath=$(printf '%s\n' "$WORK"/jars/* | paste -sd :)
 
 as_user=(env HOME="$XDG_CACHE_HOME")
 if ((EUID == 0)); then
-    chmod a+rx "$SANDBOX" "$WORK" jars jars/* unpacked
+    chmod a+rx "$SANDBOX" "$WORK" jars jars/*
     chown nobody "$XDG_CACHE_HOME" "$TMPDIR"
     as_user+=(setpriv --reuid nobody --regid nogroup --clear-groups)
 fi
 
-for prefix in "$WORK/installed here" "$WORK/unpacked" "$WORK/deb/usr"; do
+for prefix in "$WORK/installed here" "$WORK/deb/usr"; do
     assert_contains "$prefix/share/man/man1/jelixir.1" "JELIXIR REPAIR"
     assert_contains "$prefix/share/bash-completion/completions/jelixir" "complete -F"
     ln -sf "$prefix/bin/jelixir" linked
@@ -34,4 +36,10 @@ for prefix in "$WORK/installed here" "$WORK/unpacked" "$WORK/deb/usr"; do
         --tests src/test/java --classpath "$classpath" >"$OUT" 2>"$ERR" || fail "no repair from $prefix"
     assert_contains "$OUT" "+        calendar.release(booking);"
 done
-echo "Repaired the example from a clone's installation, the .tar.gz and the .deb."
+assert_contains deb/usr/share/doc/jelixir/licences/asm.txt Redistribution
+assert_contains deb/usr/share/doc/jelixir/docs/libraries.md nanojson
+echo "Repaired the example from a clone's installation and the .deb."
+
+bash "$ROOT/tests/packaging/test_tarball.sh" "$WORK/jelixir.tar.gz"
+bash "$ROOT/tests/action/test_action.sh" "$WORK/jelixir.tar.gz"
+wait "$plugin_test"

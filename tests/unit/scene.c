@@ -8,7 +8,9 @@ Scene *scene_new(const Lab *lab, const char *source, const Setting *setting) {
     g_autoptr(GError) error = NULL;
     Scene *scene = g_new0(Scene, 1);
     scene->snippet = snippet_new(lab, "A.java", source, 17);
-    scene->models = models_read(&setting->files, &error);
+    ModelFiles files = setting->files;
+    files.weights = files.weights ? files.weights : PRIOR_WEIGHTS;
+    scene->models = models_read(&files, &error);
     g_assert_no_error(error);
     scene->suite = suite_new(NULL, NULL, NULL);
     const char *const one[] = {"T#x", NULL};
@@ -38,7 +40,8 @@ void scene_free(Scene *scene) {
 
 void scene_renew(Scene *scene) {
     g_clear_pointer(&scene->space, search_space_free);
-    scene->space = search_space_new(&scene->method, scene->suite, scene->snippet->locations, scene->report);
+    scene->space = search_space_new(&scene->method, scene->suite, scene->snippet->locations, scene->report,
+                                    scene->change);
 }
 
 void scene_set_weight(Scene *scene, const char *feature, double weight) {

@@ -5,7 +5,11 @@
 #include "search/space.h"
 #include "snippet.h"
 
-/* All zeros is the default preset, one failing test with no telling failure, and no report. */
+/* Round numbers, which do not change with each fit. */
+#define PRIOR_WEIGHTS TESTS_DIR "/../data/prior.weights"
+
+/* All zeros is the default preset with those weights, one failing test with no telling failure, and no
+ * report. */
 typedef struct {
     const char *preset;
     const char *failure;
@@ -20,6 +24,7 @@ typedef struct {
     Models *models;
     Suite *suite;
     BugReport *report;
+    const RecentChange *change; /* for a test to set, before scene_renew */
     Method method;
     SearchSpace *space;
 } Scene;

@@ -1,5 +1,6 @@
 /* What the tree of a plausible patch says: its anti-patterns, and which other patch it is. */
 #include "check.h"
+#include "features/families.h"
 #include "scene.h"
 
 #define CONDITION "s.isEmpty() && a > b"
@@ -12,6 +13,10 @@ static const char SOURCE[] =
     "int id(int a) { return a; } int one() { return 1; }\n"
     "int abs(int b) { if (b > 0) { return -b; } return b; }\n"
     "boolean flags(boolean a, boolean b) { b = true; return flags(true, false); }\n"
+    "int guarded(String text, String other) { if (text != null) { return text.length(); } return -1; }\n"
+    "int[] other(int[] rows) { return rows.clone(); }\n"
+    "private int span(int from, int to) { return -from + to; } int width(int from, int to) { return "
+    "span(from, to); }\n"
     "int size(StringBuilder q) { return q.length(); }\n"
     "int grow(StringBuilder r) { r.append(1); return 0; } }";
 
@@ -24,13 +29,14 @@ static Candidate *assessed(const Scene *scene, const char *start, const char *ol
     return candidate;
 }
 
-/* The names of those of its features that a report would mention. */
-static char *anti_patterns_of(const Candidate *candidate) {
+/* The names of those of its features that a report would mention; of one family, or with NULL of all. */
+static char *anti_patterns_of(const Candidate *candidate, const Family *only) {
     GString *names = g_string_new(NULL);
-    for (guint i = 0; i < candidate->features.count; i++)
-        if (candidate->features.values[i].feature->sentence)
-            g_string_append_printf(names, "%s%s", names->len ? " " : "",
-                                   candidate->features.values[i].feature->name);
+    for (const Family *const *family = FAMILIES; *family; family++)
+        for (const Feature *feature = (*family)->features; feature->name; feature++)
+            if (feature->sentence && (!only || *family == only) &&
+                features_get(&candidate->features, feature))
+                g_string_append_printf(names, "%s%s", names->len ? " " : "", feature->name);
     return g_string_free(names, FALSE);
 }
 
@@ -59,6 +65,17 @@ static const struct {
     {NULL, NULL, "a > b && s.isEmpty() && a > b", "constant-condition"},
     {NULL, NULL, "a > b && s.isEmpty() || a > b && b > 0", ""},
     {NULL, NULL, "false && s.isEmpty()", "constant-condition"},
+    {NULL, NULL, "a < 3 && a > 2 && s.isEmpty()", "constant-condition"},
+    {NULL, NULL, "a <= 3 && a > 2 && s.isEmpty()", ""},
+    {NULL, NULL, "(a >= 'A' || a <= 'Z') && s.isEmpty()", "constant-condition"},
+    {NULL, NULL, "(a < 'A' || a > 'Z') && s.isEmpty()", ""},
+    {"if (text", "text != null", "other != null", "drops-check"},
+    {"if (text", "text != null", "text != null && other != null", ""},
+    {"return rows", "rows.clone()", "rows.length > 0 ? rows : other(rows)", "drops-copy"},
+    {"return span", "span(from, to)", "span(to, from)", "defies-parameter-name"},
+    {"return span", "span(from, to)", "span(from, to + 1)", ""},
+    {"return span", "span(from, to)", "span(from, to) + 1", ""},
+    {"return span", "span(from, to)", "from + to", "removes-code orphans-declaration"},
     {"a++", NULL, "", "deletes-statement"},
     {"a++", NULL, "a = a;", "deletes-statement"},
     {"a++", NULL, "a = -a;", ""},
@@ -67,12 +84,13 @@ static const struct {
     {"throw", NULL, "throw new AssertionError();", ""},
     {"return s.ends", "endsWith", "equals", ""},
     {"return own", "own", "equals", "constant-condition"},
-    {"return t", "trim", "strip", ""},
-    {"return t", "trim", "toCharArray", "constant-condition"},
-    {"return a", "a", "0", "deletes-statement"},
-    {"return a", NULL, "throw new Error();", "deletes-statement"},
+    {"return t.equals", "trim", "strip", ""},
+    {"return t.equals", "trim", "toCharArray", "constant-condition"},
+    {"return a", "a", "0", "deletes-statement orphans-declaration"},
+    {"return a", NULL, "throw new Error();", "deletes-statement orphans-declaration"},
     {"return 1", "1", "0", ""},
     {"return b", "b", "0", ""},
+    {"return b", "b", "-b", "constant-condition"},
     {"return flags", "true", "false", "removes-code"},
     {"return flags", "false", "true", ""},
     {"b =", "true", "false", ""},
@@ -83,12 +101,16 @@ static const struct {
 
 static void anti_patterns_name_what_only_silences_a_test(void **state) {
     g_autoptr(Scene) scene = scene_new(*state, SOURCE, &(Setting){0});
+    guint wrong = 0;
     for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
         g_autoptr(Candidate) candidate = assessed(scene, CASES[i].start, CASES[i].old, CASES[i].text);
-        g_autofree char *found = anti_patterns_of(candidate);
-        if (!g_str_equal(found, CASES[i].expected))
-            g_error("`%s` has '%s', not '%s'", CASES[i].text, found, CASES[i].expected);
+        g_autofree char *found = anti_patterns_of(candidate, CASES[i].start ? NULL : &ANTI_PATTERN_FAMILY);
+        if (g_str_equal(found, CASES[i].expected))
+            continue;
+        print_error("`%s` has '%s', not '%s'\n", CASES[i].text, found, CASES[i].expected);
+        wrong++;
     }
+    assert_int_equal(wrong, 0);
 }
 
 static gboolean bypasses(const Scene *scene, const char *start, const char *text) {

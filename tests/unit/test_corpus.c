@@ -28,9 +28,43 @@ static void reads_sheets_as_people_save_them(void **state) {
     g_free(input_write(state, "in/a.tsv", "folder\tname\n\nonly\n", -1));
     assert_null(sheet_read(path, "list", REQUIRED, &error));
     assert_refused(&error, "a.tsv:3: this row has no name");
-    g_free(input_write(state, "in/a.tsv", "folder,name\n", -1));
+    g_free(input_write(state, "in/a.tsv", "folder,title\n", -1));
     assert_null(sheet_read(path, "list", REQUIRED, &error));
     assert_refused(&error, "no column \"name\"");
+}
+
+static Sheet *sheet_of(void **state, const char *text, GError **error) {
+    g_autofree char *path = input_write(state, "a.csv", text, -1);
+    return sheet_read(path, "list", (const char *[]){"name", "folder", NULL}, error);
+}
+
+#define QUOTED_CELL "\"\"\"x,y\"\" \"\"z;\"\"\""
+
+static void every_way_to_save_a_sheet_gives_the_same_cells(void **state) {
+    const char *texts[] = {
+        "name\tfolder\tflags_file\nb\tc\t\"x,y\" \"z;\"\n",
+        "Name,FOLDER,Flags file\nb,c," QUOTED_CELL,
+        "sep=;\nname;folder;flags-file;\n;;;\n\"b\" ;\u00A0c; " QUOTED_CELL ";\n",
+        "\"Bugs, by\nname\",,\n\n\"name\",\"folder\",\"flags_file\"\n\"# a, b\",,\nb,c," QUOTED_CELL
+        "\nname,folder,flags_file\n",
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
+        g_autoptr(Sheet) sheet = sheet_of(state, texts[i], NULL);
+        assert_int_equal(sheet->rows->len, 1);
+        assert_string_equal(sheet_cell(sheet, 0, "name"), "b");
+        assert_string_equal(sheet_cell(sheet, 0, "folder"), "c");
+        assert_string_equal(sheet_cell(sheet, 0, "flags_file"), "\"x,y\" \"z;\"");
+    }
+}
+
+static void a_sheet_loses_no_row_and_no_cell(void **state) {
+    g_autoptr(Sheet) stray = sheet_of(state, "name\tfolder\na\t\"b\nc\td\"\n", NULL);
+    assert_int_equal(stray->rows->len, 2);
+    GError *error = NULL;
+    assert_null(sheet_of(state, "Title\nname,folder\na,\"b\nc\"\nd,e,f\n", &error));
+    assert_refused(&error, "a.csv:5: this row has more cells");
+    assert_null(sheet_of(state, "Title\nname;path\na;b\n", &error));
+    assert_refused(&error, "no column \"folder\"");
 }
 
 static char *fingerprint_of(void **state, const char *diff) {
@@ -139,6 +173,8 @@ static void reads_durations(G_GNUC_UNUSED void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(reads_sheets_as_people_save_them),
+        cmocka_unit_test(every_way_to_save_a_sheet_gives_the_same_cells),
+        cmocka_unit_test(a_sheet_loses_no_row_and_no_cell),
         cmocka_unit_test(fixes_are_equal_up_to_formatting),
         cmocka_unit_test(knows_tests_by_their_paths),
         cmocka_unit_test(a_change_ignores_imports_and_comments),

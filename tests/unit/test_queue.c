@@ -84,6 +84,23 @@ static void a_quoted_fix_comes_first_from_an_unlikely_statement(void **state) {
     assert_ptr_not_equal(nth(first, 0)->location, scene->space->locations->pdata[0]);
 }
 
+static void a_hurried_queue_starts_early_and_knows_what_may_still_come(void **state) {
+    g_autoptr(Scene) scene = scene_new(*state, SOURCE, &(Setting){.report = REPORT});
+    scene_set_weight(scene, "quoted-in-report", 10);
+    make_suspect(scene, "return (String)", 0.1);
+    g_autoptr(GPtrArray) strict = scene_candidates(scene, (Shard){0});
+    g_autoptr(CandidateQueue) queue = candidate_queue_new(scene->space, (Shard){0});
+    candidate_queue_hurry(queue, -INFINITY);
+    g_autoptr(GPtrArray) first = candidate_queue_take(queue, 1, DEADLINE_NEVER, NULL);
+    assert_int_equal(candidate_queue_locations_opened(queue), 1);
+    double frontier = candidate_queue_frontier(queue);
+    assert_true(frontier >= nth(strict, 0)->priority);
+    candidate_queue_hurry(queue, nth(first, 0)->priority);
+    g_autoptr(GPtrArray) rest = candidate_queue_take(queue, G_MAXUINT, DEADLINE_NEVER, NULL);
+    assert_true(nth(rest, 0)->digest == nth(strict, 0)->digest);
+    assert_int_equal(rest->len + 1, strict->len);
+}
+
 static void locations_are_opened_only_when_due(void **state) {
     g_autoptr(Scene) scene = scene_new(*state, SOURCE, &(Setting){0});
     make_suspect(scene, "return rows", 0.001);
@@ -181,6 +198,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_candidate_scores_above_the_bound),
         cmocka_unit_test(a_quoted_fix_comes_first_from_an_unlikely_statement),
+        cmocka_unit_test(a_hurried_queue_starts_early_and_knows_what_may_still_come),
         cmocka_unit_test(locations_are_opened_only_when_due),
         cmocka_unit_test(the_paper_goes_by_location_and_shards_share_it_out),
         cmocka_unit_test(the_cuts_keep_what_the_report_names),

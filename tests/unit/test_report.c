@@ -2,9 +2,11 @@
 #include "base/process.h"
 #include "check.h"
 #include "report/format.h"
+#include "report/markdown.h"
 #include "report/progress.h"
 #include "report/render.h"
 
+#include <cmark.h>
 #include <libxml/HTMLparser.h>
 #include <libxml/xpath.h>
 #include <pty.h>
@@ -30,7 +32,7 @@ static Sample sample_new(const char *code, const char *encoding, guint patches) 
     Source *source = source_from_bytes("src/é 1/A.java", bytes, encoding, NULL);
     Result *result = result_new();
     result->outcome = patches > 0 ? OUTCOME_REPAIRED : OUTCOME_NO_PATCH;
-    result->stats = (Stats){12, 2, 10, patches, 3, {1.5, 0.25, 2, 0.25}};
+    result->stats = (Stats){12, 2, 10, patches, 0, 3, {1.5, 0.25, 2, 0.25}};
     g_ptr_array_add(result->failing_tests, g_strdup("ATest#" HOSTILE));
     g_array_append_vals(result->suspects, &(Suspect){source, 2, 0.75}, 1);
     guint at = (guint)(strchr(source->text, '1') - source->text);
@@ -131,6 +133,24 @@ static void sarif_counts_columns_in_utf16(void **state) {
                  "[\"suspicious-line\",null]");
 }
 
+static void sarif_has_what_github_shows(void **state) {
+    g_auto(Sample) sample = sample_new("a = 1;\nb();\nc();\n", "UTF-8", 1);
+    GArray *edits = g_array_index(sample.result->patches, Patch, 0).edits;
+    g_array_append_vals(edits, &(Edit){sample.source, 12, 12, g_strdup("d();\n  e();\n")}, 1);
+    g_free(input_write(state, "app/pom.xml", "", -1));
+    sample.result->folder = g_build_filename(*state, "app", NULL);
+    sample.result->path_prefix = g_strdup("app");
+    assert_query(sample.result, FORMAT_SARIF, ".runs[0].results[0].message.text | split(\" Patch 1\")[0]",
+                 "Replace `a = 1;` with `a = 2;` at A.java:1. Insert `d(); e();` before A.java:3.");
+    assert_query(sample.result, FORMAT_SARIF, "[.. | .artifactLocation?.uri // empty] | unique",
+                 "[\"app/src/%C3%A9%201/A.java\"]");
+    g_autofree char *top = g_strconcat("file://", *state, "/", NULL);
+    assert_query(sample.result, FORMAT_SARIF, ".runs[0].originalUriBaseIds.SRCROOT.uri", top);
+    assert_query(sample.result, FORMAT_SARIF,
+                 "[.runs[0].tool.driver.rules[] | .fullDescription.text, .help.text | strings] | length",
+                 "10");
+}
+
 static void assert_xpath(htmlDocPtr page, const char *expression, const char *expected) {
     xmlXPathContextPtr context = xmlXPathNewContext(page);
     xmlXPathObjectPtr value = xmlXPathEvalExpression((const xmlChar *)expression, context);
@@ -154,6 +174,57 @@ static void html_keeps_text_as_text(void **state) {
     xmlFreeDoc(page);
 }
 
+static htmlDocPtr parse_markdown(const char *markdown) {
+    g_autofree char *html = cmark_markdown_to_html(markdown, strlen(markdown), CMARK_OPT_UNSAFE);
+    return htmlReadDoc((const xmlChar *)html, NULL, "UTF-8", HTML_PARSE_NOERROR);
+}
+
+static void markdown_keeps_code_as_code(void **state) {
+    (void)state;
+    g_auto(Sample) sample = sample_new("n = 1; /*\r\n```\r\n<img src=x> */\r\n", "UTF-8", 2);
+    g_ptr_array_add(sample.result->failing_tests, g_strdup("`` <b>\n# x`"));
+    sample.result->path_prefix = g_strdup("app");
+    g_autofree char *markdown = printed(sample.result, FORMAT_MARKDOWN, FALSE);
+    htmlDocPtr page = parse_markdown(markdown);
+    assert_xpath(page, "string(count(//script | //b | //img | //h1))", "0");
+    assert_xpath(page, "string(//p/code)", "app/src/é 1/A.java:1");
+    assert_xpath(page, "substring-after(//pre, '+++ ')",
+                 "b/app/src/é 1/A.java\t\n@@ -1,3 +1,3 @@\n-n = 1; /*\n+n = 2; /*\n ```\n <img src=x> */\n");
+    assert_xpath(page, "string(//li[2]/code)", "`` <b>\\u000a# x`");
+    assert_xpath(page, "string(contains(//details/pre, '+n = 3;'))", "true");
+    xmlFreeDoc(page);
+}
+
+static void markdown_keeps_prose_as_prose(void **state) {
+    (void)state;
+    const char *texts[] = {
+        "*a* _b_ `c` [d](e) <f> &lt; \\", "1. a", "- a", "    a", "> a", "# a", "ATest#a at A.java:1"};
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
+        g_autoptr(GString) markdown = g_string_new(NULL);
+        markdown_append_text(markdown, texts[i]);
+        htmlDocPtr page = parse_markdown(markdown->str);
+        assert_xpath(page, "string(//body/p[not(*)])", texts[i] + strspn(texts[i], " "));
+        xmlFreeDoc(page);
+    }
+    g_autoptr(GString) links = g_string_new(NULL);
+    markdown_append_text(links, "@team #7 https://a.example www.a.example");
+    for (const char **link = (const char *[]){"@t", "#7", "://", "www.", NULL}; *link; link++)
+        assert_lacks(links->str, *link);
+}
+
+static void markdown_tells_of_every_outcome(void **state) {
+    (void)state;
+    g_auto(Sample) sample = sample_new("a;\n  b = 1;\n", "UTF-8", 0);
+    g_autofree char *unrepaired = printed(sample.result, FORMAT_MARKDOWN, FALSE);
+    assert_contains(unrepaired, "### jelixir: No patch found\n");
+    assert_contains(unrepaired, "- `src/é 1/A.java:2`: `b = 1;`\n");
+    sample.result->outcome = OUTCOME_ERROR;
+    sample.result->error = g_strdup("it broke:\n```");
+    g_autofree char *failed = printed(sample.result, FORMAT_MARKDOWN, FALSE);
+    assert_string_equal(failed,
+                        "### jelixir: The repair could not run\n\n````text\nit broke:\n```\n````\n\n");
+}
+
 static void further_patches_are_comments_but_on_a_terminal(void **state) {
     (void)state;
     g_auto(Sample) sample = sample_new(CODE, "UTF-8", 2);
@@ -174,7 +245,7 @@ static void the_summary_says_why_or_where_to_look(void **state) {
     g_auto(Sample) repaired = sample_new(CODE, "UTF-8", 1);
     g_autofree char *success = summarised(repaired.result);
     assert_contains(success, "Repaired: change-return at src/é 1/A.java:2\n  Turns green:\n    ATest#");
-    assert_contains(success, "score 0.90: distance 0.10, context 0.20, frequency 0.30, report 0.40");
+    assert_contains(success, "Score: 0.90");
     g_auto(Sample) unrepaired = sample_new(CODE, "UTF-8", 0);
     unrepaired.result->out_of_time = TRUE;
     unrepaired.result->stats.plausible = 2;
@@ -266,7 +337,11 @@ int main(void) {
         cmocka_unit_test(json_has_the_documented_fields),
         cmocka_unit_test(json_gives_a_diff_in_another_encoding_twice),
         cmocka_unit_test(sarif_counts_columns_in_utf16),
+        cmocka_unit_test(sarif_has_what_github_shows),
         cmocka_unit_test(html_keeps_text_as_text),
+        cmocka_unit_test(markdown_keeps_code_as_code),
+        cmocka_unit_test(markdown_keeps_prose_as_prose),
+        cmocka_unit_test(markdown_tells_of_every_outcome),
         cmocka_unit_test(further_patches_are_comments_but_on_a_terminal),
         cmocka_unit_test(the_summary_says_why_or_where_to_look),
         cmocka_unit_test(a_new_line_is_placed_where_it_will_be),

@@ -51,7 +51,16 @@ static Selection selection_of(const char *preset_name) {
     static char *values[] = {"42", "Hello\t\"dear\" Ann!", NULL};
     static char *instead[] = {"7", "Helo, Ann!", NULL};
     static char *constants[] = {"Integer.MIN_VALUE", "Double.NaN", "Nowhere.NONE", NULL};
-    selection.expected = (Expectations){exceptions, values, instead, constants};
+    static char *literals[] = {"\"yes\"", "'_'", NULL};
+    static char *thrown[] = {"java.lang.ArithmeticException", NULL};
+    selection.expected = (Expectations){exceptions, values, instead, constants, literals, thrown};
+    static ReportCode report_code;
+    if (!report_code.statements) {
+        g_autofree char *text = read_text("report.txt");
+        g_autoptr(BugReport) report = bug_report_of_text(text);
+        report_code = report_code_of(report);
+    }
+    selection.report_code = &report_code;
     return selection;
 }
 

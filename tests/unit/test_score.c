@@ -8,19 +8,29 @@
 
 static void confidence_is_a_share_that_leaves_room_for_no_fix(void **state) {
     (void)state;
-    Confidence confidence = {log(0.1), 1};
-    double weights[] = {log(0.6), log(0.3)};
-    assert_float_equal(confidence_among(&confidence, weights[0], weights, 2), 0.6, 1e-6);
-    assert_float_equal(confidence_among(&confidence, weights[1], weights, 2), 0.3, 1e-6);
-    assert_float_equal(confidence_among(&confidence, weights[1], weights + 1, 1), 0.75, 1e-6);
-    assert_true(confidence_among(&confidence, -2000, (double[]){-2000}, 1) == 0);
-    assert_true(confidence_among(&confidence, 2000, (double[]){2000}, 1) == 1);
+    Confidence confidence = {log(0.1), 1, 1, 1, 0};
+    Contender all[] = {{log(0.6), 1, 0}, {log(0.3), 2, 0}};
+    assert_float_equal(confidence_among(&confidence, all[0], all, 2), 0.6, 1e-6);
+    assert_float_equal(confidence_among(&confidence, all[1], all, 2), 0.3, 1e-6);
+    assert_float_equal(confidence_among(&confidence, all[1], all + 1, 1), 0.75, 1e-6);
+    assert_true(confidence_of_best(&confidence, &(Contender){-2000, 1, 0}, 1) == 0);
+    assert_true(confidence_of_best(&confidence, &(Contender){2000, 1, 0}, 1) == 1);
+}
+
+static void a_rival_counts_by_its_place_but_a_better_one_in_full(void **state) {
+    (void)state;
+    Confidence confidence = {-100, 1, 0.5, 3, 0};
+    assert_float_equal(confidence_of_best(&confidence, (Contender[]){{log(2), 1, 0}, {0, 2, 0}}, 2), 0.4,
+                       1e-6);
+    Contender near[] = {{log(2), 1, 0}, {0, 1, 0}};
+    assert_float_equal(confidence_of_best(&confidence, near, 2), 0.8, 1e-6);
+    assert_float_equal(confidence_among(&confidence, near[1], near, 2), 1.0 / 3, 1e-6);
 }
 
 static void rivals_are_near_the_last_reported_patch(void **state) {
     (void)state;
-    Confidence confidence = {-8, 1};
-    double weights[] = {-1, -3, -4, -4.5};
+    Confidence confidence = {.rival_margin = 1};
+    Contender weights[] = {{-1, 0, 0}, {-3, 0, 0}, {-4, 0, 0}, {-4.5, 0, 0}};
     assert_int_equal(confidence_count_contenders(&confidence, weights, 4, 0), 0);
     assert_int_equal(confidence_count_contenders(&confidence, weights, 4, 1), 1);
     assert_int_equal(confidence_count_contenders(&confidence, weights, 4, 2), 3);
@@ -51,7 +61,7 @@ static void a_damaged_weights_file_is_refused_with_the_reason(void **state) {
         {"\nend", "", "stops before"},
     };
     g_autofree char *shipped = NULL;
-    assert_true(g_file_get_contents(TESTS_DIR "/../data/default.weights", &shipped, NULL, NULL));
+    assert_true(g_file_get_contents(TESTS_DIR "/../data/prior.weights", &shipped, NULL, NULL));
     g_autofree char *path = g_build_filename(*state, "my.weights", NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GString) text = g_string_new(shipped);
@@ -67,6 +77,7 @@ static void a_damaged_weights_file_is_refused_with_the_reason(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(confidence_is_a_share_that_leaves_room_for_no_fix),
+        cmocka_unit_test(a_rival_counts_by_its_place_but_a_better_one_in_full),
         cmocka_unit_test(rivals_are_near_the_last_reported_patch),
         cmocka_unit_test(every_feature_has_a_name_of_its_own_and_is_in_the_manual),
         cmocka_unit_test(a_damaged_weights_file_is_refused_with_the_reason),

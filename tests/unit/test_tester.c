@@ -27,6 +27,9 @@ typedef enum {
     RIGHT_BUT_SLOW,
 } Candidate;
 
+/* Enough for the work that a failing test does once it is past its assertion. */
+#define PATIENCE 2
+
 typedef struct {
     Sample *sample;
     char *batch;
@@ -53,6 +56,7 @@ static int tear_down(void **state) {
 
 static Trial trial_of(Candidate candidate) {
     return (Trial){.id = (int)candidate,
+                   .patience = PATIENCE,
                    .site = candidate < RIGHT              ? 0
                            : candidate < POLLUTES_STATICS ? 1
                                                           : 2};
@@ -78,6 +82,8 @@ static void verdicts_name_their_killing_tests(void **state) {
         assert_int_equal(trials[i].verdict, VERDICT_BREAKS_TEST);
         assert_string_equal(trials[i].killing_test->name, "shop.PriceTest#zero");
     }
+    for (int i = 0; i <= 4; i++)
+        assert_int_equal(trials[i].is_stopped, trials[i].id == ENDLESS_IN_PASSING_TEST);
     /* It runs far longer than the failing test did, and meets a passing test that fails when run alone. */
     assert_int_equal(trials[4].verdict, VERDICT_PLAUSIBLE);
     assert_int_equal(trials[4].repaired, 2);
@@ -111,20 +117,22 @@ static void an_edit_in_an_initialiser_takes_effect(void **state) {
         assert_int_equal(trials[i].verdict, i % 2 ? VERDICT_PLAUSIBLE : VERDICT_STILL_FAILS);
 }
 
-static void a_favourite_may_do_far_more_than_the_failing_run_did(void **state) {
+static void a_stopped_candidate_may_pass_with_more_patience(void **state) {
     g_autoptr(GArray) none = g_array_new(FALSE, FALSE, sizeof(guint));
     Trial trial = {.id = RIGHT_BUT_SLOW, .site = 1, .reaching = none};
     judge(state, &trial, 1, FALSE);
     assert_int_equal(trial.verdict, VERDICT_STILL_FAILS);
-    trial.is_favourite = TRUE;
+    assert_true(trial.is_stopped);
+    trial.patience = PATIENCE_MOST;
     judge(state, &trial, 1, FALSE);
     assert_int_equal(trial.verdict, VERDICT_PLAUSIBLE);
+    assert_false(trial.is_stopped);
 }
 
 static void a_candidate_may_be_compiled_alone(void **state) {
     const Fixture *fixture = *state;
     g_autofree char *overlay = sample_overlay(fixture->sample, "alone");
-    Trial trial = {.id = 0, .site = -1};
+    Trial trial = {.id = 0, .site = -1, .patience = PATIENCE};
     assert_true(tester_judge(fixture->tester, overlay, &trial, 1, FALSE, DEADLINE_NEVER, NULL));
     assert_int_equal(trial.verdict, VERDICT_PLAUSIBLE);
 }
@@ -163,7 +171,7 @@ int main(void) {
         cmocka_unit_test(verdicts_name_their_killing_tests),
         cmocka_unit_test(no_candidate_harms_the_next),
         cmocka_unit_test(an_edit_in_an_initialiser_takes_effect),
-        cmocka_unit_test(a_favourite_may_do_far_more_than_the_failing_run_did),
+        cmocka_unit_test(a_stopped_candidate_may_pass_with_more_patience),
         cmocka_unit_test(a_candidate_may_be_compiled_alone),
         cmocka_unit_test(first_only_stops_at_a_plausible_one),
         cmocka_unit_test(only_reaching_tests_and_added_killing_tests_run),

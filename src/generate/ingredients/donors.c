@@ -22,6 +22,20 @@ static const Symbol *namesake(const GPtrArray *symbols, const Symbol *symbol) {
     return NULL;
 }
 
+/* Whether the scope is in a constructor that has yet to assign this blank final field, or with NULL any. */
+static gboolean awaits_final(const Scope *scope, const Symbol *field) {
+    const Node *member = node_member(scope->node);
+    if (!member->symbol || member->symbol->kind != SYMBOL_CONSTRUCTOR)
+        return FALSE;
+    FOR_EACH_CHILD(other, member->parent) {
+        if (other->kind == NODE_VARIABLE && other->symbol && (!field || other->symbol->name == field->name) &&
+            (other->symbol->flags & (FLAG_FINAL | FLAG_STATIC)) == FLAG_FINAL &&
+            !node_child(other, ROLE_VALUE) && !flow_is_assigned_at(scope->node, other->symbol))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 /* Whether this one node, apart from its children, means the same in `scope`. */
 static gboolean is_portable(const Scope *scope, const Node *node) {
     if (node_is_written(node) && node->symbol) {
@@ -36,6 +50,8 @@ static gboolean is_portable(const Scope *scope, const Node *node) {
             return scope->has_this && node_enclosing(node, NODE_CLASS)->type == scope->self;
         return namesake(scope->variables, node->symbol) != NULL;
     case NODE_SELECT:
+        if (node->symbol && node_text_is(node + 1, "this") && awaits_final(scope, node->symbol))
+            return FALSE;
         return !node->symbol || !g_str_equal(node->symbol->name, "this") ||
                (scope->has_this && node_enclosing(node, NODE_CLASS)->type == scope->self);
     case NODE_CALL:
@@ -52,7 +68,7 @@ static gboolean is_portable(const Scope *scope, const Node *node) {
     case NODE_THROW:
         return flow_may_throw(scope->node, node[1].type);
     case NODE_RETURN:
-        return node_function(scope->node)->kind == NODE_METHOD &&
+        return node_function(scope->node)->kind == NODE_METHOD && !awaits_final(scope, NULL) &&
                node_result_type(node) == node_result_type(scope->node);
     case NODE_LITERAL: /* a text block cannot be laid out anew */
         return !g_str_has_prefix(node->unit->source->text + node->start, "\"\"\"");

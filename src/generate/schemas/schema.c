@@ -18,5 +18,10 @@ const Schema SCHEMAS[] = {
     {"insert-statement", propose_insert_statement, FALSE},
     {"replace-statement", propose_replace_statement, FALSE},
     {"change-text", propose_change_text, FALSE},
+    {"wrap-value", propose_wrap_value, FALSE},
+    {"change-class", propose_change_class, FALSE},
+    {"add-constant", propose_add_constant, FALSE},
+    {"translate-exception", propose_translate_exception, FALSE},
+    {"from-report", propose_from_report, FALSE},
     {NULL, NULL, FALSE},
 };

@@ -29,3 +29,8 @@ void propose_remove_statement(Site *site);
 void propose_insert_statement(Site *site);
 void propose_replace_statement(Site *site);
 void propose_change_text(Site *site);
+void propose_wrap_value(Site *site);
+void propose_change_class(Site *site);
+void propose_add_constant(Site *site);
+void propose_translate_exception(Site *site);
+void propose_from_report(Site *site);

@@ -104,8 +104,28 @@ void site_propose_expression(Site *site, const char *form, Rewrite rewrite, cons
     candidate->invents_call = expression->kind == EXPRESSION_CALL;
 }
 
+static gboolean is_term(const Node *node) {
+    const Node *sum = node->parent;
+    return node->role == ROLE_RIGHT && (sum->kind == NODE_BINARY || sum->kind == NODE_COMPOUND_ASSIGN) &&
+           sum->op && strchr("+-", sum->op[0]) && type_is_numeric(sum->type);
+}
+
+/* Nobody writes `i - -1` for `i + 1`. */
+static Rewrite with_other_sign(const Node *term, const char *magnitude) {
+    const Node *sum = term->parent;
+    const Unit *unit = term->unit;
+    guint sign = g_array_index(unit->tokens, Token, unit_token_at(unit, sum[1].end)).start;
+    const char *source = unit->source->text;
+    char *text = g_strdup_printf("%.*s%c%.*s%s", (int)(sign - sum->start), source + sum->start,
+                                 source[sign] == '+' ? '-' : '+', (int)(term->start - sign - 1),
+                                 source + sign + 1, magnitude);
+    return (Rewrite){REWRITE_REPLACE, sum, {unit->source, sum->start, sum->end, text}};
+}
+
 static Rewrite replacement(const Node *node, const char *text, Binding binding) {
     const Node *outer = node_with_parentheses(node);
+    if (binding == BINDS_UNARY && text[0] == '-' && text[1] != '-' && is_term(outer))
+        return with_other_sign(outer, text + 1);
     if (binding == BINDS_PRIMARY || (binding == BINDS_UNARY && hole_binding(outer) <= BINDS_UNARY))
         node = outer;
     const Source *source = node->unit->source;
@@ -189,10 +209,6 @@ void site_join(Site *site, const char *form, const Node *condition, const char *
     site_replace(site, form, condition, text, binding, clause);
 }
 
-static gboolean is_logical(const Node *node) {
-    return node_has_operator(node, "&&") || node_has_operator(node, "||");
-}
-
 void site_protect(Site *site, const Node *node, const char *safe, const char *unsafe) {
     const Node *statement = site->statement;
     const Node *anchor = scope_anchor(node, statement);
@@ -202,7 +218,7 @@ void site_protect(Site *site, const Node *node, const char *safe, const char *un
         site_propose(site, "statement", layout_guard(statement, safe), safe);
     for (const Node *outer = node; outer != statement && outer->kind != NODE_LAMBDA; outer = outer->parent) {
         gboolean is_kept = outer->parent->kind == NODE_RETURN || outer->parent->kind == NODE_VARIABLE;
-        gboolean is_clause = outer->role == ROLE_CONDITION || is_logical(outer->parent) ||
+        gboolean is_clause = outer->role == ROLE_CONDITION || node_is_junction(outer->parent) ||
                              (is_kept && site->selection->grammar == GRAMMAR_WIDE);
         if (!is_clause || !type_is_boolean(outer->type) || !hole_is_value(outer) ||
             !condition_may_hoist(node, outer))

@@ -58,7 +58,6 @@ static gboolean join_records(const BenchOptions *options, const GPtrArray *bugs,
 
 static gboolean run_here(const BenchOptions *options, const GPtrArray *bugs, json_t *records,
                          Observer *observer, GError **error) {
-
     for (guint i = 0; i < bugs->len; i++) {
         const Bug *bug = bugs->pdata[i];
         if (json_object_get(records, bug->name))
@@ -71,6 +70,9 @@ static gboolean run_here(const BenchOptions *options, const GPtrArray *bugs, jso
         const char *cause = json_get_string(json_object_get(record, "repair"), "error");
         observer_notice(observer, "%s: %s%s%s", bug->name, json_get_string(record, "outcome"),
                         cause ? ": " : "", cause ? cause : "");
+        const char *unjudged = json_get_string(json_object_get(record, "held_out"), "error");
+        if (unjudged)
+            observer_notice(observer, "%s: the held-out tests judge nothing: %s", bug->name, unjudged);
     }
     return TRUE;
 }

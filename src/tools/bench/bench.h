@@ -16,7 +16,7 @@ typedef struct {
     const char *manifest;
     const char *labels; /* may be NULL */
     const char *results;
-    Selection selection;
+    RowSelection selection;
     BenchMode mode;
     Runner runner;
     char *const *joined; /* other folders of results, which are first copied into `results`; may be NULL */

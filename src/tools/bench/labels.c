@@ -5,31 +5,34 @@
 
 struct Labels {
     Sheet *sheet;
-    GHashTable *judgements; /* by key_of */
+    GHashTable *by_patch; /* by key_of */
 };
 
 static char *key_of(const char *bug, const char *fingerprint) {
-    return g_strconcat(bug, "\t", fingerprint, NULL);
+    g_autofree char *key = g_strconcat(bug, "\t", fingerprint, NULL);
+    return g_ascii_strdown(key, -1);
 }
 
 static gboolean add_label(Labels *labels, guint row, GError **error) {
     const Sheet *sheet = labels->sheet;
-    Judgement judgement = {sheet_cell(sheet, row, "label"), sheet_cell(sheet, row, "reason")};
-    if (!g_str_equal(judgement.verdict, "correct") && !g_str_equal(judgement.verdict, "wrong"))
-        return fail(error, ERROR_USAGE, "\"%s\" is no label. Write correct or wrong.", judgement.verdict);
+    const char *written = sheet_cell(sheet, row, "label");
+    Label label = {g_ascii_strcasecmp(written, "correct") == 0 ? "correct" : "wrong",
+                   sheet_cell(sheet, row, "reason")};
+    if (g_ascii_strcasecmp(written, label.verdict) != 0)
+        return fail(error, ERROR_USAGE, "\"%s\" is no label. Write correct or wrong.", written);
     g_autofree char *key = key_of(sheet_cell(sheet, row, "name"), sheet_cell(sheet, row, "fingerprint"));
-    const Judgement *earlier = g_hash_table_lookup(labels->judgements, key);
-    if (earlier && !g_str_equal(earlier->verdict, judgement.verdict))
+    const Label *earlier = g_hash_table_lookup(labels->by_patch, key);
+    if (earlier && !g_str_equal(earlier->verdict, label.verdict))
         return fail(error, ERROR_USAGE, "an earlier row calls this patch %s. Remove one of the two.",
                     earlier->verdict);
-    g_hash_table_insert(labels->judgements, g_steal_pointer(&key), g_memdup2(&judgement, sizeof judgement));
+    g_hash_table_insert(labels->by_patch, g_steal_pointer(&key), g_memdup2(&label, sizeof label));
     return TRUE;
 }
 
 Labels *labels_read(const char *path, GError **error) {
     static const char *const REQUIRED[] = {"name", "fingerprint", "label", NULL};
     g_autoptr(Labels) labels = g_new0(Labels, 1);
-    labels->judgements = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    labels->by_patch = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     if (!path)
         return g_steal_pointer(&labels);
     labels->sheet = sheet_read(path, "table of labels", REQUIRED, error);
@@ -46,16 +49,18 @@ Labels *labels_read(const char *path, GError **error) {
 
 void labels_free(Labels *labels) {
     g_clear_pointer(&labels->sheet, sheet_free);
-    g_hash_table_unref(labels->judgements);
+    g_hash_table_unref(labels->by_patch);
     g_free(labels);
 }
 
-Judgement labels_judge(const Labels *labels, const Bug *bug, const char *fingerprint) {
+Label labels_judge(const Labels *labels, const Bug *bug, const json_t *record, const char *fingerprint) {
     if (g_strcmp0(bug->reference, fingerprint) == 0)
-        return (Judgement){.verdict = "identical"};
+        return (Label){.verdict = "identical"};
     g_autofree char *key = key_of(bug->name, fingerprint);
-    const Judgement *judgement = g_hash_table_lookup(labels->judgements, key);
-    return judgement ? *judgement : (Judgement){.verdict = "unlabelled"};
+    const Label *label = g_hash_table_lookup(labels->by_patch, key);
+    const char *test =
+        json_get_string(json_object_get(json_object_get(record, "held_out"), "rejected"), fingerprint);
+    return label ? *label : (Label){test ? "wrong" : "unlabelled", test};
 }
 
 gboolean verdict_is_correct(const char *verdict) {

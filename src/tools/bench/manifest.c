@@ -4,23 +4,37 @@
 #include "base/files.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "corpus/revision.h"
+#include "corpus/baseline.h"
+#include "corpus/change.h"
 #include "corpus/sheet.h"
+
+/* A longer stretch is rather several places. */
+#define FAULT_LINES 10
 
 static void bug_free(Bug *bug) {
     g_free(bug->name);
     g_free(bug->project);
     g_free(bug->folder);
     g_strfreev(bug->flags);
+    g_free(bug->since);
     g_free(bug->reference);
+    g_free(bug->reference_path);
+    g_free(bug->fault.path);
+    g_free(bug->held_out);
+    g_strfreev(bug->held_out_flags);
     g_free(bug);
 }
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Bug, bug_free)
 
 gboolean manifest_check_flags(char *const *flags, GError **error) {
-    for (; flags && *flags; flags++)
+    for (; flags && *flags; flags++) {
+        if (text_matches(*flags, "\\A--since(=|\\z)"))
+            return fail(error, ERROR_USAGE,
+                        "a history may hold the fix, so bench takes --since only from the manifest. Give it "
+                        "a column \"since\".");
         if (text_matches(*flags, "\\A--(apply|format|out|timeout)(=|\\z)"))
             return fail(error, ERROR_USAGE, "bench decides %s for its repairs. Leave it out here.", *flags);
+    }
     return TRUE;
 }
 
@@ -66,11 +80,39 @@ static GStrv read_flags(const Sheet *sheet, guint row, GError **error) {
     return g_strv_builder_end(flags);
 }
 
-static gboolean read_reference(Bug *bug, const char *path, GError **error) {
-    g_autoptr(GPtrArray) revisions = revisions_from_diff_file(bug->folder, path, error);
-    if (revisions)
-        bug->reference = revisions_fingerprint(revisions);
-    return revisions != NULL;
+static gboolean read_reference(Bug *bug, GError **error) {
+    g_autoptr(GPtrArray) revisions = revisions_from_diff_file(bug->folder, bug->reference_path, error);
+    if (!revisions)
+        return FALSE;
+    bug->reference = revisions_fingerprint(revisions);
+    g_autoptr(Change) change = change_of(revisions);
+    if (change && change_is_within(change, FAULT_LINES)) {
+        bug->fault.path = g_strdup(change->revision->path);
+        change_lines(change, &bug->fault.first_line, &bug->fault.last_line);
+    }
+    return TRUE;
+}
+
+static gboolean check_folder(const char *folder, GError **error) {
+    return g_file_test(folder, G_FILE_TEST_IS_DIR) ||
+           fail(error, ERROR_USAGE, "there is no folder %s. Correct the path.", folder);
+}
+
+static gboolean read_held_out(Bug *bug, const Sheet *sheet, guint row, GError **error) {
+    g_autoptr(GStrvBuilder) flags = g_strv_builder_new();
+    g_autofree char *file = sheet_path(sheet, row, "held_out_flags_file");
+    bug->held_out = sheet_path(sheet, row, "held_out");
+    if ((bug->held_out && !check_folder(bug->held_out, error)) ||
+        (file && !add_flags_file(flags, file, error)))
+        return FALSE;
+    bug->held_out_flags = g_strv_builder_end(flags);
+    return TRUE;
+}
+
+static gboolean read_since(Bug *bug, const Sheet *sheet, guint row, GError **error) {
+    bug->since = g_strdup(sheet_cell(sheet, row, "since"));
+    g_autoptr(GArray) baselines = bug->since ? baselines_find(bug->folder, bug->since, error) : NULL;
+    return !bug->since || baselines;
 }
 
 static const char *project_of(const Sheet *sheet, guint row) {
@@ -83,14 +125,13 @@ static Bug *read_bug(const Sheet *sheet, guint row, GError **error) {
     bug->name = g_strdup(sheet_cell(sheet, row, "name"));
     bug->project = g_strdup(project_of(sheet, row));
     bug->folder = sheet_path(sheet, row, "folder");
-    if (!g_file_test(bug->folder, G_FILE_TEST_IS_DIR)) {
-        fail(error, ERROR_USAGE, "there is no folder %s. Correct the path.", bug->folder);
+    if (!check_folder(bug->folder, error) || !read_held_out(bug, sheet, row, error) ||
+        !read_since(bug, sheet, row, error))
         return NULL;
-    }
     bug->flags = read_flags(sheet, row, error);
-    g_autofree char *reference = sheet_path(sheet, row, "reference");
+    bug->reference_path = sheet_path(sheet, row, "reference");
     if (!bug->flags || !manifest_check_flags(bug->flags, error) ||
-        (reference && !read_reference(bug, reference, error)))
+        (bug->reference_path && !read_reference(bug, error)))
         return NULL;
     return g_steal_pointer(&bug);
 }
@@ -132,7 +173,7 @@ static gboolean check_names(const Sheet *sheet, GError **error) {
            fail(error, ERROR_USAGE, "the manifest %s lists no bug. Add a row for each.", sheet->path);
 }
 
-GPtrArray *manifest_read(const char *path, const Selection *selection, GError **error) {
+GPtrArray *manifest_read(const char *path, const RowSelection *selection, GError **error) {
     static const char *const REQUIRED[] = {"name", "folder", NULL};
     g_autoptr(Sheet) sheet = sheet_read(path, "manifest", REQUIRED, error);
     if (!sheet || !check_names(sheet, error) || !check_patterns(sheet, selection->patterns, error))

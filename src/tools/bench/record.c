@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/limits.h"
-#include "base/process.h"
 #include "corpus/revision.h"
+#include "tools/bench/held_out.h"
 
 #include <glib/gstdio.h>
 #include <math.h>
@@ -17,10 +17,16 @@ enum {
     SIGNIFICANT_DIGITS = 9
 };
 
+static gboolean turns_history_off(char *const *flags) {
+    return flags && g_strv_contains((const char *const *)flags, "--no-history");
+}
+
 static GStrv flags_of(const Bug *bug, const Runner *runner) {
     g_autoptr(GStrvBuilder) flags = g_strv_builder_new();
     g_strv_builder_addv(flags, (const char **)bug->flags);
     g_strv_builder_addv(flags, (const char **)runner->flags);
+    if (bug->since && !turns_history_off(bug->flags) && !turns_history_off(runner->flags))
+        g_strv_builder_add_many(flags, "--since", bug->since, NULL);
     return g_strv_builder_end(flags);
 }
 
@@ -53,6 +59,7 @@ static void add_output(json_t *record, const Bug *bug, const ProcessOutput *outp
     json_object_set_new(record, "exit", json_integer(output->status));
     if (outcome) {
         add_fingerprints(json_object_get(repair, "patches"), bug);
+        add_fingerprints(json_object_get(json_object_get(repair, "recording"), "patches"), bug);
         json_object_set(record, "repair", repair);
     }
     gsize size = MIN(output->err->len, LOG_TAIL_BYTES);
@@ -61,38 +68,49 @@ static void add_output(json_t *record, const Bug *bug, const ProcessOutput *outp
 }
 
 /* A repair that is killed cannot remove its scratch folder, so that goes inside one of ours. */
-static ProcessOutput *run_in_scratch(char *const *argv, Deadline deadline, GError **error) {
+ProcessOutput *record_launch(const Runner *runner, char *const *argv, GError **error) {
     g_autofree char *scratch = scratch_new(error);
     if (!scratch)
         return NULL;
     g_autofree char *setting = g_strconcat("TMPDIR=", scratch, NULL);
     ProcessOutput *output =
-        process_run(&(ProcessSpec){.argv = argv, .environment = (char *[]){setting, NULL}}, deadline, error);
+        process_run(&(ProcessSpec){.argv = argv, .environment = (char *[]){setting, NULL}},
+                    deadline_in(runner->patience), error);
     scratch_remove(scratch);
     return output;
+}
+
+static gboolean add_held_out(json_t *record, const Bug *bug, const Runner *runner, GError **error) {
+    const json_t *repair = json_object_get(record, "repair");
+    g_autoptr(json_t) patches = json_array();
+    json_array_extend(patches, json_object_get(repair, "patches"));
+    json_array_extend(patches, json_object_get(json_object_get(repair, "recording"), "patches"));
+    return !bug->held_out || json_array_size(patches) == 0 ||
+           json_object_set_new(record, "held_out", held_out_judge(bug, runner, patches, error)) == 0;
 }
 
 json_t *record_run(const Bug *bug, const Runner *runner, GError **error) {
     g_auto(GStrv) flags = flags_of(bug, runner);
     g_autoptr(GStrvBuilder) words = g_strv_builder_new();
-    g_strv_builder_add_many(words, runner->program, "repair", bug->folder, "--format", "json", NULL);
+    g_strv_builder_add_many(words, runner->program, "repair", bug->folder, "--format", "json",
+                            bug->since ? NULL : "--no-history", NULL);
     g_strv_builder_addv(words, (const char **)flags);
     g_auto(GStrv) argv = g_strv_builder_end(words);
 
     gint64 start = g_get_monotonic_time();
     g_autoptr(GError) cause = NULL;
-    g_autoptr(ProcessOutput) output = run_in_scratch(argv, deadline_in(runner->patience), &cause);
+    g_autoptr(ProcessOutput) output = record_launch(runner, argv, &cause);
     if (!output && !g_error_matches(cause, JELIXIR_ERROR, ERROR_DEADLINE)) {
         g_propagate_error(error, g_steal_pointer(&cause));
         return NULL;
     }
-    json_t *record =
+    g_autoptr(json_t) record =
         json_pack("{si ss ss ss so ss sf}", "version", RECORD_VERSION, "jelixir", JELIXIR_VERSION, "name",
                   bug->name, "project", bug->project, "flags", json_from_strv(flags), "outcome", "hung",
                   "seconds", round(seconds_since(start) * 100) / 100);
     if (output)
         add_output(record, bug, output);
-    return record;
+    return add_held_out(record, bug, runner, error) ? g_steal_pointer(&record) : NULL;
 }
 
 static char *path_of(const char *folder, const Bug *bug) {

@@ -1,8 +1,9 @@
-/* What one repair did, as a JSON object that is kept in a file of its own. docs/training.md lists its
+/* What one repair did, as a JSON object that is kept in a file of its own. docs/benchmarks.md lists its
  * members. One file a bug lets a run resume, and lets shards share a folder. */
 #pragma once
 
 #include "base/json.h"
+#include "base/process.h"
 #include "tools/bench/manifest.h"
 
 typedef struct {
@@ -10,6 +11,9 @@ typedef struct {
     char *const *flags;  /* of repair, after each row's own */
     double patience;     /* the seconds after which a repair counts as hung */
 } Runner;
+
+/* Runs a jelixir, for as long as the runner's patience lasts. */
+ProcessOutput *record_launch(const Runner *runner, char *const *argv, GError **error);
 
 /* Repairs the bug in a child process. Its crash or hang is an outcome, and no error. */
 json_t *record_run(const Bug *bug, const Runner *runner, GError **error);

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/process.h"
+#include "base/text.h"
 
 #include <glib/gstdio.h>
 #include <math.h>
@@ -14,7 +15,7 @@ enum {
     COMMAND_SECONDS = 120,
     LONGEST_PAUSE_SECONDS = 30,
     QUEUE_FAILURES = 5, /* in a row: a busy controller drops a request now and then */
-    JOB_FILE_BYTES = 64,
+    JOB_FILE_BYTES = 256,
 };
 
 typedef struct {
@@ -24,7 +25,7 @@ typedef struct {
     Observer *observer;
     guint tasks;
     char *folder;   /* for the script and the logs */
-    char *job_file; /* holds the number of a job while it may be in the queue */
+    char *job_file; /* holds NUMBER or NUMBER;CLUSTER while that job may be in the queue */
 } Array;
 
 static void array_clear(Array *array) {
@@ -115,30 +116,56 @@ static gboolean submit(const Array *array, const char *tasks, GError **error) {
                     "Submitted job %.*s with the tasks %s. It goes on if you interrupt; run the same command "
                     "to wait again.",
                     (int)digits, output->out->str, tasks);
-    return file_write(array->job_file, output->out->str, digits, error);
+    return file_write(array->job_file, output->out->str, strcspn(output->out->str, " \r\n"), error);
+}
+
+/* Each SQUEUE_ variable is a filter or a format that could hide the job. */
+static GStrv squeue_settings(void) {
+    g_autoptr(GStrvBuilder) settings = g_strv_builder_new();
+    g_auto(GStrv) names = g_listenv();
+    for (GStrv name = names; *name; name++)
+        if (g_str_has_prefix(*name, "SQUEUE_"))
+            g_strv_builder_add(settings, *name);
+    return g_strv_builder_end(settings);
+}
+
+/* With --clusters a line may name the cluster, in spite of --noheader. */
+static guint count_tasks(const char *queue) {
+    g_auto(GStrv) lines = g_strsplit(queue, "\n", -1);
+    guint count = 0;
+    for (GStrv line = lines; *line; line++)
+        count += g_ascii_isdigit(*g_strchug(*line));
+    return count;
 }
 
 static gboolean await_job(const Array *array, GError **error) {
     g_autoptr(GBytes) bytes = file_read(array->job_file, "job number", JOB_FILE_BYTES, NULL);
     if (!bytes)
         return TRUE;
-    char *job = (char *)g_bytes_get_data(bytes, NULL);
-    char *argv[] = {"squeue", "--noheader", "--array", "--format=%i", "--jobs", job, NULL};
+    g_autofree char *job = g_strstrip(g_strdup(bytes_text(bytes)));
+    char *cluster = strchr(job, ';');
+    if (cluster)
+        *cluster++ = '\0';
+    /* Without --all a hidden partition is left out. */
+    char *argv[] = {"squeue",      "--noheader", "--all", "--array",
+                    "--format=%i", "--jobs",     job,     cluster ? "--clusters" : NULL,
+                    cluster,       NULL};
+    g_auto(GStrv) unset = squeue_settings();
     observer_phase(array->observer, "Waiting for job %s", job);
     for (guint turn = 0, failures = 0;; turn++) {
-        g_autoptr(ProcessOutput) output =
-            process_run(&(ProcessSpec){.argv = argv}, deadline_in(COMMAND_SECONDS), error);
+        g_autoptr(ProcessOutput) output = process_run(&(ProcessSpec){.argv = argv, .environment = unset},
+                                                      deadline_in(COMMAND_SECONDS), error);
         if (!output)
             return FALSE;
-        if (output->status == 0 ? output->out->len == 0 : strstr(output->err->str, "Invalid job id") != NULL)
+        guint tasks = count_tasks(output->out->str);
+        if (output->status == 0 ? tasks == 0 : strstr(output->err->str, "Invalid job id") != NULL)
             break;
         failures = output->status == 0 ? 0 : failures + 1;
         if (failures == QUEUE_FAILURES)
             return fail(error, ERROR_SYSTEM,
                         "squeue cannot tell of job %s: %s\nRun the same command to wait again.", job,
                         g_strchomp(output->err->str));
-        observer_status(array->observer, "%u tasks are queued or running",
-                        g_string_replace(output->out, "\n", "", 0));
+        observer_status(array->observer, "%u tasks are queued or running", tasks);
         g_usleep((gulong)MIN(1 + turn / 10, LONGEST_PAUSE_SECONDS) * G_USEC_PER_SEC);
     }
     (void)g_unlink(array->job_file);

@@ -13,10 +13,6 @@ static json_t *counts_new(const char *const *names) {
     return counts;
 }
 
-static void count(json_t *counts, const char *name) {
-    json_object_set_new(counts, name, json_integer(json_get_int(counts, name) + 1));
-}
-
 static json_t *group_of(json_t *groups, const char *name, const char *const *counts) {
     if (!json_object_get(groups, name))
         json_object_set_new(groups, name, counts_new(counts));
@@ -28,17 +24,18 @@ json_t *summary_new(void) {
                      counts_new(BUG_COUNTS));
 }
 
-static void add_patches(json_t *row, const Bug *bug, const json_t *patches, const Labels *labels) {
+static void add_patches(json_t *row, const Bug *bug, const json_t *record, const Labels *labels) {
+    const json_t *patches = json_object_get(json_object_get(record, "repair"), "patches");
     for (size_t i = 0; i < json_array_size(patches); i++) {
         const json_t *patch = json_array_get(patches, i);
         const char *fingerprint = json_get_string(patch, "fingerprint");
-        Judgement judgement = labels_judge(labels, bug, fingerprint);
+        Label label = labels_judge(labels, bug, record, fingerprint);
         if (i == 0)
-            json_object_update_new(row, json_pack("{ss ss* ss ss ss*}", "verdict", judgement.verdict,
-                                                  "reason", judgement.reason, "schema",
-                                                  json_get_string(patch, "schema"), "fingerprint",
-                                                  fingerprint, "diff", json_get_string(patch, "diff")));
-        if (verdict_is_correct(judgement.verdict)) {
+            json_object_update_new(row, json_pack("{ss ss* ss ss ss*}", "verdict", label.verdict, "reason",
+                                                  label.reason, "schema", json_get_string(patch, "schema"),
+                                                  "fingerprint", fingerprint, "diff",
+                                                  json_get_string(patch, "diff")));
+        if (verdict_is_correct(label.verdict)) {
             json_object_set_new(row, "correct_rank", json_integer((json_int_t)i + 1));
             return;
         }
@@ -50,7 +47,7 @@ static json_t *row_new(const Bug *bug, const json_t *record, const Labels *label
     json_t *row = json_pack("{ss ss ss sO* sO*}", "name", bug->name, "project", bug->project, "outcome",
                             record ? json_get_string(record, "outcome") : "not_run", "seconds",
                             json_object_get(record, "seconds"), "stats", json_object_get(repair, "stats"));
-    add_patches(row, bug, json_object_get(repair, "patches"), labels);
+    add_patches(row, bug, record, labels);
     return row;
 }
 
@@ -69,12 +66,12 @@ void summary_add(json_t *summary, const Bug *bug, const json_t *record, const La
     json_t *groups[] = {group_of(json_object_get(summary, "projects"), bug->project, BUG_COUNTS),
                         json_object_get(summary, "total")};
     for (gsize i = 0; i < G_N_ELEMENTS(groups); i++) {
-        count(groups[i], "bugs");
-        count(groups[i], column_of(row));
+        json_count(groups[i], "bugs");
+        json_count(groups[i], column_of(row));
     }
     const char *schema = json_get_string(row, "schema");
     if (schema)
-        count(group_of(json_object_get(summary, "schemas"), schema, PATCH_COUNTS), column_of(row));
+        json_count(group_of(json_object_get(summary, "schemas"), schema, PATCH_COUNTS), column_of(row));
 }
 
 static void append_cell(GString *rows, const json_t *value) {

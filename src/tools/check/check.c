@@ -114,21 +114,21 @@ static json_t *optional_text(const char *text) {
     return text ? render_json_text(text) : NULL;
 }
 
-/* Of double: one for each plausible patch, however many ways it is spelled. */
-static GArray *weights_of_distinct(const GPtrArray *submissions) {
-    GArray *weights = g_array_new(FALSE, FALSE, sizeof(double));
+/* Of Contender: one for each plausible patch, however many ways it is spelled. */
+static GArray *contenders_of(const GPtrArray *submissions) {
+    GArray *contenders = g_array_new(FALSE, FALSE, sizeof(Contender));
     g_autoptr(GHashTable) keys = g_hash_table_new(NULL, NULL);
     for (guint i = 0; i < submissions->len && is_plausible(submissions->pdata[i]); i++) {
         const Candidate *candidate = ((const Submission *)submissions->pdata[i])->judgement.candidate;
         if (g_hash_table_add(keys, GSIZE_TO_POINTER(candidate->equivalence_key)))
-            g_array_append_val(weights, candidate->weight);
+            g_array_append_vals(contenders, (Contender[]){scorer_contender(candidate)}, 1);
     }
-    return weights;
+    return contenders;
 }
 
 static json_t *rows_of(const SearchSpace *space, const GPtrArray *submissions) {
     Confidence confidence = confidence_of(space->scorer.models->weights);
-    g_autoptr(GArray) weights = weights_of_distinct(submissions);
+    g_autoptr(GArray) contenders = contenders_of(submissions);
     json_t *rows = json_array();
     for (guint i = 0; i < submissions->len; i++) {
         const Submission *submission = submissions->pdata[i];
@@ -145,8 +145,8 @@ static json_t *rows_of(const SearchSpace *space, const GPtrArray *submissions) {
             continue;
         const Submission *original = original_of(submissions, i);
         const Candidate *candidate = judgement->candidate;
-        double score =
-            confidence_among(&confidence, candidate->weight, (const double *)weights->data, weights->len);
+        double score = confidence_among(&confidence, scorer_contender(candidate),
+                                        (const Contender *)contenders->data, contenders->len);
         json_object_update_new(row, json_pack("{si so so* so so}", "rank", i + 1, "score",
                                               render_json_number(score), "same_as",
                                               optional_text(original ? original->name : NULL), "weight",
@@ -162,7 +162,8 @@ json_t *check_run(const SearchInput *input, GPtrArray *submissions, GError **err
             return NULL;
     Method method = input->options->method;
     method.reach = REACH_ALL;
-    g_autoptr(SearchSpace) space = search_space_new(&method, input->suite, input->locations, input->report);
+    g_autoptr(SearchSpace) space =
+        search_space_new(&method, input->suite, input->locations, input->report, input->change);
     if (!make_candidates(space, submissions, error) || !submissions_judge(input, submissions, error) ||
         !assess(space, submissions, error))
         return NULL;
@@ -186,9 +187,8 @@ static void append_detail(GString *rows, const json_t *row) {
 char *check_text(json_t *summary) {
     const json_t *patches = json_object_get(summary, "patches");
     if (json_array_size(patches) == 0)
-        return g_strdup_printf(
-            "%s. There is nothing for a patch to repair.\n",
-            green_suite_describe(json_is_true(json_object_get(summary, "tests_left_out"))));
+        return g_strdup_printf("%s. There is nothing for a patch to repair.\n",
+                               green_suite_describe(json_get_bool(summary, "tests_left_out")));
     g_autoptr(GString) rows = g_string_new("patch\tverdict\tscore\twhy");
     for (size_t i = 0; i < json_array_size(patches); i++) {
         const json_t *row = json_array_get(patches, i);

@@ -2,8 +2,6 @@
 
 #include "validate/confirm.h"
 
-#include <string.h>
-
 typedef struct {
     const SearchInput *input;
     GHashTable *decided;      /* the Submissions that went to confirmation */
@@ -21,6 +19,19 @@ static gboolean can_be_quick(const Judging *judging, const Submission *submissio
            submission->judgement.candidate->rewrites[0].node;
 }
 
+/* Nothing says that a diff is unlikely, so each gets all the patience that there is. Whether any needs it. */
+static gboolean reopen_stopped(Round *round) {
+    gboolean is_any = FALSE;
+    for (Judgement *judgement = round->judgements; judgement < round->judgements + round->count;
+         judgement++) {
+        if (!judgement->is_stopped || judgement->patience == PATIENCE_MOST)
+            continue;
+        *judgement = (Judgement){judgement->candidate, .patience = PATIENCE_MOST};
+        is_any = TRUE;
+    }
+    return is_any;
+}
+
 static gboolean judge_quickly(const Judging *judging, GPtrArray *submissions, GError **error) {
     const SearchInput *input = judging->input;
     g_autoptr(GPtrArray) chosen = g_ptr_array_new();
@@ -29,7 +40,7 @@ static gboolean judge_quickly(const Judging *judging, GPtrArray *submissions, GE
         Submission *submission = submissions->pdata[i];
         if (!can_be_quick(judging, submission))
             continue;
-        judgements[chosen->len] = (Judgement){submission->judgement.candidate, .is_favourite = TRUE};
+        judgements[chosen->len] = (Judgement){.candidate = submission->judgement.candidate};
         g_ptr_array_add(chosen, submission);
     }
     if (chosen->len == 0)
@@ -40,25 +51,17 @@ static gboolean judge_quickly(const Judging *judging, GPtrArray *submissions, GE
                                                    input->options->jobs, input->deadline, error);
     if (!validator)
         return FALSE;
+    validator_trace(validator);
     for (guint i = 0; i < judging->killing_tests->len; i++)
         validator_add_killing_test(validator, judging->killing_tests->pdata[i]);
-    validator_start(validator, &round);
-    if (!validator_wait(validator, &round, error))
-        return FALSE;
+    do {
+        validator_start(validator, &round);
+        if (!validator_wait(validator, &round, error))
+            return FALSE;
+    } while (reopen_stopped(&round));
     for (guint i = 0; i < chosen->len; i++)
         ((Submission *)chosen->pdata[i])->judgement = judgements[i];
     return TRUE;
-}
-
-/* A diff may change a signature or a constant, so whatever names a changed class is compiled with it. */
-static GStrv class_names(const Submission *submission) {
-    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
-    for (guint i = 0; i < submission->edits->len; i++) {
-        g_autofree char *name = g_path_get_basename(g_array_index(submission->edits, Edit, i).source->path);
-        name[strlen(name) - strlen(".java")] = '\0';
-        g_strv_builder_add(names, name);
-    }
-    return g_strv_builder_end(names);
 }
 
 static void confirm(gpointer item, gpointer data) {
@@ -66,7 +69,7 @@ static void confirm(gpointer item, gpointer data) {
     Judging *judging = data;
     Judgement *judgement = &submission->judgement;
     gboolean seemed_plausible = judgement->verdict == VERDICT_PLAUSIBLE;
-    g_auto(GStrv) names = class_names(submission);
+    g_auto(GStrv) names = submission_class_names(submission);
     g_autoptr(GError) error = NULL;
     observer_status(judging->input->observer, "%s", submission->name);
     judgement->verdict = VERDICT_NONE;
@@ -89,7 +92,8 @@ static gboolean confirm_open(Judging *judging, GPtrArray *submissions, GError **
     for (guint i = 0; i < submissions->len; i++) {
         Submission *submission = submissions->pdata[i];
         Verdict verdict = submission->judgement.verdict;
-        if (!is_open(judging, submission) || verdict == VERDICT_STILL_FAILS || verdict == VERDICT_BREAKS_TEST)
+        if (!is_open(judging, submission) || verdict == VERDICT_STILL_FAILS ||
+            verdict == VERDICT_BREAKS_TEST || (verdict != VERDICT_NONE && input->options->skips_confirmation))
             continue;
         g_hash_table_add(judging->decided, submission);
         g_thread_pool_push(pool, submission, NULL);

@@ -132,3 +132,13 @@ gboolean submission_resolve(Submission *submission, const Project *project, GErr
     }
     return revisions != NULL;
 }
+
+GStrv submission_class_names(const Submission *submission) {
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    for (guint i = 0; i < submission->edits->len; i++) {
+        g_autofree char *name = g_path_get_basename(g_array_index(submission->edits, Edit, i).source->path);
+        name[strlen(name) - strlen(".java")] = '\0';
+        g_strv_builder_add(names, name);
+    }
+    return g_strv_builder_end(names);
+}

@@ -16,6 +16,11 @@ typedef struct {
 /* Reads the file, and refuses one that is no diff or does not apply to `folder`. */
 Submission *submission_read(const char *path, const char *folder, GError **error);
 void submission_free(Submission *submission);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Submission, submission_free)
 
 /* Fills in its sources, edits and `outside`. */
 gboolean submission_resolve(Submission *submission, const Project *project, GError **error);
+
+/* Of the files that it changes, for g_strfreev. A diff may change a signature or a constant, so whatever
+ * names one of these classes is compiled with it. */
+GStrv submission_class_names(const Submission *submission);

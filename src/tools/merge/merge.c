@@ -7,6 +7,8 @@
 #include "report/render.h"
 #include "score/confidence.h"
 
+#define FIRST_UNSEEN_FIX (-8.5)
+
 static double number_of(const json_t *object, const char *key) {
     return json_number_value(json_object_get(object, key));
 }
@@ -127,35 +129,44 @@ static void gather(GPtrArray *into, const json_t *results, const char *key) {
 }
 
 /* Shards of the first release do not say how they were scored. */
-static gboolean read_confidence(const json_t *shard, Confidence *confidence, GError **error) {
-    *confidence = (Confidence){number_of(shard, "unseen_fix"), number_of(shard, "rival_margin")};
-    if (json_object_get(shard, "unseen_fix"))
-        return TRUE;
-    g_autoptr(Weights) weights = weights_read(NULL, error);
-    if (weights)
-        *confidence = confidence_of(weights);
-    return weights != NULL;
+static Confidence confidence_in(const json_t *shard) {
+    Confidence confidence = {FIRST_UNSEEN_FIX, 1, 1, 1, number_of(shard, "least_confidence")};
+    if (json_object_get(shard, "unseen_fix")) {
+        confidence.unseen_fix = number_of(shard, "unseen_fix");
+        confidence.rival_margin = number_of(shard, "rival_margin");
+    }
+    if (json_object_get(shard, "near_rivals")) {
+        confidence.near_rivals = number_of(shard, "near_rivals");
+        confidence.far_rivals = number_of(shard, "far_rivals");
+    }
+    return confidence;
 }
 
 static json_t *rival_of(const json_t *item) {
-    return json_pack("{sO* sO* sO* sO}", "file", json_object_get(item, "file"), "line",
-                     json_object_get(item, "line"), "code", json_object_get(item, "code"), "weight",
-                     json_object_get(item, "weight"));
+    return json_pack("{sO* sO* sO* sO* sO* sO}", "spellings", json_object_get(item, "spellings"),
+                     "statement_line", json_object_get(item, "statement_line"), "file",
+                     json_object_get(item, "file"), "line", json_object_get(item, "line"), "code",
+                     json_object_get(item, "code"), "weight", json_object_get(item, "weight"));
 }
 
 /* Of the contenders, the first `reported` are patches. Gives the rivals among the rest. */
 static json_t *score(const Confidence *confidence, const GPtrArray *contenders, guint reported) {
-    g_autofree double *weights = g_new0(double, contenders->len);
-    for (guint i = 0; i < contenders->len; i++)
-        weights[i] = number_of(contenders->pdata[i], "weight");
-    guint count = confidence_count_contenders(confidence, weights, contenders->len, reported);
+    g_autofree Contender *all = g_new0(Contender, contenders->len);
+    for (guint i = 0; i < contenders->len; i++) {
+        const json_t *item = contenders->pdata[i];
+        all[i] =
+            (Contender){number_of(item, "weight"),
+                        statement_key(json_get_string(item, "file"), json_get_int(item, "statement_line")),
+                        number_of(item, "spellings")};
+    }
+    guint count = confidence_count_contenders(confidence, all, contenders->len, reported);
     json_t *rivals = json_array();
     for (guint i = 0; i < count; i++) {
         if (i >= reported)
             json_array_append_new(rivals, rival_of(contenders->pdata[i]));
         else if (!json_object_get(contenders->pdata[i], "parts"))
             json_object_set_new(contenders->pdata[i], "score",
-                                render_json_number(confidence_among(confidence, weights[i], weights, count)));
+                                render_json_number(confidence_among(confidence, all[i], all, count)));
     }
     return rivals;
 }
@@ -179,7 +190,12 @@ static void rank(json_t *merged, const json_t *results, guint wanted, const Conf
     gboolean is_scored = json_array_size(json_object_get(json_array_get(best, 0), "grounds")) > 0;
     json_object_set_new(merged, "rivals",
                         is_scored ? score(confidence, contenders, json_array_size(best)) : json_array());
-    if (json_array_size(best) > 0) {
+    if (is_scored && number_of(json_array_get(best, 0), "score") < confidence->least) {
+        json_object_set(merged, "guesses", best);
+        json_object_update_new(merged, json_pack("{s[] s[] ss}", "patches", "rivals", "outcome",
+                                                 outcome_name(OUTCOME_NO_PATCH)));
+    } else if (json_array_size(best) > 0) {
+        json_array_clear(json_object_get(merged, "guesses"));
         json_object_set_new(merged, "outcome", json_string(outcome_name(OUTCOME_REPAIRED)));
         json_object_del(merged, "partial_patch");
     }
@@ -204,10 +220,9 @@ static void add_stats(json_t *total, const json_t *stats) {
 
 json_t *merge_results(char *const *paths, GError **error) {
     g_autoptr(json_t) results = read_all(paths, error);
-    Confidence confidence;
-    if (!results ||
-        !read_confidence(json_object_get(json_array_get(results, 0), "shard"), &confidence, error))
+    if (!results)
         return NULL;
+    Confidence confidence = confidence_in(json_object_get(json_array_get(results, 0), "shard"));
     json_t *merged = json_deep_copy(json_array_get(results, 0));
     rank(merged, results,
          (guint)MIN(json_get_int(json_object_get(merged, "shard"), "patches"), LIMIT_PATCHES), &confidence);
@@ -216,7 +231,7 @@ json_t *merge_results(char *const *paths, GError **error) {
         const json_t *result = json_array_get(results, i);
         add_stats(json_object_get(merged, "stats"), json_object_get(result, "stats"));
         for (const char *const *key = (const char *[]){"out_of_time", "tests_left_out", NULL}; *key; key++)
-            if (json_is_true(json_object_get(result, *key)))
+            if (json_get_bool(result, *key))
                 json_object_set_new(merged, *key, json_true());
     }
     return merged;

@@ -17,7 +17,7 @@ typedef struct {
 } Study;
 
 static void count(Study *study, const char *name) {
-    json_object_set_new(study->summary, name, json_integer(json_get_int(study->summary, name) + 1));
+    json_count(study->summary, name);
 }
 
 /* One file that cannot be read does not end the study; a machine that cannot run javac does. */
@@ -84,9 +84,7 @@ static gboolean study_history(Study *study, const char *messages, GError **error
     for (guint i = 0; i < commits->len; i++) {
         const Commit *commit = commits->pdata[i];
         observer_status(study->observer, "commit %u of %u", i + 1, commits->len);
-        g_autoptr(GPtrArray) revisions = history_revisions(study->folder, commit, error);
-        if (!revisions)
-            return FALSE;
+        g_autoptr(GPtrArray) revisions = history_revisions(study->folder, commit);
         g_autoptr(Change) change = change_of(revisions);
         g_autoptr(GError) cause = NULL;
         if (change && change_is_within(change, 1) && g_hash_table_add(seen, change_identity(change)) &&

@@ -41,7 +41,7 @@ static const char *kind_of(const Node *statement) {
 static void add(json_t *tally, const Node *statement, gboolean with_call) {
     json_t *groups[] = {tally, json_object_get(json_object_get(tally, "kinds"), kind_of(statement))};
     for (gsize i = 0; i < G_N_ELEMENTS(groups); i++) {
-        json_integer_set(json_object_get(groups[i], "count"), json_get_int(groups[i], "count") + 1);
+        json_count(groups[i], "count");
         json_integer_set(json_object_get(groups[i], "with_call"),
                          json_get_int(groups[i], "with_call") + with_call);
     }

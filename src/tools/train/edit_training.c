@@ -124,10 +124,8 @@ EditModel *edit_training_run(const GPtrArray *table, FormPrior prior, char *cons
 char *edit_training_text(json_t *summary) {
     GString *text = g_string_new(NULL);
     g_string_printf(text, "Learned from %" G_GINT64_FORMAT " fixes.\n", json_get_int(summary, "fixes"));
-    const char *reason = NULL;
     json_t *value = NULL;
-    json_object_foreach(json_object_get(summary, "skipped"), reason, value) g_string_append_printf(
-        text, "Skipped %" JSON_INTEGER_FORMAT ": %s.\n", json_integer_value(value), reason);
+    skipped_append(text, json_object_get(summary, "skipped"));
     g_string_append(text, "\nHow often the developer's edit outranks a rival, and is in the top ten, by a "
                           "model of other projects:\n");
     g_autoptr(GString) rows = g_string_new("project\tfixes\twon\ttop ten\n");

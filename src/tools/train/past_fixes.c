@@ -15,8 +15,7 @@ typedef struct {
 } Collector;
 
 static void skip(Collector *collector, const char *name, const char *reason, const GError *cause) {
-    json_object_set_new(collector->skipped, reason,
-                        json_integer(json_get_int(collector->skipped, reason) + 1));
+    json_count(collector->skipped, reason);
     if (cause || collector->sources->verbose)
         observer_notice(collector->observer, "%s is skipped: %s", name, cause ? cause->message : reason);
 }
@@ -81,12 +80,12 @@ static gboolean collect_list(Collector *collector, const char *path, GError **er
 
 static gboolean collect_commit(Collector *collector, const char *folder, const Commit *commit,
                                const char *scratch, GError **error) {
-    g_autoptr(GPtrArray) revisions = history_revisions(folder, commit, error);
-    g_autoptr(Change) change = revisions ? admit(collector, commit->id, revisions) : NULL;
+    g_autoptr(GPtrArray) revisions = history_revisions(folder, commit);
+    g_autoptr(Change) change = admit(collector, commit->id, revisions);
     if (!change)
-        return revisions != NULL;
+        return TRUE;
     g_autofree char *tree = history_check_out_parent(folder, commit, scratch, error);
-    g_autofree char *message = tree ? history_message(folder, commit, error) : NULL;
+    g_autofree char *message = tree ? history_message(folder, commit->id, error) : NULL;
     if (!message)
         return FALSE;
     g_autoptr(BugReport) report =

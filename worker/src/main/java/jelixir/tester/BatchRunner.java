@@ -22,20 +22,20 @@ final class BatchRunner implements Guard.Extension {
     private ClassLoaderSnapshot own;
     private int owner;
     private Subject running;
-    private long leastStepsPastSite;
+    private Limits limits;
 
-    /** The value of the switch, and the site that it acts at. It may have more steps than its test allows. */
+    /** The value of the switch, the site that it acts at, and which of a test's limits it gets. */
     static final class Candidate {
         static final Candidate NONE = new Candidate(0, -1, 0);
 
         final int id;
         final int site;
-        final long stepsPastSite;
+        final int patience;
 
-        Candidate(int id, int site, long stepsPastSite) {
+        Candidate(int id, int site, int patience) {
             this.id = id;
             this.site = site;
-            this.stepsPastSite = stepsPastSite;
+            this.patience = patience;
         }
     }
 
@@ -102,14 +102,14 @@ final class BatchRunner implements Guard.Extension {
     Outcome run(Subject subject, Candidate candidate, IntConsumer inherited) {
         int id = candidate.id;
         int site = candidate.site;
-        leastStepsPastSite = candidate.stepsPastSite;
+        limits = subject.limits(candidate);
         Switch.turnOn(id, site);
         running = subject;
-        shared.watchdog.watch(subject.limits());
+        shared.watchdog.watch(limits);
         ClassLoaderSnapshot snapshot = enterSnapshot(id, site);
         Outcome outcome =
                 new Outcome(subject, inherited == null ? null : () -> inherited.accept(snapshot.countChanges()));
-        Guard.start(subject.limits().steps, this);
+        Guard.start(limits.steps, this);
         for (Selection part : subject.parts()) {
             outcome.forget();
             try {
@@ -137,14 +137,14 @@ final class BatchRunner implements Guard.Extension {
             return snapshot;
         }
         snapshot = newSnapshot();
-        Guard.start(running.limits().stepsPastFailure, this);
+        Guard.start(limits.initialiserSteps, this);
         // The test may not need the class that fails, so it gets a snapshot in which nothing has run.
         return snapshot.initialiseEarly() ? snapshot : newSnapshot();
     }
 
     private ClassLoaderSnapshot newSnapshot() {
         ClassLoaderSnapshot snapshot =
-                new ClassLoaderSnapshot(files, shared.pristine, shared.early, running.limits().stepsPastFailure);
+                new ClassLoaderSnapshot(files, shared.pristine, shared.early, limits.initialiserSteps);
         snapshot.enter();
         return snapshot;
     }
@@ -162,6 +162,6 @@ final class BatchRunner implements Guard.Extension {
 
     @Override
     public long limit() {
-        return running.limits().extend(new Throwable().getStackTrace(), leastStepsPastSite);
+        return limits.extend(new Throwable().getStackTrace());
     }
 }

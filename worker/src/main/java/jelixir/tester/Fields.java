@@ -19,11 +19,17 @@ final class Fields {
     private static final Pattern LOGGING =
             Pattern.compile("org\\.slf4j\\..*|ch\\.qos\\..*|org\\.apache\\.(log4j|logging)\\..*");
 
+    /** Each Groovy class and object leads to the records of Groovy's runtime, which all class loaders share. */
+    private static final Pattern GROOVY_RUNTIME = Pattern.compile("groovy\\.lang\\.\\w*MetaClass.*"
+            + "|org\\.codehaus\\.groovy\\.(reflection|vmplugin|runtime\\.(callsite|metaclass))\\..*");
+
     private static final ClassValue<Field[]> OF_INSTANCES = new ClassValue<Field[]>() {
         @Override
         protected Field[] computeValue(Class<?> type) {
             List<Field> fields = new ArrayList<>();
-            for (Class<?> level = type; level != null; level = level.getSuperclass()) {
+            // The JVM remembers what a loader has defined, so the loader must not forget it.
+            Class<?> first = ClassLoader.class.isAssignableFrom(type) ? null : type;
+            for (Class<?> level = first; level != null; level = level.getSuperclass()) {
                 if (holdsData(level)) {
                     fields.addAll(declared(level, false));
                 }
@@ -92,7 +98,7 @@ final class Fields {
             return false;
         }
         return Jdk.owns(type) ? JDK_DATA.matcher(type.getName()).matches()
-                : !LOGGING.matcher(type.getName()).matches();
+                : !LOGGING.matcher(type.getName()).matches() && !GROOVY_RUNTIME.matcher(type.getName()).matches();
     }
 
     /** Opens the package to the worker alone, so that the code under test is refused what it was before. */

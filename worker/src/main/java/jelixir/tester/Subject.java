@@ -3,13 +3,14 @@ package jelixir.tester;
 import java.util.List;
 import jelixir.frameworks.Selection;
 
-/** A test as the engine describes it, with the limits of one run. Each is its own key in a map. */
+/** A test as the engine describes it, with the limits of its runs. Each is its own key in a map. */
 final class Subject {
     private final List<Selection> parts;
     private final String name;
     private final boolean wholeClass;
     private final boolean isolated;
-    private Limits limits;
+    private Limits unpatched;
+    private List<Limits> byPatience;
 
     /** `parts` select the test, after those that must run before it. */
     Subject(List<Selection> parts, String name, boolean wholeClass, boolean isolated) {
@@ -37,11 +38,12 @@ final class Subject {
         return isolated;
     }
 
-    Limits limits() {
-        return limits;
+    Limits limits(BatchRunner.Candidate candidate) {
+        return candidate == BatchRunner.Candidate.NONE ? unpatched : byPatience.get(candidate.patience);
     }
 
-    void limit(Limits next) {
-        limits = next;
+    void limit(Limits withoutCandidate, List<Limits> withCandidate) {
+        unpatched = withoutCandidate;
+        byPatience = withCandidate;
     }
 }

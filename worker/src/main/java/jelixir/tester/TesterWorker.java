@@ -26,6 +26,7 @@ import jelixir.protocol.Channel;
 import jelixir.runtime.Boot;
 import jelixir.runtime.Guard;
 import jelixir.runtime.Switch;
+import jelixir.runtime.Trace;
 import jelixir.suite.Failures;
 import jelixir.suite.FileJournal;
 import jelixir.suite.Setup;
@@ -90,6 +91,9 @@ public final class TesterWorker implements Runnable {
         if (request.has("load")) {
             load(request.getObject("load"));
         }
+        if (request.has("trace")) {
+            return trace(request.getObject("trace"));
+        }
         JsonObject measure = request.getObject("measure");
         return measure == null ? runCandidates(request.getObject("run"))
                 : measure(measure.getBoolean("in_batch") ? batch : unpatched, subjects.get(measure.getInt("test")));
@@ -104,7 +108,11 @@ public final class TesterWorker implements Runnable {
             subjects.put(test.getInt("index"),
                     new Subject(parts, test.getString("name"), test.getBoolean("whole"), test.getBoolean("isolated")));
         }
-        subjects.get(test.getInt("index")).limit(new Limits(test.getObject("limits")));
+        List<Limits> byPatience = new ArrayList<>();
+        for (Object limits : test.getArray("limits")) {
+            byPatience.add(new Limits((JsonObject) limits));
+        }
+        subjects.get(test.getInt("index")).limit(new Limits(test.getObject("unpatched_limits")), byPatience);
     }
 
     private void load(JsonObject message) {
@@ -114,8 +122,7 @@ public final class TesterWorker implements Runnable {
         for (Object element : message.getArray("candidates")) {
             JsonObject candidate = (JsonObject) element;
             int id = candidate.getInt("id");
-            candidates.put(id,
-                    new BatchRunner.Candidate(id, candidate.getInt("site"), candidate.getLong("steps_past_site")));
+            candidates.put(id, new BatchRunner.Candidate(id, candidate.getInt("site"), candidate.getInt("patience")));
             if (candidate.has("class")) {
                 classes.add(id, candidate.getInt("class"), candidate.getInt("point"), candidate.getInt("watch"));
             }
@@ -144,6 +151,20 @@ public final class TesterWorker implements Runnable {
             Failures.describe(outcome.failure(), reply);
         }
         return reply;
+    }
+
+    private JsonObject trace(JsonObject request) {
+        JsonArray tests = request.getArray("tests");
+        JsonArray traces = new JsonArray();
+        for (int i = 0; i < tests.size() && !spent; i++) {
+            Trace.start(request.getInt("texts"));
+            run(batch, subjects.get(tests.getInt(i)), candidates.get(request.getInt("candidate")), null);
+            Trace trace = Trace.finish();
+            traces.add(JsonObject.builder().value("visits", trace.visits()).value("hash", trace.hash())
+                    .value("first", trace.firstHash()).value("varies", trace.varies())
+                    .value("opaque", trace.isOpaque()).array("texts", trace.texts()).done());
+        }
+        return JsonObject.builder().array("traces", traces).done();
     }
 
     /** Stops as soon as the engine has something to decide: after a pass, or when later runs may be needless. */

@@ -85,8 +85,7 @@ final class Watchdog extends Thread {
             bytesAtStart = initialising ? bytes : bytesAtStart;
             heapAtStart = initialising ? heapInUse() : heapAtStart;
             seconds += initialising ? passed * limits.leastShare : passed;
-            if (isOverLimit(limits.isPastSite() ? Math.min(bytes - bytesAtStart, heapInUse() - heapAtStart)
-                    : bytes - bytesAtStart)) {
+            if (isOverLimit(bytes - bytesAtStart)) {
                 Guard.stop(Guard.endless());
             }
         }
@@ -97,7 +96,8 @@ final class Watchdog extends Thread {
     }
 
     private boolean isOverLimit(long bytes) {
-        if (seconds <= limits.seconds && bytes <= limits.bytes) {
+        if (seconds <= limits.seconds && bytes <= limits.bytes
+                && Math.min(bytes, heapInUse() - heapAtStart) <= limits.keptBytes) {
             return false;
         }
         pastFailure = pastFailure || limits.isPastFailure(tested.getStackTrace());

@@ -56,6 +56,20 @@ public final class StaticStateTest {
         }
     }
 
+    /** As Groovy's, it lists the classes that it has defined. */
+    private static final class Loader extends ClassLoader {
+        static final Loader SHARED = new Loader();
+        final List<String> defined = new ArrayList<>();
+    }
+
+    @Test
+    public void aClassLoaderRemembersWhatItHasDefined() {
+        state.addStatics(Loader.class);
+        Loader.SHARED.defined.add("Site");
+        state.restore();
+        assertEquals(List.of("Site"), Loader.SHARED.defined);
+    }
+
     private static void change(Random random) {
         int number = random.nextInt(30);
         switch (random.nextInt(7)) {

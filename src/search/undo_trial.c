@@ -1,0 +1,180 @@
+#include "search/undo_trial.h"
+
+#include "base/error.h"
+#include "base/files.h"
+#include "project/strings.h"
+#include "validate/confirm.h"
+
+#include <string.h>
+
+#define CHANNEL 1
+
+/* The name that the declaration around the token initialises, if it may be a constant of other classes. */
+static const char *constant_at(const Version *version, guint index) {
+    while (index > 0 && !strchr(";{}", *version_lexeme(version, index - 1)))
+        index--;
+    guint equals = index;
+    while (!strchr("=;{}(", *version_lexeme(version, equals)))
+        equals++;
+    gboolean is_plain_field = equals == index + 2 && g_ascii_isupper(*version_lexeme(version, index + 1));
+    gboolean is_shared = is_plain_field || (version_has(version, index, equals, "final") &&
+                                            version_has(version, index, equals, "static") &&
+                                            !version_has(version, index, equals, "private"));
+    return is_shared && g_str_equal(version_lexeme(version, equals), "=")
+               ? version_lexeme(version, equals - 1)
+               : NULL;
+}
+
+GStrv undo_constants(const RecentChange *change) {
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    for (guint i = 0; i < change->files->len; i++) {
+        const Versions *versions = &((const ChangedSource *)change->files->pdata[i])->versions;
+        for (guint k = 0; k < versions->tokens->len; k++) {
+            const Gap *gap = &g_array_index(versions->tokens, Gap, k);
+            const char *name = constant_at(&versions->now, gap->new_first);
+            if (name && name == constant_at(&versions->old, gap->old_first))
+                g_strv_builder_add(names, name);
+        }
+    }
+    return g_strv_builder_end(names);
+}
+
+static void source_text_clear(gpointer file) {
+    g_free((char *)((SourceText *)file)->path);
+    g_free((char *)((SourceText *)file)->text);
+}
+
+static GArray *source_texts_new(void) {
+    GArray *files = g_array_new(FALSE, FALSE, sizeof(SourceText));
+    g_array_set_clear_func(files, source_text_clear);
+    return files;
+}
+
+/* Changed files that are not undone are among them, since they may call what is. A new file is left as it is
+ * compiled: no old code needs it. */
+static GArray *changed_texts(const UndoBench *bench, const Module *module, const GArray *edits) {
+    GArray *files = source_texts_new();
+    for (guint i = 0; i < bench->change->files->len; i++) {
+        const ChangedSource *file = bench->change->files->pdata[i];
+        if (file->module != module || changed_source_is_new(file))
+            continue;
+        const Source *source = edits ? file->now : file->committed;
+        SourceText text = {g_build_filename(bench->suite->project->root, source->path, NULL),
+                           edits ? edits_apply_to_text(edits, source) : g_strdup(source->text)};
+        g_array_append_val(files, text);
+    }
+    return files;
+}
+
+static GArray *texts_naming(const UndoBench *bench, const Module *module, char *const *roots, GStrv names) {
+    GArray *files = source_texts_new();
+    for (; *names && *roots; roots++) {
+        g_auto(GStrv) paths = folder_list(*roots, ".java");
+        for (GStrv path = paths; *path; path++) {
+            g_autofree char *absolute = g_build_filename(*roots, *path, NULL);
+            g_autoptr(Source) source = source_read(*roots, *path, module->encoding, NULL);
+            GStrv name = names;
+            while (source && *name && !strstr(source->text, *name))
+                name++;
+            const char *in_project = path_below(bench->suite->project->root, absolute);
+            if (source && *name && !(in_project && recent_change_find(bench->change, in_project)))
+                g_array_append_val(files, ((SourceText){g_steal_pointer(&absolute), g_strdup(source->text)}));
+        }
+    }
+    return files;
+}
+
+/* Takes `files`. Clears `compiles`, which may be NULL, if javac refuses them. */
+static gboolean compile(const UndoBench *bench, const Module *module, char *const *libraries, GArray *files,
+                        const char *overlay, gboolean *compiles, GError **error) {
+    g_autoptr(GArray) own = files;
+    if (own->len == 0)
+        return TRUE;
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    g_strv_builder_add(builder, overlay);
+    g_strv_builder_addv(builder, (const char **)libraries);
+    g_auto(GStrv) classpath = g_strv_builder_end(builder);
+    g_autoptr(GArray) errors = compiler_compile(
+        bench->compiler, CHANNEL, &(JavacSetup){module->javac_options, classpath, NULL, NULL},
+        (const SourceText *)own->data, own->len, overlay, bench->deadline, error);
+    if (errors && errors->len > 0 && compiles)
+        *compiles = FALSE;
+    return errors != NULL;
+}
+
+/* A user of a constant that no longer compiles keeps the classes that it has. */
+static gboolean compile_all(const UndoBench *bench, const GArray *edits, const char *overlay,
+                            gboolean *compiles, GError **error) {
+    const GPtrArray *modules = bench->suite->project->modules;
+    g_auto(GStrv) constants = undo_constants(bench->change);
+    *compiles = TRUE;
+    for (guint i = 0; i < modules->len && *compiles; i++) {
+        const Module *module = modules->pdata[i];
+        if (!compile(bench, module, module->compile_classpath, changed_texts(bench, module, edits), overlay,
+                     compiles, error))
+            return FALSE;
+        if (*compiles &&
+            (!compile(bench, module, module->compile_classpath,
+                      texts_naming(bench, module, module->source_roots, constants), overlay, NULL, error) ||
+             !compile(bench, module, module->test_classpath,
+                      texts_naming(bench, module, module->test_roots, constants), overlay, NULL, error)))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* For tests that only the build can run. A failing test is named before any that the edits break. */
+static gboolean ask_build(const UndoBench *bench, const Suite *suite, const GArray *edits, const Test **red,
+                          GError **error) {
+    g_autoptr(GArray) all = edits ? NULL : recent_change_undo_all(bench->change);
+    Judgement judgement = {0};
+    if (!confirm_patch(suite, &(PlainPatch){edits ? edits : all, NULL}, &judgement, NULL, bench->deadline,
+                       error))
+        return FALSE;
+    if (judgement.verdict == VERDICT_NONE)
+        return fail(error, ERROR_DEADLINE, "the time ran out. Give a longer --timeout");
+    *red = judgement.verdict == VERDICT_STILL_FAILS        ? judgement.killing_test
+           : judgement.verdict == VERDICT_DOES_NOT_COMPILE ? suite->failing->pdata[0]
+                                                           : NULL;
+    return TRUE;
+}
+
+/* Gives the first of the tests that fails, or NULL. */
+static gboolean first_red(const UndoBench *bench, GPtrArray *tests, const GArray *edits, const char *overlay,
+                          const Test **red, GError **error) {
+    Suite narrowed = *bench->suite;
+    narrowed.failing = tests;
+    for (guint i = 0; i < tests->len; i++)
+        if (((const Test *)tests->pdata[i])->context == CONTEXT_BUILD)
+            return ask_build(bench, &narrowed, edits, red, error);
+    g_autoptr(GHashTable) no_others = g_hash_table_new(g_str_hash, g_str_equal);
+    return suite_check(&narrowed, overlay, no_others, bench->deadline, red, error);
+}
+
+static gboolean run_tests(const UndoBench *bench, const GArray *edits, const char *overlay,
+                          const GPtrArray *tests, gboolean needs_all, GPtrArray *passing, GError **error) {
+    g_autoptr(GPtrArray) left = g_ptr_array_copy((GPtrArray *)tests, NULL, NULL);
+    while (left->len > 0) {
+        const Test *red = NULL;
+        if (!first_red(bench, left, edits, overlay, &red, error))
+            return FALSE;
+        guint place = 0;
+        if (!red || !g_ptr_array_find(left, red, &place))
+            place = red ? 0 : left->len;
+        for (guint i = 0; i < place; i++)
+            g_ptr_array_add(passing, left->pdata[i]);
+        g_ptr_array_remove_range(left, 0, needs_all ? left->len : MIN(place + 1, left->len));
+    }
+    return TRUE;
+}
+
+gboolean undo_trial(const UndoBench *bench, const GArray *edits, const GPtrArray *tests, gboolean needs_all,
+                    GPtrArray *passing, gboolean *compiles, GError **error) {
+    g_autofree char *overlay = validation_folder_new(bench->suite->project, error);
+    if (!overlay)
+        return FALSE;
+    gboolean has_run = compile_all(bench, edits, overlay, compiles, error) &&
+                       (!*compiles || run_tests(bench, edits, overlay, tests, needs_all, passing, error));
+    folder_remove(overlay);
+    return has_run;
+}

@@ -1,0 +1,144 @@
+#include "validate/trace_point.h"
+
+#include "java/condition.h"
+#include "java/hole.h"
+
+#include <string.h>
+
+#define SAW "jelixir.runtime.Trace.$saw("
+
+/* Only after these is a variable assigned "when true" or "when false" (JLS 16.1), which a call would hide. */
+static gboolean assigns_by_outcome(const Node *node) {
+    node = node_without_parentheses(node);
+    return node_is_junction(node) || node_has_operator(node, "!");
+}
+
+static gboolean can_be_traced(const Node *node) {
+    return hole_is_value(node) && node->kind != NODE_LAMBDA && node->kind != NODE_METHOD_REFERENCE &&
+           node->unit->source->text[node->start] != '{' && !node_binds_pattern(node) &&
+           !(assigns_by_outcome(node) && condition_first_assigns(node));
+}
+
+/* The smallest decision that holds the edit, since `b == 1` for `b == 0` shows only there. Otherwise the
+ * smallest value. */
+static const Node *traced_node(const Rewrite *rewrite) {
+    const Node *value = NULL;
+    for (const Node *node = rewrite->node; node->kind == NODE_NAME || node->kind == NODE_TYPE ||
+                                           (node_is_expression(node) && node->kind != NODE_LAMBDA);
+         node = node->parent) {
+        if (!can_be_traced(node) || rewrite->edit.start < node->start || rewrite->edit.end > node->end)
+            continue;
+        if (type_is_boolean(node->type))
+            return node;
+        value = value ? value : node;
+    }
+    return value;
+}
+
+static gboolean is_within(const Edit *edit, const Node *node) {
+    return edit->source == node->unit->source && edit->start >= node->start && edit->end <= node->end;
+}
+
+/* The candidate with `rewrite`, whose text it takes, in place of number `index` and any other within it. */
+static Candidate *with_rewrite(const Candidate *candidate, guint index, Rewrite rewrite) {
+    g_autofree Rewrite *rewrites = g_new(Rewrite, candidate->rewrite_count);
+    guint count = 0;
+    rewrites[count++] = rewrite;
+    for (guint i = 0; i < candidate->rewrite_count; i++) {
+        if (i == index ||
+            (node_is_expression(rewrite.node) && is_within(&candidate->rewrites[i].edit, rewrite.node)))
+            continue;
+        rewrites[count] = candidate->rewrites[i];
+        rewrites[count++].edit.text = g_strdup(candidate->rewrites[i].edit.text);
+    }
+    return candidate_new(candidate->location, rewrites, count);
+}
+
+static char *patched_text(const Candidate *candidate, const Node *node) {
+    const Source *source = node->unit->source;
+    g_autoptr(GArray) edits = candidate_edits(candidate);
+    g_autoptr(GPtrArray) in_order = edits_of_source(edits, source);
+    GString *code = g_string_new(NULL);
+    guint at = node->start;
+    for (guint i = 0; i < in_order->len; i++) {
+        const Edit *edit = in_order->pdata[i];
+        if (!is_within(edit, node))
+            continue;
+        g_string_append(g_string_append_len(code, source->text + at, edit->start - at), edit->text);
+        at = edit->end;
+    }
+    return g_string_free(g_string_append_len(code, source->text + at, node->end - at), FALSE);
+}
+
+static Rewrite reporting(const Node *node, const char *code) {
+    return (Rewrite){REWRITE_REPLACE,
+                     node,
+                     {node->unit->source, node->start, node->end, g_strconcat(" " SAW, code, ")", NULL)}};
+}
+
+static gboolean is_if(const char *text, Token token) {
+    return token.end - token.start == strlen("if") && g_str_has_prefix(text + token.start, "if");
+}
+
+static guint count_ifs(const char *text, guint start, guint end) {
+    guint count = 0;
+    for (Token token = {.end = start}; token_next(text, token.end, &token) && token.start < end;)
+        count += is_if(text, token);
+    return count;
+}
+
+static gboolean trace_new_if(const Candidate *candidate, TracePoint *point) {
+    gboolean is_move = candidate->rewrite_count == 2 && !*candidate->rewrites[0].edit.text &&
+                       candidate->rewrites[0].node->kind == NODE_IF;
+    Rewrite rewrite = candidate->rewrites[is_move];
+    const char *text = rewrite.edit.text;
+    if (count_ifs(text, 0, G_MAXUINT) == 0 ||
+        count_ifs(rewrite.edit.source->text, rewrite.edit.start, rewrite.edit.end) > 0)
+        return FALSE;
+    Token token = {0};
+    while (token_next(text, token.end, &token) && !is_if(text, token)) {
+    }
+    token_next(text, token.end, &token);
+    guint start = token.end;
+    for (int depth = 1; depth > 0 && token_next(text, token.end, &token);)
+        depth += (text[token.start] == '(') - (text[token.start] == ')');
+    if (token.start < start)
+        return FALSE;
+    *point = (TracePoint){is_move ? TRACED_MOVED_DECISION : TRACED_NEW_DECISION,
+                          .code = g_strndup(text + start, token.start - start)};
+    g_autofree char *old = node_text(rewrite.node);
+    g_autofree char *old_line = tokens_on_one_line(old);
+    g_autofree char *wrapped = g_strconcat("{ ", old_line, " }", NULL);
+    g_autofree char *body = tokens_on_one_line(text + token.end);
+    point->is_guard = rewrite.kind == REWRITE_REPLACE && g_str_has_prefix(body, wrapped);
+    rewrite.edit.text =
+        g_strdup_printf("%.*s" SAW "%s)%s", (int)start, text, point->code, text + token.start);
+    point->reporter = with_rewrite(candidate, is_move, rewrite);
+    return TRUE;
+}
+
+gboolean trace_point_of(const Candidate *candidate, TracePoint *point) {
+    const Rewrite *rewrite = &candidate->rewrites[0];
+    if (!rewrite->node || rewrite->kind == REWRITE_RETYPE)
+        return FALSE;
+    if (node_is_statement(rewrite->node))
+        return trace_new_if(candidate, point);
+    const Node *node = traced_node(rewrite);
+    if (!node)
+        return FALSE;
+    *point = (TracePoint){type_is_boolean(node->type) ? TRACED_DECISION : TRACED_VALUE, node,
+                          .code = patched_text(candidate, node)};
+    point->reporter = with_rewrite(candidate, 0, reporting(node, point->code));
+    return TRUE;
+}
+
+void trace_point_clear(TracePoint *point) {
+    g_clear_pointer(&point->code, g_free);
+    g_clear_pointer(&point->reporter, candidate_free);
+}
+
+Candidate *trace_point_original(const TracePoint *point) {
+    g_autofree char *code = node_text(point->node);
+    Rewrite rewrite = reporting(point->node, code);
+    return candidate_new(point->reporter->location, &rewrite, 1);
+}

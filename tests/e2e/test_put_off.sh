@@ -1,0 +1,46 @@
+#!/usr/bin/env bash
+# A fix that does far more work than the failing run did is stopped, put off, and found after all.
+# shellcheck source=till.sh
+source "$(dirname "$0")/till.sh"
+
+make_till shop 4
+cat >$TILL <<'JAVA'
+package shop;
+
+public class Till {
+    public static long sum(int count, int limit) {
+        long sum = 0;
+        if (count < limit) {
+            for (int i = 0; i < 400000; i++) {
+                sum += i % 3;
+            }
+        }
+        return sum;
+    }
+}
+JAVA
+cat >test/shop/TillTest.java <<'JAVA'
+package shop;
+
+public class TillTest {
+    @org.junit.Test public void atLimit() {
+        org.junit.Assert.assertTrue(Till.sum(1, 1) > 100);
+    }
+
+    @org.junit.Test public void above() {
+        org.junit.Assert.assertEquals(0, Till.sum(2, 1));
+    }
+}
+JAVA
+
+# A search that is cut short says what it has left undecided.
+on_till 1 repair --at $TILL:6 --candidates 5 --verdicts "$WORK/verdicts" --format json
+assert_json '.stats | .generated == 5 and .stopped > 0'
+assert_contains "$ERR" "ran too long"
+assert_equal true "$(jq 'select(.code == "if (count <= limit)") | .stopped' "$WORK/verdicts")"
+
+on_till 0 repair --at $TILL:6 --verdicts "$WORK/verdicts"
+assert_contains "$OUT" "+        if (count <= limit) {"
+assert_equal plausible "$(jq -r 'select(.code == "if (count <= limit)") | .verdict' "$WORK/verdicts")"
+cp "$OUT" "$WORK/fix.diff"
+on_till 0 check "$WORK/fix.diff"
