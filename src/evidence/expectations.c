@@ -30,8 +30,8 @@ static void add_name(GPtrArray *names, char *name) {
         g_free(name);
 }
 
-static Source *source_of(const Test *test, const char *class_name) {
-    g_autofree char *stem = g_strdelimit(g_strdup(class_name), ".", '/');
+Source *test_source(const Test *test) {
+    g_autofree char *stem = g_strdelimit(g_strndup(test->name, strcspn(test->name, "#$")), ".", '/');
     g_autofree char *file = g_strconcat(stem, ".java", NULL);
     Source *source = NULL;
     for (char **root = test->module->test_roots; !source && *root; root++)
@@ -50,7 +50,7 @@ Source *test_failing_source(const Test *test, guint *line) {
     while (frame && *frame && !is_frame_of(*frame, class_name))
         frame++;
     *line = frame && *frame ? frame_line(*frame) : 0;
-    g_autoptr(Source) source = *line ? source_of(test, class_name) : NULL;
+    g_autoptr(Source) source = *line ? test_source(test) : NULL;
     return source && *line <= source->line_starts->len ? g_steal_pointer(&source) : NULL;
 }
 
@@ -197,9 +197,7 @@ static char *shortened(const char *text) {
 
 char *failure_describe(const Test *test) {
     const char *failure = test->failure ? test->failure : "";
-    const char *name = test->name + strcspn(test->name, "#");
-    while (name > test->name && name[-1] != '.')
-        name--;
+    const char *name = test_short_name(test);
     g_autofree char *whole_expected = NULL;
     g_autofree char *whole_actual = NULL;
     if (failure_read_values(failure, &whole_expected, &whole_actual)) {
@@ -210,4 +208,15 @@ char *failure_describe(const Test *test) {
     g_autofree char *words = find("^(?:[\\w$]+\\.(?=[\\w$]))*(.+)", failure);
     g_autofree char *start = shortened(words ? words : "no message");
     return g_strdup_printf("%s failed with %s%s", name, start, g_str_has_suffix(start, ".") ? "" : ".");
+}
+
+char *failure_describe_end(const char *failure) {
+    g_autofree char *expected = NULL;
+    g_autofree char *actual = NULL;
+    if (failure_read_values(failure, &expected, &actual)) {
+        g_autofree char *start = shortened(actual);
+        return g_strdup_printf("gets <%s>", start);
+    }
+    g_autofree char *thrown = find("^(?:[\\w$]+\\.)*([\\w$]+Exception)\\b", failure);
+    return thrown ? g_strconcat("throws ", thrown, NULL) : g_strdup("fails");
 }

@@ -18,8 +18,10 @@ Expectations expectations_of(const Suite *suite);
 void expectations_clear(Expectations *expectations);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Expectations, expectations_clear)
 
-/* The test's source, with its path from the root of the tests, and the line at which it fails there; or NULL.
- */
+/* The source of the test's class, with its path from the root of the tests; or NULL. */
+Source *test_source(const Test *test);
+
+/* The same, and the line at which the test fails there. */
 Source *test_failing_source(const Test *test, guint *line);
 
 /* The two values that a failed assertion prints, for g_free; FALSE if it prints none. */
@@ -27,3 +29,6 @@ gboolean failure_read_values(const char *failure, char **expected, char **actual
 
 /* What a failing test expected and got, as a sentence for g_free. */
 char *failure_describe(const Test *test);
+
+/* What a test with this failure does, such as "gets <5>", for g_free. */
+char *failure_describe_end(const char *failure);

@@ -52,6 +52,8 @@ GStrv patch_describe_grounds(const Patch *patch) {
     for (guint i = 0; i < patch->features.count; i++)
         if (patch->features.values[i].feature->sentence)
             g_strv_builder_add(lines, patch->features.values[i].feature->sentence);
+    if (patch->distinction)
+        add(lines, g_strdup(patch->distinction));
     return g_strv_builder_end(lines);
 }
 

@@ -74,8 +74,11 @@ static void append_rivals(GString *page, const GArray *rivals) {
         const Patch *rival = &g_array_index(rivals, Patch, i);
         guint line = 0;
         const Source *source = patch_place(rival, &line);
-        html_append(page, "<li><code>%s</code> <span class=\"faint\">%s:%u</span></li>\n", rival->code,
-                    source->path, line);
+        html_append(page, "<li><code>%s</code> <span class=\"faint\">%s:%u</span>", rival->code, source->path,
+                    line);
+        if (rival->distinction)
+            html_append(page, "<p class=\"faint\">%s</p>", rival->distinction);
+        html_append(page, "</li>\n");
     }
     html_append(page, "</ul>\n");
 }

@@ -85,11 +85,12 @@ static json_t *rivals_json(const Result *result) {
         const Patch *rival = &g_array_index(result->rivals, Patch, i);
         guint line = 0;
         const Source *source = patch_place(rival, &line);
-        json_array_append_new(rivals, json_pack("{so si so si so so}", "spellings",
-                                                render_json_number(rival->spellings), "statement_line",
-                                                rival->statement, "file", render_json_text(source->path),
-                                                "line", line, "code", render_json_text(rival->code), "weight",
-                                                render_json_number(rival->weight)));
+        json_array_append_new(
+            rivals, json_pack("{so si so si so so so*}", "spellings", render_json_number(rival->spellings),
+                              "statement_line", rival->statement, "file", render_json_text(source->path),
+                              "line", line, "code", render_json_text(rival->code), "weight",
+                              render_json_number(rival->weight), "test_to_add",
+                              rival->distinction ? render_json_text(rival->distinction) : NULL));
     }
     return rivals;
 }

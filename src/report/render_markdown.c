@@ -7,7 +7,6 @@
 
 enum {
     MOST_TESTS = 10,
-    MOST_RIVALS = 3,
     MOST_SUSPECTS = 5
 };
 
@@ -75,6 +74,10 @@ static void append_edits(GString *page, const Result *result, const char *headin
         guint line = 0;
         const Source *source = patch_place(edit, &line);
         append_line_item(page, result, source, line, edit->code);
+        if (edit->distinction) {
+            markdown_append_text(g_string_append(page, "  - "), edit->distinction);
+            g_string_append_c(page, '\n');
+        }
     }
     if (edits->len > MOST_RIVALS)
         g_string_append_printf(page, "- and %u more\n", edits->len - MOST_RIVALS);

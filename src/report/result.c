@@ -7,6 +7,7 @@ Patch patch_copy(const Patch *patch) {
     copy.edits = edits_new();
     edits_append(copy.edits, patch->edits);
     copy.code = g_strdup(patch->code);
+    copy.distinction = g_strdup(patch->distinction);
     copy.features = features_copy(&patch->features);
     copy.grounds.failure = g_strdup(patch->grounds.failure);
     copy.grounds.behaviour = behaviour_copy(patch->grounds.behaviour);
@@ -17,6 +18,7 @@ void patch_clear(Patch *patch) {
     g_clear_pointer(&patch->edits, g_array_unref);
     features_clear(&patch->features);
     g_clear_pointer(&patch->code, g_free);
+    g_clear_pointer(&patch->distinction, g_free);
     g_clear_pointer(&patch->grounds.failure, g_free);
     g_clear_pointer(&patch->grounds.behaviour, behaviour_free);
 }

@@ -9,6 +9,7 @@
 #include "score/confidence.h"
 
 #define MOST_GUESSES 3
+#define MOST_RIVALS 3 /* in a summary */
 
 typedef enum {
     OUTCOME_REPAIRED = 0,
@@ -36,6 +37,7 @@ typedef struct {
     Grounds grounds;
     Features features; /* those with a sentence are among its grounds */
     char *code;        /* its first new statement, on one line; may be NULL */
+    char *distinction; /* a sentence on the test that tells it from the best patch; may be NULL */
     guint64 digest;    /* of its first candidate */
     double spellings;  /* as of a Contender */
     guint statement;   /* the line at which the statement of its location starts; 0 if it has none */

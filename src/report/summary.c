@@ -7,7 +7,6 @@
 
 enum {
     MOST_TESTS = 10,
-    MOST_RIVALS = 3,
     MOST_SUSPECTS = 5
 };
 
@@ -29,6 +28,13 @@ static void append_patch(GString *out, const Patch *patch) {
     g_string_append_printf(out, "%s at %s:%u\n", patch->schema, path, line);
 }
 
+static void append_distinction(GString *out, const Patch *patch) {
+    if (!patch->distinction)
+        return;
+    g_autofree char *sentence = text_neutralise_line(patch->distinction);
+    g_string_append_printf(out, "      %s\n", sentence);
+}
+
 static void append_repair(GString *out, const Result *result, const Patch *best, const Palette *palette) {
     const PartialPatch *partial = result->partial.patch.edits ? &result->partial : NULL;
     g_string_append_printf(out, "%s%s%s:%s ", palette->bold, palette->green, result_headline(result),
@@ -47,6 +53,7 @@ static void append_repair(GString *out, const Result *result, const Patch *best,
         const Patch *patch = &g_array_index(result->patches, Patch, i);
         g_string_append_printf(out, "  Patch %u, score %.2f: ", i + 1, patch->score);
         append_patch(out, patch);
+        append_distinction(out, patch);
     }
 }
 
@@ -60,6 +67,7 @@ static void append_edits(GString *out, const GArray *edits, gboolean with_scores
         g_autofree char *score = with_scores ? g_strdup_printf("%.2f  ", edit->score) : g_strdup("");
         g_string_append_printf(out, "    %s%s:%u\n      %*s%s%s%s\n", score, path, line, with_scores ? 4 : 0,
                                "", palette->cyan, code, palette->reset);
+        append_distinction(out, edit);
     }
 }
 

@@ -3,6 +3,7 @@
 #include "search/budget.h"
 #include "search/partial.h"
 #include "search/pass.h"
+#include "search/rivals.h"
 #include "search/strategy.h"
 #include "search/undo_patches.h"
 
@@ -71,6 +72,9 @@ gboolean search_run(const SearchInput *input, Result *result, GError **error) {
     if (uses_scorer && !undo_patches_add_revert(input, result, error))
         return FALSE;
     options->method.preset->strategy->conclude(&options->method, result);
+    if (uses_scorer && options->validator == VALIDATOR_FAST && options->shard.count <= 1 &&
+        !options->is_recorded)
+        rivals_distinguish(input, result);
     result->has_held_back &= result->patches->len == 0;
     result->stats.seconds.search =
         seconds_since(start) - result->stats.seconds.confirm - result->recording_seconds;

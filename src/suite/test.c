@@ -172,6 +172,13 @@ GStrv suite_set_aside_ids(const Suite *suite, const Module *module, const char *
     return g_strv_builder_end(ids);
 }
 
+const char *test_short_name(const Test *test) {
+    const char *name = test->name + strcspn(test->name, "#");
+    while (name > test->name && name[-1] != '.')
+        name--;
+    return name;
+}
+
 const char *test_own_frame(const Test *test, char *const *stack) {
     gsize prefix = strcspn(test->name, "#") + 1;
     const char *frame = NULL;

@@ -36,6 +36,9 @@ const CoveredFile *suite_find_file(const Suite *suite, const char *path);
 /* The ids of the set-aside tests of a class: all, or only those that are stopped. */
 GStrv suite_set_aside_ids(const Suite *suite, const Module *module, const char *entry, gboolean all);
 
+/* Its name without the package. */
+const char *test_short_name(const Test *test);
+
 /* The outermost frame of the test's own class in `stack`, or NULL. */
 const char *test_own_frame(const Test *test, char *const *stack);
 

@@ -158,11 +158,17 @@ public final class TesterWorker implements Runnable {
         JsonArray traces = new JsonArray();
         for (int i = 0; i < tests.size() && !spent; i++) {
             Trace.start(request.getInt("texts"));
-            run(batch, subjects.get(tests.getInt(i)), candidates.get(request.getInt("candidate")), null);
+            Outcome outcome =
+                    run(batch, subjects.get(tests.getInt(i)), candidates.get(request.getInt("candidate")), null);
             Trace trace = Trace.finish();
-            traces.add(JsonObject.builder().value("visits", trace.visits()).value("hash", trace.hash())
+            JsonObject reply = JsonObject.builder().value("visits", trace.visits()).value("hash", trace.hash())
                     .value("first", trace.firstHash()).value("varies", trace.varies())
-                    .value("opaque", trace.isOpaque()).array("texts", trace.texts()).done());
+                    .value("opaque", trace.isOpaque()).array("texts", trace.texts())
+                    .value("result", outcome.result().word).done();
+            if (outcome.failure() != null) {
+                Failures.describe(outcome.failure(), reply);
+            }
+            traces.add(reply);
         }
         return JsonObject.builder().array("traces", traces).done();
     }
