@@ -15,6 +15,7 @@ typedef struct {
     GStrv commits;
     gboolean messages_as_reports;
     gboolean again;
+    gboolean without_held_out;
 } Flags;
 
 static void flags_clear(Flags *flags) {
@@ -53,6 +54,7 @@ static GStrv parse(int argc, char **argv, Flags *flags, GError **error) {
         FLAG_ONE("reports", &flags->reports, "Bug reports, each named as commits name its issue", "DIR"),
         FLAG_SWITCH("messages-as-reports", &flags->messages_as_reports,
                     "Without a report, take the commit's message"),
+        FLAG_SWITCH("no-held-out", &flags->without_held_out, "Do not look for later tests"),
         FLAG_SWITCH("again", &flags->again, "Also try the commits that were skipped before"),
         FLAG_ONE("inject", &flags->faults, "Instead put so many faults into the project, which is green",
                  "N"),
@@ -85,7 +87,7 @@ static Settings *describe_project(char **rest, GError **error) {
 
 static gboolean check_combination(const Flags *flags, GStrv folders, GError **error) {
     if (flags->faults && (flags->lines || flags->most || flags->messages || flags->commits || flags->shard ||
-                          flags->reports || flags->messages_as_reports || flags->again))
+                          flags->reports || flags->messages_as_reports || flags->again || flags->without_held_out))
         return fail(error, ERROR_USAGE,
                     "--inject reads no history. Drop the flags that choose commits or reports.");
     if (folders[1] && (flags->name || flags->commits))
@@ -113,6 +115,7 @@ static json_t *run(const Flags *flags, GStrv folders, char **rest, GError **erro
         .most = G_MAXUINT,
         .reports = flags->reports,
         .messages_as_reports = flags->messages_as_reports,
+        .holds_out = !flags->without_held_out,
         .retries = flags->again,
         .method = &settings->search.method,
     };

@@ -70,6 +70,8 @@ assert_contains "$OUT" "jelixir bench bugs/manifest.tsv"
 cmp bugs/manifest.tsv first.tsv || fail "the manifest changed"
 expect 1 mine shop --out bugs --commit HEAD~3 -- "${PROJECT[@]}"
 assert_contains "$OUT" "cannot find symbol"
+expect 0 mine shop --out quick --commit "${bug#shop-}" --no-held-out --format json -- "${PROJECT[@]}"
+assert_json '.bugs == 1 and .projects[0].with_held_out_tests == 0'
 expect 2 mine shop --commit nowhere
 expect 2 mine shop -- --test shop.TillTest
 assert_contains "$ERR" "does not describe the project"

@@ -80,7 +80,7 @@ gboolean mine_commit(const MineOptions *options, const TestedCommit *commit, con
         return FALSE;
     if (!bug.skipped)
         return add_report(options, commit, outcome, error) &&
-               add_held_out(options, commit, &bug, outcome, error);
+               (!options->holds_out || add_held_out(options, commit, &bug, outcome, error));
     json_object_update_new(outcome,
                            json_pack("{ss sb so*}", "skipped", bug.skipped, "unbuilt", bug.is_unbuilt,
                                      "cause", bug.cause ? render_json_text(bug.cause) : NULL));

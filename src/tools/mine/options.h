@@ -19,6 +19,7 @@ typedef struct {
     Shard shard;          /* of its commits */
     const char *reports;  /* a folder of files that are named by their issues, or NULL */
     gboolean messages_as_reports;
+    gboolean holds_out; /* later tests */
     gboolean retries; /* the commits that an earlier run skipped */
 
     /* For faults that are put in */
