@@ -22,7 +22,7 @@ void renames_free(Renames *renames) {
     g_free(renames);
 }
 
-static gboolean token_is(const Version *version, guint index, const char *spelling) {
+static gboolean version_token_is(const Version *version, guint index, const char *spelling) {
     return g_str_equal(version_lexeme(version, index), spelling);
 }
 
@@ -37,7 +37,7 @@ static gboolean is_declared_at(const Version *version, guint index) {
     static const char *const TYPE_ENDS[] = {"]",    "...",   "boolean", "byte",      "short",
                                             "char", "int",   "long",    "float",     "double",
                                             "void", "class", "enum",    "interface", NULL};
-    if (token_is(version, index + 1, "->"))
+    if (version_token_is(version, index + 1, "->"))
         return TRUE;
     if (index < 2)
         return index == 1 && g_strv_contains(TYPE_ENDS, version_lexeme(version, 0));
@@ -55,18 +55,19 @@ static gboolean is_declared_at(const Version *version, guint index) {
 static void find_scope(const Version *version, guint index, guint *first, guint *end) {
     *first = version_unmatched_bracket(version, index, -1);
     *end = version_unmatched_bracket(version, index, 1);
-    if (!token_is(version, *first, "("))
+    if (!version_token_is(version, *first, "("))
         return;
-    while (*end < version->tokens->len && !token_is(version, *end, "{") && !token_is(version, *end, ";"))
+    while (*end < version->tokens->len && !version_token_is(version, *end, "{") &&
+           !version_token_is(version, *end, ";"))
         ++*end;
-    if (token_is(version, *end, "{"))
+    if (version_token_is(version, *end, "{"))
         *end = version_unmatched_bracket(version, *end + 1, 1);
 }
 
 /* Without a qualifier, and as a method exactly if the renamed thing is one. */
 static gboolean is_plain_use(const Version *version, guint index, const char *name, gboolean is_method) {
-    return version_lexeme(version, index) == name && !token_is(version, index - 1, ".") &&
-           (g_ascii_isupper(*name) || token_is(version, index + 1, "(") == is_method);
+    return version_lexeme(version, index) == name && !version_token_is(version, index - 1, ".") &&
+           (g_ascii_isupper(*name) || version_token_is(version, index + 1, "(") == is_method);
 }
 
 static gboolean is_used(const Version *version, guint first, guint end, const char *name,
@@ -84,7 +85,7 @@ void renames_find(Renames *renames, const Versions *versions) {
             continue;
         Rename rename = {version_lexeme(&versions->old, gap->old_first),
                          version_lexeme(&versions->now, gap->new_first), versions,
-                         .is_method = token_is(&versions->old, gap->old_first + 1, "(")};
+                         .is_method = version_token_is(&versions->old, gap->old_first + 1, "(")};
         guint first = 0;
         guint end = 0;
         find_scope(&versions->old, gap->old_first, &rename.first, &rename.end);
@@ -109,13 +110,13 @@ static void mark_uses(const Rename *rename, const Versions *versions, const char
         const Gap *gap = &g_array_index(versions->tokens, Gap, i);
         if (swaps_one_name(versions, gap) && version_lexeme(old, gap->old_first) == rename->old &&
             version_lexeme(&versions->now, gap->new_first) == rename->now &&
-            (!is_local_name || token_is(old, gap->old_first - 1, "."))) {
+            (!is_local_name || version_token_is(old, gap->old_first - 1, "."))) {
             names[gap->old_first] = rename->now;
             is_swapped = TRUE;
         }
     }
     for (guint i = 0; is_gone && is_swapped && i < old->tokens->len; i++)
-        if (version_lexeme(old, i) == rename->old && (!is_local_name || token_is(old, i - 1, ".")))
+        if (version_lexeme(old, i) == rename->old && (!is_local_name || version_token_is(old, i - 1, ".")))
             names[i] = rename->now;
 }
 

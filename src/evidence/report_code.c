@@ -11,10 +11,6 @@ enum {
     MOST_BYTES = 64 * 1024,
 };
 
-static gboolean token_is(const char *text, Token token, const char *word) {
-    return token.end - token.start == strlen(word) && g_str_has_prefix(text + token.start, word);
-}
-
 static void add_piece(GPtrArray *pieces, const char *text, guint start, guint end) {
     g_autofree char *written = g_strndup(text + start, end - start);
     g_autofree char *piece = tokens_on_one_line(written);

@@ -37,14 +37,6 @@ static gboolean is_any(const Node *node) {
     return node != NULL;
 }
 
-static gboolean is_throw(const Node *node) {
-    return node->kind == NODE_THROW;
-}
-
-static gboolean is_call(const Node *node) {
-    return node->kind == NODE_CALL;
-}
-
 static gboolean is_jump(const Node *node) {
     return node->kind == NODE_RETURN || node->kind == NODE_BREAK || node->kind == NODE_CONTINUE;
 }
@@ -62,7 +54,7 @@ static gboolean is_last_return(const Node *node) {
 }
 
 static gboolean is_last_throw(const Node *node) {
-    return is_throw(node) && ends_method(node);
+    return node_is_throw(node) && ends_method(node);
 }
 
 static gboolean is_whole_constant_method(const Node *node) {
@@ -94,7 +86,7 @@ static gboolean is_simple_statement(const Node *node) {
 
 static gboolean deletes(const TreeChange *change) {
     return (only_loses_tokens(change) && tree_change_gain(change, is_simple_statement) < 0) ||
-           tree_change_gain(change, is_throw) < 0 || tree_change_gain(change, is_self_assignment) > 0 ||
+           tree_change_gain(change, node_is_throw) < 0 || tree_change_gain(change, is_self_assignment) > 0 ||
            tree_change_gain(change, is_whole_constant_method) > 0 ||
            (tree_change_gain(change, is_last_return) < 0 && tree_change_gain(change, is_last_throw) > 0);
 }
@@ -102,7 +94,7 @@ static gboolean deletes(const TreeChange *change) {
 static guint count_calls_of(const Node *within, const char *name) {
     guint count = 0;
     FOR_EACH_WITHIN(node, within)
-        count += is_call(node) && node->symbol && node->symbol->name == name;
+        count += node_is_call(node) && node->symbol && node->symbol->name == name;
     return count;
 }
 
@@ -111,10 +103,10 @@ static gboolean is_creation(const Node *node) {
 }
 
 static gboolean drops_call(const TreeChange *change) {
-    if (tree_change_gain(change, is_call) >= 0 || tree_change_gain(change, is_creation) > 0)
+    if (tree_change_gain(change, node_is_call) >= 0 || tree_change_gain(change, is_creation) > 0)
         return FALSE;
     FOR_EACH_WITHIN(node, change->after)
-        if (is_call(node) && node->symbol &&
+        if (node_is_call(node) && node->symbol &&
             count_calls_of(change->after, node->symbol->name) >
                 count_calls_of(change->before, node->symbol->name))
             return FALSE;
@@ -142,7 +134,7 @@ static gboolean adds_bypass(const TreeChange *change) {
 }
 
 static gboolean acts_on_argument(const Node *node) {
-    if (!is_effect(node) || !is_call(node + 1))
+    if (!is_effect(node) || !node_is_call(node + 1))
         return FALSE;
     const Node *receiver = node + 1;
     while (node_child(receiver, ROLE_RECEIVER))
@@ -162,7 +154,7 @@ static gboolean guesses_function(const TreeChange *change) {
     static const char *const COMMON[] = {"min",      "max",  "abs",   "floor", "floorDiv",
                                          "floorMod", "ceil", "round", NULL};
     FOR_EACH_WITHIN(node, change->after) {
-        const Symbol *method = is_call(node) ? node->symbol : NULL;
+        const Symbol *method = node_is_call(node) ? node->symbol : NULL;
         if (method &&
             (type_is_class(method->owner, "java.lang.Math") ||
              type_is_class(method->owner, "java.lang.StrictMath")) &&

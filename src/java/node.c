@@ -74,6 +74,14 @@ gboolean node_is_expression(const Node *node) {
     return node->kind >= NODE_LITERAL;
 }
 
+gboolean node_is_call(const Node *node) {
+    return node->kind == NODE_CALL;
+}
+
+gboolean node_is_throw(const Node *node) {
+    return node->kind == NODE_THROW;
+}
+
 gboolean node_is_loop(const Node *node) {
     return node->kind >= NODE_WHILE && node->kind <= NODE_FOR_EACH;
 }

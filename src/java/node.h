@@ -118,6 +118,8 @@ const Node *node_function(const Node *node);
 
 gboolean node_is_expression(const Node *node);
 gboolean node_is_loop(const Node *node);
+gboolean node_is_call(const Node *node);
+gboolean node_is_throw(const Node *node);
 gboolean node_has_operator(const Node *node, const char *op);
 /* `&&` or `||`. */
 gboolean node_is_junction(const Node *node);

@@ -153,3 +153,14 @@ char *tokens_on_one_line(const char *code) {
     }
     return g_string_free(line, FALSE);
 }
+
+gboolean token_is(const char *text, Token token, const char *word) {
+    return token.end - token.start == strlen(word) && g_str_has_prefix(text + token.start, word);
+}
+
+Token token_closing_parenthesis(const char *text, guint offset) {
+    Token token = {.end = offset};
+    for (int depth = 1; depth > 0 && token_next(text, token.end, &token);)
+        depth += (text[token.start] == '(') - (text[token.start] == ')');
+    return token;
+}

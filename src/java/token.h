@@ -21,6 +21,11 @@ typedef struct {
  * fails: what is not Java becomes punctuators. */
 gboolean token_next(const char *text, guint offset, Token *token);
 
+gboolean token_is(const char *text, Token token, const char *word);
+
+/* The one that matches the parenthesis just before `offset`; else the last token. */
+Token token_closing_parenthesis(const char *text, guint offset);
+
 gboolean token_is_keyword(const char *word, size_t length);
 
 /* Of its text. Two tokens with one hash are taken to be the same. */

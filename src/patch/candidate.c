@@ -135,6 +135,20 @@ GArray *candidate_final_edits(const Candidate *candidate) {
     return edits;
 }
 
+char *candidate_text_of(const Candidate *candidate, const Source *source, guint start, guint end) {
+    g_autoptr(GArray) edits = candidate_edits(candidate);
+    g_autoptr(GPtrArray) in_order = edits_of_source(edits, source);
+    GString *code = g_string_new(NULL);
+    for (guint i = 0; i < in_order->len; i++) {
+        const Edit *next = g_ptr_array_index(in_order, i);
+        if (next->start < start || next->end > end)
+            continue;
+        g_string_append(g_string_append_len(code, source->text + start, next->start - start), next->text);
+        start = next->end;
+    }
+    return g_string_free(g_string_append_len(code, source->text + start, end - start), FALSE);
+}
+
 char *candidate_code(const Candidate *candidate) {
     const Rewrite *rewrite = &candidate->rewrites[0];
     const Node *statement = candidate->location->statement;
@@ -156,16 +170,6 @@ char *candidate_code(const Candidate *candidate) {
         else if (child->start >= edit->end)
             end = MIN(end, child->start);
     }
-    const char *text = edit->source->text;
-    g_autoptr(GArray) edits = candidate_edits(candidate);
-    g_autoptr(GPtrArray) in_order = edits_of_source(edits, edit->source);
-    g_autoptr(GString) code = g_string_new(NULL);
-    for (guint i = 0; i < in_order->len; i++) {
-        const Edit *next = g_ptr_array_index(in_order, i);
-        if (next->start < start || next->end > end)
-            continue;
-        g_string_append(g_string_append_len(code, text + start, next->start - start), next->text);
-        start = next->end;
-    }
-    return tokens_on_one_line(g_string_append_len(code, text + start, end - start)->str);
+    g_autofree char *code = candidate_text_of(candidate, edit->source, start, end);
+    return tokens_on_one_line(code);
 }

@@ -74,6 +74,9 @@ GArray *candidate_edits(const Candidate *candidate);
 /* The same as they are confirmed and reported: with imports. */
 GArray *candidate_final_edits(const Candidate *candidate);
 
+/* That range of the source, with those of its edits that lie within. For g_free. */
+char *candidate_text_of(const Candidate *candidate, const Source *source, guint start, guint end);
+
 /* The new statement on one line, or its header if it holds other statements. It needs a location. For g_free.
  */
 char *candidate_code(const Candidate *candidate);

@@ -62,25 +62,17 @@ static guint64 hash_node(const Hashing *hashing, const Node *node) {
     return hash_tokens(hash, node->unit, at, node->end);
 }
 
-static gboolean is_throw(const Node *node) {
-    return node->kind == NODE_THROW;
-}
-
-static gboolean is_call(const Node *node) {
-    return node->kind == NODE_CALL;
-}
-
 guint64 equivalence_key(const TreeChange *change, const Candidate *candidate) {
     const Source *source = change->before->unit->source;
     const Rewrite *first = &candidate->rewrites[0];
     /* One statement, just before or just after another. Whether the order matters is for the tests' effect to
      * say. */
     if (candidate->rewrite_count == 1 && first->kind == REWRITE_INSERT && first->node &&
-        tree_change_gain(change, is_call) > 0 && tree_change_gain(change, node_is_statement) == 1)
+        tree_change_gain(change, node_is_call) > 0 && tree_change_gain(change, node_is_statement) == 1)
         return mix(mix(g_str_hash(source->path), first->node->start),
                    unit_digest_with(first->node->unit, 0, source->length, first->edit.text));
     guint64 key = mix(mix(g_str_hash(source->path), change->before->start),
-                      hash_node(&(Hashing){tree_change_gain(change, is_throw) > 0}, change->after));
+                      hash_node(&(Hashing){tree_change_gain(change, node_is_throw) > 0}, change->after));
     for (guint i = 0; i < candidate->rewrite_count; i++)
         if (candidate->rewrites[i].edit.source != source)
             return mix(key, candidate->digest);

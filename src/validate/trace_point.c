@@ -54,36 +54,16 @@ static Candidate *with_rewrite(const Candidate *candidate, guint index, Rewrite 
     return candidate_new(candidate->location, rewrites, count);
 }
 
-static char *patched_text(const Candidate *candidate, const Node *node) {
-    const Source *source = node->unit->source;
-    g_autoptr(GArray) edits = candidate_edits(candidate);
-    g_autoptr(GPtrArray) in_order = edits_of_source(edits, source);
-    GString *code = g_string_new(NULL);
-    guint at = node->start;
-    for (guint i = 0; i < in_order->len; i++) {
-        const Edit *edit = in_order->pdata[i];
-        if (!is_within(edit, node))
-            continue;
-        g_string_append(g_string_append_len(code, source->text + at, edit->start - at), edit->text);
-        at = edit->end;
-    }
-    return g_string_free(g_string_append_len(code, source->text + at, node->end - at), FALSE);
-}
-
 static Rewrite reporting(const Node *node, const char *code) {
     return (Rewrite){REWRITE_REPLACE,
                      node,
                      {node->unit->source, node->start, node->end, g_strconcat(" " SAW, code, ")", NULL)}};
 }
 
-static gboolean is_if(const char *text, Token token) {
-    return token.end - token.start == strlen("if") && g_str_has_prefix(text + token.start, "if");
-}
-
 static guint count_ifs(const char *text, guint start, guint end) {
     guint count = 0;
     for (Token token = {.end = start}; token_next(text, token.end, &token) && token.start < end;)
-        count += is_if(text, token);
+        count += token_is(text, token, "if");
     return count;
 }
 
@@ -96,12 +76,11 @@ static gboolean trace_new_if(const Candidate *candidate, TracePoint *point) {
         count_ifs(rewrite.edit.source->text, rewrite.edit.start, rewrite.edit.end) > 0)
         return FALSE;
     Token token = {0};
-    while (token_next(text, token.end, &token) && !is_if(text, token)) {
+    while (token_next(text, token.end, &token) && !token_is(text, token, "if")) {
     }
     token_next(text, token.end, &token);
     guint start = token.end;
-    for (int depth = 1; depth > 0 && token_next(text, token.end, &token);)
-        depth += (text[token.start] == '(') - (text[token.start] == ')');
+    token = token_closing_parenthesis(text, start);
     if (token.start < start)
         return FALSE;
     *point = (TracePoint){is_move ? TRACED_MOVED_DECISION : TRACED_NEW_DECISION,
@@ -127,7 +106,7 @@ gboolean trace_point_of(const Candidate *candidate, TracePoint *point) {
     if (!node)
         return FALSE;
     *point = (TracePoint){type_is_boolean(node->type) ? TRACED_DECISION : TRACED_VALUE, node,
-                          .code = patched_text(candidate, node)};
+                          .code = candidate_text_of(candidate, node->unit->source, node->start, node->end)};
     point->reporter = with_rewrite(candidate, 0, reporting(node, point->code));
     return TRUE;
 }

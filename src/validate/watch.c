@@ -56,9 +56,7 @@ static gboolean read_new_if(const Rewrite *rewrite, Watch *watch) {
     guint start = strlen("if (");
     if (rewrite->edit.start != watch->statement->start || !g_str_has_prefix(text, "if ("))
         return FALSE;
-    Token token = {.end = start};
-    for (int depth = 1; depth > 0 && token_next(text, token.end, &token);)
-        depth += (text[token.start] == '(') - (text[token.start] == ')');
+    Token token = token_closing_parenthesis(text, start);
     watch->expression = g_strdup_printf(" (%.*s)", (int)(token.start - start), text + start);
     watch->frame = g_strdup_printf("%u %s", rewrite->edit.end, text + token.end);
     return TRUE;
