@@ -193,9 +193,9 @@ static gboolean finish_round(Search *search, GError **error) {
     const Stats *stats = search->stats;
     guint opened = candidate_queue_locations_opened(search->queue);
     observer_status(search->input->observer,
-                    "%" G_GUINT64_FORMAT " candidates at %u statement%s, %.0f a second, %" G_GUINT64_FORMAT
+                    "%" G_GUINT64_FORMAT " candidate%s at %u statement%s, %.0f a second, %" G_GUINT64_FORMAT
                     " plausible",
-                    stats->validated, opened, text_plural(opened),
+                    stats->validated, text_plural(stats->validated), opened, text_plural(opened),
                     (double)(stats->validated - search->before.validated) / seconds_since(search->start),
                     stats->plausible);
     return plausible_set_rank(search->plausible, error);

@@ -7,7 +7,7 @@ enum {
     TRIALS_PER_REQUEST = 128, /* a survivor ends a request, and the trials after it are sent again */
     TRIALS_PER_CONTROL = 512,
 
-    SLOW_RUNS_PER_TURN = 4, /* then the search may see whether it has enough */
+    SLOW_RUNS_PER_TURN = 4, /* then, or after a plausible one, the search may see whether it has enough */
 };
 
 struct Tester {
@@ -168,7 +168,7 @@ static gboolean control(Batch *batch, GError **error) {
 
 static gboolean is_done(const Batch *batch) {
     return batch->next == batch->count || batch->slow_runs >= SLOW_RUNS_PER_TURN ||
-           (batch->first_only && batch->next > 0 &&
+           ((batch->first_only || batch->slow_runs > 0) && batch->next > 0 &&
             batch->trials[batch->next - 1].verdict == VERDICT_PLAUSIBLE);
 }
 

@@ -191,6 +191,15 @@ static gboolean measure(TestBook *book, const Test *test, Measure *warm, gboolea
     return TRUE;
 }
 
+/* The library would give them the unpatched classes too, so only confirmation can learn from them. */
+static void pass_over_class(TestBook *book, const Test *bypassed) {
+    for (guint i = 0; i < book->suite->tests->len; i++) {
+        const Test *test = book->suite->tests->pdata[i];
+        if (!test_book_requires(book, test) && g_strcmp0(test->entry, bypassed->entry) == 0)
+            book->records[i].mode = MODE_NONE;
+    }
+}
+
 gboolean test_book_measure(TestBook *book, const Test *test, GError **error) {
     TestRecord *record = &book->records[test->index];
     if (record->mode != MODE_UNMEASURED)
@@ -212,6 +221,8 @@ gboolean test_book_measure(TestBook *book, const Test *test, GError **error) {
     book->limits[test->index].may_cache = is_trusted && may_cache && ended && !record->is_isolated;
     record->steps = known.steps;
     record->mode = is_trusted ? MODE_WARM : test_book_requires(book, test) ? MODE_NEW_JVM : MODE_NONE;
+    if (record->mode == MODE_NEW_JVM && known.bypassed)
+        pass_over_class(book, test);
     if (record->mode == MODE_NEW_JVM)
         test_book_tell(book, test,
                        known.bypassed
