@@ -10,6 +10,7 @@ declare -A groups=(
         libcmocka-dev"
     [package]="dpkg-dev:dpkg-shlibdeps file:file pigz:pigz libasm-java"
     [lint]="clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck gojq:gojq"
+    [ci]="ccache:ccache"
     [bench]="jq:jq unzip:unzip procps:ps"
     [fuzz]="clang:clang libclang-rt-dev"
 )

@@ -40,7 +40,7 @@ tidy() {
 # shellcheck disable=SC2317
 checkstyle() {
     local classpath
-    classpath=$(scripts/classpath.sh lint/pom.xml build/checkstyle.classpath) &&
+    classpath=$(scripts/classpath.sh lint/pom.xml) &&
         java -XX:TieredStopAtLevel=1 -cp "$classpath" com.puppycrawl.tools.checkstyle.Main -c lint/checkstyle.xml "$@"
 }
 

@@ -6,7 +6,7 @@ cd "$(dirname "$0")/../.."
 
 jelixir=$PWD/build/jelixir
 work=$PWD/build/scale
-junit=$(scripts/classpath.sh tests/bench/pom.xml build/scale.classpath)
+junit=$(scripts/classpath.sh tests/bench/pom.xml)
 readonly SMALL=${SMALL:-200}
 
 # The resident kilobytes of a process and all below it.

@@ -17,7 +17,7 @@ readonly FAST_BUDGET=${FAST_BUDGET:-5m} PLAIN_BUDGET=${PLAIN_BUDGET:-60s}
 jelixir=$PWD/build/jelixir
 work=$PWD/build/speed
 jdk=${JAVA_HOME:+$JAVA_HOME/bin/}
-jars=$(scripts/classpath.sh scripts/speed/pom.xml build/speed.classpath | tr : '\n')
+jars=$(scripts/classpath.sh scripts/speed/pom.xml | tr : '\n')
 
 die() {
     echo "make bench: $*" >&2

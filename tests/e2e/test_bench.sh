@@ -3,7 +3,7 @@
 # shellcheck source=lib.sh
 source "$(dirname "$0")/lib.sh"
 
-junit=$("$ROOT/scripts/classpath.sh" "$ROOT/tests/bench/pom.xml" "${JELIXIR%/*}/bench.classpath")
+junit=$("$ROOT/scripts/classpath.sh" "$ROOT/tests/bench/pom.xml")
 mkdir -p 'set/a box'/{src,test} set/{stuck,empty}
 cat >'set/a box/src/Box.java' <<'JAVA'
 public class Box {

@@ -7,7 +7,7 @@ source "$(dirname "$0")/lib.sh"
 export GRADLE_USER_HOME=$SANDBOX/gradle
 cp -r "$ROOT/tests/projects/gradle" "room meter"
 mkdir "room meter/lib"
-classpath=$("$ROOT/scripts/classpath.sh" "$ROOT/tests/projects/gradle-libraries.xml" "${JELIXIR%/*}/gradle.classpath")
+classpath=$("$ROOT/scripts/classpath.sh" "$ROOT/tests/projects/gradle-libraries.xml")
 IFS=: read -ra jars <<<"$classpath"
 cp "${jars[@]}" "room meter/lib"
 before=$(fingerprint "room meter")

@@ -3,7 +3,7 @@
 # shellcheck source=lib.sh
 source "$(dirname "$0")/lib.sh"
 
-testng=$("$ROOT/scripts/classpath.sh" "$ROOT/tests/suites/testng/pom.xml" "${JELIXIR%/*}/java.classpath")
+testng=$("$ROOT/scripts/classpath.sh" "$ROOT/tests/suites/testng/pom.xml")
 mkdir -p src/geo test/geo
 cat >test/geo/ShapesTest.java <<'EOF'
 package geo;

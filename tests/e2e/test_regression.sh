@@ -7,7 +7,7 @@ export GIT_CONFIG_GLOBAL=/dev/null GIT_AUTHOR_NAME=t GIT_AUTHOR_EMAIL=t@example.
 export GIT_COMMITTER_NAME=t GIT_COMMITTER_EMAIL=t@example.org
 CODE=src/shop/Coupons.java
 TESTS=test/shop/CouponsTest.java
-junit=$("$ROOT/scripts/classpath.sh" "$ROOT/tests/bench/pom.xml" "${JELIXIR%/*}/${0##*/}.classpath")
+junit=$("$ROOT/scripts/classpath.sh" "$ROOT/tests/bench/pom.xml")
 PROJECT=(--src src --tests test --classpath "$junit")
 
 git init -qb main repository

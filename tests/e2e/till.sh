@@ -35,9 +35,7 @@ public class TillTest $parent {
     }
 }
 EOF
-    # Tests run in parallel, so each has its own memo.
-    local memo=${JELIXIR%/*}/${0##*/}.junit$2.classpath
-    PROJECT=(--src src --tests test --classpath "$("$ROOT/scripts/classpath.sh" "$ROOT/tests/$pom" "$memo")")
+    PROJECT=(--src src --tests test --classpath "$("$ROOT/scripts/classpath.sh" "$ROOT/tests/$pom")")
 }
 
 # on_till CODE COMMAND ARGUMENT...: runs jelixir on the project, which must exit with CODE.

@@ -18,7 +18,7 @@ dpkg-deb --extract jelixir.deb deb
 dpkg-deb --field jelixir.deb Depends >"$OUT"
 assert_contains "$OUT" libglib
 apt-get install --simulate --no-install-recommends ./jelixir.deb >"$OUT" 2>"$ERR" || fail "apt would not install it"
-bash "$ROOT/scripts/classpath.sh" "$ROOT/tests/packaging/pom.xml" classpath | tr : '\n' | xargs -d '\n' cp -t jars
+bash "$ROOT/scripts/classpath.sh" "$ROOT/tests/packaging/pom.xml" | tr : '\n' | xargs -d '\n' cp -t jars
 classpath=$(printf '%s\n' "$WORK"/jars/* | paste -sd :)
 
 as_user=(env HOME="$XDG_CACHE_HOME")

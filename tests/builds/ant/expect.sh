@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 mkdir lib
-IFS=: read -ra jars < <("$ROOT/scripts/classpath.sh" "$ROOT/tests/projects/gradle-libraries.xml" "$SANDBOX/classpath" && echo)
+IFS=: read -ra jars < <("$ROOT/scripts/classpath.sh" "$ROOT/tests/projects/gradle-libraries.xml" && echo)
 cp "${jars[@]}" lib
 
 repairs_to 'load <= limit' shop.GateTest#atLimit --test-command 'ant -Dfork=true -Dlines=true'
