@@ -205,7 +205,7 @@ char *failure_describe(const Test *test) {
         g_autofree char *actual = shortened(whole_actual);
         return g_strdup_printf("%s expected <%s> and got <%s>.", name, expected, actual);
     }
-    g_autofree char *words = find("^(?:[\\w$]+\\.(?=[\\w$]))*(.+)", failure);
+    g_autofree char *words = find("^(?:[\\w$]+\\.(?=[\\w$]))*(.*[^:\\s])", failure);
     g_autofree char *start = shortened(words ? words : "no message");
     return g_strdup_printf("%s failed with %s%s", name, start, g_str_has_suffix(start, ".") ? "" : ".");
 }
