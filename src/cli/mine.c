@@ -86,8 +86,9 @@ static Settings *describe_project(char **rest, GError **error) {
 }
 
 static gboolean check_combination(const Flags *flags, GStrv folders, GError **error) {
-    if (flags->faults && (flags->lines || flags->most || flags->messages || flags->commits || flags->shard ||
-                          flags->reports || flags->messages_as_reports || flags->again || flags->without_held_out))
+    if (flags->faults &&
+        (flags->lines || flags->most || flags->messages || flags->commits || flags->shard || flags->reports ||
+         flags->messages_as_reports || flags->again || flags->without_held_out))
         return fail(error, ERROR_USAGE,
                     "--inject reads no history. Drop the flags that choose commits or reports.");
     if (folders[1] && (flags->name || flags->commits))

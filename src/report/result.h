@@ -9,7 +9,7 @@
 #include "score/confidence.h"
 
 #define MOST_GUESSES 3
-#define MOST_RIVALS 3 /* in a summary */
+#define MOST_RIVALS 3 /* that a summary shows, and that are told apart */
 
 typedef enum {
     OUTCOME_REPAIRED = 0,

@@ -11,7 +11,8 @@ static void add_passing_tests(const Suite *suite, const Patch *patch, GPtrArray 
     const CoveredFile *file = suite_find_file(suite, patch_place(patch, &line)->path);
     for (guint i = 0; file && i < file->lines->len; i++) {
         const CoveredLine *covered = &g_array_index(file->lines, CoveredLine, i);
-        for (guint k = 0; covered->line == patch->statement && k < covered->tests->len; k++) {
+        for (guint k = 0;
+             covered->line == (patch->statement ? patch->statement : line) && k < covered->tests->len; k++) {
             Test *test = suite->tests->pdata[g_array_index(covered->tests, guint, k)];
             if (test->outcome == TEST_PASSED && tests->len < MOST_TESTS)
                 g_ptr_array_add(tests, test);
@@ -33,8 +34,8 @@ void rivals_distinguish(const SearchInput *input, Result *result) {
     g_autoptr(GPtrArray) tests = g_ptr_array_copy(input->suite->failing, NULL, NULL);
     g_ptr_array_set_size(tests, (int)MIN(tests->len, MOST_TESTS / 2));
     add_passing_tests(input->suite, patches->pdata[0], tests);
-    g_autoptr(GPtrArray) sentences =
-        distinguish(input->suite, input->compiler, edits, tests, MIN(deadline_in(SECONDS), input->deadline));
+    g_autoptr(GPtrArray) sentences = patches_distinguish(input->suite, input->compiler, edits, tests,
+                                                         MIN(deadline_in(SECONDS), input->deadline));
     for (guint i = 0; i < patches->len; i++)
         ((Patch *)patches->pdata[i])->distinction = g_steal_pointer(&sentences->pdata[i]);
 }

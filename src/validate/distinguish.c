@@ -83,8 +83,10 @@ static gboolean compile_variants(Experiment *experiment, const Module *module, c
             const char *text = strings->pdata[2 * found->file + 1];
             g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
             g_autoptr(Source) switched = source_from_bytes("", bytes, "UTF-8", NULL);
-            test_variants_drop(experiment->variants, experiment->sources->pdata[found->file],
-                               source_line_of(switched, source_offset_from_utf16(switched, found->position)));
+            if (switched)
+                test_variants_drop(
+                    experiment->variants, experiment->sources->pdata[found->file],
+                    source_line_of(switched, source_offset_from_utf16(switched, found->position)));
         }
     }
     return FALSE;
@@ -199,8 +201,8 @@ static void run_patches(Experiment *experiment, const GPtrArray *patches, const 
     }
 }
 
-GPtrArray *distinguish(const Suite *suite, Compiler *compiler, const GPtrArray *patches,
-                       const GPtrArray *tests, Deadline deadline) {
+GPtrArray *patches_distinguish(const Suite *suite, Compiler *compiler, const GPtrArray *patches,
+                               const GPtrArray *tests, Deadline deadline) {
     GPtrArray *sentences = g_ptr_array_new_with_free_func(g_free);
     g_ptr_array_set_size(sentences, (int)patches->len);
     g_autofree char *folder = tests->len > 0 ? validation_folder_new(suite->project, NULL) : NULL;

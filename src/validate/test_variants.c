@@ -7,6 +7,8 @@
 #include <string.h>
 
 #define MOST_OF_ONE_TEST 120
+#define ADDRESS "(?i)://|localhost|::|\\d(\\.\\d+){3}|\\w\\.[a-z]{2,}(:\\d+)?\"$"
+#define NETWORK_NAME "Socket|InetAddress|(?i:^(host|port)$)|[a-z](Host|Port)$|\\b(HOST|PORT)|_(HOST|PORT)"
 
 static void variant_clear(gpointer variant) {
     g_free(((TestVariant *)variant)->text);
@@ -28,9 +30,9 @@ static void add_near_numbers(GPtrArray *near, const char *literal) {
         g_ptr_array_add(near, g_strdup_printf("%" G_GINT64_FORMAT "%s", others[i], rest));
 }
 
-/* A changed address might be called, and an escape must stay whole. */
+/* An escape must stay whole. */
 static void add_near_strings(GPtrArray *near, const char *literal) {
-    if (g_str_has_prefix(literal, "\"\"\"") || strstr(literal, "://"))
+    if (g_str_has_prefix(literal, "\"\"\""))
         return;
     g_autofree char *text = g_strndup(literal + 1, strlen(literal) - 2);
     int length = (int)strlen(text);
@@ -74,15 +76,33 @@ static void add_literal(GArray *variants, TestVariant variant) {
     }
 }
 
+static gboolean skip_to(const char *text, Token *token, const char *keyword, const char *name) {
+    for (Token before = *token; token_next(text, token->end, token); before = *token)
+        if (token_is(text, before, keyword) && token_is(text, *token, name))
+            return TRUE;
+    return FALSE;
+}
+
 /* Leaves `token` at the brace that opens the test's method. */
 static gboolean find_body(const Test *test, const char *text, Token *token) {
     const char *method = test->name + strcspn(test->name, "#") + 1;
     g_autofree char *name = g_strndup(method, strcspn(method, "[("));
-    gboolean is_found = FALSE;
-    for (const char *before = ""; token_next(text, token->end, token); before = token_lexeme(text, token)) {
-        if (is_found && text[token->start] == '{')
+    const char *nested = g_strrstr_len(test->name, method - test->name, "$");
+    g_autofree char *class_name = nested ? g_strndup(nested + 1, method - nested - 2) : NULL;
+    if ((class_name && !skip_to(text, token, "class", class_name)) || !skip_to(text, token, "void", name))
+        return FALSE;
+    while (text[token->start] != '{')
+        if (!token_next(text, token->end, token))
+            return FALSE;
+    return TRUE;
+}
+
+/* Another host or port might be called, so such a test is left as it is. */
+static gboolean has_address(const char *text, Token token) {
+    for (int depth = 1; depth > 0 && token_next(text, token.end, &token);) {
+        depth += (text[token.start] == '{') - (text[token.start] == '}');
+        if (text_matches(token_lexeme(text, &token), token.kind == TOKEN_STRING ? ADDRESS : NETWORK_NAME))
             return TRUE;
-        is_found |= g_str_equal(before, "void") && g_str_equal(token_lexeme(text, token), name);
     }
     return FALSE;
 }
@@ -98,7 +118,7 @@ static gboolean has_variant_at(const GArray *variants, const TestVariant *place)
 void test_variants_add(GArray *variants, const Test *test, const Source *source) {
     const char *text = source->text;
     Token token = {0};
-    if (!find_body(test, text, &token))
+    if (!find_body(test, text, &token) || has_address(text, token))
         return;
     guint most = variants->len + MOST_OF_ONE_TEST;
     Token before = token;
@@ -144,7 +164,8 @@ void test_variants_drop(GArray *variants, const Source *source, guint line) {
 char *test_variant_line(const TestVariant *variant) {
     const char *text = variant->source->text;
     guint start = source_line_start(variant->source, source_line_of(variant->source, variant->start));
-    return g_strstrip(g_strdup_printf("%.*s%s%.*s", (int)(variant->start - start), text + start,
-                                      variant->text, (int)strcspn(text + variant->end, "\r\n"),
-                                      text + variant->end));
+    gboolean doubles_sign = *variant->text == '-' && text[variant->start - 1] == '-';
+    return g_strstrip(g_strdup_printf(doubles_sign ? "%.*s(%s)%.*s" : "%.*s%s%.*s",
+                                      (int)(variant->start - start), text + start, variant->text,
+                                      (int)strcspn(text + variant->end, "\r\n"), text + variant->end));
 }

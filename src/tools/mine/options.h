@@ -20,7 +20,7 @@ typedef struct {
     const char *reports;  /* a folder of files that are named by their issues, or NULL */
     gboolean messages_as_reports;
     gboolean holds_out; /* later tests */
-    gboolean retries; /* the commits that an earlier run skipped */
+    gboolean retries;   /* the commits that an earlier run skipped */
 
     /* For faults that are put in */
     guint faults;
