@@ -135,6 +135,11 @@ GArray *candidate_final_edits(const Candidate *candidate) {
     return edits;
 }
 
+const char *candidate_changed_constant(const Candidate *candidate) {
+    const Symbol *field = node_member(candidate->rewrites[0].node)->symbol;
+    return field && (field->flags & FLAG_CONSTANT) && !(field->flags & FLAG_PRIVATE) ? field->name : NULL;
+}
+
 char *candidate_text_of(const Candidate *candidate, const Source *source, guint start, guint end) {
     g_autoptr(GArray) edits = candidate_edits(candidate);
     g_autoptr(GPtrArray) in_order = edits_of_source(edits, source);

@@ -49,7 +49,7 @@ typedef struct {
     Rewrite rewrites[]; /* no two overlap */
 } Candidate;
 
-/* Takes the texts of the changes. */
+/* Takes the texts of the rewrites. */
 Candidate *candidate_new(const Location *location, const Rewrite *rewrites, guint count);
 Candidate *candidate_copy(const Candidate *candidate);
 void candidate_free(Candidate *candidate);
@@ -73,6 +73,10 @@ GArray *candidate_edits(const Candidate *candidate);
 
 /* The same as they are confirmed and reported: with imports. */
 GArray *candidate_final_edits(const Candidate *candidate);
+
+/* The name of a constant that the candidate changes, which javac copies into every class that uses it
+ * (JLS 13.1); or NULL. */
+const char *candidate_changed_constant(const Candidate *candidate);
 
 /* That range of the source, with those of its edits that lie within. For g_free. */
 char *candidate_text_of(const Candidate *candidate, const Source *source, guint start, guint end);

@@ -31,6 +31,22 @@ void patches_move(GArray *from, guint first, GArray *to) {
     g_array_set_size(from, MIN(first, from->len));
 }
 
+guint patches_place_of(const GArray *patches, const Patch *patch) {
+    guint place = 0;
+    while (place < patches->len && g_array_index(patches, Patch, place).weight >= patch->weight)
+        place++;
+    return place;
+}
+
+void result_insert_patch(Result *result, guint place, const Patch *patch, guint wanted) {
+    GArray *patches = result->patches;
+    g_array_insert_vals(patches, place, (Patch[]){patch_copy(patch)}, 1);
+    if (patches->len <= wanted)
+        return;
+    g_array_prepend_vals(result->rivals, (Patch[]){patch_copy(&g_array_index(patches, Patch, wanted))}, 1);
+    g_array_set_size(patches, wanted);
+}
+
 static GArray *patches_new(void) {
     GArray *patches = g_array_new(FALSE, FALSE, sizeof(Patch));
     g_array_set_clear_func(patches, (GDestroyNotify)patch_clear);

@@ -124,6 +124,12 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Patch, patch_clear)
 /* Moves those of `from` that start at index `first` to the end of `to`. Both are arrays of Patch. */
 void patches_move(GArray *from, guint first, GArray *to);
 
+/* Its place among the patches, which are best first: behind all that weigh at least as much. */
+guint patches_place_of(const GArray *patches, const Patch *patch);
+
+/* Puts a copy among the patches. One that it displaces from the `wanted` becomes a rival. */
+void result_insert_patch(Result *result, guint place, const Patch *patch, guint wanted);
+
 Contender patch_as_contender(const Patch *patch);
 
 void partial_patch_clear(PartialPatch *partial);

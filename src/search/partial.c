@@ -1,6 +1,7 @@
 #include "search/partial.h"
 
 #include "features/origin.h"
+#include "project/strings.h"
 #include "search/budget.h"
 #include "search/pass.h"
 #include "search/strategy.h"
@@ -19,6 +20,7 @@ typedef struct {
     GPtrArray *mended;  /* of Test: the failing tests that `whole` was confirmed to mend */
     const Test *target; /* for which the next part is sought */
     GHashTable *mends;  /* the digest of a confirmed part -> what `mended` would be with it */
+    GStrv constants;    /* that the parts tried so far change; may be NULL */
 } Joining;
 
 /* A copy of the suite in which the other failing tests are set aside, as --test would do. */
@@ -124,7 +126,8 @@ static gboolean confirm_most(const Joining *joining, const GArray *edits, GPtrAr
     for (;;) {
         g_auto(Narrowed) narrowed = narrow(joining->input->suite, tests);
         guint place = 0;
-        if (!confirm_patch(&narrowed.suite, &(PlainPatch){edits, NULL}, judgement, NULL, deadline, error))
+        if (!confirm_patch(&narrowed.suite, &(PlainPatch){edits, joining->constants}, judgement, NULL,
+                           deadline, error))
             return FALSE;
         if (judgement->killing_test)
             judgement->killing_test = joining->input->suite->tests->pdata[judgement->killing_test->index];
@@ -148,6 +151,8 @@ static gboolean confirm_part(gpointer data, const SearchSpace *space, const Patc
         judgement->verdict = VERDICT_BREAKS_TEST;
         return TRUE;
     }
+    if (candidate_changed_constant(judgement->candidate))
+        strings_add(&joining->constants, candidate_changed_constant(judgement->candidate));
     g_autoptr(GPtrArray) tests = tests_in_reach(joining, judgement->candidate);
     if (!confirm_most(joining, joined.edits, tests, joining->mended->len + 1, judgement, deadline, error))
         return FALSE;
@@ -232,5 +237,6 @@ gboolean partial_search(const SearchInput *input, Deadline deadline, Result *res
                         g_strdup(test->name));
     }
     g_ptr_array_unref(joining.mended);
+    g_strfreev(joining.constants);
     return has_run;
 }

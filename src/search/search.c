@@ -35,19 +35,16 @@ static gboolean add_joined(const SearchInput *input, Deadline deadline, Result *
         found = (PartialPatch){0};
         return TRUE;
     }
-    Patch patch = patch_copy(&found.patch);
+    Patch *patch = &found.patch;
     if (patches->len == 0 && input->options->method.reach == REACH_LIKELY &&
-        patch.score < confidence_of(input->options->method.models->weights).least) {
-        g_array_append_val(result->guesses, patch);
+        patch->score < confidence_of(input->options->method.models->weights).least) {
+        g_array_insert_vals(result->guesses, patches_place_of(result->guesses, patch),
+                            (Patch[]){patch_copy(patch)}, 1);
         result->has_held_back = TRUE;
         return TRUE;
     }
-    patch.weight = MIN(patch.weight, convincing);
-    guint place = 0;
-    while (place < patches->len && g_array_index(patches, Patch, place).weight > patch.weight)
-        place++;
-    g_array_insert_val(patches, place, patch);
-    g_array_set_size(patches, MIN(patches->len, input->options->patches));
+    patch->weight = MIN(patch->weight, convincing);
+    result_insert_patch(result, patches_place_of(patches, patch), patch, input->options->patches);
     result->stats.plausible++;
     return TRUE;
 }

@@ -71,12 +71,7 @@ static gboolean offer(const SearchInput *input, const Patch *patch, guint place,
     result->stats.generated++;
     result->stats.validated++;
     result->stats.plausible++;
-    g_array_insert_vals(patches, place, (Patch[]){patch_copy(patch)}, 1);
-    if (patches->len > input->options->patches) {
-        g_array_prepend_vals(result->rivals,
-                             (Patch[]){patch_copy(&g_array_index(patches, Patch, patches->len - 1))}, 1);
-        g_array_set_size(patches, patches->len - 1);
-    }
+    result_insert_patch(result, place, patch, input->options->patches);
     partial_patch_clear(&result->partial);
     return TRUE;
 }
@@ -94,11 +89,7 @@ gboolean undo_patches_add_cause(const SearchInput *input, Result *result, GError
     g_auto(Patch) patch = patch_undoing(input, recent_change_undo_cause(input->change));
     if (edits_revert_change(input->change, patch.edits) && change_has_parts(input->change))
         return TRUE;
-    guint place = 0;
-    while (place < result->patches->len &&
-           g_array_index(result->patches, Patch, place).weight >= patch.weight)
-        place++;
-    return offer(input, &patch, place, result, error);
+    return offer(input, &patch, patches_place_of(result->patches, &patch), result, error);
 }
 
 gboolean undo_patches_add_revert(const SearchInput *input, Result *result, GError **error) {

@@ -21,11 +21,6 @@ char *validation_folder_new(const Project *project, GError **error) {
     return g_steal_pointer(&folder);
 }
 
-const char *candidate_changed_constant(const Candidate *candidate) {
-    const Symbol *field = node_member(candidate->rewrites[0].node)->symbol;
-    return field && (field->flags & FLAG_CONSTANT) && !(field->flags & FLAG_PRIVATE) ? field->name : NULL;
-}
-
 /* The last that the patch touches, since that one's class path has those that it depends on. */
 static const Module *module_of(const Project *project, const PlainPatch *patch) {
     guint last = 0;
@@ -167,14 +162,9 @@ gboolean plain_judge_among(const Suite *suite, const PlainPatch *patch, GHashTab
     return FALSE;
 }
 
-gboolean plain_judge_patch(const Suite *suite, const PlainPatch *patch, Judgement *judgement,
-                           char **complaint, Deadline deadline, GError **error) {
-    return plain_judge_among(suite, patch, NULL, judgement, complaint, deadline, error);
-}
-
 gboolean plain_judge(const Suite *suite, Judgement *judgement, Deadline deadline, GError **error) {
     g_autoptr(GArray) edits = candidate_final_edits(judgement->candidate);
     char *names[] = {(char *)candidate_changed_constant(judgement->candidate), NULL};
     PlainPatch patch = {edits, *names ? names : NULL};
-    return plain_judge_patch(suite, &patch, judgement, NULL, deadline, error);
+    return plain_judge_among(suite, &patch, NULL, judgement, NULL, deadline, error);
 }

@@ -11,20 +11,13 @@ typedef struct {
 } PlainPatch;
 
 /* Sets the judgement's verdict and killing test, or leaves VERDICT_NONE at the deadline. If javac refuses the
- * patch, its words go to `complaint`, unless that is NULL. Thread-safe. */
-gboolean plain_judge_patch(const Suite *suite, const PlainPatch *patch, Judgement *judgement,
-                           char **complaint, Deadline deadline, GError **error);
-
-/* The same, but after the failing tests only the classes in the set `entries` run, unless that is NULL. */
+ * patch, its words go to `complaint`, unless that is NULL. After the failing tests only the classes in the
+ * set `entries` run, unless that is NULL. Thread-safe. */
 gboolean plain_judge_among(const Suite *suite, const PlainPatch *patch, GHashTable *entries,
                            Judgement *judgement, char **complaint, Deadline deadline, GError **error);
 
-/* The same as the first, for the judgement's own candidate. */
+/* The same with all tests, for the judgement's own candidate. */
 gboolean plain_judge(const Suite *suite, Judgement *judgement, Deadline deadline, GError **error);
-
-/* The name of a constant that the candidate changes, which javac copies into every class that uses it
- * (JLS 13.1); or NULL. */
-const char *candidate_changed_constant(const Candidate *candidate);
 
 /* A new folder in the project's scratch. */
 char *validation_folder_new(const Project *project, GError **error);

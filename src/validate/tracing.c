@@ -232,6 +232,16 @@ static void add_originals(const Tracing *tracing) {
     }
 }
 
+/* Those without a verdict. */
+static gboolean run_subjects(Tracing *tracing, GError **error) {
+    g_autoptr(GPtrArray) batches = batches_plan(tracing->judgements, tracing->subjects->len);
+    for (guint i = 0; i < batches->len; i++)
+        if (!workbench_assemble(tracing->workbench, (Assembly){.use = run_tests, .data = tracing},
+                                batches->pdata[i], error))
+            return FALSE;
+    return TRUE;
+}
+
 gboolean batch_trace(const Workbench *workbench, const GPtrArray *batch, GError **error) {
     g_autoptr(GArray) subjects = g_array_new(FALSE, FALSE, sizeof(Subject));
     g_array_set_clear_func(subjects, subject_clear);
@@ -243,11 +253,14 @@ gboolean batch_trace(const Workbench *workbench, const GPtrArray *batch, GError 
         const Subject *subject = &g_array_index(subjects, Subject, i);
         judgements[i] = (Judgement){subject->point.reporter, .patience = subject->patience};
     }
-    g_autoptr(GPtrArray) batches = batches_plan(judgements, subjects->len);
-    gboolean is_done = TRUE;
-    for (guint i = 0; is_done && i < batches->len; i++)
-        is_done = workbench_assemble(workbench, (Assembly){.use = run_tests, .data = &tracing},
-                                     batches->pdata[i], error);
+    gboolean is_done = run_subjects(&tracing, error);
+    /* An original may have been in an earlier batch than a patch that needs more tests of it. */
+    for (guint i = 0; i < subjects->len; i++) {
+        const Subject *subject = &g_array_index(subjects, Subject, i);
+        if (subject->patch || json_array_size(subject->traces) != subject->failing || !wants_more(subject))
+            judgements[i].verdict = VERDICT_PLAUSIBLE;
+    }
+    is_done = is_done && run_subjects(&tracing, error);
     for (guint i = 0; i < subjects->len; i++) {
         const Subject *subject = &g_array_index(subjects, Subject, i);
         const Subject *original = subject->patch ? original_of(&tracing, subject) : NULL;

@@ -48,7 +48,8 @@ static gboolean may_call(const Unit *unit, const Scope *scope, const char *name)
         const Symbol *method = node->symbol && !symbol_is_variable(node->symbol) ? node->symbol : NULL;
         const char *made =
             method && method->kind == SYMBOL_CONSTRUCTOR && method->owner ? method->owner->class_name : NULL;
-        if (!method || (made ? !g_str_has_suffix(made, name) : method->name != name))
+        if (!method || (made ? !g_str_equal(strrchr(made, '.') ? strrchr(made, '.') + 1 : made, name)
+                             : method->name != name))
             continue;
         if (symbol_is_unsafe(method) || reflects(method))
             return FALSE;
