@@ -62,6 +62,11 @@ static void summarise(const json_t *merged, Outcome outcome) {
     const json_t *left = json_object_get(json_object_get(merged, "partial_patch"), "still_failing");
     if (outcome == OUTCOME_NOTHING_TO_REPAIR)
         fprintf(stderr, "%s.\n", green_suite_describe(json_get_bool(merged, "tests_left_out")));
+    else if (outcome == OUTCOME_NO_PATCH && !left && json_array_size(json_object_get(merged, "guesses")) > 0)
+        fputs("The shards found only guesses, which --format json lists. Run them with --long-shots to get "
+              "the best "
+              "as a patch.\n",
+              stderr);
     else if (outcome == OUTCOME_NO_PATCH)
         fputs(left ? "The patch is only partial. Still failing:\n" : "No shard found a patch.\n", stderr);
     for (size_t i = 0; i < json_array_size(left); i++) {

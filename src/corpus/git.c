@@ -4,6 +4,7 @@
 #include "base/files.h"
 #include "base/limits.h"
 #include "base/process.h"
+#include "project/strings.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -16,8 +17,14 @@ static GString *run_git(const char *folder, char *const *environment, const char
                             "core.splitIndex=false", "-c", "log.showSignature=false", NULL);
     g_strv_builder_addv(words, (const char **)arguments);
     g_auto(GStrv) argv = g_strv_builder_end(words);
+    /* Git gives a hook in a linked work tree this alone, with which any folder is the top of the repository.
+     */
+    g_auto(GStrv) variables = NULL;
+    if (g_getenv("GIT_DIR") && !g_getenv("GIT_WORK_TREE"))
+        strings_add(&variables, "GIT_DIR");
+    strings_extend(&variables, environment);
     g_autoptr(ProcessOutput) output =
-        process_run(&(ProcessSpec){.argv = argv, .environment = environment}, DEADLINE_NEVER, error);
+        process_run(&(ProcessSpec){.argv = argv, .environment = variables}, DEADLINE_NEVER, error);
     if (output && output->status != 0)
         fail(error, ERROR_USAGE, "Git cannot read the history of %s: %s", folder,
              g_strstrip(output->err->str));

@@ -51,9 +51,9 @@ static gboolean is_in_copy(const Project *project, const char *path) {
 }
 
 static gboolean is_committed(const char *folder, const char *commit, const char *path) {
-    g_autofree char *files =
-        git_ask(folder, NULL, (const char *[]){"ls-tree", "--name-only", commit, "--", path, NULL}, NULL);
-    return files && *files;
+    g_autoptr(GBytes) files =
+        git_ask_bytes(folder, (const char *[]){"ls-tree", "--name-only", commit, "--", path, NULL}, NULL);
+    return files && g_bytes_get_size(files) > 0;
 }
 
 /* NULL if the old version has no such file. */

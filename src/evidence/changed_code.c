@@ -86,8 +86,10 @@ gboolean statement_is_in_new_member(const RecentChange *change, const Node *stat
     if (!file || changed_source_is_new(file) || !member->symbol)
         return file && changed_source_is_new(file);
     const Versions *versions = &file->versions;
-    const char *name =
-        member->symbol->kind == SYMBOL_CONSTRUCTOR ? changed_source_class(file) : member->symbol->name;
+    const char *owner = member->symbol->owner ? member->symbol->owner->class_name : NULL;
+    const char *name = member->symbol->kind != SYMBOL_CONSTRUCTOR ? member->symbol->name
+                       : owner && strchr(owner, '.')              ? g_intern_string(strrchr(owner, '.') + 1)
+                                                                  : changed_source_class(file);
     guint at = unit_token_at(member->unit, member->start);
     while (at < member->unit->tokens->len && member->unit->lexemes[at] != name)
         at++;

@@ -43,6 +43,13 @@ void recent_change_add(RecentChange *change, const Module *module, Source *old, 
     g_ptr_array_add(change->files, g_memdup2(&file, sizeof file));
 }
 
+static gboolean has_token(const char *text, const char *word) {
+    for (Token token = {0}; token_next(text, token.end, &token);)
+        if (token_is(text, token, word))
+            return TRUE;
+    return FALSE;
+}
+
 gboolean recent_change_adds_test(const RecentChange *change, const char *name) {
     g_autofree char *stem = g_strdelimit(g_strndup(name, strcspn(name, "#$")), ".", '/');
     g_autofree char *ending = g_strconcat("/", stem, ".java", NULL);
@@ -52,7 +59,7 @@ gboolean recent_change_adds_test(const RecentChange *change, const char *name) {
         const char *path = change->others->pdata[i];
         const char *old = g_hash_table_lookup(change->old_tests, path);
         if (old && (g_str_has_suffix(path, ending) || g_str_equal(path, ending + 1)))
-            return !strstr(old, method);
+            return g_str_equal(method, "classMethod") ? !*old : !has_token(old, method);
     }
     return FALSE;
 }
@@ -78,7 +85,10 @@ static gboolean all_declared(const Version *version, guint first, guint end, con
         const char *lexeme = version_lexeme(version, first);
         has_word |= depth == 0 && g_str_equal(lexeme, word);
         depth += (*lexeme == '{') - (*lexeme == '}');
-        gboolean ends = depth <= 0 && (*lexeme == ';' || *lexeme == '}');
+        gboolean ends =
+            depth <= 0 &&
+            (*lexeme == ';' ||
+             (*lexeme == '}' && (first + 1 == end || !strchr(";),.", *version_lexeme(version, first + 1)))));
         if (!has_word && (ends || first + 1 == end))
             return FALSE;
         has_word &= !ends;

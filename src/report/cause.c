@@ -43,7 +43,8 @@ static json_t *hunk_json(const Hunk *hunk) {
 
 static json_t *outdated_json(const OutdatedTest *test) {
     g_autofree char *message = g_strdup_printf("%s may be out of date: the change replaced %s by %s at "
-                                               "%s:%u, and the test still expects the old value.",
+                                               "%s:%u, and the test still expects the old value. If the "
+                                               "change is meant, update the test and apply no patch.",
                                                test->test->name, test->old_literal, test->new_literal,
                                                test->changed->path, test->changed_line);
     return json_pack("{so so si so so so so}", "test", render_json_text(test->test->name), "file",
@@ -173,9 +174,8 @@ void cause_append_text(GString *out, const json_t *change, const Palette *palett
         g_autofree char *claim = line_of(item, "message");
         g_autofree char *place = place_of(item);
         g_autofree char *code = line_of(item, "code");
-        g_string_append_printf(
-            out, "  %s If the change is meant, update the test and apply no patch:\n    %s\n      %s%s%s\n",
-            claim, place, palette->cyan, code, palette->reset);
+        g_string_append_printf(out, "  %s\n    %s\n      %s%s%s\n", claim, place, palette->cyan, code,
+                               palette->reset);
     }
 }
 

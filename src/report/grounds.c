@@ -57,6 +57,10 @@ GStrv patch_describe_grounds(const Patch *patch) {
     return g_strv_builder_end(lines);
 }
 
+const char *patch_name_score(const Patch *patch) {
+    return patch->grounds.are_known ? "chance of being right" : "score";
+}
+
 char *patch_describe_chance(const Patch *patch) {
     const Grounds *grounds = &patch->grounds;
     return grounds->are_known

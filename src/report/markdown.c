@@ -35,6 +35,15 @@ void markdown_append_code(GString *page, const char *code) {
     g_string_append_printf(page, "%s%s%s%s%s", fence, padding, line, padding, fence);
 }
 
+void markdown_append_sentence(GString *page, const char *text) {
+    g_auto(GStrv) parts = g_regex_split_simple("(?<=^| )`([^`]+)`(?= |$)", text, G_REGEX_RAW, 0);
+    for (guint i = 0; parts[i]; i++) {
+        if (i > 0 && *parts[i] && *parts[i - 1])
+            g_string_append_c(page, ' ');
+        (i % 2 ? markdown_append_code : markdown_append_text)(page, parts[i]);
+    }
+}
+
 void markdown_append_block(GString *page, const char *language, const char *text) {
     g_autoptr(GString) lines = g_string_new(text);
     g_string_replace(lines, "\r\n", "\n", 0);

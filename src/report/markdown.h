@@ -6,6 +6,9 @@
 /* Prose within a line. It cannot format, link, or mention a person or an issue. */
 void markdown_append_text(GString *page, const char *text);
 
+/* The same, but what stands between backticks is code. */
+void markdown_append_sentence(GString *page, const char *text);
+
 /* Code within a line. */
 void markdown_append_code(GString *page, const char *code);
 

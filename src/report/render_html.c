@@ -28,9 +28,8 @@ static void append_hunk(GString *page, const GArray *hunk) {
 }
 
 static void append_patch(GString *page, const Patch *patch, guint rank) {
-    html_append(page,
-                "<section class=\"card patch\">\n<h3>%u. %s<span class=\"faint\">score %.2f</span></h3>\n",
-                rank, patch->schema, patch->score);
+    html_append(page, "<section class=\"card patch\">\n<h3>%u. %s<span class=\"faint\">%s %.2f</span></h3>\n",
+                rank, patch->schema, patch_name_score(patch), patch->score);
     g_autoptr(GPtrArray) sources = edits_sources(patch->edits);
     for (guint i = 0; i < sources->len; i++) {
         const Source *source = sources->pdata[i];

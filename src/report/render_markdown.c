@@ -47,7 +47,7 @@ static void append_sentences(GString *page, const char *heading, char *const *se
         return;
     g_string_append_printf(page, "**%s**\n\n", heading);
     for (; *sentences; sentences++) {
-        markdown_append_text(g_string_append(page, "- "), *sentences);
+        markdown_append_sentence(g_string_append(page, "- "), *sentences);
         g_string_append_c(page, '\n');
     }
     g_string_append_c(page, '\n');
@@ -57,7 +57,7 @@ static void append_patch(GString *page, const Result *result, const Patch *patch
     guint line = 0;
     const Source *source = patch_place(patch, &line);
     append_place(page, result, source, line);
-    g_string_append_printf(page, ", %s, score %.2f\n\n", patch->schema, patch->score);
+    g_string_append_printf(page, ", %s, %s %.2f\n\n", patch->schema, patch_name_score(patch), patch->score);
     g_autofree char *diff = result->path_prefix ? diff_text_from_top(patch->edits, result->path_prefix)
                                                 : diff_text(patch->edits, result->folder);
     markdown_append_block(page, "diff", diff);
@@ -75,7 +75,7 @@ static void append_edits(GString *page, const Result *result, const char *headin
         const Source *source = patch_place(edit, &line);
         append_line_item(page, result, source, line, edit->code);
         if (edit->distinction) {
-            markdown_append_text(g_string_append(page, "  - "), edit->distinction);
+            markdown_append_sentence(g_string_append(page, "  - "), edit->distinction);
             g_string_append_c(page, '\n');
         }
     }
@@ -122,13 +122,18 @@ void render_markdown(const Result *result, GString *out) {
         markdown_append_block(out, "text", result->error);
         return;
     }
+    /* Nobody should take the patch before they have read that the test may be at fault. */
+    gboolean blames_test = json_array_size(json_object_get(result->change, "outdated_tests")) > 0;
+    if (blames_test)
+        cause_append_markdown(out, result);
     if (result->patches->len > 0)
         append_repair(out, result);
     else if (result->partial.patch.edits)
         append_partial(out, result);
     else
         append_suspects(out, result);
-    cause_append_markdown(out, result);
+    if (!blames_test)
+        cause_append_markdown(out, result);
     g_autofree char *effort = result_describe_effort(result);
     markdown_append_text(out, effort);
     g_string_append(out, result->out_of_time ? " The time ran out before the search ended.\n" : "\n");

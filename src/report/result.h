@@ -112,6 +112,9 @@ char *result_path(const Result *result, const char *path);
 /* The grounds in sentences, for g_strfreev; none if there are no grounds. */
 GStrv patch_describe_grounds(const Patch *patch);
 
+/* What its score is, such as "chance of being right". */
+const char *patch_name_score(const Patch *patch);
+
 /* How likely the scorer found it before any test, as a sentence for g_free; NULL without grounds. */
 char *patch_describe_chance(const Patch *patch);
 

@@ -6,11 +6,16 @@
 #include "search/undo_trial.h"
 #include "validate/confirm.h"
 
+#define UNDO_HUNKS_SCHEMA "undo-hunks"
 #define REVERT "revert"
+
+gboolean undo_patches_have_schema(const char *schema) {
+    return g_str_equal(schema, UNDO_HUNKS_SCHEMA) || g_str_equal(schema, REVERT);
+}
 
 /* Takes `edits`. */
 static Patch patch_undoing(const SearchInput *input, GArray *edits) {
-    Patch patch = {"undo-hunks", .edits = edits, .code = g_strdup("(hunks of the change are undone)")};
+    Patch patch = {UNDO_HUNKS_SCHEMA, .edits = edits, .code = g_strdup("(hunks of the change are undone)")};
     features_add(&patch.features, &UNDO_FEATURES[UNDO_HUNKS], 1);
     features_add_loss(&patch.features, input->change, edits);
     const Weights *weights = input->options->method.models->weights;

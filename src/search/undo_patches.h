@@ -8,3 +8,6 @@ gboolean undo_patches_add_cause(const SearchInput *input, Result *result, GError
 
 /* Calls each patch that is a whole revert one, and adds the revert as the last if there is room. */
 gboolean undo_patches_add_revert(const SearchInput *input, Result *result, GError **error);
+
+/* Whether a patch of this schema is one of these, which are printed whatever their score. */
+gboolean undo_patches_have_schema(const char *schema);

@@ -64,9 +64,14 @@ git reset -q --hard HEAD~2
 git switch -qc topic
 sed -i 's/= 50;/= 65;/; s/Unknown coupon /No such coupon: /' $CODE
 git commit -qam "Raise the limit, and reword a message"
-repair 0 --format json --candidates 1
+# As in a hook of a linked work tree.
+GIT_DIR=$WORK/repository/.git repair 0 --format json --candidates 1 --out "$WORK/outdated"
 assert_json '.change | .kind == "branch" and (.cause | length) == 2
     and ([.outdated_tests[] | [.file, .line, .new]] | sort) == [["'$TESTS'", 21, "65"], ["'$TESTS'", 27, "\"No such coupon: \""]]'
 assert_json '[.patches[].schema] == ["revert"]'
 assert_contains "$ERR" 'assertEquals("Unknown coupon FREE", refusal.getMessage());'
 assert_contains "$ERR" "It is a whole revert"
+assert_equal "apply no patch" "$(grep -m 1 -o -e 'apply no patch' -e 'Why this patch' "$WORK/outdated/report.md")"
+
+jq '.shard = {index: 1, count: 1, patches: 1, run: "a", least_confidence: 0.5}' "$OUT" >"$WORK/shard.json"
+expect 0 merge "$WORK/shard.json"

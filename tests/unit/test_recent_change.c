@@ -152,6 +152,8 @@ static void test_tells_new_tests(void **state G_GNUC_UNUSED) {
     g_hash_table_insert(change->old_tests, g_strdup("test/shop/ATest.java"), g_strdup("void adds() {}"));
     assert_true(recent_change_adds_test(change, "shop.ATest#divides[2]"));
     assert_false(recent_change_adds_test(change, "shop.ATest#adds[2]"));
+    assert_true(recent_change_adds_test(change, "shop.ATest#add"));
+    assert_false(recent_change_adds_test(change, "shop.ATest#classMethod"));
     assert_false(recent_change_adds_test(change, "shop.BTest#divides"));
 }
 

@@ -6,6 +6,7 @@
 #include "base/limits.h"
 #include "report/render.h"
 #include "score/confidence.h"
+#include "search/undo_patches.h"
 
 #define FIRST_UNSEEN_FIX (-8.5)
 
@@ -190,7 +191,11 @@ static void rank(json_t *merged, const json_t *results, guint wanted, const Conf
     gboolean is_scored = json_array_size(json_object_get(json_array_get(best, 0), "grounds")) > 0;
     json_object_set_new(merged, "rivals",
                         is_scored ? score(confidence, contenders, json_array_size(best)) : json_array());
-    if (is_scored && number_of(json_array_get(best, 0), "score") < confidence->least) {
+    const char *schema = json_get_string(json_array_get(best, 0), "schema");
+    if (is_scored && number_of(json_array_get(best, 0), "score") < confidence->least &&
+        !undo_patches_have_schema(schema)) {
+        while (json_array_size(best) > MOST_GUESSES)
+            json_array_remove(best, MOST_GUESSES);
         json_object_set(merged, "guesses", best);
         json_object_update_new(merged, json_pack("{s[] s[] ss}", "patches", "rivals", "outcome",
                                                  outcome_name(OUTCOME_NO_PATCH)));

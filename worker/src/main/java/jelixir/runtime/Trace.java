@@ -70,7 +70,7 @@ public final class Trace {
         if (!isPlain(value)) {
             return "a " + value.getClass().getTypeName();
         }
-        String text = value instanceof Enum ? ((Enum<?>) value).name() : String.valueOf(value);
+        String text = value instanceof Enum ? ((Enum<?>) value).name() : String.valueOf(value).replace("\0", "\\0");
         String start = text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "..." : text;
         return value instanceof String ? '"' + start + '"' : value instanceof Character ? "'" + start + "'" : start;
     }
