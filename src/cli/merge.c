@@ -46,12 +46,12 @@ static void append_diffs(GString *out, const json_t *merged) {
     const json_t *patches = json_object_get(merged, "patches");
     const json_t *partial = json_object_get(merged, "partial_patch");
     if (partial) {
-        g_autoptr(GBytes) diff = merged_patch_diff(partial);
+        g_autoptr(GBytes) diff = render_json_read_diff(partial);
         format_append_diff(out, 1, diff);
     }
     for (size_t i = 0; i < json_array_size(patches); i++) {
         const json_t *patch = json_array_get(patches, i);
-        g_autoptr(GBytes) diff = merged_patch_diff(patch);
+        g_autoptr(GBytes) diff = render_json_read_diff(patch);
         format_append_heading(out, i + 1, json_array_size(patches), json_get_string(patch, "schema"),
                               json_number_value(json_object_get(patch, "score")));
         format_append_diff(out, i + 1, diff);

@@ -32,16 +32,24 @@ void render_json_document(json_t *document, GString *out) {
     json_decref(document);
 }
 
-/* JSON is UTF-8. A diff in another encoding is there twice: to read, and byte for byte. */
-static void add_diff(json_t *object, const Patch *patch, const char *folder) {
-    g_autoptr(GBytes) diff = diff_bytes(patch->edits, folder);
+GBytes *render_json_read_diff(const json_t *patch) {
+    const char *exact = json_get_string(patch, "diff_base64");
+    const json_t *text = json_object_get(patch, "diff");
+    gsize size = 0;
+    guchar *bytes = exact ? g_base64_decode(exact, &size) : NULL;
+    return exact ? g_bytes_new_take(bytes, size)
+                 : g_bytes_new(json_string_value(text), json_string_length(text));
+}
+
+void render_json_add_diff(json_t *object, const GArray *edits, const char *folder) {
+    g_autoptr(GBytes) diff = diff_bytes(edits, folder);
     gsize size = 0;
     const char *bytes = g_bytes_get_data(diff, &size);
     if (g_utf8_validate_len(bytes, size, NULL)) {
         json_object_set_new(object, "diff", json_stringn(bytes, size));
         return;
     }
-    g_autofree char *text = diff_text(patch->edits, folder);
+    g_autofree char *text = diff_text(edits, folder);
     g_autofree char *exact = g_base64_encode((const guchar *)bytes, size);
     json_object_set_new(object, "diff", render_json_text(text));
     json_object_set_new(object, "diff_base64", json_string(exact));
@@ -59,7 +67,7 @@ static json_t *patch_json(const Patch *patch, guint rank, const char *folder) {
                   patch->parts ? json_integer(patch->parts) : NULL);
     json_object_set_new(object, "statement_line", json_integer(patch->statement));
     json_object_set_new(object, "spellings", render_json_number(patch->spellings));
-    add_diff(object, patch, folder);
+    render_json_add_diff(object, patch->edits, folder);
     return object;
 }
 

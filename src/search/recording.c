@@ -1,6 +1,5 @@
 #include "search/recording.h"
 
-#include "report/diff.h"
 #include "report/render.h"
 
 /* Each costs a question to javac. Where more pass, the tests say next to nothing. */
@@ -17,12 +16,13 @@ static json_t *patch_json(const SearchSpace *space, const Candidate *candidate) 
     guint location = 0;
     g_ptr_array_find(space->locations, candidate->location, &location);
     g_autoptr(GArray) edits = candidate_final_edits(candidate);
-    g_autofree char *diff = diff_text(edits, NULL);
     g_autofree char *code = candidate_code(candidate);
     g_autofree char *key = g_strdup_printf("%016" G_GINT64_MODIFIER "x", candidate->equivalence_key);
-    return json_pack("{si ss ss so so so so}", "location", location, "key", key, "schema", candidate->schema,
-                     "weight", render_json_number(candidate->weight), "code", render_json_text(code), "diff",
-                     render_json_text(diff), "features", features_json(&candidate->features));
+    json_t *patch = json_pack("{si ss ss so so so}", "location", location, "key", key, "schema",
+                              candidate->schema, "weight", render_json_number(candidate->weight), "code",
+                              render_json_text(code), "features", features_json(&candidate->features));
+    render_json_add_diff(patch, edits, NULL);
+    return patch;
 }
 
 json_t *recording_of(const SearchSpace *space, PlausibleSet *plausible, GError **error) {

@@ -51,3 +51,6 @@ awk -F'\t' 'NF == 4 { gap[$1, $2, $3] += NR == FNR ? $4 : -$4 }
 sed '1s/ 2$/ 3/' rebuilt.edits >newer.edits
 expect 2 repair --edit-model newer.edits
 assert_contains "$ERR" "newer.edits"
+
+expect 2 train --edits --leave-out Nowhere
+assert_contains "$ERR" "no fix is of the project 'Nowhere'"

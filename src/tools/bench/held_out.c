@@ -2,18 +2,17 @@
 
 #include "base/files.h"
 #include "base/process.h"
-
-#include <string.h>
+#include "report/render.h"
 
 /* Each file is named by its patch's fingerprint. */
 static gboolean add_diffs(GStrvBuilder *words, const json_t *patches, const char *scratch, GError **error) {
     for (size_t i = 0; i < json_array_size(patches); i++) {
         const json_t *patch = json_array_get(patches, i);
-        const char *diff = json_get_string(patch, "diff");
+        g_autoptr(GBytes) diff = render_json_read_diff(patch);
         g_autofree char *path = g_build_filename(scratch, json_get_string(patch, "fingerprint"), NULL);
-        if (!diff || g_file_test(path, G_FILE_TEST_EXISTS))
+        if (g_file_test(path, G_FILE_TEST_EXISTS))
             continue;
-        if (!file_write(path, diff, strlen(diff), error))
+        if (!file_write(path, g_bytes_get_data(diff, NULL), g_bytes_get_size(diff), error))
             return FALSE;
         g_strv_builder_add(words, path);
     }
@@ -49,7 +48,8 @@ static json_t *judge_in(const Bug *bug, const Runner *runner, const json_t *patc
                         GError **error) {
     g_autoptr(GStrvBuilder) words = g_strv_builder_new();
     g_strv_builder_add_many(words, runner->program, "check", "--project", bug->held_out, "--format", "json",
-                            "--no-confirm", "--no-history", bug->reference_path, NULL);
+                            "--no-confirm", "--no-history", runner->flags[0], runner->flags[1],
+                            bug->reference_path, NULL);
     g_strv_builder_addv(words, (const char **)bug->held_out_flags);
     if (!add_diffs(words, patches, scratch, error))
         return NULL;

@@ -1,4 +1,5 @@
 #include "tools/bench/record.h"
+#include "report/render.h"
 
 #include "base/error.h"
 #include "base/files.h"
@@ -43,7 +44,8 @@ gboolean record_has_flags(const json_t *record, const Bug *bug, const Runner *ru
 static void add_fingerprints(json_t *patches, const Bug *bug) {
     for (size_t i = 0; i < json_array_size(patches); i++) {
         json_t *patch = json_array_get(patches, i);
-        const char *diff = json_get_string(patch, "diff");
+        g_autoptr(GBytes) bytes = render_json_read_diff(patch);
+        g_autofree char *diff = g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
         g_autoptr(GPtrArray) revisions = diff ? revisions_from_diff(bug->folder, diff, NULL) : NULL;
         g_autofree char *fingerprint =
             revisions && revisions->len ? revisions_fingerprint(revisions)

@@ -8,7 +8,7 @@
 
 typedef struct {
     const char *program; /* the jelixir that repairs */
-    char *const *flags;  /* of repair, after each row's own */
+    char *const *flags;  /* of repair, after each row's own; the first two are --timeout TIME */
     double patience;     /* the seconds after which a repair counts as hung */
 } Runner;
 

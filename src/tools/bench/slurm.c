@@ -94,8 +94,11 @@ static gboolean submit(const Array *array, const char *tasks, GError **error) {
     g_string_replace(logs, "%", "%%", 0);
     g_string_append(logs, "/%A_%a.log");
     guint bugs_each = (array->bugs->len + array->tasks - 1) / array->tasks;
+    guint runs_each = 1;
+    for (guint i = 0; i < array->bugs->len; i++)
+        runs_each = ((const Bug *)array->bugs->pdata[i])->held_out ? 2 : runs_each;
     g_autofree char *minutes =
-        g_strdup_printf("%.0f", ceil(array->options->runner.patience * bugs_each / 60) + 1);
+        g_strdup_printf("%.0f", ceil(array->options->runner.patience * bugs_each * runs_each / 60) + 1);
     g_autoptr(GStrvBuilder) words = g_strv_builder_new();
     g_strv_builder_add_many(words, "sbatch", "--job-name", "jelixir", "--time", minutes, "--output",
                             logs->str, NULL);

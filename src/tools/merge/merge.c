@@ -241,12 +241,3 @@ json_t *merge_results(char *const *paths, GError **error) {
     }
     return merged;
 }
-
-GBytes *merged_patch_diff(const json_t *patch) {
-    const char *exact = json_get_string(patch, "diff_base64");
-    const json_t *text = json_object_get(patch, "diff");
-    gsize size = 0;
-    guchar *bytes = exact ? g_base64_decode(exact, &size) : NULL;
-    return exact ? g_bytes_new_take(bytes, size)
-                 : g_bytes_new(json_string_value(text), json_string_length(text));
-}

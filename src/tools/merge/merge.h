@@ -6,6 +6,3 @@
 /* Refuses, by name, a file that is damaged, is of another repair or repeats a shard, and a list that lacks
  * one. */
 json_t *merge_results(char *const *paths, GError **error);
-
-/* The bytes of the diff of an element of "patches", or of "partial_patch". */
-GBytes *merged_patch_diff(const json_t *patch);

@@ -94,11 +94,21 @@ static void validate(const GPtrArray *examples, FormPrior prior, GPtrArray *proj
         json_object_set_new(summary, "ablation", ablation_json(by_omission));
 }
 
+static gboolean is_of_project(gconstpointer example, gconstpointer name) {
+    return g_str_equal(((const EditExample *)example)->project, name);
+}
+
 EditModel *edit_training_run(const GPtrArray *table, FormPrior prior, char *const *left_out, gboolean ablates,
                              json_t *summary, GError **error) {
     g_autoptr(GPtrArray) examples = g_ptr_array_new();
     g_autoptr(GPtrArray) projects = g_ptr_array_new();
     guint rivals = 0;
+    for (char *const *name = left_out; name && *name; name++) {
+        if (!g_ptr_array_find_with_equal_func((GPtrArray *)table, *name, is_of_project, NULL)) {
+            fail(error, ERROR_USAGE, "no fix is of the project '%s'. Correct --leave-out.", *name);
+            return NULL;
+        }
+    }
     for (guint i = 0; i < table->len; i++) {
         EditExample *example = g_ptr_array_index(table, i);
         if (left_out && g_strv_contains((const char *const *)left_out, example->project))

@@ -98,8 +98,12 @@ public final class RepairMojo extends AbstractMojo {
         }
         request.getActiveProfiles().forEach(profile -> arguments.add("-P" + profile));
         request.getInactiveProfiles().forEach(profile -> arguments.add("-P!" + profile));
+        List<String> projects = new ArrayList<>(request.getSelectedProjects());
+        request.getExcludedProjects().forEach(project -> projects.add("!" + project));
+        if (!projects.isEmpty()) {
+            arguments.add("--projects=" + String.join(",", projects));
+        }
         if (!request.getSelectedProjects().isEmpty()) {
-            arguments.add("--projects=" + String.join(",", request.getSelectedProjects()));
             arguments.add("--also-make");
         }
         Map<Object, Object> properties = new TreeMap<>(request.getUserProperties());
