@@ -34,6 +34,7 @@ to_roff() {
     to_roff .SH <<'END'
 Environment:
   JAVA_HOME       the JDK that builds and tests the project; by default that of the javac on PATH
+  JELIXIR_JAVA_HOME  a JDK 17 or later for jelixir's own compiler, if the project's is older
   TMPDIR          where the scratch copy of the project is made; by default /tmp
   XDG_CACHE_HOME  the folder jelixir below it holds the cache, and may be removed; by default ~/.cache
   NO_COLOR        if not empty, no colour is used

@@ -33,6 +33,10 @@ gboolean json_write_file(const char *path, const json_t *value, GError **error) 
                        "a path or an argument is not valid UTF-8. Rename it, or set TMPDIR.");
 }
 
+double json_get_number(const json_t *object, const char *key) {
+    return json_number_value(json_object_get(object, key));
+}
+
 gboolean json_get_bool(const json_t *object, const char *key) {
     return json_is_true(json_object_get(object, key));
 }

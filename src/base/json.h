@@ -17,6 +17,7 @@ gboolean json_write_file(const char *path, const json_t *value, GError **error);
 /* A member of an object: NULL, 0 or FALSE when it is absent or of another type. */
 const char *json_get_string(const json_t *object, const char *key);
 gint64 json_get_int(const json_t *object, const char *key);
+double json_get_number(const json_t *object, const char *key);
 gboolean json_get_bool(const json_t *object, const char *key);
 
 /* Adds one to the member, which starts at 0. */

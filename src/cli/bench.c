@@ -54,7 +54,8 @@ static GStrv parse(int argc, char **argv, Flags *flags, GError **error) {
         .most_operands = 1,
         .summary = "Repair each bug of a manifest, and print the outcome by bug, project and schema.\n"
                    "MANIFEST is tab-separated, with the columns name and folder, and as needed project,\n"
-                   "report, reference, model, flags and flags_file. Flags after -- go to each repair.",
+                   "report, reference, model, flags, flags_file, since, held_out and held_out_flags_file.\n"
+                   "Flags after -- go to each repair.",
         .examples =
             "  jelixir bench bugs.tsv --preset paper --timeout 5m --results paper\n"
             "  jelixir bench bugs.tsv --results paper --summary --labels labels.tsv\n"

@@ -6,11 +6,6 @@
 #include <math.h>
 #include <string.h>
 
-static char *line_text(const Source *source, guint line) {
-    const char *start = source->text + source_line_start(source, line);
-    return g_strstrip(g_strndup(start, strcspn(start, "\r\n")));
-}
-
 /* The locations as a repair takes them: as many as its preset allows in the scorer's order, and then the
  * rest.
  */
@@ -57,7 +52,7 @@ static json_t *rows_of(const Turns *turns, const GPtrArray *order, ListingFormat
         if (g_hash_table_contains(by_line, key))
             continue;
         const Source *source = location->statement->unit->source;
-        g_autofree char *code = line_text(source, location->line);
+        g_autofree char *code = g_strstrip(source_line_text(source, location->line));
         g_hash_table_insert(
             by_line, g_steal_pointer(&key),
             json_pack("{ss si sf ss si sf so}", "file", source->path, "line", location->line, "score", 0.0,

@@ -12,7 +12,7 @@ typedef struct {
     Observer *observer;
     BugReport *report;
     GArray *listed;       /* of Place, from --locations */
-    GArray *baselines;    /* of Baseline; NULL if history is off */
+    GArray *baselines;    /* of BaseRevision; NULL if history is off */
     RecentChange *change; /* NULL if there is none */
     Project *project;
     Compiler *compiler;

@@ -65,7 +65,9 @@ static GStrv parse_with_common_flags(const Invocation *call, GPtrArray *own, Set
     };
     const GOptionEntry general[] = {
         FLAG_ONE("format", &settings->format, call->formats, "NAME"),
-        FLAG_ONE("timeout", &typed->timeout, "Budget for the whole run, such as 90s, 10m or 1h", "TIME"),
+        FLAG_ONE("timeout", &typed->timeout,
+                 "Budget for the whole run, such as 90s or 1h (default: 10m; 90m in the paper's presets)",
+                 "TIME"),
         FLAG_ONE("jobs", &typed->jobs, "Parallel workers (default: the usable cores)", "N"),
         G_OPTION_ENTRY_NULL,
     };

@@ -63,7 +63,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Flags, flags_clear)
 static GStrv parse(int argc, char **argv, Flags *flags, GError **error) {
     static const Usage usage = {
         .summary = "Learn a ranking model from past one-line fixes, and print its cross-validation.\n"
-                   "Without --fixes, --git or --table it learns from the table of the shipped model.",
+                   "Without --fixes, --git or --table it learns from the table of the shipped model.\n"
+                   "With --scorer it fits the weights of the default preset to recorded repairs.",
         .examples = "  jelixir train --git . --out project.model\n"
                     "  jelixir train --fixes fixes.tsv --save-table fixes.table --ranks\n"
                     "  jelixir train --without report --leave-out camel --out other.model\n"
@@ -98,7 +99,8 @@ static GStrv parse(int argc, char **argv, Flags *flags, GError **error) {
         {"whole-pools", 0, 0, G_OPTION_ARG_NONE, &flags->whole_pools, "Save the table before balancing",
          NULL},
         {"without", 0, 0, G_OPTION_ARG_STRING_ARRAY, (void *)&flags->without,
-         "A feature to leave out: distance, context, frequency or report", "FEATURE"},
+         "Leave out distance, context, frequency or report, or with --scorer any feature; may repeat",
+         "FEATURE"},
         {"leave-out", 0, 0, G_OPTION_ARG_STRING_ARRAY, (void *)&flags->left_out,
          "Do not learn from this project; may repeat", "PROJECT"},
         {"ranks", 0, 0, G_OPTION_ARG_NONE, &flags->ranks, "Rank each project's fixes by models of the others",

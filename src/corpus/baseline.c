@@ -6,8 +6,8 @@
 #include <string.h>
 
 static void baseline_clear(gpointer data) {
-    g_free(((Baseline *)data)->commit);
-    g_free(((Baseline *)data)->description);
+    g_free(((BaseRevision *)data)->commit);
+    g_free(((BaseRevision *)data)->description);
 }
 
 /* The one line that Git prints, for g_free; NULL if it refuses. */
@@ -29,7 +29,7 @@ static char *commit_named(const char *folder, const char *name) {
 /* Takes `commit`, which may be NULL, and `description`. */
 static void add(GArray *baselines, BaseKind kind, char *commit, char *description) {
     if (commit)
-        g_array_append_val(baselines, ((Baseline){kind, commit, description}));
+        g_array_append_val(baselines, ((BaseRevision){kind, commit, description}));
     else
         g_free(description);
 }
@@ -84,7 +84,7 @@ static gboolean add_named(GArray *baselines, const char *folder, const char *sin
 }
 
 GArray *baselines_find(const char *folder, const char *since, GError **error) {
-    g_autoptr(GArray) baselines = g_array_new(FALSE, FALSE, sizeof(Baseline));
+    g_autoptr(GArray) baselines = g_array_new(FALSE, FALSE, sizeof(BaseRevision));
     g_array_set_clear_func(baselines, baseline_clear);
     if (since)
         return add_named(baselines, folder, since, error) ? g_steal_pointer(&baselines) : NULL;

@@ -7,8 +7,8 @@ typedef struct {
     BaseKind kind;
     char *commit;
     char *description; /* of the change since then */
-} Baseline;
+} BaseRevision;
 
-/* A new array of Baseline: that of `since`, or if that is NULL those of uncommitted work, the branch and the
- * last commit, so far as they exist. Only a `since` that names no commit is an error. */
+/* A new array of BaseRevision: that of `since`, or if that is NULL those of uncommitted work, the branch and
+ * the last commit, so far as they exist. Only a `since` that names no commit is an error. */
 GArray *baselines_find(const char *folder, const char *since, GError **error);

@@ -13,13 +13,13 @@ typedef struct {
     guint start;       /* the index of its first line in the old file */
     GPtrArray *before; /* of lines, borrowed from the diff */
     GPtrArray *after;
-} Hunk;
+} DiffHunk;
 
-static void hunk_clear(Hunk *hunk) {
+static void hunk_clear(DiffHunk *hunk) {
     g_ptr_array_unref(hunk->before);
     g_ptr_array_unref(hunk->after);
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Hunk, hunk_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(DiffHunk, hunk_clear)
 
 static GStrv split_lines(const char *text) {
     GStrv lines = g_strsplit(g_str_has_prefix(text, "\xEF\xBB\xBF") ? text + 3 : text, "\n", -1);
@@ -43,7 +43,7 @@ static guint64 read_range(const char **at, guint64 *start) {
 }
 
 /* Moves `lines` past the hunk. FALSE if the hunk has other lines than its header counts. */
-static gboolean read_hunk(GStrv *lines, Hunk *hunk) {
+static gboolean read_hunk(GStrv *lines, DiffHunk *hunk) {
     const char *header = *(*lines)++;
     guint64 start = 0;
     guint64 new_start = 0;
@@ -62,7 +62,7 @@ static gboolean read_hunk(GStrv *lines, Hunk *hunk) {
     return hunk->before->len == before && hunk->after->len == after;
 }
 
-static gboolean fits(const Hunk *hunk, GStrv file, gint64 length, gint64 at) {
+static gboolean fits(const DiffHunk *hunk, GStrv file, gint64 length, gint64 at) {
     if (at + hunk->before->len > length)
         return FALSE;
     for (guint i = 0; i < hunk->before->len; i++)
@@ -72,7 +72,7 @@ static gboolean fits(const Hunk *hunk, GStrv file, gint64 length, gint64 at) {
 }
 
 /* The line nearest to the hunk's own at which it fits, not before `first`; -1 if none. */
-static gint64 place(const Hunk *hunk, GStrv file, gint64 first) {
+static gint64 place(const DiffHunk *hunk, GStrv file, gint64 first) {
     gint64 length = g_strv_length(file);
     gint64 start = CLAMP(hunk->start, first, length);
     for (gint64 away = 0; away <= length; away++) {
@@ -104,7 +104,7 @@ static char *apply_hunks(Reading *reading, const char *path, const char *before,
     g_autoptr(GString) after = g_string_new(NULL);
     gint64 done = 0;
     while (**lines && g_str_has_prefix(**lines, "@@ -")) {
-        g_auto(Hunk) hunk = {.before = g_ptr_array_new(), .after = g_ptr_array_new()};
+        g_auto(DiffHunk) hunk = {.before = g_ptr_array_new(), .after = g_ptr_array_new()};
         guint line = reading->at - reading->first + 1;
         gboolean whole = read_hunk(lines, &hunk);
         gint64 at = whole ? place(&hunk, file, done) : -1;

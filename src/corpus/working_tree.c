@@ -159,7 +159,7 @@ static void add_unpaired(const Reading *reading) {
     }
 }
 
-static RecentChange *change_since(const Project *project, const Baseline *baseline, GError **error) {
+static RecentChange *change_since(const Project *project, const BaseRevision *baseline, GError **error) {
     g_autoptr(GPtrArray) paths = changed_paths(project->folder, baseline->commit, error);
     if (!paths)
         return NULL;
@@ -177,7 +177,7 @@ static RecentChange *change_since(const Project *project, const Baseline *baseli
 
 RecentChange *working_tree_change(const Project *project, const GArray *baselines, GError **error) {
     for (guint i = 0; i < baselines->len; i++) {
-        const Baseline *baseline = &g_array_index(baselines, Baseline, i);
+        const BaseRevision *baseline = &g_array_index(baselines, BaseRevision, i);
         /* A project that merely lies inside some repository has no old version there. */
         if (!is_committed(project->folder, baseline->commit, "."))
             continue;

@@ -3,6 +3,6 @@
 
 #include "corpus/baseline.h"
 
-/* The change since the first of the baselines, an array of Baseline, after which code, a resource or a build
- * file has changed. Without an error, NULL if there is none. */
+/* The change since the first of the baselines, an array of BaseRevision, after which code, a resource or a
+ * build file has changed. Without an error, NULL if there is none. */
 RecentChange *working_tree_change(const Project *project, const GArray *baselines, GError **error);

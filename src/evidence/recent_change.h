@@ -40,7 +40,7 @@ typedef struct {
     char *commit;          /* the old version */
     char *description;     /* such as "the last commit" */
     GPtrArray *files;      /* of ChangedSource */
-    GPtrArray *others;     /* the paths of changed tests, resources and build files */
+    GPtrArray *others;     /* the paths of changed files that are not undone, such as tests */
     GHashTable *old_tests; /* by the path of a Java file among those, its old text; empty for a new one */
     GArray *hunks;         /* of Hunk, file by file; a new file has none */
 

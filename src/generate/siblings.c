@@ -84,7 +84,7 @@ static void add_in_statement(GPtrArray *alike, const Node *node, const Node *sta
     }
 }
 
-static void add_at_suspects(GPtrArray *alike, const Node *node, const GPtrArray *locations) {
+static void add_at_locations(GPtrArray *alike, const Node *node, const GPtrArray *locations) {
     for (guint i = 0; i < locations->len; i++) {
         const Node *statement = ((const Location *)g_ptr_array_index(locations, i))->statement;
         g_autoptr(GPtrArray) own = statement->unit == node->unit ? node_own_nodes(statement) : NULL;
@@ -104,7 +104,7 @@ static const GPtrArray *nodes_like(Siblings *siblings, const Node *node, const N
     if (reach == SIBLINGS_IN_STATEMENT)
         add_in_statement(alike, node, statement);
     else if (reach == SIBLINGS_AT_LOCATIONS)
-        add_at_suspects(alike, node, siblings->input->locations);
+        add_at_locations(alike, node, siblings->input->locations);
     else
         FOR_EACH_WITHIN(other, node->unit->root)
             if (are_alike(node, other))

@@ -2,6 +2,7 @@
 
 #include "base/compare.h"
 #include "base/error.h"
+#include "suite/test.h"
 
 #include <math.h>
 #include <string.h>
@@ -133,13 +134,6 @@ GPtrArray *locate_by_spectrum(Workspace *workspace, const Suite *suite, guint li
     return g_steal_pointer(&locations);
 }
 
-static const CoveredFile *covered_file(const Suite *suite, const char *path) {
-    for (guint i = 0; suite && i < suite->files->len; i++)
-        if (g_str_equal(((const CoveredFile *)g_ptr_array_index(suite->files, i))->path, path))
-            return g_ptr_array_index(suite->files, i);
-    return NULL;
-}
-
 GPtrArray *locate_places(Workspace *workspace, const Project *project, const Suite *suite,
                          const GArray *places, gboolean strict, GError **error) {
     g_autoptr(GPtrArray) paths = g_ptr_array_new();
@@ -157,7 +151,7 @@ GPtrArray *locate_places(Workspace *workspace, const Project *project, const Sui
             return NULL;
         guint first = locations->len;
         if (!add_locations(locations, seen, unit, project_module_of(project, place->path),
-                           covered_file(suite, place->path), place->line) &&
+                           suite ? suite_find_file(suite, place->path) : NULL, place->line) &&
             strict) {
             fail(error, ERROR_USAGE, "%s:%u has no statement. `jelixir locate` lists lines that do",
                  place->path, place->line);

@@ -1,4 +1,4 @@
-/* Landlock. This folder uses libc alone, since it is also loaded into JVMs. */
+/* Landlock. This file and mover.c use libc alone, since they are also loaded into JVMs. */
 #pragma once
 
 #include <stdbool.h>

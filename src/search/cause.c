@@ -12,29 +12,30 @@
 #define MOST_TESTS 20
 
 typedef struct {
-    UndoBench bench;
+    UndoInput bench;
     RecentChange *change;
     GPtrArray *tests;  /* which an undoing must turn green */
     GHashTable *tried; /* the sets that did not, as GBytes */
 } Inquiry;
 
-/* A set of hunks is a GArray of Member, most suspicious first. */
+/* A set of hunks is a GArray of SuspectHunk, most suspicious first. */
 typedef struct {
     guint hunk;
     guint suspicion; /* in thousandths */
-} Member;
+} SuspectHunk;
 
 static void mark(RecentChange *change, const GArray *set) {
     for (guint i = 0; i < change->hunks->len; i++)
         g_array_index(change->hunks, Hunk, i).is_cause = FALSE;
     for (guint i = 0; set && i < set->len; i++)
-        g_array_index(change->hunks, Hunk, g_array_index(set, Member, i).hunk).is_cause = TRUE;
+        g_array_index(change->hunks, Hunk, g_array_index(set, SuspectHunk, i).hunk).is_cause = TRUE;
 }
 
 /* If undoing the set turns the tests green, it becomes `*cause`, which may be NULL before. Takes `set`. */
 static gboolean try_set(Inquiry *inquiry, GArray *set, GArray **cause, GError **error) {
     g_autoptr(GArray) own = set;
-    if (own->len == 0 || !g_hash_table_add(inquiry->tried, g_bytes_new(own->data, own->len * sizeof(Member))))
+    if (own->len == 0 ||
+        !g_hash_table_add(inquiry->tried, g_bytes_new(own->data, own->len * sizeof(SuspectHunk))))
         return TRUE;
     mark(inquiry->change, own);
     g_autoptr(GArray) edits = recent_change_undo_cause(inquiry->change);
@@ -53,10 +54,10 @@ static gboolean try_set(Inquiry *inquiry, GArray *set, GArray **cause, GError **
 
 /* The members from `first` up to `end`, or all the others. */
 static GArray *slice(const GArray *set, guint first, guint end, gboolean is_inside) {
-    GArray *part = g_array_new(FALSE, FALSE, sizeof(Member));
+    GArray *part = g_array_new(FALSE, FALSE, sizeof(SuspectHunk));
     for (guint i = 0; i < set->len; i++)
         if ((i >= first && i < end) == is_inside)
-            g_array_append_val(part, g_array_index(set, Member, i));
+            g_array_append_val(part, g_array_index(set, SuspectHunk, i));
     return part;
 }
 
@@ -77,14 +78,14 @@ static guint suspicion_of(const Suite *suite, const Hunk *hunk) {
 }
 
 static int most_suspicious_first(gconstpointer one, gconstpointer other) {
-    return COMPARE(((const Member *)other)->suspicion, ((const Member *)one)->suspicion);
+    return COMPARE(((const SuspectHunk *)other)->suspicion, ((const SuspectHunk *)one)->suspicion);
 }
 
 static GArray *all_hunks(const Inquiry *inquiry) {
-    GArray *set = g_array_new(FALSE, FALSE, sizeof(Member));
+    GArray *set = g_array_new(FALSE, FALSE, sizeof(SuspectHunk));
     for (guint i = 0; i < inquiry->change->hunks->len; i++) {
-        Member member = {i,
-                         suspicion_of(inquiry->bench.suite, &g_array_index(inquiry->change->hunks, Hunk, i))};
+        SuspectHunk member = {
+            i, suspicion_of(inquiry->bench.suite, &g_array_index(inquiry->change->hunks, Hunk, i))};
         g_array_append_val(set, member);
     }
     g_array_sort(set, most_suspicious_first);

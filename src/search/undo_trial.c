@@ -52,7 +52,7 @@ static GArray *source_texts_new(void) {
 
 /* Changed files that are not undone are among them, since they may call what is. A new file is left as it is
  * compiled: no old code needs it. */
-static GArray *changed_texts(const UndoBench *bench, const Module *module, const GArray *edits) {
+static GArray *changed_texts(const UndoInput *bench, const Module *module, const GArray *edits) {
     GArray *files = source_texts_new();
     for (guint i = 0; i < bench->change->files->len; i++) {
         const ChangedSource *file = bench->change->files->pdata[i];
@@ -66,7 +66,7 @@ static GArray *changed_texts(const UndoBench *bench, const Module *module, const
     return files;
 }
 
-static GArray *texts_naming(const UndoBench *bench, const Module *module, char *const *roots, GStrv names) {
+static GArray *texts_naming(const UndoInput *bench, const Module *module, char *const *roots, GStrv names) {
     GArray *files = source_texts_new();
     for (; *names && *roots; roots++) {
         g_auto(GStrv) paths = folder_list(*roots, ".java");
@@ -85,7 +85,7 @@ static GArray *texts_naming(const UndoBench *bench, const Module *module, char *
 }
 
 /* Takes `files`. Clears `compiles`, which may be NULL, if javac refuses them. */
-static gboolean compile(const UndoBench *bench, const Module *module, char *const *libraries, GArray *files,
+static gboolean compile(const UndoInput *bench, const Module *module, char *const *libraries, GArray *files,
                         const char *overlay, gboolean *compiles, GError **error) {
     g_autoptr(GArray) own = files;
     if (own->len == 0)
@@ -103,7 +103,7 @@ static gboolean compile(const UndoBench *bench, const Module *module, char *cons
 }
 
 /* A user of a constant that no longer compiles keeps the classes that it has. */
-static gboolean compile_all(const UndoBench *bench, const GArray *edits, const char *overlay,
+static gboolean compile_all(const UndoInput *bench, const GArray *edits, const char *overlay,
                             gboolean *compiles, GError **error) {
     const GPtrArray *modules = bench->suite->project->modules;
     g_auto(GStrv) constants = undo_constants(bench->change);
@@ -124,7 +124,7 @@ static gboolean compile_all(const UndoBench *bench, const GArray *edits, const c
 }
 
 /* For tests that only the build can run. A failing test is named before any that the edits break. */
-static gboolean ask_build(const UndoBench *bench, const Suite *suite, const GArray *edits, const Test **red,
+static gboolean ask_build(const UndoInput *bench, const Suite *suite, const GArray *edits, const Test **red,
                           GError **error) {
     g_autoptr(GArray) all = edits ? NULL : recent_change_undo_all(bench->change);
     Judgement judgement = {0};
@@ -140,7 +140,7 @@ static gboolean ask_build(const UndoBench *bench, const Suite *suite, const GArr
 }
 
 /* Gives the first of the tests that fails, or NULL. */
-static gboolean first_red(const UndoBench *bench, GPtrArray *tests, const GArray *edits, const char *overlay,
+static gboolean first_red(const UndoInput *bench, GPtrArray *tests, const GArray *edits, const char *overlay,
                           const Test **red, GError **error) {
     Suite narrowed = *bench->suite;
     narrowed.failing = tests;
@@ -151,7 +151,7 @@ static gboolean first_red(const UndoBench *bench, GPtrArray *tests, const GArray
     return suite_check(&narrowed, overlay, no_others, bench->deadline, red, error);
 }
 
-static gboolean run_tests(const UndoBench *bench, const GArray *edits, const char *overlay,
+static gboolean run_tests(const UndoInput *bench, const GArray *edits, const char *overlay,
                           const GPtrArray *tests, gboolean needs_all, GPtrArray *passing, GError **error) {
     g_autoptr(GPtrArray) left = g_ptr_array_copy((GPtrArray *)tests, NULL, NULL);
     while (left->len > 0) {
@@ -168,7 +168,7 @@ static gboolean run_tests(const UndoBench *bench, const GArray *edits, const cha
     return TRUE;
 }
 
-gboolean undo_trial(const UndoBench *bench, const GArray *edits, const GPtrArray *tests, gboolean needs_all,
+gboolean undo_trial(const UndoInput *bench, const GArray *edits, const GPtrArray *tests, gboolean needs_all,
                     GPtrArray *passing, gboolean *compiles, GError **error) {
     g_autofree char *overlay = validation_folder_new(bench->suite->project, error);
     if (!overlay)

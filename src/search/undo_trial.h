@@ -9,11 +9,11 @@ typedef struct {
     const RecentChange *change;
     Compiler *compiler; /* its channel 1 is used */
     Deadline deadline;
-} UndoBench;
+} UndoInput;
 
 /* Compiles the project as it is after `edits`, or with NULL as it was before the change, and runs `tests`.
  * Those that pass are added to `passing`; with `needs_all` it stops at one that does not. Sets `compiles`. */
-gboolean undo_trial(const UndoBench *bench, const GArray *edits, const GPtrArray *tests, gboolean needs_all,
+gboolean undo_trial(const UndoInput *bench, const GArray *edits, const GPtrArray *tests, gboolean needs_all,
                     GPtrArray *passing, gboolean *compiles, GError **error);
 
 /* The constants that the change may have given another value, which javac copies into every class that uses

@@ -3,13 +3,9 @@
 #include "project/pattern.h"
 #include "suite/test.h"
 
-json_t *part_of_class(const char *entry, char *const *skip) {
-    return json_pack("{ss so}", "class", entry, "skip", json_from_strv(skip));
-}
-
 static json_t *part_of_whole(const Suite *suite, const Module *module, const char *entry) {
-    g_auto(GStrv) skip = suite_set_aside_ids(suite, module, entry, FALSE);
-    return part_of_class(entry, skip);
+    g_auto(GStrv) skip = suite_stopped_ids(suite, module, entry);
+    return json_pack("{ss so}", "class", entry, "skip", json_from_strv(skip));
 }
 
 /* Adds the test to the last part if it belongs there, and else to a new one. */

@@ -20,6 +20,3 @@ guint parts_count_tests(const json_t *parts);
 /* An array of the parts that run the module's tests in order, or only the classes in the set `entries` unless
  * that is NULL. Each has "fork", which changes where the build took a new JVM. */
 json_t *parts_of_module(const Suite *suite, const Module *module, GHashTable *entries);
-
-/* All of a class, but the ids in `skip`, which may be NULL. */
-json_t *part_of_class(const char *entry, char *const *skip);

@@ -161,11 +161,11 @@ GArray *covered_file_add_line(CoveredFile *file, guint line, gboolean runs_once)
     return covered.tests;
 }
 
-GStrv suite_set_aside_ids(const Suite *suite, const Module *module, const char *entry, gboolean all) {
+GStrv suite_stopped_ids(const Suite *suite, const Module *module, const char *entry) {
     g_autoptr(GStrvBuilder) ids = g_strv_builder_new();
     for (guint i = 0; i < suite->tests->len; i++) {
         const Test *test = suite->tests->pdata[i];
-        if (test->outcome == TEST_SET_ASIDE && (all || test->stopped) && test->id && test->module == module &&
+        if (test->outcome == TEST_SET_ASIDE && test->stopped && test->id && test->module == module &&
             g_str_equal(test->entry, entry))
             g_strv_builder_add(ids, test->id);
     }

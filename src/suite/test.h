@@ -1,4 +1,4 @@
-/* What the files of this folder, and the Tester, share about a Suite's tests. */
+/* Questions about a Suite's tests, and the ways to fill one in. */
 #pragma once
 
 #include "suite/test_end.h"
@@ -33,8 +33,8 @@ GArray *covered_file_add_line(CoveredFile *file, guint line, gboolean runs_once)
 /* NULL if no failing test runs the file. */
 const CoveredFile *suite_find_file(const Suite *suite, const char *path);
 
-/* The ids of the set-aside tests of a class: all, or only those that are stopped. */
-GStrv suite_set_aside_ids(const Suite *suite, const Module *module, const char *entry, gboolean all);
+/* The ids of the set-aside tests of a class that are stopped. */
+GStrv suite_stopped_ids(const Suite *suite, const Module *module, const char *entry);
 
 /* Its name without the package. */
 const char *test_short_name(const Test *test);

@@ -5,9 +5,8 @@
 #include <string.h>
 
 static gboolean is_one_of(const char *const *words, const char *text, Token token) {
-    gsize length = token.end - token.start;
     for (; *words; words++)
-        if (strncmp(*words, text + token.start, length) == 0 && !(*words)[length])
+        if (token_is(text, token, *words))
             return TRUE;
     return FALSE;
 }

@@ -136,14 +136,14 @@ static void learns_a_signal_and_not_noise(G_GNUC_UNUSED void **state) {
 static void ranks_ties_at_their_expectation(G_GNUC_UNUSED void **state) {
     g_autoptr(Table) table = table_of_noise(0.5F);
     const Example *example = table->examples->pdata[0];
-    Place random = place_of(example, &(Model){0}, FALSE);
-    assert_float_equal(place_rank(random), 10.5, 1e-6);
-    assert_float_equal(place_chance_within(random, 5), 0.25, 1e-6);
-    assert_float_equal(place_chance_within(random, 50), 1, 1e-6);
-    assert_float_equal(place_rank(place_of(example, &(Model){.weights = {1}}, FALSE)), 1, 1e-6);
-    Place last = place_of(example, &(Model){.weights = {-1}}, TRUE);
-    assert_float_equal(place_rank(last), 10, 1e-6);
-    assert_float_equal(place_chance_within(last, 9), 0, 1e-6);
+    Standing random = standing_of(example, &(Model){0}, FALSE);
+    assert_float_equal(standing_rank(random), 10.5, 1e-6);
+    assert_float_equal(standing_chance_within(random, 5), 0.25, 1e-6);
+    assert_float_equal(standing_chance_within(random, 50), 1, 1e-6);
+    assert_float_equal(standing_rank(standing_of(example, &(Model){.weights = {1}}, FALSE)), 1, 1e-6);
+    Standing last = standing_of(example, &(Model){.weights = {-1}}, TRUE);
+    assert_float_equal(standing_rank(last), 10, 1e-6);
+    assert_float_equal(standing_chance_within(last, 9), 0, 1e-6);
 }
 
 int main(void) {

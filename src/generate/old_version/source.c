@@ -1,5 +1,4 @@
 /* The old version as a source of patches. */
-#include "base/compare.h"
 #include "evidence/changed_code.h"
 #include "features/change.h"
 #include "generate/old_version/undoing.h"
@@ -55,10 +54,6 @@ static void keep_new(OldVersion *source, const Unit *unit, GPtrArray *made) {
             g_ptr_array_remove_index(made, i);
 }
 
-static int best_first(gconstpointer one, gconstpointer other) {
-    return COMPARE((*(const Clause *const *)other)->score, (*(const Clause *const *)one)->score);
-}
-
 static void offer_value(Undoing *undoing, const Node *node, const char *text, Binding binding) {
     g_autofree char *fitted = g_strdup_printf(binding < hole_binding(node) ? "(%s)" : "%s", text);
     undoing_splice(undoing, "combined", node, node->start, node->end, fitted);
@@ -80,9 +75,7 @@ static void combine(Undoing *undoing, Site *site, const Candidate *part) {
     if (is_statement && strchr(old, '\n'))
         return;
     g_autofree char *now = is_statement ? NULL : node_operand_text(node, BINDS_CONDITIONAL);
-    g_autoptr(GPtrArray) clauses = g_ptr_array_new();
-    g_ptr_array_extend(clauses, (GPtrArray *)site_clauses(site, node), NULL, NULL);
-    g_ptr_array_sort(clauses, best_first);
+    const GPtrArray *clauses = site_clauses(site, node);
     for (guint i = 0; i < MIN(clauses->len, MOST_CLAUSES); i++) {
         const char *clause = ((const Clause *)clauses->pdata[i])->text;
         g_autofree char *text = is_statement ? g_strdup_printf("if (%s) {\n\t%s\n}", clause, old)

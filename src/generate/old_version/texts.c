@@ -12,14 +12,14 @@ typedef struct {
     char *text;
     GArray *starts; /* of guint, and then the length */
     GArray *hashes;
-} Pieces;
+} Segments;
 
-static void pieces_clear(Pieces *pieces) {
+static void pieces_clear(Segments *pieces) {
     g_free(pieces->text);
     g_array_unref(pieces->starts);
     g_array_unref(pieces->hashes);
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Pieces, pieces_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Segments, pieces_clear)
 
 static const char *piece_end(const char *at) {
     if (g_str_has_prefix(at, "\\u") && strlen(at) > strlen("\\u0000"))
@@ -36,9 +36,9 @@ static const char *piece_end(const char *at) {
     return at;
 }
 
-static Pieces pieces_of(const Node *literal) {
-    Pieces pieces = {node_text(literal), g_array_new(FALSE, TRUE, sizeof(guint)),
-                     g_array_new(FALSE, FALSE, sizeof(guint64))};
+static Segments pieces_of(const Node *literal) {
+    Segments pieces = {node_text(literal), g_array_new(FALSE, TRUE, sizeof(guint)),
+                       g_array_new(FALSE, FALSE, sizeof(guint64))};
     g_array_set_size(pieces.starts, 1);
     for (Token piece = {0}; pieces.text[piece.end];) {
         piece.start = piece.end;
@@ -50,13 +50,13 @@ static Pieces pieces_of(const Node *literal) {
     return pieces;
 }
 
-static guint offset_of(const Pieces *pieces, guint index) {
+static guint offset_of(const Segments *pieces, guint index) {
     return g_array_index(pieces->starts, guint, index);
 }
 
 void undo_text(Undoing *undoing, const Node *old, const Node *now) {
-    g_auto(Pieces) before = pieces_of(old);
-    g_auto(Pieces) after = pieces_of(now);
+    g_auto(Segments) before = pieces_of(old);
+    g_auto(Segments) after = pieces_of(now);
     if (*before.text != '"' || *after.text != '"' ||
         g_str_has_prefix(before.text, "\"\"\"") != g_str_has_prefix(after.text, "\"\"\""))
         return;

@@ -13,7 +13,7 @@ static gboolean is_java_inside(const char *path, gpointer unused) {
 }
 
 /* A diff is in its files' own encoding, unless a shell on Windows has saved it as UTF-16. */
-static char *diff_text(const Submission *submission) {
+static char *submission_text(const Submission *submission) {
     gboolean is_wide = strlen(bytes_text(submission->diff)) < g_bytes_get_size(submission->diff);
     char *decoded = is_wide ? text_decode(submission->diff, NULL) : NULL;
     return decoded ? decoded : g_strdup(bytes_text(submission->diff));
@@ -21,7 +21,7 @@ static char *diff_text(const Submission *submission) {
 
 static GPtrArray *apply(const Submission *submission, const char *folder, PathFilter takes, gpointer data,
                         GError **error) {
-    g_autofree char *text = diff_text(submission);
+    g_autofree char *text = submission_text(submission);
     GPtrArray *revisions = revisions_from_diff_where(folder, text, takes, data, error);
     if (!revisions)
         g_prefix_error(error, "%s: ", submission->name);
@@ -29,7 +29,7 @@ static GPtrArray *apply(const Submission *submission, const char *folder, PathFi
 }
 
 static gboolean examine(Submission *submission, const char *folder, GError **error) {
-    g_autofree char *text = diff_text(submission);
+    g_autofree char *text = submission_text(submission);
     submission->outside = diff_other_change(folder, text);
     if (submission->outside)
         return TRUE;

@@ -10,10 +10,6 @@
 
 #define FIRST_UNSEEN_FIX (-8.5)
 
-static double number_of(const json_t *object, const char *key) {
-    return json_number_value(json_object_get(object, key));
-}
-
 static gboolean all_have(const json_t *array, const char *text, const char *number) {
     for (size_t i = 0; i < json_array_size(array); i++)
         if (!json_get_string(json_array_get(array, i), text) ||
@@ -117,7 +113,8 @@ static json_t *read_all(char *const *paths, GError **error) {
 }
 
 static int heaviest_first(gconstpointer one, gconstpointer other) {
-    return COMPARE(number_of(*(json_t *const *)other, "weight"), number_of(*(json_t *const *)one, "weight"));
+    return COMPARE(json_get_number(*(json_t *const *)other, "weight"),
+                   json_get_number(*(json_t *const *)one, "weight"));
 }
 
 static void gather(GPtrArray *into, const json_t *results, const char *key) {
@@ -131,14 +128,14 @@ static void gather(GPtrArray *into, const json_t *results, const char *key) {
 
 /* Shards of the first release do not say how they were scored. */
 static Confidence confidence_in(const json_t *shard) {
-    Confidence confidence = {FIRST_UNSEEN_FIX, 1, 1, 1, number_of(shard, "least_confidence")};
+    Confidence confidence = {FIRST_UNSEEN_FIX, 1, 1, 1, json_get_number(shard, "least_confidence")};
     if (json_object_get(shard, "unseen_fix")) {
-        confidence.unseen_fix = number_of(shard, "unseen_fix");
-        confidence.rival_margin = number_of(shard, "rival_margin");
+        confidence.unseen_fix = json_get_number(shard, "unseen_fix");
+        confidence.rival_margin = json_get_number(shard, "rival_margin");
     }
     if (json_object_get(shard, "near_rivals")) {
-        confidence.near_rivals = number_of(shard, "near_rivals");
-        confidence.far_rivals = number_of(shard, "far_rivals");
+        confidence.near_rivals = json_get_number(shard, "near_rivals");
+        confidence.far_rivals = json_get_number(shard, "far_rivals");
     }
     return confidence;
 }
@@ -156,9 +153,9 @@ static json_t *score(const Confidence *confidence, const GPtrArray *contenders, 
     for (guint i = 0; i < contenders->len; i++) {
         const json_t *item = contenders->pdata[i];
         all[i] =
-            (Contender){number_of(item, "weight"),
+            (Contender){json_get_number(item, "weight"),
                         statement_key(json_get_string(item, "file"), json_get_int(item, "statement_line")),
-                        number_of(item, "spellings")};
+                        json_get_number(item, "spellings")};
     }
     guint count = confidence_count_contenders(confidence, all, contenders->len, reported);
     json_t *rivals = json_array();
@@ -192,7 +189,7 @@ static void rank(json_t *merged, const json_t *results, guint wanted, const Conf
     json_object_set_new(merged, "rivals",
                         is_scored ? score(confidence, contenders, json_array_size(best)) : json_array());
     const char *schema = json_get_string(json_array_get(best, 0), "schema");
-    if (is_scored && number_of(json_array_get(best, 0), "score") < confidence->least &&
+    if (is_scored && json_get_number(json_array_get(best, 0), "score") < confidence->least &&
         !undo_patches_have_schema(schema)) {
         while (json_array_size(best) > MOST_GUESSES)
             json_array_remove(best, MOST_GUESSES);
@@ -217,7 +214,7 @@ static void add_stats(json_t *total, const json_t *stats) {
                                         : (json_int_t)((guint64)json_integer_value(value) +
                                                        (guint64)json_get_int(stats, key)));
         else if (json_is_real(value))
-            json_real_set(value, MAX(json_real_value(value), number_of(stats, key)));
+            json_real_set(value, MAX(json_real_value(value), json_get_number(stats, key)));
         else
             add_stats(value, json_object_get(stats, key));
     }

@@ -19,7 +19,7 @@ static gboolean is_left_out(guint weight, guint without) {
     guint column = weight % COLUMN_COUNT;
     if (column >= COLUMN_LETTERS)
         return without == WITHOUT_ABSTRACT_TOKENS;
-    return column > COLUMN_STATEMENT ? without == WITHOUT_SETTINGS
+    return column > COLUMN_STATEMENT ? without == WITHOUT_STATEMENT_FEATURES
                                      : column < EDIT_FEATURE_COUNT && column == without;
 }
 

@@ -5,7 +5,7 @@
 
 /* What a model can be fitted without: each EditFeature, and these. */
 enum {
-    WITHOUT_SETTINGS = EDIT_FEATURE_COUNT,
+    WITHOUT_STATEMENT_FEATURES = EDIT_FEATURE_COUNT,
     WITHOUT_ABSTRACT_TOKENS,
     WITHOUT_NOTHING,
 };

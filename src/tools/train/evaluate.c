@@ -80,7 +80,7 @@ CrossValidation cross_validate(const GPtrArray *examples, const FitOptions *opti
     return folds ? measure(&scores, folds) : (CrossValidation){0};
 }
 
-Place place_of(const Example *example, const Model *model, gboolean own_kind) {
+Standing standing_of(const Example *example, const Model *model, gboolean own_kind) {
     const Sample *samples = (const Sample *)example->samples->data;
     double best = -INFINITY;
     SampleKind kind = 0;
@@ -90,7 +90,7 @@ Place place_of(const Example *example, const Model *model, gboolean own_kind) {
             kind = samples[i].kind;
         }
     }
-    Place place = {0};
+    Standing place = {0};
     for (guint i = 0; i < example->samples->len; i++) {
         if (own_kind && samples[i].kind != kind)
             continue;
@@ -102,11 +102,11 @@ Place place_of(const Example *example, const Model *model, gboolean own_kind) {
     return place;
 }
 
-double place_rank(Place place) {
+double standing_rank(Standing place) {
     return place.ahead + (double)(place.tied + 1) / (place.used + 1);
 }
 
-double place_chance_within(Place place, guint top) {
+double standing_chance_within(Standing place, guint top) {
     double missed = 1;
     for (guint drawn = 0; place.ahead + drawn < top && drawn < place.tied && missed > 0; drawn++)
         missed *= (double)(place.tied - place.used - drawn) / (place.tied - drawn);

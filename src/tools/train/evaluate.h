@@ -18,9 +18,9 @@ typedef struct {
     guint ahead; /* samples that score higher */
     guint tied;  /* samples that score the same, with the used ones */
     guint used;  /* among those */
-} Place;
+} Standing;
 
 /* With `own_kind`, only among the samples of that kind of expression. */
-Place place_of(const Example *example, const Model *model, gboolean own_kind);
-double place_rank(Place place);
-double place_chance_within(Place place, guint top);
+Standing standing_of(const Example *example, const Model *model, gboolean own_kind);
+double standing_rank(Standing place);
+double standing_chance_within(Standing place, guint top);

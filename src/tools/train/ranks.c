@@ -48,11 +48,11 @@ static json_t *figures_of(const GPtrArray *whole, const GArray *models, gboolean
     g_autoptr(GArray) ranks = g_array_new(FALSE, FALSE, sizeof(double));
     double within[G_N_ELEMENTS(TOPS)] = {0};
     for (guint i = 0; i < whole->len; i++) {
-        Place place = place_of(whole->pdata[i], &g_array_index(models, Model, i), own_kind);
-        double rank = place_rank(place);
+        Standing place = standing_of(whole->pdata[i], &g_array_index(models, Model, i), own_kind);
+        double rank = standing_rank(place);
         g_array_append_val(ranks, rank);
         for (gsize top = 0; top < G_N_ELEMENTS(TOPS); top++)
-            within[top] += place_chance_within(place, TOPS[top]) / whole->len;
+            within[top] += standing_chance_within(place, TOPS[top]) / whole->len;
     }
     json_t *figures = json_pack("{sf}", "median", median_of(ranks));
     for (gsize top = 0; top < G_N_ELEMENTS(TOPS); top++) {
@@ -66,10 +66,10 @@ static json_t *each_fix(const GPtrArray *whole, const GArray *models) {
     json_t *fixes = json_array();
     for (guint i = 0; i < whole->len; i++) {
         const Example *example = whole->pdata[i];
-        Place place = place_of(example, &g_array_index(models, Model, i), FALSE);
+        Standing place = standing_of(example, &g_array_index(models, Model, i), FALSE);
         json_array_append_new(fixes,
                               json_pack("{ss ss sf si}", "project", example->project, "name", example->name,
-                                        "rank", place_rank(place), "pool", example->samples->len));
+                                        "rank", standing_rank(place), "pool", example->samples->len));
     }
     return fixes;
 }
