@@ -30,9 +30,7 @@ assert_equal "$sentence" "$(jq -r '.rivals[] | select(.code == "if (price == lim
 assert_contains "$ERR" "$sentence"
 assert_contains "$WORK/out/report.html" "Till.fee(11, 10)"
 assert_equal "$before" "$(fingerprint .)"
-
-on_till 0 repair --at $TILL:5 --long-shots --format markdown
-assert_contains "$OUT" "  - A test to add: TillTest#atLimit with \`assertEquals(0, Till.fee(11, 10));\` at line 9."
+assert_contains "$WORK/out/report.md" "  - A test to add: TillTest#atLimit with \`assertEquals(0, Till.fee(11, 10));\` at line 9."
 
 sed -i 's/assertEquals(0, Till.fee(10, 10));/& assertEquals(0, Till.fee(11, 10));/' test/shop/TillTest.java
 on_till 0 repair --at $TILL:5 --long-shots --format json
