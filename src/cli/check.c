@@ -1,6 +1,7 @@
 #include "cli/session.h"
 
 #include "cli/summary_output.h"
+#include "search/probing.h"
 #include "tools/check/check.h"
 
 static json_t *check(Session *session, GError **error) {
@@ -20,7 +21,7 @@ static json_t *check(Session *session, GError **error) {
     if (!session_locate(session, settings->search.method.preset->locations, error))
         return NULL;
     SearchInput input = session_search_input(session, NULL);
-    return check_run(&input, submissions, error);
+    return probing_run(&input, error) ? check_run(&input, submissions, error) : NULL;
 }
 
 int command_check(int argc, char **argv) {

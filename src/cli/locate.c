@@ -2,6 +2,7 @@
 
 #include "evidence/changed_code.h"
 #include "report/listing.h"
+#include "search/probing.h"
 
 #include <math.h>
 #include <string.h>
@@ -15,21 +16,24 @@ typedef struct {
     GPtrArray *all;
 } Turns;
 
-static Turns turns_of(const Session *session) {
+static gboolean turns_read(const Session *session, Turns *turns, GError **error) {
     const Method *method = &session->settings->search.method;
-    Turns turns = {.ranked = g_ptr_array_new()};
+    turns->ranked = g_ptr_array_new();
     g_autoptr(GPtrArray) rest = g_ptr_array_new();
     for (guint i = 0; i < session->locations->len; i++) {
         Location *location = session->locations->pdata[i];
         gboolean is_tried =
             i < method->preset->locations ||
             statement_is_at_change(recent_change_if_suspect(session->change), location->statement);
-        g_ptr_array_add(is_tried ? turns.ranked : rest, location);
+        g_ptr_array_add(is_tried ? turns->ranked : rest, location);
     }
-    turns.space = search_space_new(method, session->suite, turns.ranked, session->report, session->change);
-    turns.all = g_ptr_array_copy(turns.ranked, NULL, NULL);
-    g_ptr_array_extend(turns.all, rest, NULL, NULL);
-    return turns;
+    SearchInput input = session_search_input(session, NULL);
+    input.locations = turns->ranked;
+    gboolean is_probed = probing_run(&input, error);
+    turns->space = search_space_new(method, session->suite, turns->ranked, session->report, session->change);
+    turns->all = g_ptr_array_copy(turns->ranked, NULL, NULL);
+    g_ptr_array_extend(turns->all, rest, NULL, NULL);
+    return is_probed;
 }
 
 static void turns_clear(Turns *turns) {
@@ -74,8 +78,11 @@ static json_t *rows_of(const Turns *turns, const GPtrArray *order, ListingFormat
 }
 
 /* The formats of other tools follow those of a listing. */
-static gboolean print_locations(const Session *session, guint format, GError **error) {
-    g_auto(Turns) turns = turns_of(session);
+static gboolean print_locations(Session *session, guint format, GError **error) {
+    g_auto(Turns) turns = {0};
+    if (!turns_read(session, &turns, error))
+        return FALSE;
+    session_end_progress(session);
     const GPtrArray *locations = session->settings->in_repair_order ? turns.all : session->locations;
     if (format > LISTING_CSV) {
         g_autofree char *text = exchange_write(locations, format - LISTING_CSV - 1);
@@ -108,8 +115,9 @@ int command_locate(int argc, char **argv) {
     g_autoptr(Session) session = session_new(settings);
     gboolean is_located = session_build(session, &error) && session_run_tests(session, &error) &&
                           session_locate(session, G_MAXINT, &error);
+    gboolean is_printed = is_located && print_locations(session, format, &error);
     session_end_progress(session);
-    if (!is_located || !print_locations(session, format, &error))
+    if (!is_printed)
         return command_fail(error);
     if (session->suite->failing->len > 0)
         return 0;

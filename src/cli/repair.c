@@ -5,6 +5,7 @@
 #include "report/apply.h"
 #include "report/cause.h"
 #include "report/format.h"
+#include "search/probing.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -73,6 +74,9 @@ static gboolean repair(Session *session, Result *result, GError **error) {
         g_ptr_array_add(result->failing_tests, g_strdup(((const Test *)g_ptr_array_index(failing, i))->name));
     if (failing->len > 0 && !session_locate(session, settings->search.method.preset->locations, error))
         return FALSE;
+    SearchInput input = session_search_input(session, journal);
+    if (failing->len > 0 && !probing_run(&input, error))
+        return FALSE;
     result->stats.seconds.locate = seconds_since(start) - result->stats.seconds.build;
     describe_shard(session, result);
     if (failing->len == 0) {
@@ -81,7 +85,6 @@ static gboolean repair(Session *session, Result *result, GError **error) {
     }
     add_suspects(session, result);
     result->change = session->change ? cause_json(session->change, session->project) : NULL;
-    SearchInput input = session_search_input(session, journal);
     return search_run(&input, result, error) &&
            journal_finish(journal, session->suite, settings->search.jobs, session->observer, error);
 }

@@ -4,6 +4,7 @@
 #include "base/sandbox.h"
 #include "corpus/working_tree.h"
 #include "localize/changed.h"
+#include "localize/constants.h"
 #include "project/defects4j.h"
 #include "search/cause.h"
 #include "search/strategy.h"
@@ -132,10 +133,13 @@ gboolean session_locate(Session *session, guint limit, GError **error) {
         places->len ? locate_places(session->workspace, session->project, session->suite, places, TRUE, error)
                     : locate_by_spectrum(session->workspace, session->suite, limit, error);
     const RecentChange *change = recent_change_if_suspect(session->change);
-    if (!session->locations || !change || places->len > 0 ||
+    if (!session->locations || places->len > 0 ||
         !session->settings->search.method.preset->strategy->uses_scorer)
         return session->locations != NULL;
-    return locate_changed(session->workspace, session->suite, change, session->locations, error);
+    if (change && !locate_changed(session->workspace, session->suite, change, session->locations, error))
+        return FALSE;
+    locate_constants(session->suite, session->locations);
+    return TRUE;
 }
 
 SearchInput session_search_input(const Session *session, Journal *journal) {

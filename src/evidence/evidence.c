@@ -38,7 +38,8 @@ Evidence *evidence_new(const Suite *suite, const BugReport *report, const Recent
                            report ? quotes_new(report) : NULL,
                            g_hash_table_new(NULL, NULL),
                            report_code_of(report),
-                           .expected = expectations_of(suite)};
+                           .expected = expectations_of(suite),
+                           test_code_of(suite)};
     evidence->change = recent_change_if_suspect(change);
     evidence->changed_names = evidence->change ? changed_names(change) : NULL;
     if (report) {
@@ -61,6 +62,7 @@ void evidence_free(Evidence *evidence) {
     g_hash_table_unref(evidence->code_names);
     report_code_clear(&evidence->report_code);
     expectations_clear(&evidence->expected);
+    test_code_clear(&evidence->test_code);
     g_strfreev(evidence->constants);
     g_strfreev(evidence->exceptions);
     g_clear_pointer(&evidence->changed_names, g_hash_table_unref);

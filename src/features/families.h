@@ -29,6 +29,10 @@ typedef struct {
 extern const Family *const FAMILIES[];
 
 extern const Family LOCATION_FAMILY;
+extern const Family RELEVANCE_FAMILY;
+extern const Family RESPONSE_FAMILY;
+extern const Family RESPONSE_EDIT_FAMILY;
+extern const Family ORACLE_FAMILY;
 extern const Family STANDING_FAMILY;
 extern const Family ORIGIN_FAMILY;
 extern const Family FAILURE_FAMILY;

@@ -14,6 +14,7 @@ enum {
     CLASS_UNDER_TEST,
     METHOD_UNDER_TEST,
     INITIALISES_CLASS, /* few tests start a class, so Ochiai overrates what its initialiser runs */
+    IS_CONSTANT,
     MISSED,
     CLASS_IN_REPORT,
     METHOD_IN_REPORT,
@@ -27,6 +28,7 @@ static const Feature FEATURES[] = {
     [CLASS_UNDER_TEST] = {"class-under-test", 0, 1, NULL},
     [METHOD_UNDER_TEST] = {"method-under-test", 0, 1, NULL},
     [INITIALISES_CLASS] = {"initialises-class", 0, 1, NULL},
+    [IS_CONSTANT] = {"is-constant", 0, 1, NULL},
     [MISSED] = {"missed-by-failing-test", 0, 1, NULL},
     [CLASS_IN_REPORT] = {"class-in-report", 0, 1, NULL},
     [METHOD_IN_REPORT] = {"method-in-report", 0, 1, NULL},
@@ -123,6 +125,7 @@ static void add_features(const Evidence *evidence, Location *location) {
     for (guint i = METHOD_ON_STACK; i <= METHOD_UNDER_TEST; i++)
         features_add(features, &FEATURES[i], counts[i] / (double)MAX(running, 1));
     features_add(features, &FEATURES[INITIALISES_CLASS], initialises_class(location->statement));
+    features_add(features, &FEATURES[IS_CONSTANT], location_is_constant(location));
     features_add(features, &FEATURES[MISSED], location->is_missed);
     if (!evidence->report)
         return;

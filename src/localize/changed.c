@@ -44,16 +44,7 @@ static double score_of(const Suite *suite, const GPtrArray *locations, const Loc
     const Node *statement = location->statement;
     if (location->tests)
         return ochiai(suite, location->tests);
-    return statement->kind == NODE_VARIABLE && statement->symbol && (statement->symbol->flags & FLAG_CONSTANT)
-               ? score_of_constant(locations, statement->symbol->name)
-               : 0;
-}
-
-static void insert_in_order(GPtrArray *locations, Location *location) {
-    guint place = locations->len;
-    while (place > 0 && ((const Location *)locations->pdata[place - 1])->score < location->score)
-        place--;
-    g_ptr_array_insert(locations, (gint)place, location);
+    return location_is_constant(location) ? score_of_constant(locations, statement->symbol->name) : 0;
 }
 
 gboolean locate_changed(Workspace *workspace, const Suite *suite, const RecentChange *change,
@@ -76,7 +67,7 @@ gboolean locate_changed(Workspace *workspace, const Suite *suite, const RecentCh
         location->score = score_of(suite, locations, location);
         if (location->score > 0 &&
             (statement_is_at_cause(change, location->statement) || beyond++ < MOST_BEYOND_CAUSE))
-            insert_in_order(locations, location_copy(location));
+            locations_insert(locations, location_copy(location));
     }
     return found != NULL;
 }

@@ -38,7 +38,14 @@ static GArray *tests_running(const CoveredFile *file, const Node *statement) {
     return most ? g_array_ref(most) : NULL;
 }
 
-static guint header_line(const Node *statement) {
+void locations_insert(GPtrArray *locations, Location *location) {
+    guint place = locations->len;
+    while (place > 0 && ((const Location *)locations->pdata[place - 1])->score < location->score)
+        place--;
+    g_ptr_array_insert(locations, (gint)place, location);
+}
+
+guint location_line_of(const Node *statement) {
     const Node *header = statement->kind == NODE_DO ? node_child(statement, ROLE_CONDITION) : statement;
     if (statement->role == ROLE_MEMBER && node_child(statement, ROLE_TYPE))
         header = node_child(statement, ROLE_TYPE);
@@ -54,8 +61,8 @@ static guint add_locations(GPtrArray *locations, GHashTable *seen, const Unit *u
         if (!g_hash_table_add(seen, (gpointer)statement))
             continue;
         Location *location = g_new(Location, 1);
-        *location =
-            (Location){statement, module, header_line(statement), .tests = tests_running(file, statement)};
+        *location = (Location){statement, module, location_line_of(statement),
+                               .tests = tests_running(file, statement)};
         g_ptr_array_add(locations, location);
     }
     return statements->len;

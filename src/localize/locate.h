@@ -23,3 +23,9 @@ GPtrArray *locate_places(Workspace *workspace, const Project *project, const Sui
 
 /* Ochiai's coefficient for code that the given tests run. */
 double ochiai(const Suite *suite, const GArray *tests);
+
+/* The line by which a statement is known: that of its header, after any annotations. */
+guint location_line_of(const Node *statement);
+
+/* Takes the Location, and puts it after those that score as much. */
+void locations_insert(GPtrArray *locations, Location *location);

@@ -7,6 +7,12 @@ gboolean location_is_run_by(const Location *location, guint test) {
     return !location->tests;
 }
 
+gboolean location_is_constant(const Location *location) {
+    const Node *statement = location->statement;
+    return statement->kind == NODE_VARIABLE && statement->symbol &&
+           (statement->symbol->flags & FLAG_CONSTANT);
+}
+
 Location *location_copy(const Location *location) {
     Location *copy = g_memdup2(location, sizeof *location);
     copy->tests = location->tests ? g_array_ref(location->tests) : NULL;

@@ -6,6 +6,9 @@
 
 #include <math.h>
 
+/* No switch can change a constant, so each candidate there costs as much as hundreds elsewhere. */
+#define CONSTANT_MARGIN 3
+
 static Confidence confidence_for(const Models *models, Reach reach) {
     Confidence confidence = confidence_of(models->weights);
     confidence.least = reach == REACH_LIKELY ? confidence.least : 0;
@@ -32,11 +35,16 @@ static gboolean can_mend_all(const Candidate *candidate) {
            features_get(features, &ORIGIN_FEATURES[ORIGIN_SIBLINGS_IN_FILE]);
 }
 
+static double least_at(const SearchSpace *space, const Location *location) {
+    gboolean is_dear = location->statement->role == ROLE_MEMBER && location_is_constant(location);
+    return space->limits.least + (is_dear ? CONSTANT_MARGIN : 0);
+}
+
 static void prioritise(const SearchSpace *space, GPtrArray *candidates, guint64 earlier G_GNUC_UNUSED) {
     candidates_sort_by_priority(candidates);
     for (guint i = candidates->len; space->reach != REACH_ALL && i-- > 0;) {
         const Candidate *candidate = candidates->pdata[i];
-        if (candidate->priority <= space->limits.least || !can_mend_all(candidate))
+        if (candidate->priority <= least_at(space, candidate->location) || !can_mend_all(candidate))
             g_ptr_array_remove_index(candidates, i);
     }
 }

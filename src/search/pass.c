@@ -14,6 +14,8 @@
 /* Rounds start small, since the first candidates are the likeliest, and grow to fill whole batches. */
 #define FIRST_ROUND 75
 #define LARGEST_ROUND 9600
+/* A recording ends with the round that fills it. */
+#define LARGEST_RECORDED_ROUND 1200
 
 /* Where each candidate takes seconds, only the closest rivals are worth the wait. */
 #define SLOW_RIVAL_MARGIN 1
@@ -134,6 +136,8 @@ static guint64 candidates_left(const Search *search) {
 
 /* No candidate with this priority or less can change the answer. */
 static double least_priority(const Search *search) {
+    if (search->pass->is_recorded && search->stats->plausible >= RECORDED_PATCHES)
+        return INFINITY;
     return search->input->options->is_exhaustive ? -INFINITY
                                                  : plausible_set_least_priority(search->plausible);
 }
@@ -161,7 +165,8 @@ static gboolean start_rounds(Search *search, GError **error) {
         g_queue_push_tail(&search->rounds, round);
         validator_start(search->validator, round);
         if (options->validator == VALIDATOR_FAST)
-            search->round_size = MIN(2 * search->round_size, LARGEST_ROUND);
+            search->round_size = MIN(2 * search->round_size,
+                                     search->pass->is_recorded ? LARGEST_RECORDED_ROUND : LARGEST_ROUND);
     }
     return TRUE;
 }

@@ -2,9 +2,6 @@
 
 #include "report/render.h"
 
-/* Each costs a question to javac. Where more pass, the tests say next to nothing. */
-#define MOST_PATCHES 200
-
 static json_t *location_json(const Location *location) {
     const Source *source = location->statement->unit->source;
     return json_pack("{so si si so}", "file", render_json_text(source->path), "line", location->line,
@@ -26,7 +23,7 @@ static json_t *patch_json(const SearchSpace *space, const Candidate *candidate) 
 }
 
 json_t *recording_of(const SearchSpace *space, PlausibleSet *plausible, GError **error) {
-    g_autoptr(GPtrArray) candidates = plausible_set_assess(plausible, MOST_PATCHES, error);
+    g_autoptr(GPtrArray) candidates = plausible_set_assess(plausible, RECORDED_PATCHES, error);
     if (!candidates)
         return NULL;
     json_t *locations = json_array();

@@ -129,17 +129,23 @@ static gboolean spans_methods(const Candidate *candidate) {
            node_member(candidate->rewrites[candidate->rewrite_count - 1].node);
 }
 
+Trial *batch_trials(const GPtrArray *batch, const Schemata *schemata) {
+    Trial *trials = g_new(Trial, batch->len);
+    for (guint i = 0; i < batch->len; i++)
+        trials[i] =
+            (Trial){schemata ? schemata_id(schemata, i) : 0, schemata ? schemata_site(schemata, i) : -1,
+                    .patience = judgement_at(batch, i)->patience};
+    return trials;
+}
+
 static gboolean run_tests(gpointer data, const GPtrArray *batch, const Schemata *schemata,
                           const char *overlay, GError **error) {
     const Job *job = data;
     g_autoptr(GHashTable) by_file = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
-    g_autofree Trial *trials = g_new0(Trial, batch->len);
+    g_autofree Trial *trials = batch_trials(batch, schemata);
     for (guint i = 0; i < batch->len; i++) {
         const Candidate *candidate = judgement_at(batch, i)->candidate;
-        trials[i].id = schemata ? schemata_id(schemata, i) : 0;
-        trials[i].site = schemata ? schemata_site(schemata, i) : -1;
         trials[i].membership = schemata ? schemata_membership(schemata, i) : (Membership){0};
-        trials[i].patience = judgement_at(batch, i)->patience;
         trials[i].runs_once =
             suite_runs_once(job->workbench->suite, candidate->location->statement->unit->source->path,
                             candidate->location->line, candidate->location->line);
@@ -165,6 +171,7 @@ static gboolean run_tests(gpointer data, const GPtrArray *batch, const Schemata 
         judgement->verdict = trials[i].verdict;
         judgement->killing_test = trials[i].killing_test;
         judgement->effect = trials[i].effect;
+        judgement->candidate->later_assertions = trials[i].later_assertions;
         judgement->is_shared = trials[i].is_shared;
         judgement->is_slow = trials[i].is_slow;
         judgement->is_stopped = trials[i].is_stopped;

@@ -22,5 +22,8 @@ typedef struct {
 gboolean workbench_assemble(const Workbench *workbench, Assembly assembly, const GPtrArray *batch,
                             GError **error);
 
+/* A Trial for each judgement of an assembled batch, with its id, site and patience. For g_free. */
+Trial *batch_trials(const GPtrArray *batch, const Schemata *schemata);
+
 /* With `first_only`, those after the first plausible one may be left without a verdict. */
 gboolean batch_judge(const Workbench *workbench, GPtrArray *batch, gboolean first_only, GError **error);

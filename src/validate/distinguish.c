@@ -113,7 +113,7 @@ static char *run(Experiment *experiment, const TestVariant *variant, const Trial
     TestBook *book = &experiment->book;
     if (!test_book_measure(book, test, NULL) || book->records[test->index].mode != MODE_WARM)
         return NULL;
-    g_autoptr(json_t) traces = warm_jvms_trace(book->jvms, trial, &test, 1, 0, NULL);
+    g_autoptr(json_t) traces = warm_jvms_trace(book->jvms, trial, &test, 1, 0, NULL, NULL);
     const json_t *trace = json_array_get(traces, 0);
     if (g_strcmp0(json_get_string(trace, "result"), "passed") == 0)
         return g_strdup(PASSES);

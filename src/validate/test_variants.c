@@ -1,8 +1,8 @@
 #include "validate/test_variants.h"
 
 #include "base/text.h"
+#include "evidence/test_code.h"
 #include "java/edit.h"
-#include "java/token.h"
 
 #include <string.h>
 
@@ -76,27 +76,6 @@ static void add_literal(GArray *variants, TestVariant variant) {
     }
 }
 
-static gboolean skip_to(const char *text, Token *token, const char *keyword, const char *name) {
-    for (Token before = *token; token_next(text, token->end, token); before = *token)
-        if (token_is(text, before, keyword) && token_is(text, *token, name))
-            return TRUE;
-    return FALSE;
-}
-
-/* Leaves `token` at the brace that opens the test's method. */
-static gboolean find_body(const Test *test, const char *text, Token *token) {
-    const char *method = test->name + strcspn(test->name, "#") + 1;
-    g_autofree char *name = g_strndup(method, strcspn(method, "[("));
-    const char *nested = g_strrstr_len(test->name, method - test->name, "$");
-    g_autofree char *class_name = nested ? g_strndup(nested + 1, method - nested - 2) : NULL;
-    if ((class_name && !skip_to(text, token, "class", class_name)) || !skip_to(text, token, "void", name))
-        return FALSE;
-    while (text[token->start] != '{')
-        if (!token_next(text, token->end, token))
-            return FALSE;
-    return TRUE;
-}
-
 /* Another host or port might be called, so such a test is left as it is. */
 static gboolean has_address(const char *text, Token token) {
     for (int depth = 1; depth > 0 && token_next(text, token.end, &token);) {
@@ -118,7 +97,7 @@ static gboolean has_variant_at(const GArray *variants, const TestVariant *place)
 void test_variants_add(GArray *variants, const Test *test, const Source *source) {
     const char *text = source->text;
     Token token = {0};
-    if (!find_body(test, text, &token) || has_address(text, token))
+    if (!test_find_body(test, text, &token) || has_address(text, token))
         return;
     guint most = variants->len + MOST_OF_ONE_TEST;
     Token before = token;

@@ -313,12 +313,15 @@ static json_t *indices_of(const Test *const *tests, guint count) {
 }
 
 json_t *warm_jvms_trace(WarmJvms *jvms, const Trial *trial, const Test *const *tests, guint count,
-                        guint texts, GError **error) {
+                        guint texts, const Twist *twist, GError **error) {
     Warm *warm = await_warm(jvms, tests[0]->module, error);
     if (!warm)
         return NULL;
     g_autoptr(json_t) request = json_pack("{s{si so si}}", "trace", "candidate", trial->id, "tests",
                                           indices_of(tests, count), "texts", texts);
+    if (twist)
+        json_object_update_new(json_object_get(request, "trace"),
+                               json_pack("{ss sI}", "twist", twist->how, "visit", (json_int_t)twist->visit));
     g_autoptr(json_t) reply = ask(jvms, warm, request, TRUE, tests, count);
     warm->has_judged = TRUE;
     end_if_spent(jvms, tests[0]->module, reply);
@@ -345,7 +348,8 @@ static Progress read_progress(WarmJvms *jvms, const json_t *run, const Test *con
     for (guint i = 0; i < progress.passed; i++) {
         const json_t *pass = json_array_get(passes, i);
         jvms->costs[tests[i]->index] = (RunCost){json_get_int(pass, "steps"),
-                                                 (double)json_get_int(pass, "microseconds") / G_USEC_PER_SEC};
+                                                 (double)json_get_int(pass, "microseconds") / G_USEC_PER_SEC,
+                                                 json_get_int(pass, "assertions")};
     }
     return progress;
 }

@@ -52,6 +52,7 @@ gboolean warm_jvms_have_cached_sites(const WarmJvms *jvms);
 typedef struct {
     gint64 steps;
     double seconds;
+    gint64 assertions;
 } RunCost;
 
 /* What the test took when it last passed in warm_jvms_run. */
@@ -73,10 +74,16 @@ gboolean warm_jvms_measure(WarmJvms *jvms, const Test *test, gboolean in_batch, 
 GArray *warm_jvms_run(WarmJvms *jvms, const Trial *trial, const Test *const *tests, guint count,
                       GError **error);
 
+/* How a traced value is altered: `how` names a constant of jelixir.runtime.Twist. */
+typedef struct {
+    const char *how;
+    gint64 visit; /* from 1, or 0 for every one */
+} Twist;
+
 /* Runs tests of one module, whether they pass or not. Gives a new array with the trace of each, or of the
- * first few if the JVM is lost. Each spells out at most `texts` values. */
+ * first few if the JVM is lost. Each spells out at most `texts` values. `twist` may be NULL. */
 json_t *warm_jvms_trace(WarmJvms *jvms, const Trial *trial, const Test *const *tests, guint count,
-                        guint texts, GError **error);
+                        guint texts, const Twist *twist, GError **error);
 
 /* Runs the test on each trial in turn. Gives the Progress of the first few, at least one; only the last of
  * them can end in RUN_PASSED. Maps, in `equivalent`, the ids of the batch that would have run just as one

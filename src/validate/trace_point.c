@@ -13,7 +13,7 @@ static gboolean assigns_by_outcome(const Node *node) {
     return node_is_junction(node) || node_has_operator(node, "!");
 }
 
-static gboolean can_be_traced(const Node *node) {
+gboolean node_can_be_traced(const Node *node) {
     return hole_is_value(node) && node->kind != NODE_LAMBDA && node->kind != NODE_METHOD_REFERENCE &&
            node->unit->source->text[node->start] != '{' && !node_binds_pattern(node) &&
            !(assigns_by_outcome(node) && condition_first_assigns(node));
@@ -26,7 +26,7 @@ static const Node *traced_node(const Rewrite *rewrite) {
     for (const Node *node = rewrite->node; node->kind == NODE_NAME || node->kind == NODE_TYPE ||
                                            (node_is_expression(node) && node->kind != NODE_LAMBDA);
          node = node->parent) {
-        if (!can_be_traced(node) || rewrite->edit.start < node->start || rewrite->edit.end > node->end)
+        if (!node_can_be_traced(node) || rewrite->edit.start < node->start || rewrite->edit.end > node->end)
             continue;
         if (type_is_boolean(node->type))
             return node;
@@ -116,8 +116,20 @@ void trace_point_clear(TracePoint *point) {
     g_clear_pointer(&point->reporter, candidate_free);
 }
 
+Rewrite rewrite_to_report(const Node *node) {
+    g_autofree char *code = node_text(node);
+    return reporting(node, code);
+}
+
+Rewrite rewrite_to_report_running(const Node *statement) {
+    g_autofree char *code = node_text(statement);
+    return (Rewrite){REWRITE_REPLACE,
+                     statement,
+                     {statement->unit->source, statement->start, statement->end,
+                      g_strconcat("if (" SAW "true)) ", code, NULL)}};
+}
+
 Candidate *trace_point_original(const TracePoint *point) {
-    g_autofree char *code = node_text(point->node);
-    Rewrite rewrite = reporting(point->node, code);
+    Rewrite rewrite = rewrite_to_report(point->node);
     return candidate_new(point->reporter->location, &rewrite, 1);
 }

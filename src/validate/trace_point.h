@@ -17,3 +17,10 @@ void trace_point_clear(TracePoint *point);
 
 /* A new candidate that reports the values of the point's node, and changes nothing. */
 Candidate *trace_point_original(const TracePoint *point);
+
+gboolean node_can_be_traced(const Node *node);
+
+/* These pass an expression through Trace.$saw, and let what it gives for `true` decide whether a statement
+ * runs. */
+Rewrite rewrite_to_report(const Node *node);
+Rewrite rewrite_to_report_running(const Node *statement);

@@ -89,7 +89,7 @@ static gboolean trace_subject(WarmJvms *jvms, const Trial *trial, Subject *subje
         guint count = done == 0 ? subject->failing : MIN(PASSING_TESTS, subject->tests->len - done);
         g_autoptr(json_t) traces =
             warm_jvms_trace(jvms, trial, (const Test *const *)subject->tests->pdata + done, count,
-                            done == 0 ? TEXTS : 0, error);
+                            done == 0 ? TEXTS : 0, NULL, error);
         if (!traces)
             return FALSE;
         json_array_extend(subject->traces, traces);
@@ -113,11 +113,7 @@ static gboolean run_tests(gpointer data, const GPtrArray *batch, const Schemata 
                           const char *overlay, GError **error) {
     const Tracing *tracing = data;
     WarmJvms *jvms = tester_book(tracing->workbench->tester)->jvms;
-    g_autofree Trial *trials = g_new0(Trial, batch->len);
-    for (guint i = 0; i < batch->len; i++)
-        trials[i] =
-            (Trial){schemata ? schemata_id(schemata, i) : 0, schemata ? schemata_site(schemata, i) : -1,
-                    .patience = judgement_at(batch, i)->patience};
+    g_autofree Trial *trials = batch_trials(batch, schemata);
     warm_jvms_begin_batch(jvms, overlay, trials, batch->len, tracing->workbench->deadline);
     for (guint i = 0; i < batch->len; i++) {
         Subject *subject =

@@ -24,7 +24,7 @@ public final class StepCounters extends Rewriter {
     private String className;
     private boolean selfContained;
 
-    /** In test code, the assertions that hold are counted too. */
+    /** In test code, the assertions that hold are counted too; a fluent one counts as it begins. */
     public StepCounters(boolean isTest) {
         this.isTest = isTest;
     }
@@ -63,7 +63,7 @@ public final class StepCounters extends Rewriter {
         callInLoops(method, GUARD, "step");
         for (AbstractInsnNode instruction : method.instructions.toArray()) {
             MethodInsnNode call = asCall(instruction);
-            if (isTest && call != null && call.name.startsWith("assert") && call.desc.endsWith("V")) {
+            if (isTest && call != null && call.name.startsWith("assert")) {
                 method.instructions.insert(call, call(GUARD, "asserted", "()V"));
             }
         }

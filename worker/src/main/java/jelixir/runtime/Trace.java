@@ -11,6 +11,8 @@ public final class Trace {
 
     private final List<String> texts = new ArrayList<>();
     private final int mostTexts;
+    private Twist twist;
+    private long twistedVisit;
     private long visits;
     private long hash;
     private long first;
@@ -24,6 +26,12 @@ public final class Trace {
     /** Records from now on, and spells out so many values. */
     public static synchronized void start(int mostTexts) {
         current = new Trace(mostTexts);
+    }
+
+    /** Alters the value at that visit, counted from 1, or at every one for 0. */
+    public static synchronized void twist(Twist how, long visit) {
+        current.twist = how;
+        current.twistedVisit = visit;
     }
 
     public static synchronized Trace finish() {
@@ -97,11 +105,14 @@ public final class Trace {
         }
     }
 
+    @SuppressWarnings("unchecked")
     public static synchronized <T> T $saw(T value) {
-        if (current != null) {
-            current.add(value);
+        if (current == null) {
+            return value;
         }
-        return value;
+        current.add(value);
+        boolean isDue = current.twistedVisit == 0 || current.twistedVisit == current.visits;
+        return current.twist != null && isDue ? (T) current.twist.apply(value) : value;
     }
 
     public static boolean $saw(boolean value) {

@@ -27,6 +27,7 @@ import jelixir.runtime.Boot;
 import jelixir.runtime.Guard;
 import jelixir.runtime.Switch;
 import jelixir.runtime.Trace;
+import jelixir.runtime.Twist;
 import jelixir.suite.Failures;
 import jelixir.suite.FileJournal;
 import jelixir.suite.Setup;
@@ -158,13 +159,16 @@ public final class TesterWorker implements Runnable {
         JsonArray traces = new JsonArray();
         for (int i = 0; i < tests.size() && !spent; i++) {
             Trace.start(request.getInt("texts"));
+            if (request.has("twist")) {
+                Trace.twist(Twist.valueOf(request.getString("twist")), request.getLong("visit"));
+            }
             Outcome outcome =
                     run(batch, subjects.get(tests.getInt(i)), candidates.get(request.getInt("candidate")), null);
             Trace trace = Trace.finish();
             JsonObject reply = JsonObject.builder().value("visits", trace.visits()).value("hash", trace.hash())
                     .value("first", trace.firstHash()).value("varies", trace.varies())
                     .value("opaque", trace.isOpaque()).array("texts", trace.texts())
-                    .value("result", outcome.result().word).done();
+                    .value("assertions", Guard.assertions()).value("result", outcome.result().word).done();
             if (outcome.failure() != null) {
                 Failures.describe(outcome.failure(), reply);
             }
@@ -221,7 +225,7 @@ public final class TesterWorker implements Runnable {
             if (wasUsed && outcome.mayBeInherited(setup)) {
                 spent = true;
             } else if (outcome.result() == Outcome.Result.PASSED) {
-                passes.add(JsonObject.builder().value("steps", outcome.steps())
+                passes.add(JsonObject.builder().value("steps", outcome.steps()).value("assertions", Guard.assertions())
                         .value("microseconds", (System.nanoTime() - start) / 1000).done());
             } else {
                 return outcome.result();

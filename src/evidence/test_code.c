@@ -1,0 +1,72 @@
+#include "evidence/test_code.h"
+
+#include "evidence/expectations.h"
+#include "evidence/words.h"
+
+#include <string.h>
+
+/* More would mostly repeat them. */
+#define MOST_TESTS 4
+
+static gboolean skip_to(const char *text, Token *token, const char *keyword, const char *name) {
+    for (Token before = *token; token_next(text, token->end, token); before = *token)
+        if (token_is(text, before, keyword) && token_is(text, *token, name))
+            return TRUE;
+    return FALSE;
+}
+
+gboolean test_find_body(const Test *test, const char *text, Token *token) {
+    const char *method = test->name + strcspn(test->name, "#") + 1;
+    g_autofree char *name = g_strndup(method, strcspn(method, "[("));
+    const char *nested = g_strrstr_len(test->name, method - test->name, "$");
+    g_autofree char *class_name = nested ? g_strndup(nested + 1, method - nested - 2) : NULL;
+    if ((class_name && !skip_to(text, token, "class", class_name)) || !skip_to(text, token, "void", name))
+        return FALSE;
+    while (text[token->start] != '{')
+        if (!token_next(text, token->end, token))
+            return FALSE;
+    return TRUE;
+}
+
+static void add_words(GHashTable *set, const char *text) {
+    g_auto(GStrv) words = words_split(text, -1);
+    for (GStrv word = words; *word; word++)
+        g_hash_table_add(set, (gpointer)g_intern_string(*word));
+}
+
+static void read_test(TestCode *code, const Test *test) {
+    add_words(code->words, test->name + strcspn(test->name, "#"));
+    guint line = 0;
+    g_autoptr(Source) source = test_failing_source(test, &line);
+    source = source ? source : test_source(test);
+    Token token = {0};
+    if (!source || !test_find_body(test, source->text, &token))
+        return;
+    const char *text = source->text;
+    for (int depth = 1; depth > 0 && token_next(text, token.end, &token);) {
+        depth += (text[token.start] == '{') - (text[token.start] == '}');
+        if (token.kind != TOKEN_IDENTIFIER)
+            continue;
+        const char *name = token_lexeme(text, &token);
+        guint at = source_line_of(source, token.start);
+        add_words(code->words, name);
+        if (text[token.end] == '(')
+            g_hash_table_add(code->called, (gpointer)name);
+        if (text[token.end] == '(' && (at == line || at + 1 == line))
+            g_hash_table_add(code->called_at_failure, (gpointer)name);
+    }
+}
+
+TestCode test_code_of(const Suite *suite) {
+    TestCode code = {g_hash_table_new(NULL, NULL), g_hash_table_new(NULL, NULL),
+                     g_hash_table_new(NULL, NULL)};
+    for (guint i = 0; i < MIN(suite->failing->len, MOST_TESTS); i++)
+        read_test(&code, suite->failing->pdata[i]);
+    return code;
+}
+
+void test_code_clear(TestCode *code) {
+    g_hash_table_unref(code->called);
+    g_hash_table_unref(code->called_at_failure);
+    g_hash_table_unref(code->words);
+}
