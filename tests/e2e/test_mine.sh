@@ -22,6 +22,7 @@ public class TillTest {
 }' >$TEST
 add_test below 9 10 5
 echo 'package shop; public class OtherTest { @org.junit.Test public void red() { throw new Error(); } }' >test/shop/OtherTest.java
+echo 'package shop; public class BrokenTest extends missing.Library {}' >test/shop/BrokenTest.java
 git init -q
 commit Start
 sed -i 's/return 5;/return 4 + 1;/' $TILL
@@ -57,6 +58,7 @@ assert_json '.projects[1] | .with_held_out_tests == 1 and .skipped == {"its chan
     "it changes only tests": 1, "it does not build": 1, "it changes no code": 1, "its tests pass without the fix": 1,
     "it changes no test": 1}'
 assert_contains "bugs/$bug/buggy/$TILL" "price > limit"
+assert_json '.removed_tests == 1' "bugs/$bug/outcome.json"
 assert_contains "bugs/$bug/report.md" "at the limit"
 assert_equal "shop.TillTest#atLimit" "$(grep -A 1 -x -- --test "bugs/$bug/flags" | tail -n +2)"
 assert_lacks "bugs/$bug/buggy/$TEST" above

@@ -97,9 +97,11 @@ static gboolean mine_history(const MineOptions *options, const char *folder, jso
     }
     g_auto(GStrv) selection = g_strv_builder_end(words);
     g_autoptr(GPtrArray) log = git_log(folder, (const char *const *)selection, error);
+    g_autoptr(GHashTable) broken_tests = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     Mining mining = {options, observer, .row = row};
     for (guint i = 0; log && i < log->len; i++) {
         g_auto(TestedCommit) commit = tested_commit_of(folder, log->pdata[i]);
+        commit.broken_tests = broken_tests;
         if (!consider(&mining, &commit, error))
             return FALSE;
     }

@@ -4,6 +4,7 @@
 #include "corpus/history.h"
 #include "project/copy.h"
 #include "report/render.h"
+#include "tools/mine/broken_tests.h"
 #include "tools/mine/later_tests.h"
 #include "tools/mine/mined.h"
 
@@ -39,6 +40,25 @@ static gboolean add_report(const MineOptions *options, const TestedCommit *commi
     return found ? copy_file(found, path, NULL, error) : file_write(path, message, strlen(message), error);
 }
 
+/* A compiler names only its first few errors, and a test may need one that has just been deleted. */
+#define MOST_BUILDS 6
+
+static gboolean reproduce_without_broken(const MineOptions *options, const TestedCommit *commit,
+                                         const char *tree, const char *fix, Reproduction *reproduction,
+                                         GError **error) {
+    for (guint builds = 1, removed = 0;; builds++) {
+        removed += broken_tests_remove(commit->broken_tests, tree, commit->tests);
+        if (!reproduce(options, tree, fix, commit->tests, reproduction, error))
+            return FALSE;
+        reproduction->removed_tests = removed;
+        if (!reproduction->is_unbuilt ||
+            !broken_tests_add(commit->broken_tests, tree, reproduction->cause, commit->tests) ||
+            builds == MOST_BUILDS)
+            return TRUE;
+        reproduction_clear(reproduction);
+    }
+}
+
 /* Lays the tree out, and keeps it and its flags only if it has the bug. */
 static gboolean try_tree(const MineOptions *options, const TestedCommit *commit, const char *name,
                          const char *later, Reproduction *reproduction, GError **error) {
@@ -48,7 +68,7 @@ static gboolean try_tree(const MineOptions *options, const TestedCommit *commit,
     if (!tested_commit_lay_out(commit, later, tree, &cause))
         *reproduction =
             (Reproduction){"it cannot be checked out", g_strdup(cause->message), .is_unbuilt = TRUE};
-    else if (!reproduce(options, tree, fix, commit->tests, reproduction, error))
+    else if (!reproduce_without_broken(options, commit, tree, fix, reproduction, error))
         return FALSE;
     if (!reproduction->skipped)
         return mined_write_flags(options->out, name, later ? MINED_LATER_FLAGS : MINED_FLAGS,
@@ -78,6 +98,8 @@ gboolean mine_commit(const MineOptions *options, const TestedCommit *commit, con
     g_auto(Reproduction) bug = {0};
     if (!file_write(path, fix, strlen(fix), error) || !try_tree(options, commit, name, NULL, &bug, error))
         return FALSE;
+    if (bug.removed_tests > 0)
+        json_object_set_new(outcome, "removed_tests", json_integer(bug.removed_tests));
     if (!bug.skipped)
         return add_report(options, commit, outcome, error) &&
                (!options->holds_out || add_held_out(options, commit, &bug, outcome, error));

@@ -9,6 +9,7 @@ typedef struct {
     gboolean is_unbuilt;  /* the reason lies in the build, and may hold for other commits too */
     GStrv flags;          /* of its repair: the user's, and those that name its tests */
     const Module *module; /* of its first failing test */
+    guint removed_tests;  /* files that were deleted from the tree, since they do not compile */
     Project *project;
     ProjectOptions options;
 } Reproduction;

@@ -8,7 +8,8 @@ typedef struct {
     const char *id;
     GStrv sources; /* the Java files that it changes */
     GStrv tests;
-    guint64 source_lines; /* added and removed, comments too */
+    guint64 source_lines;     /* added and removed, comments too */
+    GHashTable *broken_tests; /* borrowed: those of the repository so far */
 } TestedCommit;
 
 /* Borrows both arguments. Either list may be empty. */
