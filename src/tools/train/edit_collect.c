@@ -3,6 +3,7 @@
 #include "corpus/reader.h"
 #include "generate/generate.h"
 #include "score/edit_chance.h"
+#include "tools/train/edit_match.h"
 
 #include <math.h>
 #include <string.h>
@@ -22,64 +23,6 @@ typedef struct {
     Reader *reader;
     Observer *verbose; /* may be NULL */
 } Collection;
-
-/* A hash that overlooks what differs between two people who write the same fix: brackets, `this.`, and what a
- * new exception says. */
-static guint64 loose_digest(const char *text, guint start, guint end, gboolean overlooks_throws) {
-    guint64 digest = 0;
-    gboolean is_in_throw = FALSE;
-    for (Token token = {.end = start}; token_next(text, token.end, &token) && token.start < end;) {
-        const char *at = text + token.start;
-        gboolean is_this = token.kind == TOKEN_KEYWORD && g_str_has_prefix(at, "this.");
-        token.end += is_this;
-        is_in_throw = is_in_throw && *at != ';';
-        for (guint i = token.start; !is_this && !is_in_throw && !strchr("(){}", *at) && i < token.end; i++)
-            digest = digest * 1000003 + (guchar)text[i];
-        is_in_throw |= overlooks_throws && token.kind == TOKEN_KEYWORD && g_str_has_prefix(at, "throw ");
-    }
-    return digest;
-}
-
-static guint tokens_before(const Side *side, guint offset) {
-    guint count = 0;
-    while (count < side->tokens->len && side_token(side, count).start < offset)
-        count++;
-    return count;
-}
-
-static int later_first(gconstpointer one, gconstpointer other) {
-    return (int)((const Edit *)other)->start - (int)((const Edit *)one)->start;
-}
-
-static guint64 candidate_loose_digest(const Candidate *candidate, const Node *member,
-                                      gboolean overlooks_throws) {
-    g_autoptr(GArray) edits = candidate_edits(candidate);
-    g_autoptr(GString) text =
-        g_string_new_len(member->unit->source->text + member->start, member->end - member->start);
-    g_array_sort(edits, later_first);
-    for (guint i = 0; i < edits->len; i++) {
-        const Edit *edit = &g_array_index(edits, Edit, i);
-        g_string_insert(g_string_erase(text, edit->start - member->start, edit->end - edit->start),
-                        edit->start - member->start, edit->text);
-    }
-    return loose_digest(text->str, 0, text->len, overlooks_throws);
-}
-
-static const Candidate *find_fix(const GPtrArray *candidates, const Change *change, const Node *statement) {
-    const Node *member = node_member(statement);
-    guint first = tokens_before(&change->before, member->start);
-    guint last = tokens_before(&change->before, member->end) - 1 + change->after.tokens->len -
-                 change->before.tokens->len;
-    gboolean overlooks_throws = statement->kind != NODE_THROW;
-    guint64 fixed = loose_digest(change->after.text, side_token(&change->after, first).start,
-                                 side_token(&change->after, last).end, overlooks_throws);
-    if (fixed == loose_digest(change->before.text, member->start, member->end, overlooks_throws))
-        return NULL;
-    for (guint i = 0; i < candidates->len; i++)
-        if (candidate_loose_digest(g_ptr_array_index(candidates, i), member, overlooks_throws) == fixed)
-            return g_ptr_array_index(candidates, i);
-    return NULL;
-}
 
 static guint count_alternatives(const GPtrArray *candidates, const Candidate *candidate) {
     guint count = 0;
@@ -155,6 +98,8 @@ static void add_example(Collection *collection, const PastFix *fix, Generator *g
 }
 
 static gboolean adds_unknown_text(const Change *change) {
+    if (change->before.end == change->before.first + 1 && change->after.end == change->after.first + 1)
+        return FALSE; /* it may be an edit of the old string */
     gboolean is_throw = FALSE;
     for (guint i = change->after.first; i < change->after.end && !is_throw; i++) {
         Token token = side_token(&change->after, i);
@@ -183,7 +128,7 @@ static gboolean collect_fix(const PastFix *fix, gpointer data, const char **skip
     g_autoptr(GPtrArray) candidates = generator_propose(generator, &location, NULL);
     if (!reader_check(collection->reader, error))
         return FALSE;
-    const Candidate *chosen = find_fix(candidates, fix->change, location.statement);
+    const Candidate *chosen = fix_among(candidates, fix->change, location.statement);
     if (chosen)
         add_example(collection, fix, generator, candidates, chosen);
     else
