@@ -34,7 +34,7 @@ Source *test_source(const Test *test) {
     g_autofree char *stem = g_strdelimit(g_strndup(test->name, strcspn(test->name, "#$")), ".", '/');
     g_autofree char *file = g_strconcat(stem, ".java", NULL);
     Source *source = NULL;
-    for (char **root = test->module->test_roots; !source && *root; root++)
+    for (char **root = test->module ? test->module->test_roots : NULL; !source && root && *root; root++)
         source = source_read(*root, file, test->module->encoding, NULL);
     return source;
 }
