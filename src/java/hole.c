@@ -78,6 +78,12 @@ gboolean hole_is_value(const Node *node) {
            !node_is_enum_constant(node) && !is_keyword;
 }
 
+gboolean hole_is_handed_on(const Node *node) {
+    NodeKind taker = node->parent->kind;
+    return node->role == ROLE_ARGUMENT || taker == NODE_RETURN || taker == NODE_VARIABLE ||
+           taker == NODE_ASSIGN;
+}
+
 /* Whether a call passes its last arguments in the variable-arity form. */
 static gboolean call_is_spread(const Node *call) {
     const Symbol *method = call->symbol;

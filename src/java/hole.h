@@ -33,6 +33,9 @@ Binding hole_binding(const Node *node);
 /* Whether `node` is a value that is read, so that another value could replace it. */
 gboolean hole_is_value(const Node *node);
 
+/* Whether its value is returned, assigned or passed. */
+gboolean hole_is_handed_on(const Node *node);
+
 /* The type to which a replacement of `node` must be assignable; NULL if it is not known. */
 const Type *hole_type(const Node *node);
 

@@ -50,6 +50,11 @@ gboolean symbol_is_variable(const Symbol *symbol) {
     return symbol && symbol->kind <= SYMBOL_FIELD;
 }
 
+gboolean symbol_is_fixed(const Symbol *symbol) {
+    return symbol && symbol->kind == SYMBOL_FIELD && (symbol->flags & FLAG_STATIC) &&
+           (symbol->flags & FLAG_FINAL);
+}
+
 const Type *symbol_parameter(const Symbol *method, guint index, gboolean spread) {
     guint count = method->parameters->len;
     if (spread && count > 0 && index + 1 >= count) {

@@ -94,6 +94,9 @@ TypeKind type_promote(TypeKind one, TypeKind other);
 
 gboolean symbol_is_variable(const Symbol *symbol);
 
+/* A static final field. Takes NULL. */
+gboolean symbol_is_fixed(const Symbol *symbol);
+
 /* The type that a method wants as argument `index`, given in the variable-arity form if `spread`. */
 const Type *symbol_parameter(const Symbol *method, guint index, gboolean spread);
 

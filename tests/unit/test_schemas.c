@@ -75,7 +75,7 @@ static GPtrArray *generate(Stage stage, const Selection *selection, const Scorer
     return candidates;
 }
 
-/* The code of what `schema`, or with NULL every schema of the paper, proposes. */
+/* The code of what `schema`, or with NULL every schema of the preset, proposes. */
 static GPtrArray *codes_at(const Location *location, const Schema *schema, gboolean is_wide) {
     Selection selection = selection_of(!is_wide && (!schema || schema->is_in_paper) ? "paper" : "default");
     selection.width = selection.only_paper_schemas ? EVERY_EXPRESSION : selection.width;

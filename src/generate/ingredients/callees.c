@@ -24,6 +24,12 @@ gboolean method_is_callable(const Symbol *method, const Node *node) {
     return !symbol_is_unsafe(method);
 }
 
+gboolean callee_gives(const Callee *callee, const Type *wanted) {
+    if (wanted && wanted->kind == TYPE_VOID)
+        return callee->has_effect;
+    return type_accepts(wanted, callee->type) && !(callee->is_erased && wanted->arguments->len > 0);
+}
+
 gboolean null_is_ambiguous(const GPtrArray *overloads, const Symbol *method, guint index) {
     const Type *own = symbol_parameter(method, index, FALSE);
     for (guint i = 0; i < overloads->len; i++) {
@@ -125,6 +131,8 @@ static void add_form(Callees *callees, GArray *found, const Type *owner, const G
         if (callee.arguments[i]->len == 0)
             return;
     }
+    callee.is_erased = callees->ingredients->grammar == GRAMMAR_WIDE && (method->flags & FLAG_GENERIC) &&
+                       arity > 0 && method->type->arguments->len == 0;
     callee.name = context_element(callees->ingredients->context, method->name, ELEMENT_NAME);
     g_array_append_val(found, callee);
 }
@@ -185,7 +193,7 @@ static gboolean is_in_scope(const Scope *scope, const Symbol *method) {
     return FALSE;
 }
 
-static gboolean can_be_created(const Type *type) {
+gboolean class_can_be_created(const Type *type) {
     gboolean is_inner =
         !(type->flags & FLAG_STATIC) && strchr(type->class_name + strlen(type->package) + 1, '.');
     return !(type->flags & (FLAG_ABSTRACT | FLAG_ENUM)) && !is_inner && type->arguments->len == 0;
@@ -194,7 +202,7 @@ static gboolean can_be_created(const Type *type) {
 static gboolean is_reached(const Scope *scope, const Symbol *method, const Expression *receiver,
                            Access access) {
     if (method->kind == SYMBOL_CONSTRUCTOR)
-        return access == THROUGH_CLASS && can_be_created(receiver->type);
+        return access == THROUGH_CLASS && class_can_be_created(receiver->type);
     if (access == THROUGH_SCOPE)
         return !(method->flags & FLAG_GENERIC) || is_in_scope(scope, method);
     if (access == THROUGH_OBJECT)

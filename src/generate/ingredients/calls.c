@@ -144,9 +144,7 @@ void calls_enumerate(const Ingredients *ingredients, const GArray *callees, cons
         const Call *best = g_sequence_iter_is_end(top) ? NULL : g_sequence_get(top);
         const Callee *callee = next < callees->len ? &g_array_index(callees, Callee, next) : NULL;
         if (callee && (!best || callee->score > best->score)) {
-            if (!wanted || (wanted->kind == TYPE_VOID ? callee->has_effect
-                                                      : type_accepts(wanted, callee->type) &&
-                                                            type_is_meant_as(callee->type, wanted)))
+            if (!wanted || (callee_gives(callee, wanted) && type_is_meant_as(callee->type, wanted)))
                 enqueue(ingredients, queue, (Call){.callee = callee, .index = next});
             next++;
             continue;

@@ -1,6 +1,7 @@
 #include "generate/ingredients/pool.h"
 
 #include "generate/ingredients/calls.h"
+#include "generate/ingredients/usual_values.h"
 #include "java/hole.h"
 
 /* A wrapper adds at most one argument of its own. */
@@ -16,6 +17,7 @@ struct Pool {
     GArray *callees;         /* NULL until a call is wanted */
     GHashTable *calls;       /* Type -> array that owns its calls */
     GHashTable *expressions; /* Type -> array */
+    GHashTable *usual;       /* Type -> array that owns its values */
     GPtrArray *wrappers;     /* arrays that own their calls */
 };
 
@@ -34,6 +36,7 @@ Pool *pool_new(const Node *node, Context *context, const Ranking *ranking, Gramm
     pool->finder = callees_new(pool->ingredients);
     pool->calls = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
     pool->expressions = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
+    pool->usual = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
     pool->wrappers = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
     return pool;
 }
@@ -42,6 +45,7 @@ void pool_free(Pool *pool) {
     g_ptr_array_unref(pool->wrappers);
     g_hash_table_unref(pool->expressions);
     g_hash_table_unref(pool->calls);
+    g_hash_table_unref(pool->usual);
     g_clear_pointer(&pool->callees, g_array_unref);
     callees_free(pool->finder);
     ingredients_free(pool->ingredients);
@@ -67,7 +71,13 @@ const Ingredients *pool_ingredients(const Pool *pool) {
     return pool->ingredients;
 }
 
-static const GArray *pool_callees(Pool *pool) {
+const GPtrArray *pool_usual_values(Pool *pool, const Type *type) {
+    if (!g_hash_table_contains(pool->usual, type))
+        g_hash_table_insert(pool->usual, (gpointer)type, usual_values_of(pool->ingredients, type));
+    return g_hash_table_lookup(pool->usual, type);
+}
+
+const GArray *pool_callees(Pool *pool) {
     if (!pool->callees) {
         pool->callees = callees_find(pool->finder);
         calls_prepare(pool->ingredients, pool->callees);
@@ -141,10 +151,6 @@ const GPtrArray *pool_expressions(Pool *pool, const Type *wanted) {
     return expressions;
 }
 
-static gboolean callee_gives(const Callee *callee, const Type *wanted) {
-    return wanted && wanted->kind == TYPE_VOID ? callee->has_effect : type_accepts(wanted, callee->type);
-}
-
 static void add_callees_taking(Pool *pool, GArray *out, const GPtrArray *only, const Type *wanted) {
     const Expression *inner = g_ptr_array_index(only, 0);
     const GArray *callees = pool_callees(pool);
@@ -161,7 +167,7 @@ static void add_callees_taking(Pool *pool, GArray *out, const GPtrArray *only, c
     }
 }
 
-const GPtrArray *pool_wrappers(Pool *pool, const Node *inner, const Type *wanted) {
+static const GPtrArray *calls_around(Pool *pool, const Node *inner, const Type *wanted, gboolean may_pass) {
     const Node *bare = node_without_parentheses(inner);
     g_autoptr(GPtrArray) argument = owning_array();
     g_autoptr(GPtrArray) receiver = owning_array();
@@ -177,9 +183,18 @@ const GPtrArray *pool_wrappers(Pool *pool, const Node *inner, const Type *wanted
         if (g_array_index(callees, Callee, i).arity >= WRAPPER_ARITY ||
             !callee_gives(&g_array_index(callees, Callee, i), wanted))
             g_array_remove_index_fast(callees, i);
-    add_callees_taking(pool, callees, argument, wanted);
+    if (may_pass)
+        add_callees_taking(pool, callees, argument, wanted);
     calls_prepare(pool->ingredients, callees);
     GPtrArray *wrappers = best_calls(pool, callees, wanted);
     g_ptr_array_add(pool->wrappers, wrappers);
     return wrappers;
+}
+
+const GPtrArray *pool_wrappers(Pool *pool, const Node *inner, const Type *wanted) {
+    return calls_around(pool, inner, wanted, TRUE);
+}
+
+const GPtrArray *pool_links(Pool *pool, const Node *inner, const Type *wanted) {
+    return calls_around(pool, inner, wanted, FALSE);
 }

@@ -23,9 +23,18 @@ const Ingredients *pool_ingredients(const Pool *pool);
 const GPtrArray *pool_expressions(Pool *pool, const Type *wanted);
 const GPtrArray *pool_calls(Pool *pool, const Type *wanted);
 
+/* What usual_values.h gives. */
+const GPtrArray *pool_usual_values(Pool *pool, const Type *type);
+
+/* Of Callee, best first. */
+const GArray *pool_callees(Pool *pool);
+
 /* The calls that are worth making as a statement. */
 const GPtrArray *pool_statements(Pool *pool);
 
 /* The calls that have the existing expression `inner` as their receiver or as an argument. With
  * void for `wanted`, those that are worth making as a statement. */
 const GPtrArray *pool_wrappers(Pool *pool, const Node *inner, const Type *wanted);
+
+/* Only those that have it as their receiver. */
+const GPtrArray *pool_links(Pool *pool, const Node *inner, const Type *wanted);

@@ -21,7 +21,7 @@ static void add_clauses(Site *site, const Node *condition) {
     static const char *const AND_FORMS[] = {"and-boolean", "and-null", "and-comparison"};
     static const char *const OR_FORMS[] = {"or-boolean", "or-null", "or-comparison"};
     const GPtrArray *clauses = site_clauses(site, condition);
-    guint room = site->selection->grammar == GRAMMAR_WIDE ? 2 * site->width : 0;
+    guint room = site_is_wide(site) ? 2 * site->width : 0;
     gboolean may_loosen = !node_binds_pattern(condition);
     FOR_EACH_IN(const Clause, clause, clauses) {
         gboolean leading = clause->kind == CLAUSE_NULL;
@@ -39,7 +39,8 @@ static void add_clauses(Site *site, const Node *condition) {
 
 void propose_change_condition(Site *site) {
     FOR_EACH_IN(const Node, node, site->holes) {
-        gboolean is_condition = node->role == ROLE_CONDITION || node->parent->kind == NODE_RETURN;
+        gboolean is_condition = node->role == ROLE_CONDITION || node->parent->kind == NODE_RETURN ||
+                                (node->parent->kind == NODE_LAMBDA && site_is_wide(site));
         if (!is_condition || !type_is_boolean(node->type) || node_is_constant(node))
             continue;
         drop_clauses(site, node);

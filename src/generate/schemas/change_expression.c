@@ -23,10 +23,23 @@ static void fill(Site *site, const Node *hole) {
     site_fill(site, form_at(hole), hole, usable);
 }
 
+static void put_usual(Site *site, const Node *hole) {
+    gboolean is_branch = hole->parent->kind == NODE_CONDITIONAL && hole->role != ROLE_CONDITION;
+    const GPtrArray *values = pool_usual_values(site_pool(site, hole), hole_type(hole));
+    if (hole_is_handed_on(hole) || is_branch || type_is_numeric(hole->type))
+        site_fill(site, "usual", hole, values);
+}
+
+static gboolean adds_number(const Node *node) {
+    return node->kind == NODE_BINARY && node_binding(node) == BINDS_SUM && type_is_numeric(node->type) &&
+           node_last_child(node)->kind == NODE_LITERAL;
+}
+
 static void replace_with(Site *site, const char *form, const Node *hole, const Donor *donor) {
     const Node *other = donor->node;
     if (!type_fits(other->type, hole_type(hole)) || !hole_takes(hole, other->type) ||
-        (hole->role == ROLE_CONDITION && node_is_constant(other)))
+        (hole->role == ROLE_CONDITION && node_is_constant(other)) ||
+        (adds_number(other) && adds_number(hole->parent)))
         return;
     g_autofree char *text = donor_adapt(donor, node_text(other));
     site_replace(site, form, hole, text, node_binding(other), text);
@@ -82,9 +95,11 @@ void propose_change_expression(Site *site) {
         if (hole->role != ROLE_ARGUMENT && hole->role != ROLE_RECEIVER &&
             site->statement->kind != NODE_RETURN)
             fill(site, hole);
+        put_usual(site, hole);
         guint room = site->width;
         FOR_EACH_IN(const Donor, donor, site_donors(site, hole))
-            if (node_is_expression(donor->node) && donor->node->type == hole->type && room > 0 && room--)
+            if (node_is_expression(donor->node) && donor->node->type == hole->type &&
+                !node_contains(donor->node, hole) && room > 0 && room--)
                 replace_with(site, donor->absent ? "adapted" : "donor", hole, donor);
         FOR_EACH_IN(const Node, other, site->holes)
             if (can_swap(site, hole, other))

@@ -4,33 +4,45 @@
 #include "generate/site/exits.h"
 #include "generate/site/hazard.h"
 #include "generate/site/layout.h"
+#include "generate/site/questions.h"
 #include "java/condition.h"
 #include "java/nullness.h"
+
+/* The rarer ways out get only so many clauses. */
+#define FEW_CLAUSES 30
+
+/* A question gets only the first ways out of each kind. */
+#define EXITS_PER_QUESTION 3
 
 typedef enum {
     WHEN_ANYTHING,
     WHEN_NULL,
     WHEN_UNSAFE, /* the statement would throw */
+    WHEN_ASKED,  /* by one of questions.h */
     WHEN_COUNT,
 } When;
 
 static const struct {
     void (*add)(Site *site, GPtrArray *exits);
-    const char *forms[WHEN_COUNT];
+    const char *forms[WHEN_COUNT]; /* NULL for one that is not tried */
+    guint clauses;                 /* 0 for twice the width */
 } KINDS[] = {
-    {exits_add_returns, {"return", "return-if-null", "return-if-unsafe"}},
-    {exits_add_expected_returns, {"return", "return-if-null", "return-if-unsafe"}},
-    {exits_add_throws, {"throw", "throw-if-null", "throw-if-unsafe"}},
-    {exits_add_skips, {"skip", "skip-if-null", "skip-if-unsafe"}},
+    {exits_add_returns, {"return", "return-if-null", "return-if-unsafe", "return-if-asked"}, 0},
+    {exits_add_expected_returns, {"return", "return-if-null", "return-if-unsafe", "return-if-asked"}, 0},
+    {exits_add_usual_returns, {"empty", "empty-if-null", "empty-if-null"}, FEW_CLAUSES},
+    {exits_add_throws, {"throw", "throw-if-null", "throw-if-unsafe", "throw-if-asked"}, 0},
+    {exits_add_skips, {"skip", "skip-if-null", "skip-if-unsafe", "skip-if-asked"}, 0},
 };
 
 static void leave_if(Site *site, const char *const *forms, When when, const char *condition,
                      const GPtrArray *exits) {
-    FOR_EACH_IN(const char, exit, exits) {
+    for (guint i = 0; forms[when] && i < exits->len && (when != WHEN_ASKED || i < EXITS_PER_QUESTION); i++) {
+        g_autofree char *exit = exit_with_reason(g_ptr_array_index(exits, i), condition);
         g_autofree char *code = g_strdup_printf("if (%s) {\n\t%s\n}", condition, exit);
         site_propose(site, forms[when], layout_before(site->statement, code), condition);
         Candidate *made = g_ptr_array_index(site->proposals, site->proposals->len - 1);
-        made->guesses_error = when == WHEN_ANYTHING && g_str_has_prefix(exit, "throw");
+        made->guesses_error =
+            (when == WHEN_ANYTHING || when == WHEN_ASKED) && g_str_has_prefix(exit, "throw");
     }
 }
 
@@ -69,10 +81,13 @@ void propose_early_exit(Site *site) {
         KINDS[kind].add(site, exits);
         FOR_EACH_IN(const char, condition, unsafe)
             leave_if(site, KINDS[kind].forms, WHEN_UNSAFE, condition, exits);
-        for (guint i = 0; i < clauses->len && i < 2 * site->width; i++) {
+        for (guint i = 0;
+             i < clauses->len && i < (KINDS[kind].clauses ? KINDS[kind].clauses : 2 * site->width); i++) {
             const Clause *clause = g_ptr_array_index(clauses, i);
             When when = clause->kind == CLAUSE_NULL ? WHEN_NULL : WHEN_ANYTHING;
             leave_if(site, KINDS[kind].forms, when, clause->text, exits);
         }
+        FOR_EACH_IN(const Question, question, site_questions(site, site->statement))
+            leave_if(site, KINDS[kind].forms, WHEN_ASKED, question->text, exits);
     }
 }

@@ -1,11 +1,16 @@
 /* A new statement that is no plain call: an assignment, a bound, a default, a `break`, or one from elsewhere
  * in the file. */
 #include "generate/schemas/schema.h"
+#include "generate/site/clause.h"
 #include "generate/site/layout.h"
 #include "java/flow.h"
 
 #define TARGETS 8
 #define VALUES_PER_TARGET 8
+
+/* So many donors get one of so many clauses of each kind, or bring the statement that follows them. */
+#define GUARDED_DONORS 5
+#define DONOR_TURNS 3
 
 static void insert(Site *site, const char *form, const char *code, const char *scored) {
     if (layout_can_precede(site->statement))
@@ -54,8 +59,9 @@ static void assign(Site *site, const Expression *target) {
                    value->symbol->parameters->len > 0))
             fall_back(site, target, value->text);
     }
-    if (type_is_class(target->type, "java.lang.String"))
-        fall_back(site, target, "\"\"");
+    const GPtrArray *usual = pool_usual_values(pool, target->type);
+    for (guint i = 0; i < usual->len && i < 2 && type_is_reference(target->type); i++)
+        fall_back(site, target, ((const Expression *)usual->pdata[i])->text);
     for (const char *op = "+-"; *op && type_is_integral(target->type); op++) {
         g_autofree char *code = g_strdup_printf("%s%c%c;", target->text, *op, *op);
         insert(site, "increment", code, code);
@@ -87,6 +93,40 @@ static void insert_jumps(Site *site) {
     }
 }
 
+static gboolean is_plain_donor(const Site *site, const Donor *donor) {
+    return donor->node->kind == NODE_EXPRESSION_STATEMENT && !donor->absent && donor->node != site->statement;
+}
+
+static void insert_under_clauses(Site *site, const Node *donor) {
+    g_autofree char *body = layout_code_of(donor);
+    g_autofree char *block = layout_in_block(body);
+    g_autoptr(GPtrArray) clauses = site_best_clauses(site, site->statement, DONOR_TURNS);
+    FOR_EACH_IN(const Clause, clause, layout_can_precede(site->statement) ? clauses : NULL) {
+        g_autofree char *code = g_strdup_printf("if (%s) %s", clause->text, block);
+        site_propose(site, "guarded-donor", layout_before(site->statement, code), code);
+    }
+}
+
+static void combine_donors(Site *site) {
+    const GPtrArray *donors = site_donors(site, site->statement);
+    guint guarded = 0;
+    guint pairs = 0;
+    FOR_EACH_IN(const Donor, donor, donors) {
+        if (!is_plain_donor(site, donor))
+            continue;
+        if (guarded++ < GUARDED_DONORS)
+            insert_under_clauses(site, donor->node);
+        const Node *next = node_next(donor->node);
+        FOR_EACH_IN(const Donor, other, next && pairs < GUARDED_DONORS ? donors : NULL) {
+            if (other->node != next || !is_plain_donor(site, other))
+                continue;
+            g_autofree char *code = layout_code_of_run(donor->node, next);
+            insert(site, "two-donors", code, code);
+            pairs++;
+        }
+    }
+}
+
 void propose_insert_statement(Site *site) {
     if (!node_is_statement(site->statement))
         return;
@@ -106,4 +146,5 @@ void propose_insert_statement(Site *site) {
         if (atom->kind == EXPRESSION_VARIABLE && atom->symbol &&
             flow_may_assign(site->statement, atom->symbol) && room > 0 && room--)
             assign(site, atom);
+    combine_donors(site);
 }

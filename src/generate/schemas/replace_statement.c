@@ -23,6 +23,22 @@ static void call_for_assignment(Site *site, const Node *assignment) {
     }
 }
 
+/* The result of `text.trim();` is lost. */
+static void keep_result(Site *site, const Node *call) {
+    if (!call->type || call->type->kind == TYPE_VOID)
+        return;
+    g_autofree char *code = layout_code_of(site->statement);
+    FOR_EACH_CHILD(part, call) {
+        if (!hole_is_value(part) || (part->kind != NODE_IDENTIFIER && part->kind != NODE_SELECT) ||
+            part->type != call->type || !flow_may_assign(call, part->symbol) ||
+            (part->role == ROLE_RECEIVER && call->symbol && g_str_has_prefix(call->symbol->name, "append")))
+            continue;
+        g_autofree char *target = node_text(part);
+        g_autofree char *assignment = g_strjoin(" = ", target, code, NULL);
+        replace(site, "keep-result", assignment);
+    }
+}
+
 static void replace_with_donors(Site *site) {
     guint room = site->width / 2;
     FOR_EACH_IN(const Donor, donor, site_donors(site, site->statement)) {
@@ -68,8 +84,10 @@ static void leave_otherwise(Site *site) {
     exits_add_throws(site, exits);
     if (flow_can_skip(statement))
         exits_add_skips(site, exits);
-    FOR_EACH_IN(const char, exit, exits)
-        replace(site, "exit", exit);
+    FOR_EACH_IN(const char, exit, exits) {
+        g_autofree char *code = exit_with_reason(exit, "Unexpected state");
+        replace(site, "exit", code);
+    }
 }
 
 static void repeat(Site *site) {
@@ -95,5 +113,7 @@ void propose_replace_statement(Site *site) {
         return;
     if (statement[1].kind == NODE_ASSIGN)
         call_for_assignment(site, statement + 1);
+    if (statement[1].kind == NODE_CALL)
+        keep_result(site, statement + 1);
     replace_with_donors(site);
 }

@@ -23,5 +23,11 @@ const Schema SCHEMAS[] = {
     {"add-constant", propose_add_constant, FALSE},
     {"translate-exception", propose_translate_exception, FALSE},
     {"from-report", propose_from_report, FALSE},
+    {"change-literal", propose_change_literal, FALSE},
+    {"change-callee", propose_change_callee, FALSE},
+    {"change-branch", propose_change_branch, FALSE},
+    {"repeat-test", propose_repeat_test, FALSE},
+    {"keep-state", propose_keep_state, FALSE},
+    {"add-question", propose_add_question, FALSE},
     {NULL, NULL, FALSE},
 };

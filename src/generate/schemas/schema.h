@@ -9,7 +9,8 @@ typedef struct {
     gboolean is_in_paper;
 } Schema;
 
-/* The paper's T1 to T8 in its order, then the others; a row without a name ends the table. */
+/* The paper's T1 to T8 in its order, then the others; a row without a name ends the table. A program that
+ * several schemas make belongs to the first. */
 extern const Schema SCHEMAS[];
 
 void propose_widen_type(Site *site);
@@ -34,3 +35,9 @@ void propose_change_class(Site *site);
 void propose_add_constant(Site *site);
 void propose_translate_exception(Site *site);
 void propose_from_report(Site *site);
+void propose_change_literal(Site *site);
+void propose_change_callee(Site *site);
+void propose_change_branch(Site *site);
+void propose_repeat_test(Site *site);
+void propose_keep_state(Site *site);
+void propose_add_question(Site *site);

@@ -37,12 +37,11 @@ static void translate(Site *site, const Type *caught, const Type *awaited) {
     if (!arguments || type_fits(caught, awaited))
         return;
     g_autofree char *old = layout_code_of(statement);
-    g_auto(GStrv) lines = g_strsplit(old, "\n", -1);
-    g_autofree char *body = g_strjoinv("\n\t", lines);
+    g_autofree char *body = layout_in_block(old);
     g_autofree char *from = unit_spell_class(statement->unit, caught);
     g_autofree char *to = unit_spell_class(statement->unit, awaited);
-    g_autofree char *code = g_strdup_printf("try {\n\t%s\n} catch (%s %s) {\n\tthrow new %s(%s);\n}", body,
-                                            from, name, to, arguments);
+    g_autofree char *code =
+        g_strdup_printf("try %s catch (%s %s) {\n\tthrow new %s(%s);\n}", body, from, name, to, arguments);
     site_propose(site, "catch", layout_instead(statement, code), to);
 }
 

@@ -86,7 +86,7 @@ static void widen(Site *site, const Node *declaration) {
         if (!can_widen(site, declaration, wider))
             continue;
         site_propose(site, "type", retype(declaration, wider), declaration->symbol->name);
-        if (site->selection->grammar == GRAMMAR_WIDE && declaration->role == ROLE_STATEMENT)
+        if (site_is_wide(site) && declaration->role == ROLE_STATEMENT)
             widen_with_sum(site, declaration, wider);
     }
 }

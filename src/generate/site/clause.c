@@ -47,12 +47,6 @@ static gboolean is_operand(const Expression *expression) {
            !g_str_has_prefix(expression->text, "new ");
 }
 
-static gboolean is_fixed(const Expression *expression) {
-    guint fixed = FLAG_STATIC | FLAG_FINAL;
-    return expression->symbol && expression->symbol->kind == SYMBOL_FIELD &&
-           (expression->symbol->flags & fixed) == fixed;
-}
-
 static void add_comparisons(GPtrArray *clauses, Pool *pool, const GPtrArray *expressions,
                             gboolean of_numbers) {
     gboolean is_wide = pool_ingredients(pool)->grammar == GRAMMAR_WIDE;
@@ -60,7 +54,7 @@ static void add_comparisons(GPtrArray *clauses, Pool *pool, const GPtrArray *exp
     g_autoptr(GPtrArray) constants = g_ptr_array_new();
     FOR_EACH_IN(Expression, expression, expressions)
         if (operands->len < COMPARED && is_operand(expression) &&
-            (of_numbers || !is_wide || !is_fixed(expression)) &&
+            (of_numbers || !is_wide || !symbol_is_fixed(expression->symbol)) &&
             (of_numbers || (type_is_reference(expression->type) && !type_is_numeric(expression->type))))
             g_ptr_array_add(operands, expression);
     FOR_EACH_IN(Expression, atom, pool_ingredients(pool)->atoms)
@@ -84,7 +78,7 @@ static void lead_with_boundaries(Site *site, Pool *pool, GPtrArray *clauses) {
         guint room = COMPARED / 2;
         FOR_EACH_IN(const Expression, atom, pool_ingredients(pool)->atoms) {
             if (atom->kind != EXPRESSION_VARIABLE || atom->type != constant->type || !is_operand(atom) ||
-                is_fixed(atom) || room == 0 || !room--)
+                symbol_is_fixed(atom->symbol) || room == 0 || !room--)
                 continue;
             int owner = (int)strcspn(constant->text, ".");
             if (type_is_primitive(atom->type) && g_str_has_suffix(constant->text, ".NaN"))
@@ -103,7 +97,8 @@ static void lead_with_emptiness(Pool *pool, GPtrArray *clauses) {
     guint room = ASKED_IF_EMPTY;
     FOR_EACH_IN(const Expression, atom, ingredients->atoms) {
         guint before = texts->len;
-        if (room > 0 && atom->kind == EXPRESSION_VARIABLE && is_operand(atom) && !is_fixed(atom))
+        if (room > 0 && atom->kind == EXPRESSION_VARIABLE && is_operand(atom) &&
+            !symbol_is_fixed(atom->symbol))
             emptiness_add_tests(atom, ingredients->scope->self, texts);
         room -= texts->len > before;
     }
@@ -113,6 +108,7 @@ static void lead_with_emptiness(Pool *pool, GPtrArray *clauses) {
                    : strchr(text, ' ')    ? CLAUSE_COMPARISON
                                           : CLAUSE_BOOLEAN;
         add(clauses, kind, text);
+        ((Clause *)clauses->pdata[clauses->len - 1])->score = -(double)i / 2;
         g_ptr_array_insert(clauses, (gint)i, g_ptr_array_steal_index(clauses, clauses->len - 1));
     }
 }
@@ -194,11 +190,11 @@ const GPtrArray *site_clauses(Site *site, const Node *node) {
     }
     add_comparisons(clauses, pool, pool_expressions(pool, analysis_type(analysis, "double")), TRUE);
     add_comparisons(clauses, pool, pool_ingredients(pool)->atoms, FALSE);
-    if (site->selection->grammar == GRAMMAR_WIDE)
+    if (site_is_wide(site))
         add_donated(site, node, clauses);
     if (site->selection->ranking.order == ORDER_MODEL)
         put_in_order(site, clauses);
-    if (site->selection->grammar == GRAMMAR_WIDE) {
+    if (site_is_wide(site)) {
         lead_with_emptiness(pool, clauses);
         lead_with_boundaries(site, pool, clauses);
         drop_repeats(clauses);
@@ -206,4 +202,16 @@ const GPtrArray *site_clauses(Site *site, const Node *node) {
     if (site->selection->grammar == GRAMMAR_PAPER && site->selection->ranking.order == ORDER_MODEL)
         thin_comparisons(clauses, site->width / COMPARISON_SHARE);
     return clauses;
+}
+
+GPtrArray *site_best_clauses(Site *site, const Node *node, guint turns) {
+    GPtrArray *best = g_ptr_array_new();
+    FOR_EACH_IN(Clause, clause, site_clauses(site, node))
+        if (-clause->score < turns)
+            g_ptr_array_add(best, clause);
+    return best;
+}
+
+Binding clause_binding(const char *text) {
+    return strstr(text, "||") ? BINDS_OR : BINDS_AND;
 }

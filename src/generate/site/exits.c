@@ -13,6 +13,12 @@
 /* A longer text from a test is that test's answer, and no constant of the program. */
 #define EXPECTED_TEXT_LENGTH 12
 
+/* A shorter text is in many a message by chance. */
+#define TELLING_LENGTH 4
+
+/* Stands in an exit for the text of a message. */
+#define REASON "\a"
+
 static void add_exit(GPtrArray *exits, char *code) {
     if (g_ptr_array_find_with_equal_func(exits, code, g_str_equal, NULL))
         g_free(code);
@@ -25,10 +31,10 @@ gboolean exits_are_possible(const Site *site) {
            node_function(site->statement)->kind == NODE_METHOD;
 }
 
-static void add_donated(Site *site, GPtrArray *exits, NodeKind kind) {
+static void add_donated_returns(Site *site, GPtrArray *exits) {
     guint room = CHOICES;
     FOR_EACH_IN(const Donor, donor, site_donors(site, site->statement))
-        if (donor->node->kind == kind && room > 0 && room--)
+        if (donor->node->kind == NODE_RETURN && room > 0 && room--)
             add_exit(exits, donor_adapt(donor, layout_code_of(donor->node)));
 }
 
@@ -50,7 +56,14 @@ void exits_add_returns(Site *site, GPtrArray *exits) {
                       : atom->type == result && room > 0 && room--))
             add_exit(exits, g_strdup_printf("return %s;", atom->text));
     }
-    add_donated(site, exits, NODE_RETURN);
+    add_donated_returns(site, exits);
+}
+
+void exits_add_usual_returns(Site *site, GPtrArray *exits) {
+    const Type *result = node_result_type(site->statement);
+    FOR_EACH_IN(const Expression, value, pool_usual_values(site_pool(site, site->statement), result))
+        if (exits->len < CHOICES && (!type_is_primitive(result) || value->text[0] == '-'))
+            add_exit(exits, g_strdup_printf("return %s;", value->text));
 }
 
 /* The literal of type `result` that prints as `value`, or NULL. */
@@ -101,7 +114,7 @@ static char *guess_arguments(Site *site, const Symbol *constructor) {
     g_autoptr(GString) text = g_string_new(NULL);
     for (guint i = 0; i < constructor->parameters->len; i++) {
         const Type *wanted = symbol_parameter(constructor, i, FALSE);
-        const char *argument = NULL;
+        const char *argument = i == 0 && type_is_class(wanted, "java.lang.String") ? "\"" REASON "\"" : NULL;
         FOR_EACH_IN(const Expression, atom, pool_ingredients(site_pool(site, site->statement))->atoms)
             if (!argument && atom->type->kind != TYPE_NULL && type_fits(atom->type, wanted))
                 argument = atom->text;
@@ -132,6 +145,58 @@ static void add_throw(Site *site, GPtrArray *exits, const char *name) {
         add_exit(exits, g_strdup_printf("throw new %s(%s);", spelled, best));
 }
 
+static gboolean is_awaited_text(const Site *site, const Node *literal) {
+    const Expectations *expected = &site->selection->expected;
+    g_autofree char *text =
+        g_strndup(literal->unit->source->text + literal->start + 1, literal->end - literal->start - 2);
+    for (GStrv value = expected->values; value && *value; value++)
+        if (strlen(text) >= TELLING_LENGTH && strstr(*value, text))
+            return TRUE;
+    for (GStrv quoted = expected->literals; quoted && *quoted; quoted++) {
+        g_autofree char *words = g_strndup(*quoted + 1, strlen(*quoted) - 2);
+        if (strlen(words) >= TELLING_LENGTH && strstr(text, words))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* A message was written for another condition, and would mislead here unless a test asks for it. */
+static gboolean has_foreign_message(const Site *site, const Node *statement) {
+    gboolean has_message = FALSE;
+    FOR_EACH_WITHIN(node, statement) {
+        if (node->kind != NODE_LITERAL || !type_is_class(node->type, "java.lang.String"))
+            continue;
+        if (is_awaited_text(site, node))
+            return FALSE;
+        has_message = TRUE;
+    }
+    return has_message;
+}
+
+static void add_donated_throws(Site *site, GPtrArray *exits) {
+    guint most = exits->len + CHOICES;
+    FOR_EACH_IN(const Donor, donor, site_donors(site, site->statement)) {
+        const Node *statement = donor->node;
+        if (statement->kind != NODE_THROW || exits->len >= most)
+            continue;
+        if (!has_foreign_message(site, statement))
+            add_exit(exits, donor_adapt(donor, layout_code_of(statement)));
+        else if (statement[1].type && statement[1].type->class_name)
+            add_throw(site, exits, statement[1].type->class_name);
+    }
+}
+
+char *exit_with_reason(const char *exit, const char *reason) {
+    const char *gap = strstr(exit, "\"" REASON "\"");
+    if (!gap)
+        return g_strdup(exit);
+    GString *text = g_string_new_len(exit, gap + 1 - exit);
+    g_autofree char *line = tokens_on_one_line(reason);
+    for (const char *at = line; *at; at++)
+        g_string_append_c(g_string_append(text, *at == '"' || *at == '\\' ? "\\" : ""), *at);
+    return g_string_free(g_string_append(text, gap + 2), FALSE);
+}
+
 static void add_documented_throws(Site *site, GPtrArray *exits) {
     const Node *method = node_member(site->statement);
     const Unit *unit = method->unit;
@@ -148,7 +213,7 @@ void exits_add_throws(Site *site, GPtrArray *exits) {
     for (GStrv name = site->selection->expected.exceptions; name && *name; name++)
         add_throw(site, exits, *name);
     add_documented_throws(site, exits);
-    add_donated(site, exits, NODE_THROW);
+    add_donated_throws(site, exits);
 }
 
 void exits_add_skips(Site *site, GPtrArray *exits) {

@@ -30,10 +30,8 @@ static gboolean is_dereferenced(const Node *node) {
 
 static gboolean can_be_null(const Node *node) {
     node = node_without_parentheses(node);
-    gboolean is_constant = node->symbol && node->symbol->kind == SYMBOL_FIELD &&
-                           (node->symbol->flags & FLAG_STATIC) && (node->symbol->flags & FLAG_FINAL);
     return node->kind != NODE_NEW && node->kind != NODE_NEW_ARRAY && node->kind != NODE_LITERAL &&
-           node->kind != NODE_BINARY && !is_constant && !node_text_is(node, "this");
+           node->kind != NODE_BINARY && !symbol_is_fixed(node->symbol) && !node_text_is(node, "this");
 }
 
 static void add_range(GPtrArray *hazards, const Position *at) {

@@ -162,8 +162,12 @@ Rewrite layout_instead(const Node *statement, const char *code) {
 }
 
 char *layout_code_of(const Node *statement) {
-    g_auto(Style) style = style_of(statement);
-    g_autofree char *text = node_text(statement);
+    return layout_code_of_run(statement, statement);
+}
+
+char *layout_code_of_run(const Node *first, const Node *last) {
+    g_auto(Style) style = style_of(first);
+    g_autofree char *text = g_strndup(style.source->text + first->start, last->end - first->start);
     g_auto(GStrv) lines = g_strsplit(text, style.newline, -1);
     GString *code = g_string_new(lines[0]);
     for (char **line = lines + 1; *line; line++) {
@@ -173,4 +177,14 @@ char *layout_code_of(const Node *statement) {
         g_string_append(code, rest);
     }
     return g_string_free(code, FALSE);
+}
+
+char *layout_in_block(const char *code) {
+    GString *block = g_string_new("{\n\t");
+    for (const char *at = code; *at; at++) {
+        g_string_append_c(block, *at);
+        if (*at == '\n' && at[1] != '\n')
+            g_string_append_c(block, '\t');
+    }
+    return g_string_free(g_string_append(block, "\n}"), FALSE);
 }

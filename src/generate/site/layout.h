@@ -20,5 +20,11 @@ Rewrite layout_instead(const Node *statement, const char *code);
 /* A statement as `code` for the functions above, for g_free. */
 char *layout_code_of(const Node *statement);
 
+/* The same for the statements of a list from `first` to `last`, with the comments between them. */
+char *layout_code_of_run(const Node *first, const Node *last);
+
+/* `{ code }`, for g_free. */
+char *layout_in_block(const char *code);
+
 /* Where the statement ends, with the comment that ends its line. Statements that end together agree. */
 guint layout_end(const Node *statement);

@@ -7,6 +7,9 @@
 /* Each new form of this(...) or super(...) costs a compilation of its own. */
 #define UNSWITCHABLE_WIDTH 8
 
+/* Each of two new arguments has so many values. */
+#define PAIR_WIDTH 4
+
 typedef struct {
     Site *site;
     const Node *call;
@@ -45,8 +48,7 @@ static void propose_text(const Plan *plan, const char *form, const char *added) 
     g_string_append_c(text, ')');
     /* To the paper another overload is another call, which is scored as a whole. */
     Site *site = plan->site;
-    site_replace(site, form, call, text->str, BINDS_PRIMARY,
-                 added && site->selection->grammar == GRAMMAR_WIDE ? added : text->str);
+    site_replace(site, form, call, text->str, BINDS_PRIMARY, added && site_is_wide(site) ? added : text->str);
     ((Candidate *)site->proposals->pdata[site->proposals->len - 1])->invents_call =
         added && strchr(added, '(');
 }
@@ -71,6 +73,48 @@ static void propose_plan(const Plan *plan, const char *form) {
         if (wanted && room > 0 && room-- &&
             (expression->type->kind != TYPE_NULL || !null_is_ambiguous(plan->members, plan->method, open)))
             propose_text(plan, form, expression->text);
+    if (site_is_wide(plan->site) && !node_is_constructor_call(plan->call))
+        FOR_EACH_IN(const Expression, value, pool_usual_values(site_pool(plan->site, plan->call), wanted))
+            propose_text(plan, "usual-argument", value->text);
+}
+
+/* Appends to `texts` the best values for one of two new arguments. */
+static void add_best(const Plan *plan, guint index, GPtrArray *texts) {
+    const Type *wanted = symbol_parameter(plan->method, index, FALSE);
+    Pool *pool = site_pool(plan->site, plan->call);
+    const GPtrArray *usual = pool_usual_values(pool, wanted);
+    if (usual->len > 0)
+        g_ptr_array_add(texts, ((const Expression *)usual->pdata[0])->text);
+    FOR_EACH_IN(const Expression, value, wanted ? pool_expressions(pool, wanted) : NULL)
+        if (texts->len < PAIR_WIDTH && value->type == wanted && value->kind != EXPRESSION_LITERAL)
+            g_ptr_array_add(texts, value->text);
+}
+
+/* Such as an offset and a length, which come and go together at the end. */
+static void propose_two(Plan *plan, const Node *const *old, guint count) {
+    guint arity = plan->method->parameters->len;
+    for (guint i = 0; i < MIN(arity, count); i++) {
+        plan->arguments[i] = old[i];
+        if (!type_fits(old[i]->type, symbol_parameter(plan->method, i, FALSE)))
+            return;
+    }
+    if (arity < count) {
+        propose_text(plan, "drop-two", NULL);
+        return;
+    }
+    g_autoptr(GPtrArray) firsts = g_ptr_array_new();
+    g_autoptr(GPtrArray) seconds = g_ptr_array_new();
+    add_best(plan, count, firsts);
+    add_best(plan, count + 1, seconds);
+    const Node *call = plan->call;
+    g_autofree char *head = g_strndup(call->unit->source->text + call->start, call->end - 1 - call->start);
+    FOR_EACH_IN(const char, first, firsts)
+        FOR_EACH_IN(const char, second, seconds) {
+            g_autofree char *added = g_strjoin(", ", first, second, NULL);
+            g_autofree char *text = g_strconcat(head, count ? ", " : "", added, ")", NULL);
+            if (first != second)
+                site_replace(plan->site, "add-two", call, text, BINDS_PRIMARY, added);
+        }
 }
 
 /* Fills the plan from `old` without element `from` and with `inserted` at `to`; either may be past the end.
@@ -119,6 +163,10 @@ void propose_overloads(Site *site, const Node *call, const GPtrArray *members) {
         }
         if (arity == count)
             propose_same_arity(&plan, old, count);
+        else if ((arity == count + 2 || arity + 2 == count) && site_is_wide(site) &&
+                 !node_is_constructor_call(call) && !node_is_enum_constant(call) &&
+                 !(method->flags & FLAG_GENERIC))
+            propose_two(&plan, old, count);
     }
 }
 

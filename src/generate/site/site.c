@@ -18,6 +18,7 @@ Site *site_new(const Location *location, Vocabulary *vocabulary, const Selection
         .scorer = scorer,
         .width = selection->width,
         .clauses = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
+        .questions = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
         .donors = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
         .context = context_new(vocabulary, location->statement),
         .pools = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)pool_free),
@@ -35,11 +36,16 @@ void site_free(Site *site) {
     g_ptr_array_unref(site->proposals);
     g_hash_table_unref(site->donors);
     g_hash_table_unref(site->clauses);
+    g_hash_table_unref(site->questions);
     g_hash_table_unref(site->pools);
     context_free(site->context);
     g_ptr_array_unref(site->holes);
     g_ptr_array_unref(site->nodes);
     g_free(site);
+}
+
+gboolean site_is_wide(const Site *site) {
+    return site->selection->grammar == GRAMMAR_WIDE;
 }
 
 static gboolean favours(gconstpointer data, const char *code) {
@@ -141,14 +147,27 @@ Rewrite rewrite_with_node(const Node *node, const Node *other) {
     return replacement(node, text, node_binding(other));
 }
 
+/* Nor `i + 0` or `i * 1` for `i`, which change-expression proposes. */
+static gboolean is_idle(const Site *site, const Node *node, const char *text) {
+    const Node *taker = node->parent;
+    if ((*text != '0' && *text != '1') || text[1] || !taker->op || !site_is_wide(site) ||
+        taker->kind == NODE_UNARY || !type_is_numeric(taker->type))
+        return FALSE;
+    const char *neutral_for = *text == '0' ? (node->role == ROLE_RIGHT ? "+-|^<>" : "+|^")
+                                           : (node->role == ROLE_RIGHT ? "*/" : "*");
+    return strchr(neutral_for, taker->op[0]) != NULL;
+}
+
 void site_replace(Site *site, const char *form, const Node *node, const char *text, Binding binding,
                   const char *scored) {
-    site_propose(site, form, replacement(node, text, binding), scored);
+    if (!is_idle(site, node, text))
+        site_propose(site, form, replacement(node, text, binding), scored);
 }
 
 void site_put(Site *site, const char *form, const Node *hole, const Expression *expression) {
     Binding binding = expression->text[0] == '-' ? BINDS_UNARY : BINDS_PRIMARY;
-    site_propose_expression(site, form, replacement(hole, expression->text, binding), expression);
+    if (!is_idle(site, hole, expression->text))
+        site_propose_expression(site, form, replacement(hole, expression->text, binding), expression);
 }
 
 static gboolean can_throw(const Symbol *method, const Type *caught) {
@@ -219,7 +238,7 @@ void site_protect(Site *site, const Node *node, const char *safe, const char *un
     for (const Node *outer = node; outer != statement && outer->kind != NODE_LAMBDA; outer = outer->parent) {
         gboolean is_kept = outer->parent->kind == NODE_RETURN || outer->parent->kind == NODE_VARIABLE;
         gboolean is_clause = outer->role == ROLE_CONDITION || node_is_junction(outer->parent) ||
-                             (is_kept && site->selection->grammar == GRAMMAR_WIDE);
+                             ((is_kept || outer->parent->kind == NODE_LAMBDA) && site_is_wide(site));
         if (!is_clause || !type_is_boolean(outer->type) || !hole_is_value(outer) ||
             !condition_may_hoist(node, outer))
             continue;

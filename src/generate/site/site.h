@@ -18,10 +18,11 @@ typedef struct {
     const Scorer *scorer; /* may be NULL */
     guint width;          /* the selection's */
     Context *context;
-    GHashTable *pools;    /* by scope anchor */
-    GHashTable *clauses;  /* by pool */
-    GHashTable *donors;   /* by scope */
-    GPtrArray *proposals; /* of Candidate, since the caller last emptied it */
+    GHashTable *pools;     /* by scope anchor */
+    GHashTable *clauses;   /* by pool */
+    GHashTable *questions; /* by pool */
+    GHashTable *donors;    /* by scope */
+    GPtrArray *proposals;  /* of Candidate, since the caller last emptied it */
 } Site;
 
 /* NULL if javac could not type the statement's class. */
@@ -38,6 +39,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Site, site_free)
              (item = *item##_at, TRUE);                                                                      \
              item##_at++)
 /* NOLINTEND(bugprone-macro-parentheses) */
+
+/* FALSE in the paper's presets, where the paper's schemas make only the paper's edits. */
+gboolean site_is_wide(const Site *site);
 
 /* The pool, and the scope, in which `node` stands. */
 Pool *site_pool(Site *site, const Node *node);

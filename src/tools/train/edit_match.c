@@ -7,6 +7,7 @@
 /* Hashes that overlook brackets, `this.`, `final`, packages, and what a new exception says. */
 typedef struct {
     guint64 in_order;
+    guint64 grouped;      /* of the parentheses and their places */
     guint64 in_any_order; /* a sum, in which `!=` counts as `==` */
 } Digest;
 
@@ -25,9 +26,11 @@ static Digest digest_of(const char *text, guint start, guint end, gboolean overl
     gboolean is_in_throw = FALSE;
     for (Token token = {.end = start}; token_next(text, token.end, &token) && token.start < end;) {
         is_in_throw = is_in_throw && text[token.start] != ';';
+        guint64 hash = token_hash(text, &token);
+        if (!is_in_throw && strchr("()", text[token.start]))
+            digest.grouped = digest.grouped * 1000003 + hash + digest.in_order;
         if (is_in_throw || is_overlooked(text, &token))
             continue;
-        guint64 hash = token_hash(text, &token);
         digest.in_order = digest.in_order * 1000003 + hash;
         digest.in_any_order += token_is(text, token, "!=") ? token_hash("==", &(Token){.end = 2}) : hash;
         is_in_throw = overlooks_throws && token_is(text, token, "throw");
@@ -87,16 +90,20 @@ const Candidate *fix_among(const GPtrArray *candidates, const Change *change, co
     Digest fixed = digest_of(change->after.text, side_token(&change->after, first).start,
                              side_token(&change->after, last).end, overlooks_throws);
     Digest buggy = digest_of(change->before.text, member->start, member->end, overlooks_throws);
+    gboolean only_regroups = fixed.in_order == buggy.in_order;
     const Candidate *reordered = NULL;
-    for (guint i = 0; i < candidates->len && fixed.in_order != buggy.in_order; i++) {
+    for (guint i = 0; i < candidates->len; i++) {
         const Candidate *candidate = g_ptr_array_index(candidates, i);
         if (buggy.in_any_order + gain_of(candidate, overlooks_throws) != fixed.in_any_order)
             continue;
         g_autofree char *text =
             candidate_text_of(candidate, member->unit->source, member->start, member->end);
-        if (digest_of(text, 0, G_MAXUINT, overlooks_throws).in_order == fixed.in_order)
+        Digest made = digest_of(text, 0, G_MAXUINT, overlooks_throws);
+        if (made.in_order == fixed.in_order &&
+            (!only_regroups || (made.grouped == fixed.grouped && made.grouped != buggy.grouped)))
             return candidate;
-        if (!reordered && order_is_free(change) && has_same_sense(text, change, first, last))
+        if (!reordered && !only_regroups && order_is_free(change) &&
+            has_same_sense(text, change, first, last))
             reordered = candidate;
     }
     return reordered;

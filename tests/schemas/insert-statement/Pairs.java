@@ -1,0 +1,15 @@
+import java.util.List;
+
+class Pairs {
+    int line;
+    int column;
+
+    void newLine() {
+        line++;
+        column = 0;
+    }
+
+    void read(List<String> out, boolean wraps) {
+        out.clear();
+    }
+}

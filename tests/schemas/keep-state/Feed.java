@@ -1,0 +1,35 @@
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+class Feed {
+    final ByteBuffer buffer = ByteBuffer.allocate(8);
+    final List<String> seen = new ArrayList<>();
+    int a, b, c, d, e, f, g, h;
+    int origin;
+    int depth;
+    String label;
+
+    boolean connected;
+
+    void connect() {
+    }
+
+    void fill(int count) {
+        buffer.limit(count);
+    }
+
+    void visit(Runnable inner) {
+        depth++;
+        inner.run();
+        depth--;
+    }
+
+    void restart(int start) {
+        a = b + c + d + e + f + g + h + start;
+    }
+
+    void copyTo(Feed copy) {
+        copy.depth = depth;
+    }
+}
