@@ -97,7 +97,7 @@ static void a_hurried_queue_starts_early_and_knows_what_may_still_come(void **st
     assert_true(frontier >= nth(strict, 0)->priority);
     candidate_queue_hurry(queue, nth(first, 0)->priority);
     g_autoptr(GPtrArray) rest = candidate_queue_take(queue, G_MAXUINT, DEADLINE_NEVER, NULL);
-    assert_true(nth(rest, 0)->digest == nth(strict, 0)->digest);
+    assert_true(value_of(&nth(rest, 0)->features, "quoted-in-report") == 1);
     assert_int_equal(rest->len + 1, strict->len);
 }
 
