@@ -136,7 +136,7 @@ static void drop_elements(Site *site, const Node *list) {
     for (const Node *element = node_child(list, ROLE_VALUE); element && count > 1;
          previous = element, element = node_next(element)) {
         const Node *next = node_next(element);
-        if (count > SHORT_LIST && previous && next)
+        if ((count > SHORT_LIST && previous && next) || (!previous && !next))
             continue;
         Edit edit = {list->unit->source, next ? element->start : previous->end,
                      next ? next->start : element->end, g_strdup("")};

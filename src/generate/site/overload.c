@@ -95,7 +95,7 @@ static void propose_two(Plan *plan, const Node *const *old, guint count) {
     guint arity = plan->method->parameters->len;
     for (guint i = 0; i < MIN(arity, count); i++) {
         plan->arguments[i] = old[i];
-        if (!type_fits(old[i]->type, symbol_parameter(plan->method, i, FALSE)))
+        if (!old[i] || !type_fits(old[i]->type, symbol_parameter(plan->method, i, FALSE)))
             return;
     }
     if (arity < count) {
