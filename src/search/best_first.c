@@ -1,13 +1,16 @@
 #include "search/strategy.h"
 
+#include "evidence/changed_code.h"
 #include "features/origin.h"
 #include "score/confidence.h"
 #include "suite/test.h"
 
 #include <math.h>
 
-/* No switch can change a constant, so each candidate there costs as much as hundreds elsewhere. */
-#define CONSTANT_MARGIN 3
+/* No switch can change a constant, so a candidate there must be likelier than others: it is compiled alone,
+ * and unless the constant is private, so are the classes that use it, for a new JVM. */
+#define PRIVATE_CONSTANT_MARGIN 2
+#define CONSTANT_MARGIN 5
 
 static Confidence confidence_for(const Models *models, Reach reach) {
     Confidence confidence = confidence_of(models->weights);
@@ -36,8 +39,12 @@ static gboolean can_mend_all(const Candidate *candidate) {
 }
 
 static double least_at(const SearchSpace *space, const Location *location) {
-    gboolean is_dear = location->statement->role == ROLE_MEMBER && location_is_constant(location);
-    return space->limits.least + (is_dear ? CONSTANT_MARGIN : 0);
+    const Node *statement = location->statement;
+    if (statement->role != ROLE_MEMBER || !location_is_constant(location) ||
+        statement_is_at_change(space->evidence->change, statement))
+        return space->limits.least;
+    return space->scorer.models->weights->parameters[PARAMETER_LEAST_SCORE] +
+           (statement->symbol->flags & FLAG_PRIVATE ? PRIVATE_CONSTANT_MARGIN : CONSTANT_MARGIN);
 }
 
 static void prioritise(const SearchSpace *space, GPtrArray *candidates, guint64 earlier G_GNUC_UNUSED) {
