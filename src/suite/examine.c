@@ -4,6 +4,7 @@
 #include "suite/build_outcomes.h"
 #include "suite/parts.h"
 #include "suite/test.h"
+#include "suite/time_limit.h"
 
 /* When another failure is reason enough to be here, a stuck test may well be only slow. */
 static const Patience SECOND_CHANCE = {.stuck = 25, .stuck_again = 2, .quiet = 120};
@@ -19,6 +20,9 @@ static const Patience NO_PATIENCE = {.stuck = 0.5, .stuck_again = 0.3, .quiet = 
 /* One fault can fail hundreds of tests. After so many, a test that fails alike at once gets no closer look.
  */
 #define STUDIED_TESTS 8
+
+/* A test that is quicker than this even with probes has not failed for slowness. */
+#define NOTICEABLE_SECONDS 0.1
 
 /* One more run of a test. */
 typedef struct {
@@ -176,6 +180,42 @@ static gboolean compare_with_free_run(Runner *runner, Test *test, GError **error
     return has_run;
 }
 
+static void take_as_only_slow(Test *test, TestOutcome outcome) {
+    test_take_failure(test, &(TestEnd){0});
+    test->outcome = outcome;
+    test->context = CONTEXT_ALONE;
+}
+
+/* An endless loop may time out every test of a class, and each costs its whole limit. */
+static gboolean follows_a_timeout(const Suite *suite, const Test *test) {
+    for (guint i = 0; i < test->index; i++) {
+        const Test *other = suite->tests->pdata[i];
+        if (other->outcome == TEST_FAILED && g_str_equal(other->entry, test->entry) &&
+            test_has_timed_out(other))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static gboolean may_fail_for_slowness(const Suite *suite, const Test *test, gboolean studies) {
+    if (test->outcome != TEST_FAILED || !test->id || test->stopped)
+        return FALSE;
+    return test_has_timed_out(test)
+               ? !follows_a_timeout(suite, test)
+               : studies && test->seconds >= NOTICEABLE_SECONDS && test_may_measure_time(test);
+}
+
+/* Every run so far had probes, which can make a tight loop several times slower than the user sees it. */
+static gboolean try_without_probes(Baseline *baseline, Runner *runner, Test *test, GError **error) {
+    CheckResult result = CHECK_FAILED;
+    runner_clear(runner);
+    if (!suite_check_test(baseline->suite, test, test->context, NULL, 0, 0, baseline->deadline, &result, error))
+        return FALSE;
+    if (result == CHECK_PASSED)
+        take_as_only_slow(test, TEST_PASSED);
+    return TRUE;
+}
+
 static gboolean examine(Baseline *baseline, Runner *runner, Test *test, gboolean studies, GError **error) {
     const Project *project = baseline->suite->project;
     if (test->refused) {
@@ -190,13 +230,15 @@ static gboolean examine(Baseline *baseline, Runner *runner, Test *test, gboolean
     if (!find_context(runner, test, studies, &first, error))
         return FALSE;
     if (test->context < CONTEXT_BUILD)
-        return take_lines(baseline, runner, test, studies, &first, error);
+        return take_lines(baseline, runner, test, studies, &first, error) &&
+               (!may_fail_for_slowness(baseline->suite, test, studies) ||
+                try_without_probes(baseline, runner, test, error));
     if (g_hash_table_contains(baseline->endless, test) && first.result.outcome != TEST_FAILED) {
-        /* It was only slow. */
-        test_take_failure(test, &(TestEnd){0});
-        test->outcome = first.result.outcome;
+        take_as_only_slow(test, first.result.outcome);
         test->seconds = first.result.seconds;
-        test->context = CONTEXT_ALONE;
+    } else if (project->tool && first.result.outcome == TEST_PASSED && test_has_timed_out(test)) {
+        /* On a busy machine it would time out in a second build too, and then pass with some patch by luck. */
+        set_aside(test, ASIDE_SLOW_IN_BUILD);
     } else if (project->tool && test->outside) {
         set_aside(test, ASIDE_SANDBOX_HIDES_FAILURE);
     } else if (!project->tool && first.result.outcome != TEST_FAILED) {

@@ -45,6 +45,8 @@ static const struct {
     {is_aside_for, ASIDE_NOT_TARGETED, "Set aside as failing but not named by --test"},
     {is_aside_for, ASIDE_FLAKY, "Set aside as flaky, having failed once and then passed"},
     {is_aside_for, ASIDE_RETRIED, "Set aside as flaky, having passed only when the build tried again"},
+    {is_aside_for, ASIDE_SLOW_IN_BUILD,
+     "Set aside as flaky, having run out of time in the build and then passed outside it"},
     {fails_in, CONTEXT_CLASS,
      "Run after the earlier tests of their class, without which they do not fail so"},
     {fails_in, CONTEXT_SUITE, "Run within their TestNG suite, without which they do not fail so"},

@@ -17,6 +17,7 @@ typedef enum {
     ASIDE_RETRIED,               /* the build ran it until it passed */
     ASIDE_SANDBOX,               /* only the sandbox turns it red */
     ASIDE_SANDBOX_HIDES_FAILURE, /* it is red, but in another way in the sandbox */
+    ASIDE_SLOW_IN_BUILD,         /* it exceeded its time limit there, and passes for us */
 } AsideReason;
 
 /* What must run with a test for it to end as it does in the whole suite, from the cheapest to the dearest. */

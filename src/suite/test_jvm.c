@@ -7,6 +7,7 @@
 #include "project/classpath.h"
 #include "project/pattern.h"
 #include "project/strings.h"
+#include "suite/time_limit.h"
 
 #include <errno.h>
 #include <string.h>
@@ -32,24 +33,11 @@ static void add_joined(GStrvBuilder *argv, const char *flag, const char *value) 
     g_strv_builder_add(argv, argument);
 }
 
-/* Every framework's annotations, rules and assertions for a limit leave one of these words in the class. */
-static gboolean may_have_time_limit(const Test *test) {
-    if (!test->module->test_classes)
-        return FALSE;
-    g_autofree char *name = g_strdelimit(g_strndup(test->name, strcspn(test->name, "#")), ".", '/');
-    g_autofree char *path = g_strconcat(test->module->test_classes, "/", name, ".class", NULL);
-    g_autofree char *bytes = NULL;
-    gsize size = 0;
-    return g_file_get_contents(path, &bytes, &size, NULL) &&
-           (memmem(bytes, size, "imeout", strlen("imeout")) ||
-            memmem(bytes, size, "imeOut", strlen("imeOut")));
-}
-
 gboolean test_jvm_waits_for_jit(const Suite *suite) {
     if (suite->options->jobs < g_get_num_processors())
         return FALSE;
     for (guint i = 0; i < suite->failing->len; i++)
-        if (may_have_time_limit(suite->failing->pdata[i]))
+        if (test_may_have_time_limit(suite->failing->pdata[i]))
             return FALSE;
     return TRUE;
 }
