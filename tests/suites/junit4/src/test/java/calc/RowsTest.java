@@ -5,8 +5,20 @@ import org.junit.*;
 import org.junit.runner.RunWith;
 import org.junit.runners.Parameterized;
 
-@RunWith(Parameterized.class)
+@RunWith(RowsTest.Backwards.class)
 public class RowsTest {
+    /** As a parallel run may have them. */
+    public static class Backwards extends Parameterized {
+        public Backwards(Class<?> type) throws Throwable {
+            super(type);
+            Deque<Runnable> rows = new ArrayDeque<>();
+            setScheduler(new org.junit.runners.model.RunnerScheduler() {
+                @Override public void schedule(Runnable row) { rows.push(row); }
+                @Override public void finished() { while (!rows.isEmpty()) rows.pop().run(); }
+            });
+        }
+    }
+
     @Parameterized.Parameter(0) public int n;
     @Parameterized.Parameter(1) public Object label;
 

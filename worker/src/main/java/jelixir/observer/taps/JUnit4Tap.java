@@ -28,8 +28,7 @@ public final class JUnit4Tap implements Tap {
     public void on(String method, Object source, Object first, Object second) {
         switch (method) {
             case "run":
-                running = entryOf(((Runner) source).getDescription());
-                names.restart(((Runner) source).getDescription().getDisplayName());
+                begin(((Runner) source).getDescription());
                 break;
             case "fireTestStarted":
                 start(source, (Description) first);
@@ -45,6 +44,22 @@ public final class JUnit4Tap implements Tap {
                 break;
             default:
                 finish((Description) first);
+        }
+    }
+
+    private void begin(Description runner) {
+        running = entryOf(runner);
+        names.restart(runner.getDisplayName());
+        nameAll(runner, runner.getDisplayName());
+    }
+
+    /** A parallel run starts invocations in any order, and our own runs number them as they are declared. */
+    private void nameAll(Description description, String className) {
+        if (description.isTest() && className.equals(Names.classOf(description.getDisplayName(), null))) {
+            names.once(description.getDisplayName(), className);
+        }
+        for (Description child : description.getChildren()) {
+            nameAll(child, className);
         }
     }
 
