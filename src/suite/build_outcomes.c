@@ -51,6 +51,7 @@ static json_t *left_out_of(const Suite *suite, GHashTable *entries) {
 typedef struct {
     BuildOutcomes *outcomes;
     const Module *module; /* NULL if the build does not say */
+    GHashTable *red_ids;  /* of the tests that have failed in this run */
 } Reading;
 
 static const Test *find_test(const Reading *reading, const char *name) {
@@ -87,7 +88,10 @@ static void note_end(void *data, const TestEnd *end) {
                 : test_fails_alike(test, end->failure, stack) ? SEEN_FAILING_ALIKE
                                                               : SEEN_FAILING;
     Seen *known = &outcomes->of[test->index];
-    gboolean is_retried = seen == SEEN_PASSING && *known >= SEEN_FAILING &&
+    if (seen >= SEEN_FAILING && end->id)
+        g_hash_table_add(reading->red_ids, g_strdup(end->id));
+    gboolean is_retried = seen == SEEN_PASSING && *known >= SEEN_FAILING && end->id &&
+                          g_hash_table_contains(reading->red_ids, end->id) &&
                           !test_stays_red(outcomes->suite->project, outcomes->run->red, test->name);
     *known = is_retried ? seen : MAX(*known, seen);
 }
@@ -116,10 +120,11 @@ BuildOutcomes *build_outcomes_new(const Suite *suite, GHashTable *files, GHashTa
         project, files, left_out, SLACK_SECONDS + SLOWDOWN * observation_seconds(project), deadline, error);
     if (!outcomes->run)
         return NULL;
+    g_autoptr(GHashTable) red_ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (size_t i = 0; i < json_array_size(outcomes->run->forks); i++) {
         const json_t *fork = json_array_get(outcomes->run->forks, i);
         if (!test_log_read(json_get_string(fork, "log"), note_end,
-                           &(Reading){outcomes, module_of_fork(project, fork)}, error))
+                           &(Reading){outcomes, module_of_fork(project, fork), red_ids}, error))
             return NULL;
     }
     if (outcomes->run->unseen)
