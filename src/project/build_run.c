@@ -130,6 +130,23 @@ gboolean build_run_launch_wrapped(Build *build, BuildRun *run, const char *wrapp
     return launch_program(build, run, program, tool, homes, error);
 }
 
+gboolean build_run_drop_checker(Build *build, const BuildRun *run, char *const *checkers, const char *after) {
+    if (!run->complaint || run->confirms)
+        return FALSE;
+    json_t *observation = build->project->observation;
+    g_auto(GStrv) dropped = json_to_strv(json_object_get(observation, "failing_checkers"));
+    for (; *checkers; checkers++) {
+        g_autofree char *mention = g_strconcat(":", *checkers, after, NULL);
+        if (!strstr(run->complaint, mention) || strings_contain(dropped, *checkers))
+            continue;
+        strings_add(&dropped, *checkers);
+        json_object_set_new(observation, "failing_checkers", json_from_strv(dropped));
+        build_notice(build, "%s fails without any patch, so the build goes on without it.", *checkers);
+        return TRUE;
+    }
+    return FALSE;
+}
+
 void build_run_add_reports(BuildRun *run, const char *folder, const char *execution) {
     if (!folder)
         return;

@@ -13,6 +13,9 @@
 
 #define DAEMON_ARGUMENTS "org.gradle.jvmargs"
 
+/* If `check` has these tasks, they judge a patch too, unless they already refuse the code without one. */
+static char *const CHECKERS[] = {"checkstyleMain", "pmdMain", NULL};
+
 gboolean gradle_is_project(const char *folder) {
     return path_exists(folder, "build.gradle") || path_exists(folder, "build.gradle.kts") ||
            path_exists(folder, "settings.gradle") || path_exists(folder, "settings.gradle.kts");
@@ -54,14 +57,15 @@ static void add_reports(BuildRun *run) {
     }
 }
 
-static gboolean run_gradle(Build *build, BuildRun *run, GError **error) {
+static gboolean launch(Build *build, BuildRun *run, GError **error) {
     const ProjectOptions *options = build->options;
     g_autofree char *script = installed_file("observe.gradle", error);
     if (!script)
         return FALSE;
     json_t *overrides =
-        json_pack("{si ss* ss*}", "lowest_level", javac_lowest_level(build->project->build_jdk), "release",
-                  options->release, "encoding", options->encoding);
+        json_pack("{si ss* ss* so sO*}", "lowest_level", javac_lowest_level(build->project->build_jdk), "release",
+                  options->release, "encoding", options->encoding, "checkers", json_from_strv(CHECKERS),
+                  "failing_checkers", json_object_get(build->project->observation, "failing_checkers"));
     g_autofree char *request = build_run_write_request(build, run, overrides, error);
     if (!request)
         return FALSE;
@@ -87,8 +91,14 @@ static gboolean run_gradle(Build *build, BuildRun *run, GError **error) {
             "has settings.gradle.",
         .explain = explain,
     };
-    if (!build_run_launch_wrapped(build, run, "gradlew", "gradle", &gradle, (char *[]){home, NULL}, error))
-        return FALSE;
+    return build_run_launch_wrapped(build, run, "gradlew", "gradle", &gradle, (char *[]){home, NULL}, error);
+}
+
+static gboolean run_gradle(Build *build, BuildRun *run, GError **error) {
+    do {
+        if (!launch(build, run, error))
+            return FALSE;
+    } while (build_run_drop_checker(build, run, CHECKERS, "'"));
     add_reports(run);
     return TRUE;
 }

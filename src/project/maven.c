@@ -139,22 +139,6 @@ static gboolean launch(Build *build, BuildRun *run, GError **error) {
     return build_run_launch_wrapped(build, run, "mvnw", "mvn", &maven, NULL, error);
 }
 
-/* Whether one of the plugins has made the build fail, and is left out from now on. */
-static gboolean drop_failing(Build *build, const BuildRun *run, char *const *plugins) {
-    json_t *observation = build->project->observation;
-    g_auto(GStrv) dropped = json_to_strv(json_object_get(observation, "failing_checkers"));
-    for (; *plugins; plugins++) {
-        g_autofree char *mention = g_strconcat(":", *plugins, ":", NULL);
-        if (!strstr(run->complaint, mention) || strings_contain(dropped, *plugins))
-            continue;
-        strings_add(&dropped, *plugins);
-        json_object_set_new(observation, "failing_checkers", json_from_strv(dropped));
-        build_notice(build, "%s fails without any patch, so the build goes on without it.", *plugins);
-        return TRUE;
-    }
-    return FALSE;
-}
-
 static gboolean run_maven(Build *build, BuildRun *run, GError **error) {
     for (char **argument = build->options->build_arguments; argument && *argument; argument++)
         if (g_regex_match_simple("^(install|deploy|site-deploy)(:|$)", *argument, 0, 0))
@@ -163,8 +147,8 @@ static gboolean run_maven(Build *build, BuildRun *run, GError **error) {
     do {
         if (!launch(build, run, error))
             return FALSE;
-    } while (run->complaint && !run->confirms &&
-             (drop_failing(build, run, CHECKERS) || drop_failing(build, run, FORMATTERS)));
+    } while (build_run_drop_checker(build, run, CHECKERS, ":") ||
+             build_run_drop_checker(build, run, FORMATTERS, ":"));
     for (size_t i = 0; i < json_array_size(run->records); i++) {
         const json_t *record = json_array_get(run->records, i);
         if (maven_record_runs_tests(record))

@@ -9,3 +9,15 @@ assert_lacks "$OUT" "load <= limit"
 sed -i 's/load &lt;= limit/class Gate/' checks.xml
 repairs_to 'load <= limit' shop.GateTest#atLimit
 assert_contains "$ERR" "maven-checkstyle-plugin fails without any patch"
+
+rm pom.xml
+needs "${GRADLE:-gradle9}"
+unchanged 0 locate
+assert_contains "$ERR" "checkstyleMain fails without any patch"
+
+git checkout --quiet checks.xml
+sed -i 's/load < limit/load <= limit/' src/main/java/shop/Gate.java
+git diff src >"$SANDBOX/forbidden.diff"
+git checkout --quiet src
+unchanged 1 check --format json "$SANDBOX/forbidden.diff"
+assert_json '.patches[0].verdict == "does_not_compile"'
