@@ -52,6 +52,7 @@ typedef struct {
     BuildOutcomes *outcomes;
     const Module *module; /* NULL if the build does not say */
     GHashTable *red_ids;  /* of the tests that have failed in this run */
+    Seen *of_invocations; /* by the index of a failing test, the worst of its invocations */
 } Reading;
 
 static const Test *find_test(const Reading *reading, const char *name) {
@@ -73,9 +74,19 @@ static void note_stranger(const Reading *reading, const TestEnd *end) {
                         (gpointer)suite_stand_in(suite, reading->module, end->entry));
 }
 
+static void note_invocation(const Reading *reading, const TestEnd *end) {
+    const char *number = strrchr(end->name, '[');
+    g_autofree char *name = number ? g_strndup(end->name, number - end->name) : NULL;
+    const Test *whole = name ? find_test(reading, name) : NULL;
+    if (whole && whole->outcome == TEST_FAILED && end->outcome != TEST_SKIPPED)
+        reading->of_invocations[whole->index] =
+            MAX(reading->of_invocations[whole->index], end->outcome == TEST_PASSED ? SEEN_PASSING : SEEN_FAILING);
+}
+
 static void note_end(void *data, const TestEnd *end) {
     const Reading *reading = data;
     BuildOutcomes *outcomes = reading->outcomes;
+    note_invocation(reading, end);
     const Test *test = find_test(reading, end->name);
     if (!test) {
         if (end->outcome == TEST_FAILED)
@@ -105,6 +116,23 @@ static const Module *module_of_fork(const Project *project, const json_t *fork) 
     return NULL;
 }
 
+static gboolean read_forks(BuildOutcomes *outcomes, GError **error) {
+    const Suite *suite = outcomes->suite;
+    g_autoptr(GHashTable) red_ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autofree Seen *of_invocations = g_new0(Seen, suite->tests->len);
+    for (size_t i = 0; i < json_array_size(outcomes->run->forks); i++) {
+        const json_t *fork = json_array_get(outcomes->run->forks, i);
+        Reading reading = {outcomes, module_of_fork(suite->project, fork), red_ids, of_invocations};
+        if (!test_log_read(json_get_string(fork, "log"), note_end, &reading, error))
+            return FALSE;
+    }
+    /* See test_has_invocation. */
+    for (guint i = 0; i < suite->tests->len; i++)
+        if (outcomes->of[i] == SEEN_NOT)
+            outcomes->of[i] = of_invocations[i];
+    return TRUE;
+}
+
 BuildOutcomes *build_outcomes_new(const Suite *suite, GHashTable *files, GHashTable *entries,
                                   Deadline deadline, GError **error) {
     const Project *project = suite->project;
@@ -118,15 +146,8 @@ BuildOutcomes *build_outcomes_new(const Suite *suite, GHashTable *files, GHashTa
         suite->has_writers ? g_rec_mutex_locker_new(suite->file_lock) : NULL;
     outcomes->run = observation_repeat(
         project, files, left_out, SLACK_SECONDS + SLOWDOWN * observation_seconds(project), deadline, error);
-    if (!outcomes->run)
+    if (!outcomes->run || !read_forks(outcomes, error))
         return NULL;
-    g_autoptr(GHashTable) red_ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    for (size_t i = 0; i < json_array_size(outcomes->run->forks); i++) {
-        const json_t *fork = json_array_get(outcomes->run->forks, i);
-        if (!test_log_read(json_get_string(fork, "log"), note_end,
-                           &(Reading){outcomes, module_of_fork(project, fork), red_ids}, error))
-            return NULL;
-    }
     if (outcomes->run->unseen)
         g_hash_table_insert(outcomes->strangers, g_strdup(outcomes->run->unseen), NULL);
     return g_steal_pointer(&outcomes);

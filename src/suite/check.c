@@ -19,6 +19,8 @@ typedef struct {
     const Test *awaited; /* the one test that was asked for, if any */
     gboolean awaited_passed;
     gboolean awaited_failed;
+    gboolean invocation_passed; /* these count if the test itself is not reported */
+    gboolean invocation_failed;
     const Test *killing_test;
     gboolean is_unproven; /* it has not been seen to pass without the patch in the same company */
     GPtrArray *suspects;  /* tests that passed without the patch, and failed in this run of the suite */
@@ -61,6 +63,9 @@ static gboolean note_single(Runner *runner, const TestEnd *end) {
     } else if (g_str_equal(end->name, check->awaited->name)) {
         check->awaited_passed = TRUE;
         check->awaited_failed |= end->outcome != TEST_PASSED;
+    } else if (test_has_invocation(check->awaited, end->name)) {
+        check->invocation_passed |= end->outcome == TEST_PASSED;
+        check->invocation_failed |= end->outcome == TEST_FAILED;
     }
     return TRUE;
 }
@@ -77,8 +82,9 @@ static gboolean run_single(Runner *runner, const Test *test, TestContext context
     Check *check = runner->data;
     check->awaited = test;
     check->awaited_passed = !test->id;
-    check->awaited_failed = FALSE;
+    check->awaited_failed = check->invocation_passed = check->invocation_failed = FALSE;
     gboolean has_run = runner_run_test(runner, test, context, error);
+    check->awaited_passed |= check->invocation_passed && !check->invocation_failed;
     check->awaited_passed &= !check->awaited_failed;
     return has_run;
 }

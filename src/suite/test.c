@@ -179,6 +179,10 @@ const char *test_short_name(const Test *test) {
     return name;
 }
 
+gboolean test_has_invocation(const Test *test, const char *name) {
+    return g_str_has_prefix(name, test->name) && name[strlen(test->name)] == '[';
+}
+
 const char *test_own_frame(const Test *test, char *const *stack) {
     gsize prefix = strcspn(test->name, "#") + 1;
     const char *frame = NULL;

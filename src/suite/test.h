@@ -39,6 +39,10 @@ GStrv suite_stopped_ids(const Suite *suite, const Module *module, const char *en
 /* Its name without the package. */
 const char *test_short_name(const Test *test);
 
+/* Whether `name` is that of one of its invocations. A test whose data cannot be made fails as a whole, and
+ * once it is mended only its invocations are reported. */
+gboolean test_has_invocation(const Test *test, const char *name);
+
 /* The outermost frame of the test's own class in `stack`, or NULL. */
 const char *test_own_frame(const Test *test, char *const *stack);
 
