@@ -22,6 +22,10 @@ final class Outcome implements Listener {
     private final Runnable atStart;
     private boolean inSubject;
     private boolean ended;
+    /** A test whose data cannot be made fails as a whole, and once it is mended only its invocations are reported. */
+    private boolean inInvocation;
+    private boolean invocationEnded;
+    private Throwable invocationFailure;
     private Throwable failure;
     private boolean overLimit;
     private long steps;
@@ -35,14 +39,14 @@ final class Outcome implements Listener {
     }
 
     Result result() {
-        if (failure != null) {
+        if (failure() != null) {
             return overLimit ? Result.OVER_LIMIT : Result.FAILED;
         }
-        return ended || wholeClass ? Result.PASSED : Result.ABSENT;
+        return ended || invocationEnded || wholeClass ? Result.PASSED : Result.ABSENT;
     }
 
     Throwable failure() {
-        return failure;
+        return failure != null || ended ? failure : invocationFailure;
     }
 
     void measure(long taken, Strays.Sweep swept) {
@@ -60,7 +64,7 @@ final class Outcome implements Listener {
 
     /** An initialiser of a library or the JDK that an earlier candidate made fail stays failed in this JVM. */
     boolean mayBeInherited(Setup setup) {
-        Throwable cause = failure;
+        Throwable cause = failure();
         for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++) {
             if (cause.getClass() == NoClassDefFoundError.class) {
                 String message = String.valueOf(cause.getMessage());
@@ -81,6 +85,7 @@ final class Outcome implements Listener {
     @Override
     public void started(String test, String id) {
         inSubject = wholeClass || test.equals(name);
+        inInvocation = test.startsWith(name) && test.startsWith("[", name.length());
         if (inSubject && atStart != null) {
             atStart.run();
         }
@@ -91,18 +96,23 @@ final class Outcome implements Listener {
         if (inSubject) {
             ended = true;
             failure = failure == null ? thrown : failure;
+        } else if (inInvocation) {
+            invocationEnded = true;
+            invocationFailure = invocationFailure == null ? thrown : invocationFailure;
         }
     }
 
     @Override
     public void skipped() {
-        finished(wholeClass ? null : new AssertionError("the test is skipped"));
+        if (inSubject) {
+            finished(wholeClass ? null : new AssertionError("the test is skipped"));
+        }
     }
 
     /** A tear-down may count on the whole class having run, so it is not held against a single test. */
     @Override
     public void classFailed(Throwable thrown) {
-        if (failure == null && (wholeClass || !ended)) {
+        if (failure == null && (wholeClass || !ended && !invocationEnded)) {
             failure = thrown;
         }
     }
@@ -111,5 +121,7 @@ final class Outcome implements Listener {
     void forget() {
         failure = null;
         ended = false;
+        invocationFailure = null;
+        invocationEnded = false;
     }
 }

@@ -25,6 +25,16 @@ public final class OutcomeTest {
     }
 
     @Test
+    public void invocationsStandForATestThatIsNotReported() {
+        run(NAME + "[0]", null);
+        assertEquals(Outcome.Result.PASSED, outcome.result());
+        run(NAME + "[1]", new AssertionError());
+        assertEquals(Outcome.Result.FAILED, outcome.result());
+        run(NAME, null);
+        assertEquals(Outcome.Result.PASSED, outcome.result());
+    }
+
+    @Test
     public void aSetUpFailsTheTest() {
         outcome.classFailed(new IllegalStateException());
         assertEquals(Outcome.Result.FAILED, outcome.result());
