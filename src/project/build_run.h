@@ -58,8 +58,8 @@ gboolean build_run_launch(const Build *build, BuildRun *run, const Tool *tool, c
 gboolean build_run_launch_wrapped(Build *build, BuildRun *run, const char *wrapper, const char *installed,
                                   const Tool *tool, char *const *homes, GError **error);
 
-/* Whether one of the `checkers` has made the first run fail, and is among the observation's "failing_checkers"
- * from now on. The tool's error names it between a colon and `after`. */
+/* Whether one of the `checkers` has made the first run fail, and is among the observation's
+ * "failing_checkers" from now on. The tool's error names it between a colon and `after`. */
 gboolean build_run_drop_checker(Build *build, const BuildRun *run, char *const *checkers, const char *after);
 
 void build_run_add_reports(BuildRun *run, const char *folder, const char *execution);

@@ -62,10 +62,10 @@ static gboolean launch(Build *build, BuildRun *run, GError **error) {
     g_autofree char *script = installed_file("observe.gradle", error);
     if (!script)
         return FALSE;
-    json_t *overrides =
-        json_pack("{si ss* ss* so sO*}", "lowest_level", javac_lowest_level(build->project->build_jdk), "release",
-                  options->release, "encoding", options->encoding, "checkers", json_from_strv(CHECKERS),
-                  "failing_checkers", json_object_get(build->project->observation, "failing_checkers"));
+    json_t *overrides = json_pack(
+        "{si ss* ss* so sO*}", "lowest_level", javac_lowest_level(build->project->build_jdk), "release",
+        options->release, "encoding", options->encoding, "checkers", json_from_strv(CHECKERS),
+        "failing_checkers", json_object_get(build->project->observation, "failing_checkers"));
     g_autofree char *request = build_run_write_request(build, run, overrides, error);
     if (!request)
         return FALSE;

@@ -92,12 +92,12 @@ static char *write_request(const Build *build, const BuildRun *run, GError **err
     /* Its goal "verify" may be bound to the same phase as its tests. */
     json_t *failsafe = json_pack("{sb sb}", "testFailureIgnore", TRUE, "failIfNoTests", FALSE);
     /* JaCoCo, once it is skipped, still sets the property that the line of JVM arguments may name. */
-    json_t *request =
-        json_pack("{so so so so so s{so s{} so s{sb}}}", "without", without, "testing",
-                  json_from_strv(UNWANTED_TESTERS), "only_checking", json_from_strv(FORMATTERS),
-                  "checking_goals", json_from_strv(CHECKING_GOALS), "levels",
-                  raised_levels(project->build_jdk), "plugins", "maven-compiler-plugin", compiler,
-                  "maven-surefire-plugin", "maven-failsafe-plugin", failsafe, "jacoco-maven-plugin", "skip", TRUE);
+    json_t *request = json_pack("{so so so so so s{so s{} so s{sb}}}", "without", without, "testing",
+                                json_from_strv(UNWANTED_TESTERS), "only_checking", json_from_strv(FORMATTERS),
+                                "checking_goals", json_from_strv(CHECKING_GOALS), "levels",
+                                raised_levels(project->build_jdk), "plugins", "maven-compiler-plugin",
+                                compiler, "maven-surefire-plugin", "maven-failsafe-plugin", failsafe,
+                                "jacoco-maven-plugin", "skip", TRUE);
     return build_run_write_request(build, run, request, error);
 }
 

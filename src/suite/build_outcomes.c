@@ -79,8 +79,8 @@ static void note_invocation(const Reading *reading, const TestEnd *end) {
     g_autofree char *name = number ? g_strndup(end->name, number - end->name) : NULL;
     const Test *whole = name ? find_test(reading, name) : NULL;
     if (whole && whole->outcome == TEST_FAILED && end->outcome != TEST_SKIPPED)
-        reading->of_invocations[whole->index] =
-            MAX(reading->of_invocations[whole->index], end->outcome == TEST_PASSED ? SEEN_PASSING : SEEN_FAILING);
+        reading->of_invocations[whole->index] = MAX(
+            reading->of_invocations[whole->index], end->outcome == TEST_PASSED ? SEEN_PASSING : SEEN_FAILING);
 }
 
 static void note_end(void *data, const TestEnd *end) {

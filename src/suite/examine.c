@@ -209,7 +209,8 @@ static gboolean may_fail_for_slowness(const Suite *suite, const Test *test, gboo
 static gboolean try_without_probes(Baseline *baseline, Runner *runner, Test *test, GError **error) {
     CheckResult result = CHECK_FAILED;
     runner_clear(runner);
-    if (!suite_check_test(baseline->suite, test, test->context, NULL, 0, 0, baseline->deadline, &result, error))
+    if (!suite_check_test(baseline->suite, test, test->context, NULL, 0, 0, baseline->deadline, &result,
+                          error))
         return FALSE;
     if (result == CHECK_PASSED)
         take_as_only_slow(test, TEST_PASSED);
@@ -237,7 +238,8 @@ static gboolean examine(Baseline *baseline, Runner *runner, Test *test, gboolean
         take_as_only_slow(test, first.result.outcome);
         test->seconds = first.result.seconds;
     } else if (project->tool && first.result.outcome == TEST_PASSED && test_has_timed_out(test)) {
-        /* On a busy machine it would time out in a second build too, and then pass with some patch by luck. */
+        /* On a busy machine it would time out in a second build too, and then pass with some patch by luck.
+         */
         set_aside(test, ASIDE_SLOW_IN_BUILD);
     } else if (project->tool && test->outside) {
         set_aside(test, ASIDE_SANDBOX_HIDES_FAILURE);

@@ -50,7 +50,8 @@ static void record(void *data, const TestEnd *end) {
     Gathering *gathering = data;
     Suite *suite = gathering->baseline->suite;
     Test *test = suite_find_test(suite, gathering->module, end->name);
-    /* Overloaded methods, and the nested classes that several inherit, share their names but not their ids. */
+    /* Overloaded methods, and the nested classes that several inherit, share their names but not their ids.
+     */
     if (gathering->retried && test && test->outcome == TEST_FAILED && end->outcome == TEST_PASSED &&
         g_strcmp0(test->id, end->id) == 0)
         g_hash_table_add(gathering->retried, test);
