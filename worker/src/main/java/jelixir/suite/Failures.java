@@ -3,19 +3,25 @@ package jelixir.suite;
 import com.grack.nanojson.JsonArray;
 import com.grack.nanojson.JsonObject;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
 
 /** Puts a test's failure into a message. */
 public final class Failures {
     private static final int MAX_MESSAGE_CHARACTERS = 4000;
     private static final int MAX_FRAMES = 256;
+    /** These stand for any exception, so they would make different failures look alike. */
+    private static final List<String> WRAPPERS = Arrays.asList("java.lang.ExceptionInInitializerError",
+            "org.spockframework.runtime.ConditionFailedWithExceptionError");
 
     private Failures() {
     }
 
     public static void describe(Throwable reported, JsonObject into) {
-        Throwable failure = reported instanceof ExceptionInInitializerError && reported.getCause() != null
-                ? reported.getCause()
-                : reported;
+        Throwable failure = reported;
+        while (WRAPPERS.contains(failure.getClass().getName()) && failure.getCause() != null) {
+            failure = failure.getCause();
+        }
         into.put("failure", text(failure));
         JsonArray stack = new JsonArray();
         for (StackTraceElement frame : failure.getStackTrace()) {
