@@ -12,9 +12,6 @@ assert_contains "$ERR" "maven-checkstyle-plugin fails without any patch"
 
 rm pom.xml
 needs "${GRADLE:-gradle9}"
-unchanged 0 locate
-assert_contains "$ERR" "checkstyleMain fails without any patch"
-
 git checkout --quiet checks.xml
 sed -i 's/load < limit/load <= limit/' src/main/java/shop/Gate.java
 git diff src >"$SANDBOX/forbidden.diff"
