@@ -73,7 +73,7 @@ static void confirm(gpointer item, gpointer data) {
     g_autoptr(GError) error = NULL;
     observer_status(judging->input->observer, "%s", submission->name);
     judgement->verdict = VERDICT_NONE;
-    confirm_patch(judging->input->suite, &(PlainPatch){submission->edits, names}, judgement,
+    confirm_patch(judging->input->suite, &(PlainPatch){submission->verbatim, names}, judgement,
                   &submission->complaint, judging->input->deadline, &error);
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&judging->lock);
     if (seemed_plausible && judgement->verdict == VERDICT_STILL_FAILS && judgement->killing_test &&

@@ -48,6 +48,7 @@ Submission *submission_read(const char *path, const char *folder, GError **error
     submission->name = g_strdup(path);
     submission->sources = g_ptr_array_new_with_free_func((GDestroyNotify)source_free);
     submission->edits = edits_new();
+    submission->verbatim = edits_new();
     submission->diff = file_read(path, "diff", LIMIT_DIFF_BYTES, error);
     if (!submission->diff || !examine(submission, folder, error))
         g_clear_pointer(&submission, submission_free);
@@ -59,6 +60,7 @@ void submission_free(Submission *submission) {
     g_free(submission->name);
     g_clear_pointer(&submission->diff, g_bytes_unref);
     g_array_unref(submission->edits);
+    g_array_unref(submission->verbatim);
     g_ptr_array_unref(submission->sources);
     g_free(submission->outside);
     g_free(submission->complaint);
@@ -110,6 +112,20 @@ static Edit edit_between(const Source *source, const char *after) {
     return (Edit){source, start, first < old_end ? old[old_end - 1].end : start, text};
 }
 
+/* From the first line that differs to the last. */
+static Edit verbatim_edit(const Source *source, const char *after) {
+    guint start = 0;
+    for (guint at = 0; source->text[at] && source->text[at] == after[at]; at++)
+        start = after[at] == '\n' ? at + 1 : start;
+    gsize length = strlen(after);
+    guint kept = 0;
+    for (guint back = 1; start + back <= MIN(source->length, length) &&
+                         source->text[source->length - back] == after[length - back];
+         back++)
+        kept = after[length - back] == '\n' ? back : kept;
+    return (Edit){source, start, source->length - kept, g_strndup(after + start, length - kept - start)};
+}
+
 gboolean submission_resolve(Submission *submission, const Project *project, GError **error) {
     if (submission->outside)
         return TRUE;
@@ -126,7 +142,9 @@ gboolean submission_resolve(Submission *submission, const Project *project, GErr
         g_ptr_array_add(submission->sources, source);
         g_autoptr(GBytes) bytes = g_bytes_new(revision->after_as_given, strlen(revision->after_as_given));
         g_autoptr(Source) after = source_from_bytes(revision->path, bytes, encoding, NULL);
-        Edit edit = edit_between(source, after ? after->text : revision->after);
+        const char *text = after ? after->text : revision->after;
+        g_array_append_vals(submission->verbatim, (Edit[]){verbatim_edit(source, text)}, 1);
+        Edit edit = edit_between(source, text);
         if (edit.text)
             g_array_append_val(submission->edits, edit);
     }

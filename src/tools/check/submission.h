@@ -8,6 +8,7 @@ typedef struct {
     GBytes *diff;
     GPtrArray *sources;
     GArray *edits;       /* one for each file: from its first changed token to its last */
+    GArray *verbatim;    /* the same with the diff's own layout and comments, which a build may check */
     char *outside;       /* a file that it changes as no repair may, or NULL */
     Judgement judgement; /* it owns the candidate, which is NULL for a diff without edits or out of scope */
     char *complaint;     /* javac's */
