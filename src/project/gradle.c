@@ -12,6 +12,7 @@
 #include "project/strings.h"
 
 #define DAEMON_ARGUMENTS "org.gradle.jvmargs"
+#define EMPTY_HEADING "FAILURE: Build failed with an exception.\n\n* What went wrong:\n"
 
 /* If `check` has these tasks, they judge a patch too, unless they already refuse the code without one. */
 static char *const CHECKERS[] = {"checkstyleMain", "pmdMain", NULL};
@@ -25,6 +26,8 @@ gboolean gradle_is_project(const char *folder) {
 static char *explain(const char *output) {
     const char *advice = strstr(output, "* Try:");
     const char *verdict = strstr(output, "FAILURE:");
+    if (verdict && g_str_has_prefix(verdict, EMPTY_HEADING))
+        verdict += strlen(EMPTY_HEADING);
     const char *start = verdict && !strstr(output, ": error: ") ? verdict : output;
     return advice && advice > start ? g_strndup(start, advice - start) : NULL;
 }

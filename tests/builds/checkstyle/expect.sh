@@ -18,3 +18,4 @@ git diff src >"$SANDBOX/forbidden.diff"
 git checkout --quiet src
 unchanged 1 check --format json "$SANDBOX/forbidden.diff"
 assert_json '.patches[0].verdict == "does_not_compile"'
+assert_contains "$OUT" "\"Execution failed for task ':checkstyleMain'"
