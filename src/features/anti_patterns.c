@@ -37,10 +37,6 @@ static gboolean is_any(const Node *node) {
     return node != NULL;
 }
 
-static gboolean is_jump(const Node *node) {
-    return node->kind == NODE_RETURN || node->kind == NODE_BREAK || node->kind == NODE_CONTINUE;
-}
-
 static gboolean is_branch(const Node *node) {
     return node->kind == NODE_IF || node->kind == NODE_CONDITIONAL || node_is_junction(node);
 }
@@ -130,7 +126,7 @@ static gboolean is_effect(const Node *node) {
 /* A new `if` that throws or sets a value lets the statement run as before. */
 static gboolean adds_bypass(const TreeChange *change) {
     return tree_change_gain(change, is_branch) > 0 &&
-           (tree_change_gain(change, is_jump) > 0 || tree_change_gain(change, is_simple_statement) <= 0);
+           (tree_change_gain(change, node_is_jump) > 0 || tree_change_gain(change, is_simple_statement) <= 0);
 }
 
 static gboolean acts_on_argument(const Node *node) {

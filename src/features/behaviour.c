@@ -49,6 +49,12 @@ static gboolean narrows(const TreeChange *change) {
                              node_token_count(change->before) == node_token_count(change->after));
 }
 
+/* Such an `if` keeps no old code from running, however it comes out. */
+static gboolean only_adds_work(const TreeChange *change, const Candidate *candidate) {
+    return candidate->rewrites[0].kind == REWRITE_INSERT && tree_change_gain(change, node_is_jump) == 0 &&
+           tree_change_gain(change, node_is_throw) == 0;
+}
+
 static void add_features(const Evidence *evidence, const TreeChange *change, Candidate *candidate) {
     const Behaviour *seen = candidate->behaviour;
     Features *features = &candidate->features;
@@ -62,7 +68,7 @@ static void add_features(const Evidence *evidence, const TreeChange *change, Can
         seen->traced == TRACED_NEW_DECISION || seen->traced == TRACED_MOVED_DECISION
             ? seen->visits > evidence->suite->failing->len
             : seen->varied || (seen->traced == TRACED_DECISION && seen->old_visits > seen->visits);
-    if (!seen->is_constant || !had_reason_to_vary)
+    if (!seen->is_constant || !had_reason_to_vary || only_adds_work(change, candidate))
         return;
     if (seen->traced == TRACED_VALUE)
         features_add(features, &FEATURES[DISGUISED_CONSTANT], !seen->is_literal);

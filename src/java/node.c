@@ -78,6 +78,10 @@ gboolean node_is_call(const Node *node) {
     return node->kind == NODE_CALL;
 }
 
+gboolean node_is_jump(const Node *node) {
+    return node->kind == NODE_RETURN || node->kind == NODE_BREAK || node->kind == NODE_CONTINUE;
+}
+
 gboolean node_is_throw(const Node *node) {
     return node->kind == NODE_THROW;
 }

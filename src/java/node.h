@@ -120,6 +120,9 @@ gboolean node_is_expression(const Node *node);
 gboolean node_is_loop(const Node *node);
 gboolean node_is_call(const Node *node);
 gboolean node_is_throw(const Node *node);
+
+/* A return, break or continue. */
+gboolean node_is_jump(const Node *node);
 gboolean node_has_operator(const Node *node, const char *op);
 /* `&&` or `||`. */
 gboolean node_is_junction(const Node *node);

@@ -1,5 +1,7 @@
 #include "patch/equivalence.h"
 
+#include <string.h>
+
 typedef struct {
     gboolean overlooks_messages;
 } Hashing;
@@ -62,17 +64,26 @@ static guint64 hash_node(const Hashing *hashing, const Node *node) {
     return hash_tokens(hash, node->unit, at, node->end);
 }
 
+/* The statements that the edit has put into the member `after`. */
+static guint64 hash_inserted(const Hashing *hashing, const Node *after, const Edit *edit) {
+    guint64 hash = 0;
+    for (const Node *node = after; node < after->after;) {
+        gboolean is_new = node->start >= edit->start && node->end <= edit->start + strlen(edit->text);
+        hash = is_new ? mix(hash, hash_node(hashing, node)) : hash;
+        node = is_new ? node->after : node + 1;
+    }
+    return hash;
+}
+
 guint64 equivalence_key(const TreeChange *change, const Candidate *candidate) {
     const Source *source = change->before->unit->source;
     const Rewrite *first = &candidate->rewrites[0];
-    /* One statement, just before or just after another. Whether the order matters is for the tests' effect to
-     * say. */
-    if (candidate->rewrite_count == 1 && first->kind == REWRITE_INSERT && first->node &&
-        tree_change_gain(change, node_is_call) > 0 && tree_change_gain(change, node_is_statement) == 1)
-        return mix(mix(g_str_hash(source->path), first->node->start),
-                   unit_digest_with(first->node->unit, 0, source->length, first->edit.text));
+    Hashing hashing = {tree_change_gain(change, node_is_throw) > 0};
+    /* Whether it matters where in the method new statements stand is for the tests' effect to say. */
+    gboolean only_inserts = candidate->rewrite_count == 1 && first->kind == REWRITE_INSERT && first->node;
     guint64 key = mix(mix(g_str_hash(source->path), change->before->start),
-                      hash_node(&(Hashing){tree_change_gain(change, node_is_throw) > 0}, change->after));
+                      only_inserts ? hash_inserted(&hashing, change->after, &first->edit)
+                                   : hash_node(&hashing, change->after));
     for (guint i = 0; i < candidate->rewrite_count; i++)
         if (candidate->rewrites[i].edit.source != source)
             return mix(key, candidate->digest);

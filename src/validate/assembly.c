@@ -45,7 +45,7 @@ static gboolean assemble_alone(Assembly *assembly, const GPtrArray *batch, GErro
 
 /* These errors are a case's own. Others may be caused by an earlier case, such as an unassigned variable, or
  * by the switch around it, such as a type that Java 7 does not infer inside ?:. */
-static gboolean is_own_fault(const CompileError *error) {
+static gboolean is_own_fault(Schemata *schemata, const CompileError *error) {
     static const char *const CODES[] = {
         "compiler.err.cant.apply.",
         "compiler.err.ref.ambiguous",
@@ -62,7 +62,8 @@ static gboolean is_own_fault(const CompileError *error) {
     for (size_t i = 0; error->code && i < G_N_ELEMENTS(CODES); i++)
         if (g_str_has_prefix(error->code, CODES[i]))
             return TRUE;
-    return FALSE;
+    return g_strcmp0(error->code, "compiler.err.prob.found.req") == 0 &&
+           schemata_blame_site(schemata, error) < 0;
 }
 
 /* Of the cases that have the same doubtful error at one site, the first is compiled alone and speaks for all.
@@ -82,7 +83,7 @@ static gboolean drop_blamed(Assembly *assembly, const GPtrArray *batch, Schemata
         is_blamed[blamed] = TRUE;
         g_autofree char *kind = g_strdup_printf("%d %s", schemata_site(schemata, blamed), found->code);
         const Judgement *witness = g_hash_table_lookup(witnesses, kind);
-        if (is_own_fault(found) || witness) {
+        if (is_own_fault(schemata, found) || witness) {
             judgement->verdict = witness ? witness->verdict : VERDICT_DOES_NOT_COMPILE;
             continue;
         }

@@ -1,6 +1,7 @@
 /* What the tree of a plausible patch says: its anti-patterns, and which other patch it is. */
 #include "check.h"
 #include "features/families.h"
+#include "generate/site/layout.h"
 #include "scene.h"
 
 #define CONDITION "s.isEmpty() && a > b"
@@ -150,10 +151,27 @@ static void two_spellings_have_one_key_and_two_meanings_two(void **state) {
     assert_false(are_one(scene, "a++", "b = a++;", "b = ++a;"));
 }
 
+static guint64 key_of_inserting(const Scene *scene, const char *start, const char *code) {
+    const Location *location = snippet_location(scene->snippet, start);
+    g_autoptr(Candidate) candidate =
+        candidate_new(location, (Rewrite[]){layout_before(location->statement, code)}, 1);
+    assert_true(search_space_assess(scene->space, candidate, 0, NULL));
+    return candidate->equivalence_key;
+}
+
+static void a_new_statement_is_one_patch_wherever_in_its_method_it_stands(void **state) {
+    g_autoptr(Scene) scene = scene_new(*state, SOURCE, &(Setting){0});
+    guint64 key = key_of_inserting(scene, "a++", "if (b > 0) return 1;");
+    assert_true(key == key_of_inserting(scene, "throw", "if (0 < b) { return 1; }"));
+    assert_true(key != key_of_inserting(scene, "a++", "if (b > 0) return 2;"));
+    assert_true(key != key_of_inserting(scene, "return -b", "if (b > 0) return 1;"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(anti_patterns_name_what_only_silences_a_test),
         cmocka_unit_test(a_way_around_the_failing_statement_needs_a_passing_test),
+        cmocka_unit_test(a_new_statement_is_one_patch_wherever_in_its_method_it_stands),
         cmocka_unit_test(two_spellings_have_one_key_and_two_meanings_two),
     };
     return cmocka_run_group_tests(tests, lab_open, lab_close);
