@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "evidence/changed_code.h"
+#include "evidence/test_code.h"
 #include "java/difference.h"
 
 #include <string.h>
@@ -39,7 +40,7 @@ Evidence *evidence_new(const Suite *suite, const BugReport *report, const Recent
                            g_hash_table_new(NULL, NULL),
                            report_code_of(report),
                            .expected = expectations_of(suite),
-                           test_code_of(suite)};
+                           failing_test_words(suite)};
     evidence->change = recent_change_if_suspect(change);
     evidence->changed_names = evidence->change ? changed_names(change) : NULL;
     if (report) {
@@ -62,7 +63,7 @@ void evidence_free(Evidence *evidence) {
     g_hash_table_unref(evidence->code_names);
     report_code_clear(&evidence->report_code);
     expectations_clear(&evidence->expected);
-    test_code_clear(&evidence->test_code);
+    g_hash_table_unref(evidence->test_words);
     g_strfreev(evidence->constants);
     g_strfreev(evidence->exceptions);
     g_clear_pointer(&evidence->changed_names, g_hash_table_unref);

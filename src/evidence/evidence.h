@@ -5,7 +5,6 @@
 #include "evidence/quotes.h"
 #include "evidence/recent_change.h"
 #include "evidence/report_code.h"
-#include "evidence/test_code.h"
 
 typedef enum {
     FAILURE_NULL_POINTER,
@@ -23,9 +22,9 @@ typedef struct {
         *code_names; /* the set of the report's names that are surely code, and no words of its prose */
     ReportCode report_code;
     Expectations expected;
-    TestCode test_code;
-    GStrv constants;  /* the awaited ones, without their classes */
-    GStrv exceptions; /* the same */
+    GHashTable *test_words; /* a set, interned */
+    GStrv constants;        /* the awaited ones, without their classes */
+    GStrv exceptions;       /* the same */
     gboolean has_failure[FAILURE_KIND_COUNT];
     const RecentChange *change; /* NULL unless it may be at fault */
     GHashTable *changed_names;  /* NULL without it */

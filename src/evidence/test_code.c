@@ -34,39 +34,23 @@ static void add_words(GHashTable *set, const char *text) {
         g_hash_table_add(set, (gpointer)g_intern_string(*word));
 }
 
-static void read_test(TestCode *code, const Test *test) {
-    add_words(code->words, test->name + strcspn(test->name, "#"));
-    guint line = 0;
-    g_autoptr(Source) source = test_failing_source(test, &line);
-    source = source ? source : test_source(test);
+static void add_words_of_test(GHashTable *words, const Test *test) {
+    add_words(words, test->name + strcspn(test->name, "#"));
+    g_autoptr(Source) source = test_source(test);
     Token token = {0};
     if (!source || !test_find_body(test, source->text, &token))
         return;
     const char *text = source->text;
     for (int depth = 1; depth > 0 && token_next(text, token.end, &token);) {
         depth += (text[token.start] == '{') - (text[token.start] == '}');
-        if (token.kind != TOKEN_IDENTIFIER)
-            continue;
-        const char *name = token_lexeme(text, &token);
-        guint at = source_line_of(source, token.start);
-        add_words(code->words, name);
-        if (text[token.end] == '(')
-            g_hash_table_add(code->called, (gpointer)name);
-        if (text[token.end] == '(' && (at == line || at + 1 == line))
-            g_hash_table_add(code->called_at_failure, (gpointer)name);
+        if (token.kind == TOKEN_IDENTIFIER)
+            add_words(words, token_lexeme(text, &token));
     }
 }
 
-TestCode test_code_of(const Suite *suite) {
-    TestCode code = {g_hash_table_new(NULL, NULL), g_hash_table_new(NULL, NULL),
-                     g_hash_table_new(NULL, NULL)};
+GHashTable *failing_test_words(const Suite *suite) {
+    GHashTable *words = g_hash_table_new(NULL, NULL);
     for (guint i = 0; i < MIN(suite->failing->len, MOST_TESTS); i++)
-        read_test(&code, suite->failing->pdata[i]);
-    return code;
-}
-
-void test_code_clear(TestCode *code) {
-    g_hash_table_unref(code->called);
-    g_hash_table_unref(code->called_at_failure);
-    g_hash_table_unref(code->words);
+        add_words_of_test(words, suite->failing->pdata[i]);
+    return words;
 }

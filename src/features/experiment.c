@@ -1,15 +1,12 @@
 /* What experiments at a statement did to a failing test, and whether an edit uses that. */
 #include "features/families.h"
 
-#include <math.h>
-
 enum {
     NO_RESPONSE,
     ONLY_BREAKS,
     CHANGES_FAILURE,
     GETS_FURTHER,
     PASSES, /* one for each Lever */
-    VISITS = PASSES + LEVER_COUNT,
 };
 
 static const Feature OF_LOCATION[] = {
@@ -20,7 +17,6 @@ static const Feature OF_LOCATION[] = {
     [PASSES + LEVER_DECISION] = {"passes-by-decision", 0, 1, NULL},
     [PASSES + LEVER_SKIP] = {"passes-by-skipping", 0, 1, NULL},
     [PASSES + LEVER_VALUE] = {"passes-by-value", 0, 1, NULL},
-    [VISITS] = {"visits", 0, INFINITY, NULL},
     {0},
 };
 
@@ -41,29 +37,44 @@ static void add_of_location(const Evidence *evidence, Location *location) {
     while (response == RESPONSE_PASSES && location->finding.by_lever[lever] != response)
         lever++;
     features_add(&location->features, &OF_LOCATION[NO_RESPONSE + response - RESPONSE_NONE + lever], 1);
-    features_add(&location->features, &OF_LOCATION[VISITS], log((double)location->finding.visits));
 }
 
 const Family RESPONSE_FAMILY = {STAGE_LOCATION, OF_LOCATION, .of_location = add_of_location};
 
 enum {
     REPLACES_INERT,
+    INSERTS,
     INSERTS_AT_RESPONSIVE,
 };
 
 /* Experiments alter the code that is there, and so say less of a statement that is missing. */
 static const Feature OF_EDIT[] = {
     [REPLACES_INERT] = {"replaces-inert-code", 0, 1, NULL},
+    [INSERTS] = {"inserts-code", 0, 1, NULL},
     [INSERTS_AT_RESPONSIVE] = {"inserts-at-responsive-code", 0, 1, NULL},
     {0},
 };
 
 static void add_of_candidate(const Evidence *evidence, Candidate *candidate) {
     Response response = response_at(evidence, candidate->location);
-    if (candidate->rewrites[0].kind == REWRITE_INSERT)
+    gboolean inserts = candidate->rewrites[0].kind == REWRITE_INSERT;
+    features_add(&candidate->features, &OF_EDIT[INSERTS], inserts);
+    if (inserts)
         features_add(&candidate->features, &OF_EDIT[INSERTS_AT_RESPONSIVE], response > RESPONSE_BREAKS);
     else
         features_add(&candidate->features, &OF_EDIT[REPLACES_INERT], response == RESPONSE_NONE);
 }
 
 const Family RESPONSE_EDIT_FAMILY = {STAGE_CANDIDATE, OF_EDIT, .of_candidate = add_of_candidate};
+
+static const Feature EASY_PLACE[] = {{"easy-place", 0, 1, NULL}, {0}};
+
+static void add_of_plausible(const Evidence *evidence, const TreeChange *change G_GNUC_UNUSED,
+                             Candidate *candidate) {
+    const Location *location = candidate->location;
+    features_add(&candidate->features, EASY_PLACE,
+                 response_at(evidence, location) == RESPONSE_PASSES &&
+                     location->finding.by_lever[LEVER_DECISION] == RESPONSE_PASSES);
+}
+
+const Family EASY_PLACE_FAMILY = {STAGE_PLAUSIBLE, EASY_PLACE, .of_plausible = add_of_plausible};

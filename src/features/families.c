@@ -16,7 +16,7 @@ const Family *const FAMILIES[] = {
     &RELEVANCE_FAMILY,
     &RESPONSE_FAMILY,
     &RESPONSE_EDIT_FAMILY,
-    &ORACLE_FAMILY,
+    &EASY_PLACE_FAMILY,
     NULL,
 };
 

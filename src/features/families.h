@@ -32,7 +32,7 @@ extern const Family LOCATION_FAMILY;
 extern const Family RELEVANCE_FAMILY;
 extern const Family RESPONSE_FAMILY;
 extern const Family RESPONSE_EDIT_FAMILY;
-extern const Family ORACLE_FAMILY;
+extern const Family EASY_PLACE_FAMILY;
 extern const Family STANDING_FAMILY;
 extern const Family ORIGIN_FAMILY;
 extern const Family FAILURE_FAMILY;

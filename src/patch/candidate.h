@@ -40,8 +40,7 @@ typedef struct {
     guint64 digest;  /* of the patched program */
 
     /* Once it is plausible */
-    Behaviour *behaviour;    /* NULL if it edits no expression, or that could not be traced */
-    gint64 later_assertions; /* those that the failing tests get past with it, and did not without */
+    Behaviour *behaviour; /* NULL if it edits no expression, or that could not be traced */
     gboolean is_assessed;
     double weight;           /* its priority, with the features that are known only then */
     guint64 equivalence_key; /* the same for two spellings of one patch */

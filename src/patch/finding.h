@@ -22,8 +22,7 @@ typedef enum {
 } Lever;
 
 typedef struct {
-    guint test; /* its index */
-    guint64 visits;
+    guint test;                     /* its index */
     Response by_lever[LEVER_COUNT]; /* the best of each */
 } Finding;
 

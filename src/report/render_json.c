@@ -105,11 +105,12 @@ static json_t *rivals_json(const Result *result) {
 
 static json_t *shard_json(const Result *result) {
     return result->run
-               ? json_pack("{si si si ss sf sf sf sf sf}", "index", result->shard.index + 1, "count",
+               ? json_pack("{si si si ss sf sf sf sf sf sf}", "index", result->shard.index + 1, "count",
                            result->shard.count, "patches", result->wanted, "run", result->run, "unseen_fix",
                            result->confidence.unseen_fix, "rival_margin", result->confidence.rival_margin,
                            "near_rivals", result->confidence.near_rivals, "far_rivals",
-                           result->confidence.far_rivals, "least_confidence", result->confidence.least)
+                           result->confidence.far_rivals, "least_confidence", result->confidence.least,
+                           "temperature", result->confidence.temperature)
                : NULL;
 }
 

@@ -4,8 +4,8 @@
 
 Confidence confidence_of(const Weights *weights) {
     const double *of = weights->parameters;
-    return (Confidence){of[PARAMETER_UNSEEN_FIX], of[PARAMETER_RIVAL_MARGIN], of[PARAMETER_NEAR_RIVALS],
-                        of[PARAMETER_FAR_RIVALS], of[PARAMETER_LEAST_CONFIDENCE]};
+    return (Confidence){of[PARAMETER_UNSEEN_FIX], of[PARAMETER_RIVAL_MARGIN],     of[PARAMETER_NEAR_RIVALS],
+                        of[PARAMETER_FAR_RIVALS], of[PARAMETER_LEAST_CONFIDENCE], of[PARAMETER_TEMPERATURE]};
 }
 
 guint64 statement_key(const char *path, guint line) {
@@ -34,7 +34,7 @@ double confidence_among(const Confidence *confidence, Contender own, const Conte
         total += exp(whole_weight(other) - whole_weight(&own)) *
                  (other->weight > own.weight ? MAX(factor, 1) : factor);
     }
-    return 1 / total;
+    return 1 / (1 + pow(MAX(total - 1, 0), 1 / MAX(confidence->temperature, 1)));
 }
 
 double confidence_of_best(const Confidence *confidence, const Contender *contenders, guint count) {

@@ -9,6 +9,7 @@ typedef struct {
     double near_rivals;  /* how much a lesser rival at the same statement counts; many are the same fix */
     double far_rivals;   /* and one at another, which shows that the tests do not even settle the place */
     double least;        /* below this chance a patch is only a guess */
+    double temperature;  /* divides the logarithm of the odds; at most 1 leaves them as they are */
 } Confidence;
 
 typedef struct {

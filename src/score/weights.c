@@ -28,6 +28,7 @@ static const struct {
     [PARAMETER_RIVAL_MARGIN] = {"rival-margin", 0, LARGEST},
     [PARAMETER_NEAR_RIVALS] = {"near-rivals", 0.01, LARGEST},
     [PARAMETER_FAR_RIVALS] = {"far-rivals", 0.01, LARGEST},
+    [PARAMETER_TEMPERATURE] = {"temperature", 1, LARGEST},
     [PARAMETER_LEAST_CONFIDENCE] = {"least-confidence", 0, 1},
     [PARAMETER_HEADER_OF_SUSPECT] = {"header-of-suspect", -LARGEST, LARGEST},
     [PARAMETER_INDEPENDENCE] = {"independence", 0, 1},

@@ -171,7 +171,6 @@ static gboolean run_tests(gpointer data, const GPtrArray *batch, const Schemata 
         judgement->verdict = trials[i].verdict;
         judgement->killing_test = trials[i].killing_test;
         judgement->effect = trials[i].effect;
-        judgement->candidate->later_assertions = trials[i].later_assertions;
         judgement->is_shared = trials[i].is_shared;
         judgement->is_slow = trials[i].is_slow;
         judgement->is_stopped = trials[i].is_stopped;

@@ -127,7 +127,6 @@ static gboolean pull_lever(const TestBook *book, const Trial *trial, Location *l
     }
     Finding *finding = &location->finding;
     finding->test = series.test->index;
-    finding->visits = MAX(finding->visits, (guint64)visits);
     finding->by_lever[lever] = MAX(finding->by_lever[lever], series.best);
     return TRUE;
 }

@@ -348,8 +348,7 @@ static Progress read_progress(WarmJvms *jvms, const json_t *run, const Test *con
     for (guint i = 0; i < progress.passed; i++) {
         const json_t *pass = json_array_get(passes, i);
         jvms->costs[tests[i]->index] = (RunCost){json_get_int(pass, "steps"),
-                                                 (double)json_get_int(pass, "microseconds") / G_USEC_PER_SEC,
-                                                 json_get_int(pass, "assertions")};
+                                                 (double)json_get_int(pass, "microseconds") / G_USEC_PER_SEC};
     }
     return progress;
 }

@@ -52,7 +52,6 @@ gboolean warm_jvms_have_cached_sites(const WarmJvms *jvms);
 typedef struct {
     gint64 steps;
     double seconds;
-    gint64 assertions;
 } RunCost;
 
 /* What the test took when it last passed in warm_jvms_run. */

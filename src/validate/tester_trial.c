@@ -163,17 +163,6 @@ void trial_reject(Batch *batch, Trial *trial, const Test *failing, gboolean is_s
     g_hash_table_add(batch->rejecting, (gpointer)failing);
 }
 
-/* Of the tests whose runs were counted. */
-static gint64 count_later_assertions(const TestBook *book) {
-    gint64 count = 0;
-    for (guint i = 0; i < book->failing->len; i++) {
-        const Test *test = book->failing->pdata[i];
-        gint64 before = book->limits[test->index].assertions;
-        count += before < 0 ? 0 : MAX(warm_jvms_last_cost(book->jvms, test).assertions - before, 0);
-    }
-    return count;
-}
-
 gboolean trial_finish(Batch *batch, Trial *trial, GError **error) {
     const GPtrArray *failing = batch->book->failing;
     while (trial->repaired < failing->len) {
@@ -193,6 +182,5 @@ gboolean trial_finish(Batch *batch, Trial *trial, GError **error) {
             return TRUE;
         }
     }
-    trial->later_assertions = count_later_assertions(batch->book);
     return run_passing(batch, trial, error);
 }

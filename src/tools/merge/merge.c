@@ -128,7 +128,7 @@ static void gather(GPtrArray *into, const json_t *results, const char *key) {
 
 /* Shards of the first release do not say how they were scored. */
 static Confidence confidence_in(const json_t *shard) {
-    Confidence confidence = {FIRST_UNSEEN_FIX, 1, 1, 1, json_get_number(shard, "least_confidence")};
+    Confidence confidence = {FIRST_UNSEEN_FIX, 1, 1, 1, json_get_number(shard, "least_confidence"), 1};
     if (json_object_get(shard, "unseen_fix")) {
         confidence.unseen_fix = json_get_number(shard, "unseen_fix");
         confidence.rival_margin = json_get_number(shard, "rival_margin");
@@ -136,6 +136,7 @@ static Confidence confidence_in(const json_t *shard) {
     if (json_object_get(shard, "near_rivals")) {
         confidence.near_rivals = json_get_number(shard, "near_rivals");
         confidence.far_rivals = json_get_number(shard, "far_rivals");
+        confidence.temperature = json_get_number(shard, "temperature");
     }
     return confidence;
 }

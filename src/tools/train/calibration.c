@@ -5,7 +5,8 @@
 #include <math.h>
 
 /* The first is a logarithm already. The others are factors, and move by their logarithms. */
-static const Parameter FITTED[] = {PARAMETER_UNSEEN_FIX, PARAMETER_NEAR_RIVALS, PARAMETER_FAR_RIVALS};
+static const Parameter FITTED[] = {PARAMETER_UNSEEN_FIX, PARAMETER_NEAR_RIVALS, PARAMETER_FAR_RIVALS,
+                                   PARAMETER_TEMPERATURE};
 #define HALVINGS 7
 
 static double shifted(Parameter parameter, double value, double shift) {
@@ -31,7 +32,7 @@ static double loss_of(Weights *weights, const Weights *start, const GArray *cont
     return loss;
 }
 
-/* By compass search: there are only three. */
+/* By compass search: there are only four. */
 void calibrate(Weights *weights, const Weights *start, const GPtrArray *runs) {
     g_autoptr(GArray) contests = g_array_new(FALSE, FALSE, sizeof(Contest));
     g_array_set_clear_func(contests, (GDestroyNotify)contest_clear);

@@ -225,7 +225,7 @@ public final class TesterWorker implements Runnable {
             if (wasUsed && outcome.mayBeInherited(setup)) {
                 spent = true;
             } else if (outcome.result() == Outcome.Result.PASSED) {
-                passes.add(JsonObject.builder().value("steps", outcome.steps()).value("assertions", Guard.assertions())
+                passes.add(JsonObject.builder().value("steps", outcome.steps())
                         .value("microseconds", (System.nanoTime() - start) / 1000).done());
             } else {
                 return outcome.result();
