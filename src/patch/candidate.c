@@ -118,6 +118,11 @@ Edit candidate_span(const Candidate *candidate) {
     return span;
 }
 
+gboolean candidate_only_inserts(const Candidate *candidate) {
+    const Rewrite *first = &candidate->rewrites[0];
+    return candidate->rewrite_count == 1 && first->kind == REWRITE_INSERT && first->node;
+}
+
 GArray *candidate_edits(const Candidate *candidate) {
     GArray *edits = edits_new();
     for (guint i = 0; i < candidate->rewrite_count; i++) {

@@ -68,6 +68,9 @@ Edit candidate_span(const Candidate *candidate);
 /* Its score, from 0 to 1. */
 double candidate_probability(const Candidate *candidate);
 
+/* Whether it is one insertion beside a statement. */
+gboolean candidate_only_inserts(const Candidate *candidate);
+
 /* A new array of Edit. */
 GArray *candidate_edits(const Candidate *candidate);
 

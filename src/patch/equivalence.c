@@ -1,5 +1,7 @@
 #include "patch/equivalence.h"
 
+#include "java/hole.h"
+
 #include <string.h>
 
 typedef struct {
@@ -30,14 +32,39 @@ static gboolean commutes(const Node *binary) {
            (node_has_operator(binary, "+") && type_is_numeric(binary->type));
 }
 
+/* 1 for `x + 1` and -1 for `x - 1` of whole numbers; otherwise 0. */
+static int step_of(const Node *node) {
+    node = node_without_parentheses(node);
+    int sign = node_has_operator(node, "+") - node_has_operator(node, "-");
+    return node->kind == NODE_BINARY && type_is_integral(node->type) &&
+                   node_text_is(node_last_child(node), "1")
+               ? sign
+               : 0;
+}
+
+/* As `less < more` or `less <= more`. Between whole numbers, `a < b + 1` is `a <= b`. */
+static guint64 hash_order(const Hashing *hashing, const Node *less, const Node *more, gboolean is_strict) {
+    int step = is_strict ? 1 : -1;
+    const Node **stepped = step_of(more) == step ? &more : step_of(less) == -step ? &less : NULL;
+    if (stepped && type_is_integral(less->type) && type_is_integral(more->type)) {
+        *stepped = node_without_parentheses(*stepped) + 1;
+        is_strict = !is_strict;
+    }
+    return mix(mix(g_str_hash(is_strict ? "<" : "<="), hash_node(hashing, less)), hash_node(hashing, more));
+}
+
 static guint64 hash_binary(const Hashing *hashing, const Node *node) {
     if (node_is_junction(node))
         return mix(g_str_hash(node->op), hash_clauses(hashing, node, node->op));
-    guint64 left = hash_node(hashing, node_child(node, ROLE_LEFT));
-    guint64 right = hash_node(hashing, node_child(node, ROLE_RIGHT));
-    const char *mirrored = node_has_operator(node, ">") ? "<" : node_has_operator(node, ">=") ? "<=" : NULL;
-    gboolean swaps = mirrored || (commutes(node) && left > right);
-    return mix(mix(g_str_hash(mirrored ? mirrored : node->op), swaps ? right : left), swaps ? left : right);
+    const Node *first = node_child(node, ROLE_LEFT);
+    const Node *second = node_child(node, ROLE_RIGHT);
+    if (node_binding(node) == BINDS_RELATION)
+        return node->op[0] == '<' ? hash_order(hashing, first, second, !node->op[1])
+                                  : hash_order(hashing, second, first, !node->op[1]);
+    guint64 left = hash_node(hashing, first);
+    guint64 right = hash_node(hashing, second);
+    gboolean swaps = commutes(node) && left > right;
+    return mix(mix(g_str_hash(node->op), swaps ? right : left), swaps ? left : right);
 }
 
 static guint64 hash_tokens(guint64 hash, const Unit *unit, guint start, guint end) {
@@ -80,10 +107,9 @@ guint64 equivalence_key(const TreeChange *change, const Candidate *candidate) {
     const Rewrite *first = &candidate->rewrites[0];
     Hashing hashing = {tree_change_gain(change, node_is_throw) > 0};
     /* Whether it matters where in the method new statements stand is for the tests' effect to say. */
-    gboolean only_inserts = candidate->rewrite_count == 1 && first->kind == REWRITE_INSERT && first->node;
     guint64 key = mix(mix(g_str_hash(source->path), change->before->start),
-                      only_inserts ? hash_inserted(&hashing, change->after, &first->edit)
-                                   : hash_node(&hashing, change->after));
+                      candidate_only_inserts(candidate) ? hash_inserted(&hashing, change->after, &first->edit)
+                                                        : hash_node(&hashing, change->after));
     for (guint i = 0; i < candidate->rewrite_count; i++)
         if (candidate->rewrites[i].edit.source != source)
             return mix(key, candidate->digest);

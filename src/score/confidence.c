@@ -25,6 +25,20 @@ static double whole_weight(const Contender *contender) {
     return contender->weight + log1p(contender->spellings);
 }
 
+/* The chance whose odds are those of this one, to that power. */
+static double raise_odds(double chance, double power) {
+    return 1 / (1 + pow(MAX(1 / chance - 1, 0), power));
+}
+
+static double temperature_of(const Confidence *confidence) {
+    return MAX(confidence->temperature, 1);
+}
+
+double confidence_of_both(const Confidence *confidence, double one, double other) {
+    double temperature = temperature_of(confidence);
+    return raise_odds(raise_odds(one, temperature) * raise_odds(other, temperature), 1 / temperature);
+}
+
 double confidence_among(const Confidence *confidence, Contender own, const Contender *contenders,
                         guint count) {
     /* The patch itself counts in full, and is counted below as a near rival. */
@@ -34,7 +48,7 @@ double confidence_among(const Confidence *confidence, Contender own, const Conte
         total += exp(whole_weight(other) - whole_weight(&own)) *
                  (other->weight > own.weight ? MAX(factor, 1) : factor);
     }
-    return 1 / (1 + pow(MAX(total - 1, 0), 1 / MAX(confidence->temperature, 1)));
+    return raise_odds(1 / total, 1 / temperature_of(confidence));
 }
 
 double confidence_of_best(const Confidence *confidence, const Contender *contenders, guint count) {

@@ -34,3 +34,6 @@ double confidence_among(const Confidence *confidence, Contender own, const Conte
 
 /* The same for the first, among its rivals. */
 double confidence_of_best(const Confidence *confidence, const Contender *contenders, guint count);
+
+/* The chance that two parts with these scores are both right. The temperature counts once, not for each. */
+double confidence_of_both(const Confidence *confidence, double one, double other);

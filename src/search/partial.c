@@ -176,7 +176,9 @@ static void add_part(Joining *joining, Result *found) {
     const Method *method = &joining->input->options->method;
     method->preset->strategy->conclude(method, found);
     part = &g_array_index(found->patches, Patch, 0);
-    joined.score = part->score * (joining->whole.edits ? joining->whole.score : 1);
+    joined.score = joining->whole.edits
+                       ? confidence_of_both(&found->confidence, joining->whole.score, part->score)
+                       : part->score;
     patch_clear(&joining->whole);
     joining->whole = joined;
     g_ptr_array_unref(joining->mended);

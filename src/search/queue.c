@@ -72,20 +72,34 @@ double candidate_queue_frontier(const CandidateQueue *queue) {
     return best ? MAX(best->priority, bound) : bound;
 }
 
+/* One new statement is one patch wherever in its method it stands, so all of a method's fall to the shard of
+ * its first location. */
+static guint turn_of(const CandidateQueue *queue, const Candidate *candidate, guint own) {
+    const SearchSpace *space = queue->space;
+    if (queue->shard.count <= 1 || !space->strategy->uses_scorer || !candidate_only_inserts(candidate))
+        return own;
+    const Node *member = node_member(candidate->location->statement);
+    guint first = 0;
+    while (node_member(((const Location *)space->locations->pdata[first])->statement) != member)
+        first++;
+    return first;
+}
+
 static gboolean open_next(CandidateQueue *queue, GError **error) {
     const SearchSpace *space = queue->space;
-    gboolean is_own = shard_has(queue->shard, queue->opened);
-    g_autoptr(GPtrArray) candidates =
-        sources_propose(queue->sources, space->locations->pdata[queue->opened++], error);
+    guint turn = queue->opened++;
+    g_autoptr(GPtrArray) candidates = sources_propose(queue->sources, space->locations->pdata[turn], error);
     if (!candidates)
         return FALSE;
     space->strategy->prioritise(space, candidates, queue->given);
     queue->given += candidates->len;
-    if (!is_own)
-        return TRUE;
     g_ptr_array_set_free_func(candidates, NULL);
-    for (guint i = 0; i < candidates->len; i++)
-        g_sequence_insert_sorted(queue->waiting, candidates->pdata[i], highest_first, NULL);
+    for (guint i = 0; i < candidates->len; i++) {
+        if (shard_has(queue->shard, turn_of(queue, candidates->pdata[i], turn)))
+            g_sequence_insert_sorted(queue->waiting, candidates->pdata[i], highest_first, NULL);
+        else
+            candidate_free(candidates->pdata[i]);
+    }
     return TRUE;
 }
 

@@ -14,7 +14,7 @@ on_till 0 locate
 assert_contains "$OUT" "0.577  if (price > limit) {"
 on_till 0 locate --format csv
 assert_equal $'file,line,score,code\nsrc/shop/Till.java,14,0.707107,return 5;' "$(head -n 2 "$OUT" | cut -d, -f1-4)"
-on_till 0 locate --order repair --format json --report - <<<"The fee is wrong"
+on_till 0 locate --order repair --format json --weights "$ROOT/data/prior.weights" --report - <<<"The fee is wrong"
 assert_json '[.locations[] | [.line, .turn]] == [[8, 1], [5, 2], [14, 3]] and .locations[0].shares["method-in-report"] > 0'
 assert_json 'all(.locations[]; ((.shares | add | exp) - .chance | fabs) < 0.001)'
 on_till 0 locate --format flacoco

@@ -21,6 +21,9 @@ public class TillTest {
     }
 }
 EOF
+# With the usual margin, `==` is too unlikely to be a rival.
+sed 's/rival-margin\t.*/rival-margin\t5/' "$ROOT/data/prior.weights" >"$WORK/wide.weights"
+PROJECT+=(--weights "$WORK/wide.weights")
 before=$(fingerprint .)
 on_till 0 repair --at $TILL:5 --long-shots --format json --out "$WORK/out"
 assert_json '.patches[0].code == "if (price >= limit)"'

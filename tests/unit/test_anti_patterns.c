@@ -143,6 +143,10 @@ static void two_spellings_have_one_key_and_two_meanings_two(void **state) {
     assert_true(
         are_one(scene, "a++", "if (b > 0) throw new Error(\"b\");", "if (b > 0) { throw new Error(); }"));
     assert_false(are_one(scene, "throw", "throw new Error(\"b\");", "throw new Error(s);"));
+    assert_true(are_one(scene, NULL, "a >= b", "a + 1 > b"));
+    assert_true(are_one(scene, NULL, "a <= b - 1", "b > a"));
+    assert_false(are_one(scene, NULL, "a >= b", "a - 1 > b"));
+    assert_false(are_one(scene, NULL, "d >= b", "d > b - 1"));
     assert_false(are_one(scene, NULL, "a > b", "a < b"));
     assert_false(are_one(scene, NULL, "a - b > 0", "b - a > 0"));
     assert_false(are_one(scene, NULL, "(a + 1) * b > 0", "a + 1 * b > 0"));

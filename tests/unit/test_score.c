@@ -32,6 +32,7 @@ static void a_temperature_draws_a_score_towards_a_half(void **state) {
     Confidence confidence = {0, 1, 1, 1, 0, 2};
     assert_float_equal(confidence_of_best(&confidence, (Contender[]){{log(16), 1, 0}}, 1), 0.8, 1e-6);
     assert_float_equal(confidence_of_best(&confidence, (Contender[]){{-log(16), 1, 0}}, 1), 0.2, 1e-6);
+    assert_float_equal(confidence_of_both(&confidence, 0.5, 0.5), 1 / (1 + sqrt(3)), 1e-6);
 }
 
 static void rivals_are_near_the_last_reported_patch(void **state) {

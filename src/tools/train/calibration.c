@@ -32,17 +32,13 @@ static double loss_of(Weights *weights, const Weights *start, const GArray *cont
     return loss;
 }
 
-/* By compass search: there are only four. */
-void calibrate(Weights *weights, const Weights *start, const GPtrArray *runs) {
-    g_autoptr(GArray) contests = g_array_new(FALSE, FALSE, sizeof(Contest));
-    g_array_set_clear_func(contests, (GDestroyNotify)contest_clear);
-    for (guint i = 0; i < runs->len; i++)
-        g_array_append_vals(contests, (Contest[]){contest_of(runs->pdata[i], weights)}, 1);
-    double shifts[G_N_ELEMENTS(FITTED)] = {0};
+/* Moves the first `count` shifts, by compass search: there are only four. */
+static void descend(Weights *weights, const Weights *start, const GArray *contests, double *shifts,
+                    gsize count) {
     double least = loss_of(weights, start, contests, shifts);
     for (int halvings = 0; halvings < HALVINGS;) {
         double before = least;
-        for (gsize move = 0; move < 2 * G_N_ELEMENTS(FITTED); move++) {
+        for (gsize move = 0; move < 2 * count; move++) {
             double step = ldexp(move % 2 ? -1 : 1, -halvings);
             shifts[move / 2] += step;
             double loss = loss_of(weights, start, contests, shifts);
@@ -51,5 +47,16 @@ void calibrate(Weights *weights, const Weights *start, const GPtrArray *runs) {
         }
         halvings += least == before;
     }
+}
+
+void calibrate(Weights *weights, const Weights *start, const GPtrArray *runs) {
+    g_autoptr(GArray) contests = g_array_new(FALSE, FALSE, sizeof(Contest));
+    g_array_set_clear_func(contests, (GDestroyNotify)contest_clear);
+    for (guint i = 0; i < runs->len; i++)
+        g_array_append_vals(contests, (Contest[]){contest_of(runs->pdata[i], weights)}, 1);
+    double shifts[G_N_ELEMENTS(FITTED)] = {0};
+    /* The temperature comes last, since a high one hides that all scores are too high. */
+    descend(weights, start, contests, shifts, G_N_ELEMENTS(FITTED) - 1);
+    descend(weights, start, contests, shifts, G_N_ELEMENTS(FITTED));
     shift_parameters(weights, start, shifts);
 }
