@@ -51,9 +51,11 @@ assert_contains "$OUT" "  if (price >= limit)"
 # explain shows what repair tries, in its order.
 printf 'Wrong fee\nIt should be if (price != limit) { return 0; }\n' >"$WORK/report"
 for preset in default paper; do
-    on_till 0 explain --preset $preset --order repair --at $TILL:5 --report "$WORK/report" --format json
+    ranking=(--preset "$preset")
+    [[ $preset == paper ]] || ranking+=(--weights "$ROOT/data/prior.weights")
+    on_till 0 explain "${ranking[@]}" --order repair --at $TILL:5 --report "$WORK/report" --format json
     cp "$OUT" "$WORK/$preset.json"
-    on_till 0 repair --preset $preset --exhaustive --at $TILL:5 --report "$WORK/report" --verdicts "$WORK/$preset.jsonl"
+    on_till 0 repair "${ranking[@]}" --exhaustive --at $TILL:5 --report "$WORK/report" --verdicts "$WORK/$preset.jsonl"
     assert_equal "$(jq -r .code "$WORK/$preset.jsonl")" \
         "$(jq -r ".candidates[:$(wc -l <"$WORK/$preset.jsonl")][].code" "$WORK/$preset.json")"
 done
