@@ -11,9 +11,10 @@ struct Compiler {
         *is_owed; /* by channel: the answer to a request that was given up at its deadline is still to come */
 };
 
-/* Errors are expected by the hundred and each must be placed, those of flow analysis in the same pass. Warnings are of no use. */
-static const char *const OWN_OPTIONS[] = {"-nowarn", "-Xlint:none",    "-Xmaxerrs",
-                                          "1000000", "-implicit:none", "-g", "-XDshould-stop.ifError=FLOW"};
+/* Errors are expected by the hundred and each must be placed, those of flow analysis in the same pass.
+ * Warnings are of no use. */
+static const char *const OWN_OPTIONS[] = {
+    "-nowarn", "-Xlint:none", "-Xmaxerrs", "1000000", "-implicit:none", "-g", "-XDshould-stop.ifError=FLOW"};
 
 Compiler *compiler_new(const Jdk *jdk, guint channels, GError **error) {
     g_autofree char *worker = installed_file("worker.jar", error);

@@ -27,7 +27,7 @@ gboolean method_is_callable(const Symbol *method, const Node *node) {
 gboolean callee_gives(const Callee *callee, const Type *wanted) {
     if (wanted && wanted->kind == TYPE_VOID)
         return callee->has_effect;
-    return type_accepts(wanted, callee->type) && !(callee->is_erased && wanted->arguments->len > 0);
+    return wanted && type_accepts(wanted, callee->type) && !(callee->is_erased && wanted->arguments->len > 0);
 }
 
 gboolean null_is_ambiguous(const GPtrArray *overloads, const Symbol *method, guint index) {
