@@ -8,7 +8,8 @@
 #define MOST_LOCATIONS 200
 
 /* They must not delay a fix that the first candidates find. Shards have to agree, and so take the share. */
-#define MOST_SECONDS 8
+#define MOST_SECONDS 15
+#define RUN_SECONDS 6
 #define TIME_SHARE 0.2
 
 gboolean probing_run(const SearchInput *input, GError **error) {
@@ -24,7 +25,8 @@ gboolean probing_run(const SearchInput *input, GError **error) {
     observer_phase(input->observer,
                    "Altering the likeliest statements, to see how the failing test responds");
     Deadline deadline = deadline_share(input->deadline, TIME_SHARE);
-    return experiments_run(input->suite, input->compiler, likeliest,
-                           options->shard.count > 1 ? deadline : MIN(deadline, deadline_in(MOST_SECONDS)),
-                           error);
+    if (options->shard.count > 1)
+        return experiments_run(input->suite, input->compiler, likeliest, deadline, G_MAXINT, error);
+    return experiments_run(input->suite, input->compiler, likeliest, MIN(deadline, deadline_in(MOST_SECONDS)),
+                           RUN_SECONDS, error);
 }

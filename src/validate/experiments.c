@@ -17,6 +17,7 @@
 typedef struct {
     TestBook *book;
     Deadline deadline;
+    double run_seconds;
     GArray *levers;        /* of Lever, by judgement */
     Judgement *judgements; /* their candidates are the reporters */
 } Laboratory;
@@ -133,7 +134,8 @@ static gboolean pull_lever(const TestBook *book, const Trial *trial, Location *l
 
 static gboolean run_batch(gpointer data, const GPtrArray *batch, const Schemata *schemata,
                           const char *overlay, GError **error) {
-    const Laboratory *laboratory = data;
+    Laboratory *laboratory = data;
+    laboratory->deadline = MIN(laboratory->deadline, deadline_in(laboratory->run_seconds));
     g_autofree Trial *trials = batch_trials(batch, schemata);
     warm_jvms_begin_batch(laboratory->book->jvms, overlay, trials, batch->len, laboratory->deadline);
     for (guint i = 0; i < batch->len; i++) {
@@ -145,7 +147,8 @@ static gboolean run_batch(gpointer data, const GPtrArray *batch, const Schemata 
     return TRUE;
 }
 
-static gboolean experiment(const Workbench *workbench, const GPtrArray *locations, GError **error) {
+static gboolean experiment(const Workbench *workbench, const GPtrArray *locations, double run_seconds,
+                           GError **error) {
     TestBook *book = tester_book(workbench->tester);
     warm_jvms_begin_batch(book->jvms, NULL, NULL, 0, workbench->deadline);
     if (!test_book_measure_failing(book, error))
@@ -164,7 +167,7 @@ static gboolean experiment(const Workbench *workbench, const GPtrArray *location
             g_array_append_val(judgements, ((Judgement){.candidate = point->reporter}));
         }
     }
-    Laboratory laboratory = {book, workbench->deadline, levers, (Judgement *)judgements->data};
+    Laboratory laboratory = {book, workbench->deadline, run_seconds, levers, (Judgement *)judgements->data};
     g_autoptr(GPtrArray) batches = batches_plan(laboratory.judgements, judgements->len);
     for (guint i = 0; i < batches->len; i++)
         if (!workbench_assemble(workbench, (Assembly){.use = run_batch, .data = &laboratory},
@@ -174,13 +177,14 @@ static gboolean experiment(const Workbench *workbench, const GPtrArray *location
 }
 
 gboolean experiments_run(const Suite *suite, Compiler *compiler, const GPtrArray *locations,
-                         Deadline deadline, GError **error) {
+                         Deadline deadline, double run_seconds, GError **error) {
     g_autofree char *runtime = installed_file("runtime.jar", error);
     g_autoptr(Tester) tester = runtime ? tester_new(suite, error) : NULL;
     if (!tester)
         return FALSE;
     g_autoptr(GError) cause = NULL;
-    if (experiment(&(Workbench){suite, compiler, 1, tester, runtime, deadline}, locations, &cause) ||
+    if (experiment(&(Workbench){suite, compiler, 1, tester, runtime, deadline}, locations, run_seconds,
+                   &cause) ||
         cause->code == ERROR_DEADLINE)
         return TRUE;
     g_propagate_error(error, g_steal_pointer(&cause));

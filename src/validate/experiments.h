@@ -5,6 +5,7 @@
 #include "java/compiler.h"
 #include "suite/suite.h"
 
-/* Sets the `finding` of each Location in turn, until the deadline. Uses the compiler's channel 1. */
+/* Sets the `finding` of each Location in turn, until the deadline, or `run_seconds` after the first
+ * experiment. Uses the compiler's channel 1. */
 gboolean experiments_run(const Suite *suite, Compiler *compiler, const GPtrArray *locations,
-                         Deadline deadline, GError **error);
+                         Deadline deadline, double run_seconds, GError **error);
