@@ -1,6 +1,7 @@
 #include "cli/session.h"
 
 #include "base/error.h"
+#include "localize/compilable.h"
 #include "project/strings.h"
 #include "report/apply.h"
 #include "report/cause.h"
@@ -72,7 +73,10 @@ static gboolean repair(Session *session, Result *result, GError **error) {
     const GPtrArray *failing = session->suite->failing;
     for (guint i = 0; i < failing->len; i++)
         g_ptr_array_add(result->failing_tests, g_strdup(((const Test *)g_ptr_array_index(failing, i))->name));
-    if (failing->len > 0 && !session_locate(session, settings->search.method.preset->locations, error))
+    if (failing->len > 0 &&
+        (!session_locate(session, settings->search.method.preset->locations, error) ||
+         !locations_keep_compilable(session->locations, session->project, session->compiler,
+                                    session->deadline, session->observer, error)))
         return FALSE;
     SearchInput input = session_search_input(session, journal);
     if (failing->len > 0 && !probing_run(&input, error))

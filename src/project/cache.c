@@ -9,7 +9,7 @@
 #include <utime.h>
 
 /* Rises when the snapshot changes its form, or when the same project would be built differently. */
-#define CACHE_FORMAT "4"
+#define CACHE_FORMAT "5"
 
 /* Variables that differ between two shells or terminals of one user. Any other may steer a build. */
 static const char *const PASSING_VARIABLES[] = {

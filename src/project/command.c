@@ -102,8 +102,11 @@ static gboolean describe_sources(Build *build, Module *module, GError **error) {
     module->encoding = plain_guess_encoding(build, module);
     strings_add(&module->compile_classpath, module->classes);
     strings_extend(&module->compile_classpath, module->test_classpath);
+    /* No test JVM shows a library that only the compiler needs. */
+    g_auto(GStrv) libraries = plain_find_libraries(build, build->options->classpath);
+    strings_extend(&module->compile_classpath, libraries);
     CompilerSettings settings = {
-        .processor_path = module->test_classpath, .classes = module->classes, .jdk = module->test_jdk};
+        .processor_path = module->compile_classpath + 1, .classes = module->classes, .jdk = module->test_jdk};
     return arguments_add_javac(build, &module->javac_options, &settings, error) &&
            (class_files_have_lines(module->classes) || compile_with_lines(build, module, error));
 }

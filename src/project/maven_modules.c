@@ -90,6 +90,18 @@ static gboolean add_javac_options(Build *build, const json_t *record, Module *mo
     return arguments_add_javac(build, &module->javac_options, &settings, error);
 }
 
+/* Maven tells a plugin only of the dependencies that it asks for, and JaCoCo's report asks for none. */
+static const json_t *find_best_resolved(const json_t *records) {
+    const json_t *found = NULL;
+    for (size_t i = 0; i < json_array_size(records); i++) {
+        const json_t *record = json_array_get(records, i);
+        if (json_array_size(json_object_get(record, "compileClasspath")) >=
+            json_array_size(json_object_get(found, "compileClasspath")))
+            found = record;
+    }
+    return found;
+}
+
 /* `records` are those of one Maven project. */
 static Module *add_sources(Build *build, const json_t *records, GError **error) {
     const json_t *last = json_array_get(records, json_array_size(records) - 1);
@@ -101,7 +113,7 @@ static Module *add_sources(Build *build, const json_t *records, GError **error) 
     module->test_classes = g_strdup(json_get_string(last, "testClasses"));
     module->encoding = g_strdup(encoding && *encoding ? encoding : json_get_string(last, "defaultEncoding"));
     record_set_roots(build, last, module);
-    record_add_strings(&module->compile_classpath, last, "compileClasspath");
+    record_add_strings(&module->compile_classpath, find_best_resolved(records), "compileClasspath");
     return add_javac_options(build, compile, module, error) ? module : NULL;
 }
 

@@ -55,7 +55,7 @@ static void add_library(Build *build, GStrv *libraries, const char *entry) {
     classpath_add(libraries, resolved);
 }
 
-static GStrv find_libraries(Build *build, const char *classpath) {
+GStrv plain_find_libraries(Build *build, const char *classpath) {
     GStrv libraries = g_new0(char *, 1);
     g_auto(GStrv) entries = classpath ? g_strsplit(classpath, ":", -1) : NULL;
     for (char **entry = entries; entry && *entry; entry++)
@@ -140,7 +140,7 @@ static void add_resources(GStrv *classpath, char *const *roots) {
 }
 
 static void describe(Build *build, const ProjectOptions *options, Module *module) {
-    g_auto(GStrv) libraries = find_libraries(build, options->classpath);
+    g_auto(GStrv) libraries = plain_find_libraries(build, options->classpath);
     strings_add(&module->compile_classpath, module->classes);
     strings_extend(&module->compile_classpath, libraries);
 

@@ -39,9 +39,8 @@ static const BuildTool *choose_tool(const ProjectOptions *options, const char *f
 
 static Builder choose_builder(const Project *project, GError **error) {
     const ProjectOptions *options = project->options;
-    if (options->test_command && (options->classpath || options->build_arguments)) {
-        fail(error, ERROR_USAGE, "--test-command says all about the build. Drop %s.",
-             options->classpath ? "--classpath" : "--build-arg");
+    if (options->test_command && options->build_arguments) {
+        fail(error, ERROR_USAGE, "--test-command says all about the build. Drop --build-arg.");
         return NULL;
     }
     if (project->tool)

@@ -31,8 +31,7 @@ static char *compile_alone(Assembly *assembly, Judgement *judgement, GError **er
     g_autoptr(GArray) errors = compile(assembly, judgement->candidate, files, sources->len, &overlay, error);
     if (errors && errors->len > 0)
         judgement->verdict = VERDICT_DOES_NOT_COMPILE;
-    g_debug("compiled a candidate of %s alone at line %u: %s", judgement->candidate->form,
-            judgement->candidate->location->line,
+    g_debug("compiled a candidate alone at line %u: %s", judgement->candidate->location->line,
             errors && errors->len ? g_array_index(errors, CompileError, 0).code : "no error");
     return errors ? g_steal_pointer(&overlay) : NULL;
 }

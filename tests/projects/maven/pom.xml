@@ -35,7 +35,10 @@
         <groupId>org.jacoco</groupId>
         <artifactId>jacoco-maven-plugin</artifactId>
         <version>0.8.13</version>
-        <executions><execution><goals><goal>prepare-agent</goal></goals></execution></executions>
+        <executions>
+          <execution><goals><goal>prepare-agent</goal></goals></execution>
+          <execution><id>report</id><phase>test</phase><goals><goal>report</goal></goals></execution>
+        </executions>
       </plugin>
     </plugins>
   </build>
