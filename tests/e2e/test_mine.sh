@@ -107,7 +107,9 @@ sed -i '$d' runs.table
 expect 2 train --scorer --table runs.table
 assert_contains "$ERR" "the run-table is damaged"
 
+assert_equal "$before" "$(fingerprint shop)"
 rm shop/test/shop/BrokenTest.java
+before=$(fingerprint shop)
 expect 2 mine shop --inject 2 --out faults -- "${PROJECT[@]}"
 assert_contains "$OUT" "shop.OtherTest#red fails already"
 expect 0 mine shop --inject 2 --out faults -- "${PROJECT[@]}" --exclude-test OtherTest
