@@ -30,6 +30,12 @@ add_library(engine STATIC ${ENGINE_SOURCES})
 target_include_directories(engine PUBLIC src)
 target_link_libraries(engine PUBLIC PkgConfig::LIBS ${LIBLINEAR} ${LIBLBFGS} m Threads::Threads)
 
+# Reading these headers is most of a build that does not optimise. No such build is linted or cached.
+if(CMAKE_BUILD_TYPE STREQUAL Debug)
+  target_precompile_headers(engine PRIVATE <glib.h> <jansson.h>)
+  set_target_properties(engine PROPERTIES C_COMPILER_LAUNCHER "")
+endif()
+
 # Every child of the engine runs under this small program.
 pkg_check_modules(GLIB REQUIRED IMPORTED_TARGET glib-2.0)
 set(CONFINE_SOURCES src/platform/landlock.c src/platform/mover.c)

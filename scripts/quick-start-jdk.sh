@@ -1,0 +1,23 @@
+#!/usr/bin/env bash
+# Usage: quick-start-jdk.sh FOLDER
+# Copies the JDK to the folder, with a class-data archive that has all of javac. The tests start thousands of JVMs, and
+# take about a sixth less time when JAVA_HOME and PATH name this copy.
+set -euo pipefail
+
+folder=$1
+home=${JAVA_HOME:-$(dirname "$(dirname "$(realpath "$(command -v javac)")")")}
+readonly MODULES='^(java\.(base|compiler|instrument|logging|management|xml)|jdk\.(compiler|zipfs))$'
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+mkdir -p "$folder"
+# Debian's JDK has links to its settings, and one to sources that may not be installed.
+(cd "$home" && find -L . -type f -exec cp --dereference --parents --force --target-directory "$folder" {} +)
+
+# Only a real run lists the lambdas.
+echo 'class Sample { Runnable task = () -> System.out.println("" + this); }' >"$work/Sample.java"
+"$home/bin/javac" -J-Xshare:off "-J-XX:DumpLoadedClassList=$work/used" "$work/Sample.java"
+"$home/bin/jimage" list "$home/lib/modules" |
+    MODULES=$MODULES awk '/^Module:/ { module = $2 } module ~ ENVIRON["MODULES"] && sub(/\.class$/, "", $1) { print $1 }' >"$work/all"
+sed 's/ id: [0-9]*$//; /^module-info$/d' "$home/lib/classlist" "$work/used" "$work/all" | awk '!seen[$0]++' >"$work/list"
+"$folder/bin/java" -Xshare:dump "-XX:SharedClassListFile=$work/list" >"$work/log" 2>&1 || { cat "$work/log" >&2 && exit 1; }
