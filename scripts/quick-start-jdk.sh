@@ -6,7 +6,7 @@ set -euo pipefail
 
 folder=$1
 home=${JAVA_HOME:-$(dirname "$(dirname "$(realpath "$(command -v javac)")")")}
-readonly MODULES='^(java\.(base|compiler|instrument|logging|management|xml)|jdk\.(compiler|zipfs))$'
+readonly MODULES='^(java[.](base|compiler|instrument|logging|management|xml)|jdk[.](compiler|zipfs))$'
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -18,6 +18,6 @@ mkdir -p "$folder"
 echo 'class Sample { Runnable task = () -> System.out.println("" + this); }' >"$work/Sample.java"
 "$home/bin/javac" -J-Xshare:off "-J-XX:DumpLoadedClassList=$work/used" "$work/Sample.java"
 "$home/bin/jimage" list "$home/lib/modules" |
-    MODULES=$MODULES awk '/^Module:/ { module = $2 } module ~ ENVIRON["MODULES"] && sub(/\.class$/, "", $1) { print $1 }' >"$work/all"
+    awk -v wanted="$MODULES" '/^Module:/ { module = $2 } module ~ wanted && sub(/\.class$/, "", $1) { print $1 }' >"$work/all"
 sed 's/ id: [0-9]*$//; /^module-info$/d' "$home/lib/classlist" "$work/used" "$work/all" | awk '!seen[$0]++' >"$work/list"
 "$folder/bin/java" -Xshare:dump "-XX:SharedClassListFile=$work/list" >"$work/log" 2>&1 || { cat "$work/log" >&2 && exit 1; }
