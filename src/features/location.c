@@ -120,7 +120,10 @@ static void add_features(const Evidence *evidence, Location *location) {
         running++;
     }
     location->is_on_stack = counts[LINE_ON_STACK] > 0;
-    location->is_missed = running < failing->len;
+    /* What runs once may leave a value that any test reads. */
+    location->is_missed =
+        running < failing->len && !suite_runs_once(evidence->suite, location->statement->unit->source->path,
+                                                   location->line, location->line);
     features_add(features, &FEATURES[OCHIAI], log(MAX(location->score, LEAST_SUSPICION)));
     for (guint i = METHOD_ON_STACK; i <= METHOD_UNDER_TEST; i++)
         features_add(features, &FEATURES[i], counts[i] / (double)MAX(running, 1));

@@ -12,7 +12,7 @@
 #include <string.h>
 
 enum {
-    FORMAT_VERSION = 2,
+    FORMAT_VERSION = 3,
     CHECKSUM_LENGTH = 64,
 };
 

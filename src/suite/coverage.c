@@ -22,6 +22,7 @@ typedef struct {
 
 typedef struct {
     GArray *visits;   /* of Visit */
+    GArray *fixtures; /* of Visit: each counts for all tests of its test's class */
     GHashTable *once; /* the set of lines that run once in a JVM */
 } Source;
 
@@ -45,9 +46,16 @@ static Visit visit_decode(const Test *test, const json_t *encoded) {
     return (Visit){test, lines, size / sizeof *lines};
 }
 
+static GArray *visits_new(void) {
+    GArray *visits = g_array_new(FALSE, FALSE, sizeof(Visit));
+    g_array_set_clear_func(visits, visit_clear);
+    return visits;
+}
+
 static void source_free(gpointer data) {
     Source *source = data;
     g_array_unref(source->visits);
+    g_array_unref(source->fixtures);
     g_hash_table_unref(source->once);
     g_free(source);
 }
@@ -104,8 +112,8 @@ static Source *source_for(Coverage *coverage, const char *key) {
     source = path ? g_hash_table_lookup(coverage->sources, path) : NULL;
     if (path && !source) {
         source = g_new(Source, 1);
-        source->visits = g_array_new(FALSE, FALSE, sizeof(Visit));
-        g_array_set_clear_func(source->visits, visit_clear);
+        source->visits = visits_new();
+        source->fixtures = visits_new();
         source->once = g_hash_table_new(NULL, NULL);
         g_hash_table_insert(coverage->sources, g_steal_pointer(&path), source);
     }
@@ -160,7 +168,8 @@ static guint8 *lines_in_run(const json_t *run, const char *key) {
     return marks;
 }
 
-void coverage_compare_runs(Coverage *coverage, const json_t *first, const json_t *second) {
+void coverage_compare_runs(Coverage *coverage, const json_t *first, const json_t *second,
+                           const Test *sharer) {
     g_autoptr(json_t) files = json_object();
     for (size_t i = 0; i < json_array_size(first); i++)
         json_object_update(files, json_array_get(first, i));
@@ -169,9 +178,17 @@ void coverage_compare_runs(Coverage *coverage, const json_t *first, const json_t
         Source *source = source_for(coverage, key);
         g_autofree guint8 *cold = lines_in_run(first, key);
         g_autofree guint8 *warm = lines_in_run(second, key);
+        g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(guint16));
         for (guint line = 0; source && line < LINE_COUNT; line++)
             if (cold[line] && !warm[line])
-                g_hash_table_add(source->once, GUINT_TO_POINTER(line));
+                g_array_append_val(lines, (guint16){line});
+        for (guint i = 0; !sharer && i < lines->len; i++)
+            g_hash_table_add(source->once, GUINT_TO_POINTER(g_array_index(lines, guint16, i)));
+        if (sharer && lines->len > 0) {
+            Visit fixture = {.test = sharer};
+            fixture.lines = g_array_steal(lines, &fixture.count);
+            g_array_append_val(source->fixtures, fixture);
+        }
     }
 }
 
@@ -232,17 +249,28 @@ static guint8 *failing_lines(const Source *source) {
     return marks;
 }
 
+/* `tests` has an array for each line that is wanted. */
+static void charge(GArray **tests, const Visit *visit, const Test *test) {
+    for (gsize at = 0; counts(test) && at < visit->count; at++)
+        if (tests[visit->lines[at]])
+            g_array_append_val(tests[visit->lines[at]], test->index);
+}
+
+static void charge_class(GArray **tests, const Visit *fixture, const Suite *suite) {
+    for (guint i = 0; i < suite->tests->len; i++)
+        if (g_str_equal(((const Test *)suite->tests->pdata[i])->entry, fixture->test->entry))
+            charge(tests, fixture, suite->tests->pdata[i]);
+}
+
 static void fill_lines(CoveredFile *file, const Source *source, const guint8 *wanted, const Suite *suite) {
     g_autofree GArray **tests = g_new0(GArray *, LINE_COUNT);
     for (guint line = 1; line < LINE_COUNT; line++)
         if (wanted[line])
             tests[line] = covered_file_add_line(file, line, runs_once(source, line));
-    for (guint i = 0; i < source->visits->len; i++) {
-        const Visit *visit = &g_array_index(source->visits, Visit, i);
-        for (gsize at = 0; counts(visit->test) && at < visit->count; at++)
-            if (tests[visit->lines[at]])
-                g_array_append_val(tests[visit->lines[at]], visit->test->index);
-    }
+    for (guint i = 0; i < source->visits->len; i++)
+        charge(tests, &g_array_index(source->visits, Visit, i), g_array_index(source->visits, Visit, i).test);
+    for (guint i = 0; i < source->fixtures->len; i++)
+        charge_class(tests, &g_array_index(source->fixtures, Visit, i), suite);
     g_autoptr(GArray) users = users_of(source, suite);
     for (guint i = 0; i < file->lines->len; i++) {
         const CoveredLine *line = &g_array_index(file->lines, CoveredLine, i);

@@ -17,7 +17,8 @@ void coverage_forget(Coverage *coverage, const Test *test);
 
 /* Takes two runs of a failing test in one JVM, each an array of the lines of it and of the tests before it.
  * Those that run only the first time, such as class initialisers, are charged to every test that uses their
- * file: whichever test came first would have run them. */
-void coverage_compare_runs(Coverage *coverage, const json_t *first, const json_t *second);
+ * file: whichever test came first would have run them. With a `sharer` they are taken for a fixture of that
+ * test's class, and charged to its tests. */
+void coverage_compare_runs(Coverage *coverage, const json_t *first, const json_t *second, const Test *sharer);
 
 void coverage_fill_files(Coverage *coverage, Suite *suite);

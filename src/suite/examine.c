@@ -142,6 +142,16 @@ static json_t *all_lines(const Rerun *rerun) {
     return all;
 }
 
+/* The first to fail in a class of several, which has also made the static fixtures of the others. */
+static gboolean leads_failures_of_class(const Suite *suite, const Test *test) {
+    for (guint i = 0; i < suite->tests->len; i++) {
+        const Test *other = suite->tests->pdata[i];
+        if (other != test && other->outcome == TEST_FAILED && g_str_equal(other->entry, test->entry))
+            return i > test->index;
+    }
+    return FALSE;
+}
+
 /* Only a new JVM shows the lines that run once, and only a second run tells them from the others. */
 static gboolean take_lines(Baseline *baseline, Runner *runner, Test *test, gboolean studies,
                            const Rerun *first, GError **error) {
@@ -153,7 +163,7 @@ static gboolean take_lines(Baseline *baseline, Runner *runner, Test *test, gbool
     for (size_t i = 0; test->id && (!is_only_ordered || earlier <= FEW_TESTS) && i < earlier; i++)
         coverage_add(baseline->coverage, test, json_array_get(first->earlier_lines, i));
     test->seconds = MAX(test->seconds, first->result.seconds);
-    if (test->context >= CONTEXT_EARLIER || !studies)
+    if (test->context >= CONTEXT_EARLIER || !(studies || leads_failures_of_class(baseline->suite, test)))
         return TRUE;
     if (g_hash_table_contains(baseline->endless, test))
         runner->patience = NO_PATIENCE;
@@ -163,7 +173,7 @@ static gboolean take_lines(Baseline *baseline, Runner *runner, Test *test, gbool
     g_autoptr(json_t) cold = all_lines(first);
     g_autoptr(json_t) warm = all_lines(&second);
     if (second.result.outcome != TEST_FAILED || fails_alike(&first->result, &second))
-        coverage_compare_runs(baseline->coverage, cold, warm);
+        coverage_compare_runs(baseline->coverage, cold, warm, studies ? NULL : test);
     return second.result.outcome == TEST_FAILED || try_in_new_jvms(runner, test, error);
 }
 

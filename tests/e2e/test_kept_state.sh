@@ -32,3 +32,18 @@ judges_with "var server = new java.net.ServerSocket($((20000 + $$ % 10000)), 1, 
     org.junit.Assert.assertTrue(Gate.fits(5));
     server.close();"
 assert_contains "$ERR" "behaves differently in a JVM that is kept warm"
+
+# Only the first test of a class makes its static fixture, so the others fail without running the faulty line.
+rm test/shop/TillTest.java
+for class in A B C D E F G H I; do
+    echo "package shop; public class ${class}Test {
+    @org.junit.Test public void atLimit() { org.junit.Assert.assertEquals(0, Till.fee(10, 10)); } }" >test/shop/${class}Test.java
+done
+echo 'package shop; public class ZTest {
+    static final int[] FEES = {Till.fee(7, 7)};
+    @org.junit.Test public void first() { org.junit.Assert.assertEquals(0, FEES[0]); }
+    @org.junit.Test public void second() { org.junit.Assert.assertEquals(0, FEES[0]); }
+    @org.junit.Test public void others() { org.junit.Assert.assertEquals(5, Till.fee(9, 10) + Till.fee(11, 10)); }
+}' >test/shop/ZTest.java
+on_till 0 repair --candidates 20 --long-shots --format json
+assert_json '.patches[0] | (.diff | contains("price >= limit")) and .parts == null'
