@@ -51,11 +51,20 @@ static gboolean is_fixed_comparison(const Node *node, const Node *left, const No
            (node_binding(node) == BINDS_EQUALITY && is_needless_null_check(node));
 }
 
-/* Whether `clause` is one of the chain of `op` that `chain` is. */
+/* `a < b` and `a <= b`, of which one says all that both do. */
+static gboolean differ_in_boundary(const Node *one, const Node *other) {
+    other = node_without_parentheses(other);
+    return node_binding(one) == BINDS_RELATION && node_binding(other) == BINDS_RELATION && one->op &&
+           other->op && one->op[0] == other->op[0] &&
+           nodes_are_same(node_child(one, ROLE_LEFT), node_child(other, ROLE_LEFT)) &&
+           nodes_are_same(node_child(one, ROLE_RIGHT), node_child(other, ROLE_RIGHT));
+}
+
+/* Whether `clause` repeats one of the chain of `op` that `chain` is. */
 static gboolean has_clause(const Node *chain, const char *op, const Node *clause) {
     chain = node_without_parentheses(chain);
     if (!node_has_operator(chain, op))
-        return nodes_are_same(chain, clause);
+        return nodes_are_same(chain, clause) || differ_in_boundary(chain, clause);
     FOR_EACH_CHILD(child, chain)
         if (has_clause(child, op, clause))
             return TRUE;

@@ -109,8 +109,11 @@ const Source *patch_place(const Patch *patch, guint *line) {
     g_autoptr(GPtrArray) sources = edits_sources(patch->edits);
     g_autoptr(GPtrArray) edits = edits_of_source(patch->edits, sources->pdata[0]);
     const Edit *first = edits->pdata[0];
-    gboolean adds_next_line = first->start == first->end && strspn(first->text, "\r\n") > 0;
-    *line = source_line_of(first->source, first->start) + adds_next_line;
+    /* An edit of whole lines may begin with the end of the line before them. */
+    gboolean is_at_line_end =
+        first->start == first->end || strspn(first->source->text + first->start, "\r\n") > 0;
+    gboolean keeps_line = *first->text ? strspn(first->text, "\r\n") > 0 : first->start < first->end;
+    *line = source_line_of(first->source, first->start) + (is_at_line_end && keeps_line);
     return first->source;
 }
 

@@ -55,12 +55,16 @@ static gboolean can_be_applied(const Patch *patch) {
     return TRUE;
 }
 
-/* Confirms it if it would be reported at that place. The patch that it displaces becomes a rival. */
+static gboolean is_behind_guess(const Result *result, const Patch *patch) {
+    return result->patches->len == 0 && patches_place_of(result->guesses, patch) > 0;
+}
+
+/* Confirms it if it would be reported at that place. The patch or guesses that it displaces become rivals. */
 static gboolean offer(const SearchInput *input, const Patch *patch, guint place, Result *result,
                       GError **error) {
     GArray *patches = result->patches;
-    if (place >= input->options->patches || !can_be_applied(patch) || is_among(patches, patch) ||
-        is_among(result->rivals, patch))
+    if (place >= input->options->patches || is_behind_guess(result, patch) || !can_be_applied(patch) ||
+        is_among(patches, patch) || is_among(result->rivals, patch))
         return TRUE;
     observer_phase(input->observer, "Confirming the undoing of hunks %s", confirm_describe(input->suite));
     gint64 start = g_get_monotonic_time();
@@ -77,6 +81,7 @@ static gboolean offer(const SearchInput *input, const Patch *patch, guint place,
     result->stats.validated++;
     result->stats.plausible++;
     result_insert_patch(result, place, patch, input->options->patches);
+    patches_move(result->guesses, 0, result->rivals);
     partial_patch_clear(&result->partial);
     return TRUE;
 }

@@ -64,6 +64,8 @@ static const struct {
     {NULL, NULL, "s.isEmpty() && Math.cos(a) > b", "guesses"},
     {NULL, NULL, "s.isEmpty() && Math.abs(a) > b", ""},
     {NULL, NULL, "a > b && s.isEmpty() && a > b", "constant-condition"},
+    {NULL, NULL, "a >= b && s.isEmpty() && a > b", "constant-condition"},
+    {NULL, NULL, "a >= b && s.isEmpty() && b > a", ""},
     {NULL, NULL, "a > b && s.isEmpty() || a > b && b > 0", ""},
     {NULL, NULL, "false && s.isEmpty()", "constant-condition"},
     {NULL, NULL, "a < 3 && a > 2 && s.isEmpty()", "constant-condition"},
