@@ -32,6 +32,7 @@ typedef struct {
     char *save_table;
     char *format;
     GStrv without;
+    GStrv only;
     GStrv left_out;
     gint64 seed;
     gboolean messages_as_reports;
@@ -56,6 +57,7 @@ static void flags_clear(Flags *flags) {
     g_free(flags->save_table);
     g_free(flags->format);
     g_strfreev(flags->without);
+    g_strfreev(flags->only);
     g_strfreev(flags->left_out);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Flags, flags_clear)
@@ -101,6 +103,8 @@ static GStrv parse(int argc, char **argv, Flags *flags, GError **error) {
         {"without", 0, 0, G_OPTION_ARG_STRING_ARRAY, (void *)&flags->without,
          "Leave out distance, context, frequency or report, or with --scorer any feature; may repeat",
          "FEATURE"},
+        {"only", 0, 0, G_OPTION_ARG_STRING_ARRAY, (void *)&flags->only,
+         "With --scorer: fit this feature's weight, and keep all else; may repeat", "FEATURE"},
         {"leave-out", 0, 0, G_OPTION_ARG_STRING_ARRAY, (void *)&flags->left_out,
          "Do not learn from this project; may repeat", "PROJECT"},
         {"ranks", 0, 0, G_OPTION_ARG_NONE, &flags->ranks, "Rank each project's fixes by models of the others",
@@ -121,10 +125,12 @@ static gboolean read_options(const Flags *flags, TrainOptions *options, GError *
             return fail(error, ERROR_USAGE, "there is no feature '%s'. See 'jelixir train --help'.", *name);
         options->fit.without[feature] = TRUE;
     }
-    if (flags->manifest || flags->results || flags->labels || flags->weights || flags->only_confidence)
-        return fail(error, ERROR_USAGE,
-                    "--manifest, --results, --labels, --weights and --only-confidence are for the scorer. "
-                    "Add --scorer.");
+    if (flags->manifest || flags->results || flags->labels || flags->weights || flags->only ||
+        flags->only_confidence)
+        return fail(
+            error, ERROR_USAGE,
+            "--manifest, --results, --labels, --weights, --only and --only-confidence are for the scorer. "
+            "Add --scorer.");
     if (flags->table && (flags->lists || flags->histories))
         return fail(error, ERROR_USAGE, "--table stands in for --fixes and --git. Give one or the other.");
     return summary_check_format(flags->format, error);
@@ -209,8 +215,9 @@ static gboolean train_scorer(const Flags *flags, json_t *summary, GError **error
         summary_check_format(flags->format, error) ? weights_read(flags->weights, error) : NULL;
     if (!start || !load_runs(flags, table, summary, error))
         return FALSE;
-    g_autoptr(Weights) weights = scorer_training_run(table, start, flags->left_out, flags->without,
-                                                     flags->only_confidence, summary, error);
+    g_autoptr(Weights) weights = scorer_training_run(
+        table, start, &(ScorerTraining){flags->left_out, flags->without, flags->only, flags->only_confidence},
+        summary, error);
     return weights && (!flags->save_table || run_table_write(flags->save_table, table, error)) &&
            (!flags->out || weights_write(flags->out, weights, error));
 }

@@ -47,6 +47,16 @@ static const ChangedSource *file_of(const RecentChange *change, const Node *node
     return recent_change_find(change, node->unit->source->path);
 }
 
+gboolean token_is_on_changed_line(const RecentChange *change, const Unit *unit, guint index) {
+    const ChangedSource *file = recent_change_find(change, unit->source->path);
+    for (guint i = 0; file && i < file->versions.lines->len; i++) {
+        const Gap *gap = &g_array_index(file->versions.lines, Gap, i);
+        if (index >= gap->new_first && index < gap->new_end)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 /* By the runs of changed lines within `range`. */
 static gboolean is_at(const ChangedSource *file, const Gap *range, const Node *statement) {
     g_autoptr(GArray) tokens = statement_tokens(statement);

@@ -14,6 +14,8 @@ gboolean statement_is_changed(const Versions *versions, const Node *statement, g
 gboolean statement_is_at_change(const RecentChange *change, const Node *statement);
 gboolean statement_is_at_cause(const RecentChange *change, const Node *statement);
 
+gboolean token_is_on_changed_line(const RecentChange *change, const Unit *unit, guint index);
+
 /* Whether all of the method or field around it is new. */
 gboolean statement_is_in_new_member(const RecentChange *change, const Node *statement);
 

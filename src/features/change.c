@@ -2,6 +2,7 @@
 
 #include "evidence/changed_code.h"
 #include "features/families.h"
+#include "java/difference.h"
 
 #include <math.h>
 
@@ -51,6 +52,39 @@ static gboolean may_undo(const Evidence *evidence, guint index G_GNUC_UNUSED) {
 }
 
 const Family UNDO_FAMILY = {STAGE_CANDIDATE, UNDO_FEATURES, .may_occur = may_undo};
+
+enum {
+    EDITS_CHANGE,
+    CORRECTS_TOKEN,
+};
+
+/* The chances of all locations add up to 1, so only a feature of the edit can say that new code is more often
+ * a small edit away from right than old code is. */
+static const Feature OF_SLIP[] = {
+    [EDITS_CHANGE] = {"edits-change", 0, 1, NULL},
+    [CORRECTS_TOKEN] = {"corrects-token", 0, 1, "It corrects one token of the change, and keeps the rest."},
+    {0},
+};
+
+static void add_of_candidate(const Evidence *evidence, Candidate *candidate) {
+    const Location *location = candidate->location;
+    if (!evidence->change || !features_get(&location->features, &OF_LOCATION[CHANGED]))
+        return;
+    features_add(&candidate->features, &OF_SLIP[EDITS_CHANGE], 1);
+    const Edit *edit = &candidate->rewrites[0].edit;
+    const Unit *unit = location->statement->unit;
+    if (candidate->rewrite_count > 1 || edit->source != unit->source)
+        return;
+    Difference difference;
+    difference_read(unit, edit, &difference);
+    gboolean is_one_token =
+        difference.removed.end - difference.removed.first <= 1 && difference.added.count <= 1;
+    features_add(&candidate->features, &OF_SLIP[CORRECTS_TOKEN],
+                 is_one_token && token_is_on_changed_line(evidence->change, unit, difference.removed.first));
+}
+
+const Family SLIP_FAMILY = {STAGE_CANDIDATE, OF_SLIP, .of_candidate = add_of_candidate,
+                            .may_occur = may_undo};
 
 enum {
     DROPS_NEW,

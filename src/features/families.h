@@ -43,6 +43,7 @@ extern const Family INTENT_FAMILY;
 extern const Family BEHAVIOUR_FAMILY;
 extern const Family CHANGE_FAMILY;
 extern const Family UNDO_FAMILY;
+extern const Family SLIP_FAMILY;
 extern const Family LOSS_FAMILY;
 
 /* NULL if no family has one of that name. */

@@ -167,12 +167,35 @@ static void test_weighs_what_is_kept(void **state) {
     }
 }
 
+static void test_knows_a_corrected_token(void **state) {
+    g_auto(Changed) changed =
+        changed_new(*state, METHOD("a++;\nreturn a > 0\n;"), METHOD("a++;\nreturn a > 0\n&& b > count;"), 0);
+    static const struct {
+        const char *statement, *old, *now;
+        int edits_change, corrects_token;
+    } EDITS[] = {
+        {"return", "b > count", "b >= count", 1, 1},
+        {"return", "b > count", "a > count", 1, 1},
+        {"return", "b > count", "b > count - 1", 1, 0},
+        {"return", "a > 0", "a >= 0", 1, 0},
+        {"a++", "a++", "a--", 0, 0},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(EDITS); i++) {
+        g_autoptr(Candidate) candidate =
+            snippet_candidate(changed.scene->snippet, EDITS[i].statement, EDITS[i].old, EDITS[i].now);
+        scorer_score(&changed.scene->space->scorer, candidate);
+        assert_int_equal(value_of(&candidate->features, "edits-change"), EDITS[i].edits_change);
+        assert_int_equal(value_of(&candidate->features, "corrects-token"), EDITS[i].corrects_token);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_undoes_parts),
         cmocka_unit_test(test_needs_its_weight),
         cmocka_unit_test(test_ranks_locations),
         cmocka_unit_test(test_weighs_what_is_kept),
+        cmocka_unit_test(test_knows_a_corrected_token),
     };
     return cmocka_run_group_tests(tests, lab_open, lab_close);
 }

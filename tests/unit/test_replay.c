@@ -74,15 +74,21 @@ static void weights_follow_the_runs(void **state) {
     add_contrary_runs(table, "a", 30);
     add_contrary_runs(table, "b", 30);
     g_autoptr(json_t) summary = json_object();
-    g_autoptr(Weights) fitted = scorer_training_run(table, start, NULL, NULL, FALSE, summary, NULL);
+    g_autoptr(Weights) fitted = scorer_training_run(table, start, &(ScorerTraining){0}, summary, NULL);
     assert_true(weights_of(fitted, feature_named("initialises-class")) > 0);
     assert_true(weights_of(fitted, feature_named("removes-code")) > 0);
     assert_true(weights_of(fitted, feature_named("guesses")) == weights_of(start, feature_named("guesses")));
     assert_int_equal(correct_in(summary, "given", "a"), 0);
     assert_int_equal(correct_in(summary, "fitted", "a"), 30);
-    g_autoptr(Weights) without =
-        scorer_training_run(table, start, NULL, (char *[]){"removes-code", NULL}, FALSE, summary, NULL);
+    g_autoptr(Weights) without = scorer_training_run(
+        table, start, &(ScorerTraining){.without = (char *[]){"removes-code", NULL}}, summary, NULL);
     assert_true(weights_of(without, feature_named("removes-code")) == 0);
+    g_autoptr(Weights) only = scorer_training_run(
+        table, start, &(ScorerTraining){.only = (char *[]){"removes-code", NULL}}, summary, NULL);
+    assert_true(weights_of(only, feature_named("removes-code")) > 0);
+    assert_true(weights_of(only, feature_named("initialises-class")) ==
+                weights_of(start, feature_named("initialises-class")));
+    assert_memory_equal(only->parameters, start->parameters, sizeof start->parameters);
 }
 
 static void no_project_is_judged_by_what_it_alone_teaches(void **state) {
@@ -92,7 +98,7 @@ static void no_project_is_judged_by_what_it_alone_teaches(void **state) {
     add_contrary_runs(table, "a", 30);
     add_location(run_table_add(table, "b", "bug"), 1, TRUE, "none");
     g_autoptr(json_t) summary = json_object();
-    g_autoptr(Weights) fitted = scorer_training_run(table, start, NULL, NULL, FALSE, summary, NULL);
+    g_autoptr(Weights) fitted = scorer_training_run(table, start, &(ScorerTraining){0}, summary, NULL);
     assert_int_equal(replay_run(table->pdata[0], fitted).printed->label, LABEL_CORRECT);
     assert_int_equal(correct_in(summary, "fitted", "a"), 0);
 }
@@ -107,7 +113,7 @@ static void scores_come_to_match_how_often_patches_are_right(void **state) {
         add_patch(run, i % 4 ? LABEL_UNKNOWN : LABEL_CORRECT, -1, "none");
     }
     g_autoptr(json_t) summary = json_object();
-    g_autoptr(Weights) fitted = scorer_training_run(table, start, NULL, NULL, FALSE, summary, NULL);
+    g_autoptr(Weights) fitted = scorer_training_run(table, start, &(ScorerTraining){0}, summary, NULL);
     assert_true(replay_run(table->pdata[0], start).score > 0.99);
     assert_float_equal(replay_run(table->pdata[0], fitted).score, 0.25, 0.05);
     assert_string_equal(json_get_string(summary, "left_out"), "bugs");
@@ -125,7 +131,8 @@ static void rivals_count_where_they_come_with_wrong_patches(void **state) {
         g_array_index(run->patches, PatchRow, 1).statement = i % 2;
     }
     g_autoptr(json_t) summary = json_object();
-    g_autoptr(Weights) fitted = scorer_training_run(table, start, NULL, NULL, TRUE, summary, NULL);
+    g_autoptr(Weights) fitted =
+        scorer_training_run(table, start, &(ScorerTraining){.only_confidence = TRUE}, summary, NULL);
     assert_true(replay_run(table->pdata[0], fitted).score > 0.9);
     assert_true(replay_run(table->pdata[1], fitted).score < 0.1);
     assert_true(weights_of(fitted, feature_named("removes-code")) ==

@@ -15,7 +15,7 @@
 
 typedef struct {
     Weights *weights;
-    const GPtrArray *without;
+    const ScorerFitting *how;
     GPtrArray *columns; /* the Feature of each change; NULL for that of `unseen-fix` */
     Choices choices;
 } Fitting;
@@ -29,9 +29,14 @@ static gboolean is_of_origin(const Feature *feature) {
     return own->name != NULL;
 }
 
+static gboolean is_free(const ScorerFitting *how, const Feature *feature) {
+    return !is_of_origin(feature) && !g_ptr_array_find((GPtrArray *)how->without, feature, NULL) &&
+           (how->only->len == 0 || g_ptr_array_find((GPtrArray *)how->only, feature, NULL));
+}
+
 static void add_term(Fitting *fitting, const Feature *feature, double value) {
     guint column = fitting->columns->len;
-    if (is_of_origin(feature) || g_ptr_array_find((GPtrArray *)fitting->without, feature, NULL))
+    if (!is_free(fitting->how, feature))
         return;
     if (!g_ptr_array_find(fitting->columns, feature, &column))
         g_ptr_array_add(fitting->columns, (gpointer)feature);
@@ -93,11 +98,11 @@ static void choose_patch(Fitting *fitting, const Run *run) {
     g_array_append_val(fitting->choices.choices, ((Choice){fitting->choices.options->len, TRUE, !taken}));
 }
 
-static void fit(Weights *weights, const GPtrArray *runs, const GPtrArray *without,
+static void fit(Weights *weights, const GPtrArray *runs, const ScorerFitting *how,
                 void (*choose)(Fitting *fitting, const Run *run)) {
     g_autoptr(GPtrArray) columns = g_ptr_array_new();
     g_auto(Choices) choices = choices_new();
-    Fitting fitting = {weights, without, columns, choices};
+    Fitting fitting = {weights, how, columns, choices};
     for (guint i = 0; i < runs->len; i++)
         choose(&fitting, runs->pdata[i]);
     if (columns->len == 0)
@@ -120,9 +125,10 @@ static void fit(Weights *weights, const GPtrArray *runs, const GPtrArray *withou
 Weights *scorer_fit(const GPtrArray *runs, const Weights *start, const ScorerFitting *how) {
     Weights *weights = weights_copy(start);
     if (!how->only_confidence) {
-        fit(weights, runs, how->without, choose_location);
-        fit(weights, runs, how->without, choose_patch);
+        fit(weights, runs, how, choose_location);
+        fit(weights, runs, how, choose_patch);
     }
-    calibrate(weights, start, runs);
+    if (how->only->len == 0)
+        calibrate(weights, start, runs);
     return weights;
 }

@@ -5,6 +5,7 @@
 
 typedef struct {
     const GPtrArray *without; /* the Features that keep their weights */
+    const GPtrArray *only;    /* if it has any, all others do, and so do the parameters */
     gboolean only_confidence; /* all of them do */
 } ScorerFitting;
 

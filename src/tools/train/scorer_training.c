@@ -132,11 +132,11 @@ static GPtrArray *runs_but_for(const GPtrArray *table, char *const *left_out, GE
     return runs->len ? g_steal_pointer(&runs) : NULL;
 }
 
-Weights *scorer_training_run(const GPtrArray *table, const Weights *start, char *const *left_out,
-                             char *const *without, gboolean only_confidence, json_t *summary,
-                             GError **error) {
-    g_autoptr(GPtrArray) unused = features_named(without, error);
-    g_autoptr(GPtrArray) runs = unused ? runs_but_for(table, left_out, error) : NULL;
+Weights *scorer_training_run(const GPtrArray *table, const Weights *start, const ScorerTraining *training,
+                             json_t *summary, GError **error) {
+    g_autoptr(GPtrArray) unused = features_named(training->without, error);
+    g_autoptr(GPtrArray) only = unused ? features_named(training->only, error) : NULL;
+    g_autoptr(GPtrArray) runs = only ? runs_but_for(table, training->left_out, error) : NULL;
     if (!runs)
         return NULL;
     json_t *given = outcome_new();
@@ -146,7 +146,7 @@ Weights *scorer_training_run(const GPtrArray *table, const Weights *start, char 
     g_autoptr(Weights) reduced = weights_copy(start);
     for (guint i = 0; i < unused->len; i++)
         weights_set(reduced, unused->pdata[i], 0);
-    ScorerFitting how = {unused, only_confidence};
+    ScorerFitting how = {unused, only, training->only_confidence};
     cross_validate(runs, reduced, &how, summary);
     return scorer_fit(runs, reduced, &how);
 }
