@@ -60,13 +60,29 @@ static gboolean differ_in_boundary(const Node *one, const Node *other) {
            nodes_are_same(node_child(one, ROLE_RIGHT), node_child(other, ROLE_RIGHT));
 }
 
-/* Whether `clause` repeats one of the chain of `op` that `chain` is. */
-static gboolean has_clause(const Node *chain, const char *op, const Node *clause) {
+static gboolean is_repeat(const Node *one, const Node *other) {
+    return nodes_are_same(one, other) || differ_in_boundary(one, other);
+}
+
+/* Whether `clause` is like one of the chain of `op` that `chain` is. */
+static gboolean has_clause(const Node *chain, const char *op, const Node *clause,
+                           gboolean (*is_like)(const Node *, const Node *)) {
     chain = node_without_parentheses(chain);
     if (!node_has_operator(chain, op))
-        return nodes_are_same(chain, clause) || differ_in_boundary(chain, clause);
+        return is_like(chain, clause);
     FOR_EACH_CHILD(child, chain)
-        if (has_clause(child, op, clause))
+        if (has_clause(child, op, clause, is_like))
+            return TRUE;
+    return FALSE;
+}
+
+/* As `a && b` is in `a || a && b`. */
+static gboolean is_absorbed(const Node *clause, const Node *chain, const char *op) {
+    clause = node_without_parentheses(clause);
+    if (!node_is_junction(clause))
+        return FALSE;
+    FOR_EACH_CHILD(part, clause)
+        if (has_clause(chain, op, part, nodes_are_same))
             return TRUE;
     return FALSE;
 }
@@ -121,8 +137,9 @@ static gboolean is_fixed_binary(const Node *node) {
     if (!left || !right || !node->op)
         return FALSE;
     if (node_is_junction(node))
-        return is_literal(left) || is_literal(right) || has_clause(left, node->op, right) ||
-               has_clause(right, node->op, left) || dereferences_null(node, left, right) ||
+        return is_literal(left) || is_literal(right) || has_clause(left, node->op, right, is_repeat) ||
+               has_clause(right, node->op, left, is_repeat) || is_absorbed(right, left, node->op) ||
+               is_absorbed(left, right, node->op) || dereferences_null(node, left, right) ||
                has_void_range(node, left, right);
     if (node_has_operator(node, "-"))
         return nodes_are_same(left, right);

@@ -52,8 +52,8 @@ static void add_features(const Evidence *evidence, Candidate *candidate) {
         if (evidence->has_failure[kind])
             features_add(&candidate->features, of_kind + (is_remedy ? REMEDY_FOR_FAILURE : OTHER_FOR_FAILURE),
                          1);
-        else
-            features_add(&candidate->features, of_kind + REMEDY_WITHOUT_FAILURE, is_remedy);
+        else if (is_remedy && !(kind == FAILURE_NULL_POINTER && edit_only_swaps(edit, REMEDIES[kind])))
+            features_add(&candidate->features, of_kind + REMEDY_WITHOUT_FAILURE, 1);
     }
 }
 

@@ -120,6 +120,14 @@ gboolean edit_adds_any(const Edit *edit, const char *const *phrases) {
     return FALSE;
 }
 
+gboolean edit_only_swaps(const Edit *edit, const char *const *phrases) {
+    gint64 gain = 0;
+    for (; *phrases; phrases++)
+        gain += (gint64)count_phrase(edit->text, 0, G_MAXUINT, *phrases) -
+                (gint64)count_phrase(edit->source->text, edit->start, edit->end, *phrases);
+    return gain == 0;
+}
+
 void edits_append(GArray *edits, const GArray *more) {
     for (guint i = 0; i < more->len; i++) {
         Edit edit = g_array_index(more, Edit, i);

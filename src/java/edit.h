@@ -33,3 +33,6 @@ GBytes *edits_apply_to_bytes(const GArray *edits, const Source *source);
 /* Whether one of `phrases`, which end in NULL, is more frequent in the new text than in the old. They are
  * compared token by token, so spacing, comments and strings do not count. */
 gboolean edit_adds_any(const Edit *edit, const char *const *phrases);
+
+/* Whether it leaves as many of them in all as there were. */
+gboolean edit_only_swaps(const Edit *edit, const char *const *phrases);

@@ -66,6 +66,8 @@ static const struct {
     {NULL, NULL, "a > b && s.isEmpty() && a > b", "constant-condition"},
     {NULL, NULL, "a >= b && s.isEmpty() && a > b", "constant-condition"},
     {NULL, NULL, "a >= b && s.isEmpty() && b > a", ""},
+    {NULL, NULL, "a > b || a > b && s.isEmpty()", "constant-condition"},
+    {NULL, NULL, "a > b || a >= b && s.isEmpty()", ""},
     {NULL, NULL, "a > b && s.isEmpty() || a > b && b > 0", ""},
     {NULL, NULL, "false && s.isEmpty()", "constant-condition"},
     {NULL, NULL, "a < 3 && a > 2 && s.isEmpty()", "constant-condition"},

@@ -80,6 +80,14 @@ static void a_null_check_suits_only_a_null_pointer(void **state) {
     assert_true(feature_with(without, "s != null && s.isEmpty()", "null-check-without-npe") == 1);
 }
 
+static void a_null_check_that_is_turned_round_is_not_new(void **state) {
+    g_autoptr(Scene) scene =
+        scene_new(*state, "class A { boolean f(String s) { return s != null; } }", &(Setting){0});
+    g_autoptr(Candidate) candidate = snippet_candidate(scene->snippet, "return", "s != null", "s == null");
+    scorer_score(&scene->space->scorer, candidate);
+    assert_true(value_of(&candidate->features, "null-check-without-npe") == 0);
+}
+
 static void a_remedy_is_known_by_its_tokens(void **state) {
     g_autoptr(Scene) scene = scene_new(*state, SOURCE, &(Setting){0});
     assert_true(feature_with(scene, "s!=null", "null-check-without-npe") == 1);
@@ -125,6 +133,7 @@ int main(void) {
         cmocka_unit_test(an_unexpected_exception_is_not_awaited),
         cmocka_unit_test(a_frame_of_a_longer_name_is_not_the_tests),
         cmocka_unit_test(a_null_check_suits_only_a_null_pointer),
+        cmocka_unit_test(a_null_check_that_is_turned_round_is_not_new),
         cmocka_unit_test(a_remedy_is_known_by_its_tokens),
         cmocka_unit_test(names_and_quotes_of_the_report_count_whatever_the_model),
         cmocka_unit_test(a_report_points_at_the_code_that_it_quotes),
