@@ -125,6 +125,14 @@ static gboolean add_platform(GStrv *options, const Jdk *jdk, int level) {
     return TRUE;
 }
 
+void arguments_add_older_jdk(Build *build, GStrv *options) {
+    const Jdk *jdk = build->project->build_jdk;
+    g_autofree char *level = g_strdup_printf("%d", jdk->version);
+    add_platform(options, jdk, jdk->version);
+    javac_add_level(build, options, "-source", level);
+    javac_add_level(build, options, "-target", level);
+}
+
 static gboolean add_levels(Build *build, GStrv *options, const CompilerSettings *settings, GError **error) {
     Project *project = build->project;
     g_autoptr(Jdk) named = settings->jdk ? jdk_at(settings->jdk) : NULL;

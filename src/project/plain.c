@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/files.h"
+#include "project/arguments.h"
 #include "project/classpath.h"
 #include "project/copy.h"
 #include "project/javac.h"
@@ -153,10 +154,10 @@ static void describe(Build *build, const ProjectOptions *options, Module *module
 
     javac_add_defaults(&module->javac_options);
     const Project *project = build->project;
-    g_autofree char *own_level = g_strdup_printf("%d", project->build_jdk->version);
-    if (options->release || project->build_jdk->version < project->jdk->version)
-        javac_add_level(build, &module->javac_options, "--release",
-                        options->release ? options->release : own_level);
+    if (options->release)
+        javac_add_level(build, &module->javac_options, "--release", options->release);
+    else if (project->build_jdk->version < project->jdk->version)
+        arguments_add_older_jdk(build, &module->javac_options);
     javac_add_processors(&module->javac_options, libraries);
     strings_add(&module->jvm_arguments, "-ea");
 }

@@ -7,6 +7,11 @@ version=${JDK:-jdk1.8}
 repairs_to 'entries.get(entries.size() - 1)' demo.HistoryTest#latest "--build-arg=-Dwanted.java=${version#jdk}"
 stays_warm
 
+# Without a build, too, the sources see all that their own javac shows them.
+echo 'class Raw { sun.misc.Unsafe unsafe; }' >src/main/java/Raw.java
+unchanged 0 locate --no-history --classpath "$("$ROOT/scripts/classpath.sh" "$ROOT/tests/bench/pom.xml")" "--jvm-arg=-Dwanted.java=${version#jdk}"
+rm src/main/java/Raw.java
+
 # Maven runs on the newer one, and a toolchain names the other.
 cat >"$SANDBOX/toolchains.xml" <<END
 <toolchains><toolchain>
