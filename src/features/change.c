@@ -58,8 +58,8 @@ enum {
     CORRECTS_TOKEN,
 };
 
-/* The chances of all locations add up to 1, so only a feature of the edit can say that new code is more often
- * a small edit away from right than old code is. */
+/* The chances of all locations add up to 1, so only a feature of the edit can say how often a plausible patch
+ * of new code is right at all. */
 static const Feature OF_SLIP[] = {
     [EDITS_CHANGE] = {"edits-change", 0, 1, NULL},
     [CORRECTS_TOKEN] = {"corrects-token", 0, 1, "It corrects one token of the change, and keeps the rest."},
