@@ -27,7 +27,7 @@ static const Feature FEATURES[] = {
     [MUTATES] = {"mutates-argument", 0, 1, "It acts on an argument, in a method that had no side effect."},
     [GUESSES] =
         {"guesses", 0, 1,
-         "Its condition for throwing, or its function of Math, is a guess that the file does not suggest."},
+         "Its condition for throwing, its function of Math or its test of a hash code is a mere guess."},
     [INDENTS] = {"indents-block", 0, 1, NULL},
     [UNTESTED] = {"untested", 0, 1, NULL},
     {0},
@@ -161,6 +161,11 @@ static gboolean guesses_function(const TreeChange *change) {
     return FALSE;
 }
 
+static gboolean compares_hash(const Node *node) {
+    return node_is_call(node) && node->symbol && g_str_equal(node->symbol->name, "hashCode") &&
+           node->parent->kind == NODE_BINARY && type_is_boolean(node->parent->type);
+}
+
 /* A person would leave early instead. */
 static gboolean indents_block(const TreeChange *change, const Candidate *candidate) {
     const Node *old = candidate->rewrites[0].node;
@@ -181,7 +186,9 @@ static void add_features(const Evidence *evidence, const TreeChange *change, Can
     features_add(features, &FEATURES[BYPASSES],
                  is_untested && candidate->location->is_on_stack && adds_bypass(change));
     features_add(features, &FEATURES[MUTATES], mutates_argument(change));
-    features_add(features, &FEATURES[GUESSES], candidate->guesses_error || guesses_function(change));
+    features_add(features, &FEATURES[GUESSES],
+                 candidate->guesses_error || guesses_function(change) ||
+                     tree_change_gain(change, compares_hash) > 0);
     features_add(features, &FEATURES[INDENTS], indents_block(change, candidate));
     features_add(features, &FEATURES[UNTESTED], is_untested / (double)MAX(evidence->suite->failing->len, 1));
 }

@@ -53,11 +53,31 @@ static guint64 hash_order(const Hashing *hashing, const Node *less, const Node *
     return mix(mix(g_str_hash(is_strict ? "<" : "<="), hash_node(hashing, less)), hash_node(hashing, more));
 }
 
+static gboolean is_size(const Node *node) {
+    node = node_without_parentheses(node);
+    return node->symbol && node_child(node, ROLE_RECEIVER) && !node_child(node, ROLE_ARGUMENT) &&
+           (g_str_equal(node->symbol->name, "size") || g_str_equal(node->symbol->name, "length"));
+}
+
+/* A size is never negative, so each of these asks whether it is 0. Gives "==", "!=", or NULL for any other.
+ */
+static const char *asks_for_emptiness(const Node *binary) {
+    static const char *const FORMS[][3] = {{"==", "0", "=="}, {"<=", "0", "=="}, {"<", "1", "=="},
+                                           {"!=", "0", "!="}, {">", "0", "!="},  {">=", "1", "!="}};
+    for (gsize i = 0; i < G_N_ELEMENTS(FORMS) && is_size(node_child(binary, ROLE_LEFT)); i++)
+        if (node_has_operator(binary, FORMS[i][0]) &&
+            node_text_is(node_child(binary, ROLE_RIGHT), FORMS[i][1]))
+            return FORMS[i][2];
+    return NULL;
+}
+
 static guint64 hash_binary(const Hashing *hashing, const Node *node) {
     if (node_is_junction(node))
         return mix(g_str_hash(node->op), hash_clauses(hashing, node, node->op));
     const Node *first = node_child(node, ROLE_LEFT);
     const Node *second = node_child(node, ROLE_RIGHT);
+    if (asks_for_emptiness(node))
+        return mix(g_str_hash(asks_for_emptiness(node)), hash_node(hashing, first));
     if (node_binding(node) == BINDS_RELATION)
         return node->op[0] == '<' ? hash_order(hashing, first, second, !node->op[1])
                                   : hash_order(hashing, second, first, !node->op[1]);

@@ -62,6 +62,7 @@ static const struct {
     {NULL, NULL, "s == null && s.isEmpty() && a > b", "constant-condition"},
     {NULL, NULL, "Character.isDigit('x') && a > b", "constant-condition"},
     {NULL, NULL, "s.isEmpty() && Math.cos(a) > b", "guesses"},
+    {NULL, NULL, "s.isEmpty() && a > b && s.hashCode() == 1", "guesses"},
     {NULL, NULL, "s.isEmpty() && Math.abs(a) > b", ""},
     {NULL, NULL, "a > b && s.isEmpty() && a > b", "constant-condition"},
     {NULL, NULL, "a >= b && s.isEmpty() && a > b", "constant-condition"},
@@ -150,6 +151,10 @@ static void two_spellings_have_one_key_and_two_meanings_two(void **state) {
     assert_true(are_one(scene, NULL, "a >= b", "a + 1 > b"));
     assert_true(are_one(scene, NULL, "a <= b - 1", "b > a"));
     assert_false(are_one(scene, NULL, "a >= b", "a - 1 > b"));
+    assert_true(are_one(scene, NULL, "s.length() == 0", "s.length() < 1"));
+    assert_true(are_one(scene, NULL, "s.length() != 0", "s.length() > 0"));
+    assert_false(are_one(scene, NULL, "s.length() == 0", "s.length() > 0"));
+    assert_false(are_one(scene, NULL, "a == 0", "a < 1"));
     assert_false(are_one(scene, NULL, "d >= b", "d > b - 1"));
     assert_false(are_one(scene, NULL, "a > b", "a < b"));
     assert_false(are_one(scene, NULL, "a - b > 0", "b - a > 0"));
