@@ -176,10 +176,12 @@ void coverage_compare_runs(Coverage *coverage, const json_t *first, const json_t
     for (void *at = json_object_iter(files); at; at = json_object_iter_next(files, at)) {
         const char *key = json_object_iter_key(at);
         Source *source = source_for(coverage, key);
+        if (!source)
+            continue;
         g_autofree guint8 *cold = lines_in_run(first, key);
         g_autofree guint8 *warm = lines_in_run(second, key);
         g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(guint16));
-        for (guint line = 0; source && line < LINE_COUNT; line++)
+        for (guint line = 0; line < LINE_COUNT; line++)
             if (cold[line] && !warm[line])
                 g_array_append_val(lines, (guint16){line});
         for (guint i = 0; !sharer && i < lines->len; i++)
