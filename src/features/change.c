@@ -62,7 +62,7 @@ enum {
  * of new code is right at all. */
 static const Feature OF_SLIP[] = {
     [EDITS_CHANGE] = {"edits-change", 0, 1, NULL},
-    [CORRECTS_TOKEN] = {"corrects-token", 0, 1, "It corrects one token of the change, and keeps the rest."},
+    [CORRECTS_TOKEN] = {"corrects-token", 0, 1, "It corrects one token of the change."},
     {0},
 };
 
