@@ -35,6 +35,11 @@
       <version>1.11.4</version>
     </dependency>
     <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <version>3.24.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.pitest</groupId>
       <artifactId>pitest-command-line</artifactId>
       <version>1.22.1</version>

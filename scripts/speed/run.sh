@@ -25,7 +25,7 @@ jars_matching() {
     grep -E "$1" <<<"$jars" | paste -sd :
 }
 
-libraries=$(jars_matching '/(junit|opentest4j|apiguardian|commons-lang3)/')
+libraries=$(jars_matching '/(junit|opentest4j|apiguardian|assertj|commons-lang3)/')
 
 unpack() {
     rm -rf "$work"
