@@ -47,14 +47,19 @@ static const ChangedSource *file_of(const RecentChange *change, const Node *node
     return recent_change_find(change, node->unit->source->path);
 }
 
+/* The run of changed lines that holds that token of today's version; or NULL. */
+static const Gap *lines_around(const Versions *versions, guint index) {
+    for (guint i = 0; i < versions->lines->len; i++) {
+        const Gap *gap = &g_array_index(versions->lines, Gap, i);
+        if (index >= gap->new_first && index < gap->new_end)
+            return gap;
+    }
+    return NULL;
+}
+
 gboolean token_is_on_changed_line(const RecentChange *change, const Unit *unit, guint index) {
     const ChangedSource *file = recent_change_find(change, unit->source->path);
-    for (guint i = 0; file && i < file->versions.lines->len; i++) {
-        const Gap *gap = &g_array_index(file->versions.lines, Gap, i);
-        if (index >= gap->new_first && index < gap->new_end)
-            return TRUE;
-    }
-    return FALSE;
+    return file && lines_around(&file->versions, index);
 }
 
 /* By the runs of changed lines within `range`. */
@@ -103,12 +108,8 @@ gboolean statement_is_in_new_member(const RecentChange *change, const Node *stat
     guint at = unit_token_at(member->unit, member->start);
     while (at < member->unit->tokens->len && member->unit->lexemes[at] != name)
         at++;
-    for (guint i = 0; i < versions->lines->len; i++) {
-        const Gap *gap = &g_array_index(versions->lines, Gap, i);
-        if (at >= gap->new_first && at < gap->new_end)
-            return !version_has(&versions->old, gap->old_first, gap->old_end, name);
-    }
-    return FALSE;
+    const Gap *gap = lines_around(versions, at);
+    return gap && !version_has(&versions->old, gap->old_first, gap->old_end, name);
 }
 
 /* The name before the brackets of the innermost declaration of a method that is open at the token; or NULL.

@@ -1,7 +1,6 @@
 #include "localize/compilable.h"
 
 #include "base/error.h"
-#include "base/files.h"
 #include "patch/location.h"
 
 #define CHANNEL 0

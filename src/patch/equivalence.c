@@ -64,7 +64,9 @@ static gboolean is_size(const Node *node) {
 static const char *asks_for_emptiness(const Node *binary) {
     static const char *const FORMS[][3] = {{"==", "0", "=="}, {"<=", "0", "=="}, {"<", "1", "=="},
                                            {"!=", "0", "!="}, {">", "0", "!="},  {">=", "1", "!="}};
-    for (gsize i = 0; i < G_N_ELEMENTS(FORMS) && is_size(node_child(binary, ROLE_LEFT)); i++)
+    if (!is_size(node_child(binary, ROLE_LEFT)))
+        return NULL;
+    for (gsize i = 0; i < G_N_ELEMENTS(FORMS); i++)
         if (node_has_operator(binary, FORMS[i][0]) &&
             node_text_is(node_child(binary, ROLE_RIGHT), FORMS[i][1]))
             return FORMS[i][2];
@@ -76,8 +78,9 @@ static guint64 hash_binary(const Hashing *hashing, const Node *node) {
         return mix(g_str_hash(node->op), hash_clauses(hashing, node, node->op));
     const Node *first = node_child(node, ROLE_LEFT);
     const Node *second = node_child(node, ROLE_RIGHT);
-    if (asks_for_emptiness(node))
-        return mix(g_str_hash(asks_for_emptiness(node)), hash_node(hashing, first));
+    const char *emptiness = asks_for_emptiness(node);
+    if (emptiness)
+        return mix(g_str_hash(emptiness), hash_node(hashing, first));
     if (node_binding(node) == BINDS_RELATION)
         return node->op[0] == '<' ? hash_order(hashing, first, second, !node->op[1])
                                   : hash_order(hashing, second, first, !node->op[1]);

@@ -11,9 +11,8 @@ typedef struct {
     gboolean only_confidence;
 } ScorerTraining;
 
-/* Adds to
- * `summary` what `start` prints for the runs, and what weights do that are fitted without each run's project.
- */
+/* Adds to `summary` what `start` prints for the runs, and what weights do that are fitted without each run's
+ * project. */
 Weights *scorer_training_run(const GPtrArray *table, const Weights *start, const ScorerTraining *training,
                              json_t *summary, GError **error);
 
