@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Usage: quick-start-jdk.sh FOLDER
-# Copies the JDK to the folder, with a class-data archive that has all of javac. The tests start thousands of JVMs, and
-# take about a sixth less time when JAVA_HOME and PATH name this copy.
+# Copies the JDK to the folder, with a class-data archive that has all of javac. The tests start many short JVMs, and
+# take less time when JAVA_HOME and PATH name this copy.
 set -euo pipefail
 
 folder=$1

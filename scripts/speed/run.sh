@@ -112,5 +112,5 @@ subject() {
 }
 
 subject typical StringTokenizer 'workArea.append(srcChars, pos, trimmedLen);' 'workArea.append(srcChars, start, trimmedLen);'
-# One loop that compiles patterns and fills a buffer. Many of its candidates never end.
+# One loop that compiles patterns and fills a buffer, which a wrong candidate may never leave.
 subject hard WordUtils 'offset += wrapLength;' 'offset += wrapLength + 1;'
