@@ -264,6 +264,7 @@ static gboolean read_search(Settings *settings, const Typed *typed, GError **err
     settings->in_repair_order = order == 1;
     settings->suite.confirms_all = scope == 1;
     settings->project.excluded_tests = settings->suite.excluded;
+    settings->project.named_tests = settings->suite.targets;
     settings->suite.jobs = search->jobs;
     return is_read;
 }

@@ -3,6 +3,7 @@
 #include "base/compare.h"
 #include "base/files.h"
 #include "project/strings.h"
+#include "project/test_filter.h"
 
 #include <glib/gstdio.h>
 #include <stdlib.h>
@@ -65,6 +66,9 @@ char *cache_open_entry(const Build *build, const char *content_digest) {
     if (project->tool) {
         digest_strings(key, options->excluded_tests);
         digest_strings(key, options->writable);
+    } else {
+        g_auto(GStrv) includes = test_filter_includes(options->named_tests);
+        digest_strings(key, includes);
     }
     digest_environment(key);
     digest_program(key, project->build_jdk->javac);

@@ -190,9 +190,8 @@ Module *plain_build(Build *build, const ProjectOptions *options, GError **error)
     if (!compile(build, options->encoding, module, error) ||
         !launcher_complete(build, &module->test_classpath, error))
         return NULL;
-    strings_replace(&module->test_class_names, test_filter_select(module->test_classes, NULL, NULL));
-    if (strings_empty(module->test_class_names))
-        strings_replace(&module->test_class_names,
-                        test_filter_select(module->test_classes, (char *[]){"*", NULL}, NULL));
+    g_auto(GStrv) usual = test_filter_select(module->test_classes, NULL, NULL);
+    g_auto(GStrv) includes = *usual ? test_filter_includes(options->named_tests) : g_strsplit("*", " ", -1);
+    strings_replace(&module->test_class_names, test_filter_select(module->test_classes, includes, NULL));
     return module;
 }

@@ -18,6 +18,7 @@ typedef struct {
     GStrv build_arguments; /* passed on to Maven or Gradle */
     char *test_command;    /* a shell command that builds the project and runs its tests */
     GStrv excluded_tests;  /* patterns of tests that need not run */
+    GStrv named_tests;     /* patterns of tests that must run, however their classes are called */
     GStrv writable;        /* folders outside scratch in which tests may write */
     gboolean without_cache;
 } ProjectOptions;

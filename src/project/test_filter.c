@@ -3,6 +3,8 @@
 #include "base/files.h"
 #include "project/strings.h"
 
+#include <string.h>
+
 static char *const DEFAULT_INCLUDES[] = {"Test*", "*Test", "*Tests", "*TestCase", NULL};
 static char *const DEFAULT_EXCLUDES[] = {"*$*", NULL};
 
@@ -74,13 +76,28 @@ GStrv test_filter_select(const char *folder, char *const *includes, char *const 
     return (GStrv)g_ptr_array_free(names, FALSE);
 }
 
-gboolean test_filter_is_test_source(const char *path) {
-    g_autofree char *file = g_path_get_basename(path);
-    g_autofree char *name = class_name_of_file(file);
+static gboolean is_called_like_a_test(const char *name) {
     for (char *const *pattern = DEFAULT_INCLUDES; *pattern; pattern++)
         if (g_pattern_match_simple(*pattern, name))
             return TRUE;
     return FALSE;
+}
+
+GStrv test_filter_includes(char *const *named) {
+    GStrv includes = g_strdupv((GStrv)DEFAULT_INCLUDES);
+    for (; named && *named; named++) {
+        g_autofree char *outer = g_strndup(*named, strcspn(*named, "#$"));
+        const char *name = strrchr(outer, '.') ? strrchr(outer, '.') + 1 : outer;
+        if (*name && !strpbrk(name, "*?,!") && !is_called_like_a_test(name) && !strings_contain(includes, name))
+            strings_add(&includes, name);
+    }
+    return includes;
+}
+
+gboolean test_filter_is_test_source(const char *path) {
+    g_autofree char *file = g_path_get_basename(path);
+    g_autofree char *name = class_name_of_file(file);
+    return is_called_like_a_test(name);
 }
 
 char *class_name_of_file(const char *path) {

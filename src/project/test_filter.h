@@ -13,3 +13,6 @@ gboolean test_filter_is_test_source(const char *path);
 
 /* "a/b/C.class" or "a/b/C.java" as "a.b.C". */
 char *class_name_of_file(const char *path);
+
+/* The usual names of test classes, and any other that one of these patterns of tests spells out. */
+GStrv test_filter_includes(char *const *named);

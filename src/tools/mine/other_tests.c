@@ -20,6 +20,13 @@ static gboolean names_one_of(const char *text, GHashTable *names) {
     return FALSE;
 }
 
+GStrv own_tests(char *const *own) {
+    GStrv names = g_new0(char *, g_strv_length((GStrv)own) + 1);
+    for (guint i = 0; own[i]; i++)
+        names[i] = class_name_of(own[i]);
+    return names;
+}
+
 /* A pattern without a package also stands for namesakes, but these name themselves. */
 GStrv other_tests(const char *tree, char *const *own, char *const *excluded) {
     g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);

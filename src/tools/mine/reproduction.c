@@ -14,6 +14,7 @@ void reproduction_clear(Reproduction *reproduction) {
     g_clear_pointer(&reproduction->project, project_free);
     g_free(reproduction->options.folder);
     g_strfreev(reproduction->options.excluded_tests);
+    g_strfreev(reproduction->options.named_tests);
 }
 
 static void set_aside(Suite *suite, const Test *test) {
@@ -82,6 +83,7 @@ gboolean reproduce(const MineOptions *options, const char *tree, const char *fix
     *reproduction = (Reproduction){.options = *options->project};
     reproduction->options.folder = g_strdup(tree);
     reproduction->options.excluded_tests = other_tests(tree, tests, options->suite->excluded);
+    reproduction->options.named_tests = own_tests(tests);
     g_autoptr(GError) cause = NULL;
     if (try_tree(options, fix, reproduction, &cause))
         return TRUE;
