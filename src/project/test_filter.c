@@ -88,7 +88,8 @@ GStrv test_filter_includes(char *const *named) {
     for (; named && *named; named++) {
         g_autofree char *outer = g_strndup(*named, strcspn(*named, "#$"));
         const char *name = strrchr(outer, '.') ? strrchr(outer, '.') + 1 : outer;
-        if (*name && !strpbrk(name, "*?,!") && !is_called_like_a_test(name) && !strings_contain(includes, name))
+        if (*name && !strpbrk(name, "*?,!") && !is_called_like_a_test(name) &&
+            !strings_contain(includes, name))
             strings_add(&includes, name);
     }
     return includes;

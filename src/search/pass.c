@@ -193,6 +193,7 @@ static gboolean finish_round(Search *search, GError **error) {
     round->is_paused = !is_complete && !deadline_passed(search->pass->deadline);
     if (!round->is_paused) {
         search->finished += round->count;
+        put_off_note_tries(search->put_off, round->seconds);
         round_free(g_queue_pop_head(&search->rounds));
     }
     const Stats *stats = search->stats;

@@ -6,6 +6,8 @@ static const guint64 RANKS[PATIENCE_MOST + 1] = {G_MAXUINT64, G_MAXUINT64, 3000,
 /* Each level costs far more than the one before, so it waits until the search has gone so many times as far.
  */
 #define STRIDE 8
+/* Nor does any come back while they have had more than this share of the time of the first tries. */
+#define TIME_SHARE 0.125
 
 typedef struct {
     Judgement judgement;
@@ -18,6 +20,7 @@ struct PutOff {
     GArray *waiting; /* of Entry */
     GArray *resumed; /* of Entry, as they were before `round` */
     Round round;
+    double seconds_owed; /* to them, by their share */
 };
 
 PutOff *put_off_new(VerdictSink sink, gpointer data) {
@@ -59,7 +62,13 @@ static gboolean is_due(const Entry *entry, double least, guint64 started) {
     return entry->rank < started && entry->judgement.candidate->priority > least;
 }
 
+void put_off_note_tries(PutOff *put_off, double seconds) {
+    put_off->seconds_owed += TIME_SHARE * seconds;
+}
+
 gboolean put_off_resume(PutOff *put_off, Validator *validator, double least, guint64 started) {
+    if (put_off->seconds_owed < 0 && started != G_MAXUINT64)
+        return FALSE;
     GArray *waiting = put_off->waiting;
     guint kept = 0;
     for (guint i = 0; i < waiting->len; i++) {
@@ -83,6 +92,8 @@ gboolean put_off_resume(PutOff *put_off, Validator *validator, double least, gui
 gboolean put_off_collect(PutOff *put_off, Validator *validator, GError **error) {
     if (!validator_wait(validator, &put_off->round, error))
         return FALSE;
+    put_off->seconds_owed -= put_off->round.seconds;
+    put_off->round.seconds = 0;
     for (guint i = 0; i < put_off->resumed->len; i++) {
         Entry *entry = entry_at(put_off->resumed, i);
         if (put_off->round.judgements[i].verdict != VERDICT_NONE)

@@ -17,6 +17,9 @@ void put_off_free(PutOff *put_off);
  * it. */
 gboolean put_off_offer(PutOff *put_off, Judgement *judgement, guint64 rank, GError **error);
 
+/* Notes time that other candidates have had. */
+void put_off_note_tries(PutOff *put_off, double seconds);
+
 /* Starts on those with a priority above `least` whose turn has come once `started` candidates have had their
  * first; G_MAXUINT64 for all. FALSE if there is none. The last such call must have been collected. */
 gboolean put_off_resume(PutOff *put_off, Validator *validator, double least, guint64 started);

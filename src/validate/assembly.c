@@ -94,6 +94,8 @@ static gboolean drop_blamed(Assembly *assembly, const GPtrArray *batch, Schemata
     return TRUE;
 }
 
+static gboolean assemble_rest(Assembly *assembly, const GPtrArray *batch, GError **error);
+
 /* The cases that were blamed but not dropped, apart from the others; or else by halves. */
 static gboolean assemble_apart(Assembly *assembly, const GPtrArray *batch, const gboolean *is_blamed,
                                GError **error) {
@@ -106,46 +108,76 @@ static gboolean assemble_apart(Assembly *assembly, const GPtrArray *batch, const
     for (guint i = 0; i < batch->len; i++)
         g_ptr_array_add((by_halves ? i < batch->len / 2 : !is_blamed[i]) ? first : second,
                         judgement_at(batch, i));
-    return assemble(assembly, first, error) && assemble(assembly, second, error);
+    return assemble_rest(assembly, first, error) && assemble_rest(assembly, second, error);
+}
+
+static Schemata *switch_between(const Assembly *assembly, const GPtrArray *batch, gboolean with_watches,
+                                const Candidate **candidates) {
+    for (guint i = 0; i < batch->len; i++)
+        candidates[i] = judgement_at(batch, i)->candidate;
+    return schemata_new(candidates, batch->len, assembly->root, with_watches);
+}
+
+static GArray *compile_switched(Assembly *assembly, const GPtrArray *batch, const Schemata *schemata,
+                                char **overlay, GError **error) {
+    guint count = 0;
+    const SourceText *files = schemata_files(schemata, &count);
+    gint64 start = g_get_monotonic_time();
+    GArray *errors = compile(assembly, judgement_at(batch, 0)->candidate, files, count, overlay, error);
+    if (errors)
+        g_debug("compiled %u candidates in %.3f s with %u errors %s", batch->len, seconds_since(start),
+                errors->len, errors->len ? g_array_index(errors, CompileError, 0).code : "");
+    return errors;
+}
+
+static GPtrArray *without_verdict(const GPtrArray *batch) {
+    GPtrArray *rest = g_ptr_array_new();
+    for (guint i = 0; i < batch->len; i++)
+        if (judgement_at(batch, i)->verdict == VERDICT_NONE)
+            g_ptr_array_add(rest, judgement_at(batch, i));
+    return rest;
 }
 
 /* An error inside a case drops that case. One elsewhere, such as a missing return, is found by splitting. */
 static gboolean assemble_switched(Assembly *assembly, const GPtrArray *batch, GError **error) {
     g_autofree const Candidate **candidates = g_new(const Candidate *, batch->len);
-    for (guint i = 0; i < batch->len; i++)
-        candidates[i] = judgement_at(batch, i)->candidate;
-    g_autoptr(Schemata) schemata =
-        schemata_new(candidates, batch->len, assembly->root, assembly->with_watches);
-    guint count = 0;
-    const SourceText *files = schemata_files(schemata, &count);
+    g_autoptr(Schemata) schemata = switch_between(assembly, batch, assembly->with_watches, candidates);
     g_autofree char *overlay = NULL;
-    gint64 start = g_get_monotonic_time();
-    g_autoptr(GArray) errors =
-        compile(assembly, judgement_at(batch, 0)->candidate, files, count, &overlay, error);
+    g_autoptr(GArray) errors = compile_switched(assembly, batch, schemata, &overlay, error);
     if (!errors)
         return FALSE;
-    g_debug("compiled %u candidates in %.3f s with %u errors %s", batch->len, seconds_since(start),
-            errors->len, errors->len ? g_array_index(errors, CompileError, 0).code : "");
     if (errors->len == 0)
         return assembly->use(assembly->data, batch, schemata, overlay, error);
     g_autofree gboolean *is_blamed = g_new0(gboolean, batch->len);
     if (!drop_blamed(assembly, batch, schemata, errors, is_blamed, error))
         return FALSE;
-    g_autoptr(GPtrArray) rest = g_ptr_array_new();
-    for (guint i = 0; i < batch->len; i++)
-        if (judgement_at(batch, i)->verdict == VERDICT_NONE)
-            g_ptr_array_add(rest, judgement_at(batch, i));
+    g_autoptr(GPtrArray) rest = without_verdict(batch);
     if (rest->len < batch->len)
-        return assemble(assembly, rest, error);
+        return assemble_rest(assembly, rest, error);
     if (!assembly->with_watches)
         return assemble_apart(assembly, batch, is_blamed, error);
     /* A watch may be what does not compile, or what makes a method too large. */
     assembly->with_watches = FALSE;
-    return assemble(assembly, batch, error);
+    return assemble_rest(assembly, batch, error);
 }
 
-gboolean assemble(Assembly *assembly, const GPtrArray *batch, GError **error) {
+static gboolean assemble_rest(Assembly *assembly, const GPtrArray *batch, GError **error) {
     if (batch->len > 1)
         return assemble_switched(assembly, batch, error);
     return batch->len == 0 || assemble_alone(assembly, batch, error);
+}
+
+gboolean assemble(Assembly *assembly, const GPtrArray *batch, GError **error) {
+    const GPtrArray *doubtful = assembly->doubtful;
+    if (!doubtful || doubtful->len == 0)
+        return assemble_rest(assembly, batch, error);
+    g_autofree const Candidate **candidates = g_new(const Candidate *, doubtful->len);
+    g_autoptr(Schemata) schemata = switch_between(assembly, doubtful, FALSE, candidates);
+    g_autofree char *overlay = NULL;
+    g_autoptr(GArray) errors = compile_switched(assembly, doubtful, schemata, &overlay, error);
+    g_autofree gboolean *is_blamed = g_new0(gboolean, doubtful->len);
+    if (!errors || !drop_blamed(assembly, doubtful, schemata, errors, is_blamed, error))
+        return FALSE;
+    g_autoptr(GPtrArray) rest = without_verdict(batch);
+    return assemble_rest(assembly, rest, error);
 }

@@ -18,8 +18,9 @@ typedef struct {
     Deadline deadline;
     AssemblyUse use;
     gpointer data;
-    guint compilations;    /* so far */
-    gboolean with_watches; /* so that candidates can share verdicts; cleared if they may be in the way */
+    const GPtrArray *doubtful; /* some of the batch, to be compiled first by themselves; may be NULL */
+    guint compilations;        /* so far */
+    gboolean with_watches;     /* so that candidates can share verdicts; cleared if they may be in the way */
 } Assembly;
 
 /* Each Judgement of a batch from batches_plan either gets VERDICT_DOES_NOT_COMPILE or goes to `use` once. */

@@ -186,8 +186,12 @@ static gboolean run_tests(gpointer data, const GPtrArray *batch, const Schemata 
 gboolean batch_judge(const Workbench *workbench, GPtrArray *batch, gboolean first_only, GError **error) {
     if (batch->len == 1 && candidate_changed_constant(judgement_at(batch, 0)->candidate))
         return plain_judge(workbench->suite, judgement_at(batch, 0), workbench->deadline, error);
-    Assembly assembly = {.with_watches = TRUE, .use = run_tests, .data = &(Job){workbench, first_only}};
-    return workbench_assemble(workbench, assembly, batch, error);
+    g_autoptr(GPtrArray) doubtful = screening_select(workbench->screening, batch);
+    Assembly assembly = {
+        .with_watches = TRUE, .doubtful = doubtful, .use = run_tests, .data = &(Job){workbench, first_only}};
+    gboolean is_done = workbench_assemble(workbench, assembly, batch, error);
+    screening_note(workbench->screening, batch);
+    return is_done;
 }
 
 gboolean workbench_assemble(const Workbench *workbench, Assembly assembly, const GPtrArray *batch,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "validate/assembly.h"
+#include "validate/screening.h"
 #include "validate/tester.h"
 
 /* Groups the judgements that have no verdict yet into arrays of Judgement pointers, each in the given order.
@@ -16,9 +17,11 @@ typedef struct {
     Tester *tester;
     const char *runtime; /* the jar of the switch */
     Deadline deadline;
+    Screening *screening; /* only batch_judge needs it */
 } Workbench;
 
-/* As `assemble`, in a folder of its own. The assembly needs only its `use`, `data` and `with_watches`. */
+/* As `assemble`, in a folder of its own. The assembly needs only its `use`, `data`, `with_watches` and
+ * `doubtful`. */
 gboolean workbench_assemble(const Workbench *workbench, Assembly assembly, const GPtrArray *batch,
                             GError **error);
 

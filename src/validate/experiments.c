@@ -183,7 +183,7 @@ gboolean experiments_run(const Suite *suite, Compiler *compiler, const GPtrArray
     if (!tester)
         return FALSE;
     g_autoptr(GError) cause = NULL;
-    if (experiment(&(Workbench){suite, compiler, 1, tester, runtime, deadline}, locations, run_seconds,
+    if (experiment(&(Workbench){suite, compiler, 1, tester, runtime, deadline, NULL}, locations, run_seconds,
                    &cause) ||
         cause->code == ERROR_DEADLINE)
         return TRUE;

@@ -11,6 +11,9 @@ enum {
     TEXTS = 200,        /* the values of a failing test among which the first difference is sought */
 };
 
+/* A passing test that takes more is traced only if there are too few others. */
+#define COSTLY_STEPS 200000
+
 /* One program that reports values, and what it has reported. */
 typedef struct {
     TracePoint point; /* of an original, only the reporter is set */
@@ -44,6 +47,12 @@ static gboolean is_warm_beside(const TestBook *book, const Test *test, const GPt
            (others->len == 0 || test->module == ((const Test *)others->pdata[0])->module);
 }
 
+static void drop_costly(const TestBook *book, GPtrArray *tests) {
+    for (guint i = tests->len; i-- > 0 && tests->len > PASSING_TESTS;)
+        if (warm_jvms_last_cost(book->jvms, tests->pdata[i]).steps > COSTLY_STEPS)
+            g_ptr_array_remove_index(tests, i);
+}
+
 /* The passing tests are dealt out so that the first few are spread over the suite. */
 static void choose_tests(const TestBook *book, const Location *location, Subject *subject) {
     GPtrArray *tests = subject->tests = g_ptr_array_new();
@@ -55,6 +64,7 @@ static void choose_tests(const TestBook *book, const Location *location, Subject
     subject->failing = tests->len;
     g_autoptr(GPtrArray) passing = test_book_passing(book, location->tests);
     g_ptr_array_sort(passing, by_index);
+    drop_costly(book, passing);
     guint stride = passing->len / PASSING_TESTS + 1;
     for (guint first = 0; first < stride; first++)
         for (guint i = first; i < passing->len; i += stride)

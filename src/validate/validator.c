@@ -57,11 +57,13 @@ static void run_task(Worker *worker, const Task *task) {
                                 g_ptr_array_index(validator->killing_tests, worker->known_killing_tests));
     g_mutex_unlock(&validator->lock);
     g_autoptr(GError) error = NULL;
+    gint64 start = g_get_monotonic_time();
     if (validator->kind == VALIDATOR_PLAIN)
         plain_judge(workbench->suite, g_ptr_array_index(task->batch, 0), workbench->deadline, &error);
     else if (batch_judge(workbench, task->batch, task->round->first_only, &error) && validator->is_tracing)
         batch_trace(workbench, task->batch, &error);
     g_mutex_lock(&validator->lock);
+    task->round->seconds += seconds_since(start);
     if (error && !validator->failure && !g_error_matches(error, JELIXIR_ERROR, ERROR_DEADLINE))
         validator->failure = g_steal_pointer(&error);
     for (guint i = 0; i < task->batch->len; i++)
@@ -106,7 +108,10 @@ Validator *validator_new(ValidatorKind kind, const Suite *suite, Compiler *compi
             return NULL;
         Worker *worker = &validator->workers[validator->jobs];
         *worker = (Worker){
-            validator, {suite, compiler, validator->jobs + 1, tester, validator->runtime, deadline}, NULL, 0};
+            validator,
+            {suite, compiler, validator->jobs + 1, tester, validator->runtime, deadline, screening_new()},
+            NULL,
+            0};
         worker->thread = g_thread_new("validator", work, worker);
     }
     return g_steal_pointer(&validator);
@@ -127,6 +132,7 @@ void validator_free(Validator *validator) {
     for (guint i = 0; i < validator->jobs; i++) {
         g_thread_join(validator->workers[i].thread);
         g_clear_pointer(&validator->workers[i].workbench.tester, tester_free);
+        screening_free(validator->workers[i].workbench.screening);
     }
     g_queue_clear_full(&validator->tasks, task_free);
     g_ptr_array_unref(validator->killing_tests);

@@ -30,6 +30,7 @@ typedef struct {
     gboolean is_urgent;  /* it goes before the rounds that are waiting */
     gboolean is_paused;  /* for the caller: it has ended with verdicts missing; validator_start clears this */
     double frontier;     /* for the caller too */
+    double seconds;      /* that the jobs have spent on it, together */
 
     /* The validator's own. */
     guint pending;

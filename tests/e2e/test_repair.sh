@@ -9,6 +9,11 @@ git apply <"$OUT"
 assert_is_fixed
 on_till 3 repair --format json
 assert_json '.outcome == "nothing_to_repair" and .failing_tests == [] and .patches == []'
+# A class that is not called like a test is one if --test names it, whatever the cache holds.
+echo 'package shop; public class Issue7 extends junit.framework.TestCase {
+    public void testFree() { assertEquals(0, Till.fee(9, 10)); } }' >test/shop/Issue7.java
+on_till 3 locate --test 'shop.TillTest'
+on_till 0 locate --test 'shop.Issue7#testFree'
 
 make_till junit5 5
 on_till 0 repair --preset paper --without context --apply

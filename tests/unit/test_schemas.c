@@ -176,8 +176,8 @@ static gboolean accept(gpointer data, const GPtrArray *batch, const Schemata *sc
 static guint compile_batch(const Lab *lab, const GPtrArray *batch) {
     g_autoptr(GError) error = NULL;
     g_autofree char *runtime = installed_file("runtime.jar", NULL);
-    Assembly assembly = {lab->compiler,  0,      lab->scratch, runtime, lab->scratch,
-                         DEADLINE_NEVER, accept, NULL,         0,       TRUE};
+    Assembly assembly = {lab->compiler,  0,      lab->scratch,        runtime, lab->scratch,
+                         DEADLINE_NEVER, accept, .with_watches = TRUE};
     assemble(&assembly, batch, &error);
     g_assert_no_error(error);
     return assembly.compilations;
