@@ -54,4 +54,7 @@ endforeach()
 set_tests_properties(builds/leftover-file PROPERTIES LABELS "")
 
 # The longest start first, so that no core idles at the end.
-set_tests_properties(builds/quarkus-test e2e/test_slow_tests builds/gradle-spock e2e/test_repair e2e/test_mine PROPERTIES COST 100)
+set_tests_properties(
+  builds/affected-tests builds/checkstyle builds/gradle-spock builds/quarkus-test e2e/test_java e2e/test_maven e2e/test_mine e2e/test_repair e2e/test_slow_tests
+  unit/test_schemas unit/test_suite_frameworks
+  PROPERTIES COST 100)
