@@ -95,7 +95,7 @@ static gboolean run_baseline(Suite *suite, Deadline deadline, double unhurried, 
         return FALSE;
     if (!has_included_test(suite))
         return fail(
-            error, ERROR_PROJECT,
+            error, ERROR_NO_TESTS,
             "no tests were found%s. A repair needs a failing JUnit or TestNG test: check that the build "
             "runs one, or name the tests and their framework with --tests and --classpath.",
             baseline.excluded ? " besides those of --exclude-test" : "");

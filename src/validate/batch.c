@@ -124,9 +124,15 @@ typedef struct {
     gboolean first_only;
 } Job;
 
-static gboolean spans_methods(const Candidate *candidate) {
-    return node_member(candidate->rewrites[0].node) !=
-           node_member(candidate->rewrites[candidate->rewrite_count - 1].node);
+/* Then a test may get to an edit without getting to the location. */
+static gboolean edits_elsewhere(const Candidate *candidate) {
+    const Node *statement = candidate->location->statement;
+    for (guint i = 0; i < candidate->rewrite_count; i++) {
+        const Node *node = candidate->rewrites[i].node;
+        if (!node_contains(statement, node) && !node_contains(node, statement))
+            return TRUE;
+    }
+    return FALSE;
 }
 
 Trial *batch_trials(const GPtrArray *batch, const Schemata *schemata) {
@@ -151,7 +157,7 @@ static gboolean run_tests(gpointer data, const GPtrArray *batch, const Schemata 
                             candidate->location->line, candidate->location->line);
         trials[i].has_other_sites = candidate->rewrite_count > 1;
         trials[i].reaching = candidate->location->tests;
-        if (trials[i].reaching && spans_methods(candidate)) {
+        if (trials[i].reaching && edits_elsewhere(candidate)) {
             const Source *source = candidate->rewrites[0].edit.source;
             if (!g_hash_table_contains(by_file, source))
                 g_hash_table_insert(by_file, (gpointer)source,

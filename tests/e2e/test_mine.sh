@@ -30,6 +30,11 @@ commit "No test"
 sed -i 's/return 4 + 1;/return 5;/' $TILL
 add_test farBelow 1 10 5
 commit "No bug"
+sed -i 's/return 0;/return 0 + 0;/' $TILL
+echo 'package shop; class Helper {}' >test/shop/Helper.java
+commit "Only a helper"
+sed -i 's/return 0 + 0;/return 0;/' $TILL
+commit "No test again"
 sed -i 's|^public class Till|// A till.\n&|' $TILL
 add_test nothing 0 10 5
 commit "No code"
@@ -56,7 +61,7 @@ expect 0 mine empty shop --out bugs --reports reports --format json -- "${PROJEC
 assert_json '.bugs == 1 and (.projects[0].error | contains("history of empty"))'
 assert_json '.projects[1] | .with_held_out_tests == 1 and .skipped == {"its change is too large": 1,
     "it changes only tests": 1, "it does not build": 1, "it changes no code": 1, "its tests pass without the fix": 1,
-    "it changes no test": 1}'
+    "it changes no test": 2, "no test runs the test files that it changes": 1}'
 assert_contains "bugs/$bug/buggy/$TILL" "price > limit"
 assert_json '.removed_tests == 1' "bugs/$bug/outcome.json"
 assert_contains "bugs/$bug/report.md" "at the limit"

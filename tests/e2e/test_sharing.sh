@@ -55,3 +55,28 @@ assert_plausible() {
 assert_plausible 'if (wait >= least)' 'if (wait > least - 1)' 'if (wait + 1 > least)'
 # Before the statement `served` is 0, like other terms that fail. After the call it is 1.
 assert_plausible 'return next() * 100 + (count + served) + served;'
+
+# An edit that is repeated in its method answers to the tests of every place, not only to those of its location.
+cat >src/shop/Queue.java <<'EOF'
+package shop;
+
+public class Queue {
+    public static boolean isLate(boolean isExpress, int wait, int most) {
+        if (isExpress) {
+            return wait > most;
+        }
+        return wait > most;
+    }
+}
+EOF
+cat >test/shop/QueueTest.java <<'EOF'
+package shop;
+
+public class QueueTest {
+    @org.junit.Test public void express() { org.junit.Assert.assertTrue(Queue.isLate(true, 4, 4)); }
+    @org.junit.Test public void ordinary() { org.junit.Assert.assertFalse(Queue.isLate(false, 4, 4)); }
+}
+EOF
+on_till 0 repair --exhaustive --at src/shop/Queue.java:6 --verdicts "$verdicts"
+jq --slurp 'map(select(.code == "return wait >= most;") | [.edits, .verdict]) | sort' "$verdicts" >"$WORK/all"
+assert_json '. == [[1, "plausible"], [2, "breaks_test"]]' "$WORK/all"

@@ -91,8 +91,10 @@ gboolean reproduce(const MineOptions *options, const char *tree, const char *fix
         g_propagate_error(error, g_steal_pointer(&cause));
         return FALSE;
     }
-    reproduction->is_unbuilt = TRUE;
-    reproduction->skipped = cause->code == ERROR_DEADLINE ? "it takes too long" : "it does not build";
+    reproduction->is_unbuilt = cause->code != ERROR_NO_TESTS;
+    reproduction->skipped = cause->code == ERROR_NO_TESTS   ? "no test runs the test files that it changes"
+                            : cause->code == ERROR_DEADLINE ? "it takes too long"
+                                                            : "it does not build";
     g_free(reproduction->cause);
     reproduction->cause = g_strdup(cause->message);
     return TRUE;
