@@ -159,13 +159,16 @@ char *candidate_text_of(const Candidate *candidate, const Source *source, guint 
     return g_string_free(g_string_append_len(code, source->text + start, end - start), FALSE);
 }
 
+/* New code says more than a deletion, and the place where a multi-hunk patch began more than another. */
+static int telling(const Rewrite *rewrite, const Node *statement) {
+    return 2 * (*rewrite->edit.text != '\0') + (rewrite->node && node_contains(statement, rewrite->node));
+}
+
 char *candidate_code(const Candidate *candidate) {
     const Rewrite *rewrite = &candidate->rewrites[0];
     const Node *statement = candidate->location->statement;
-    /* Of a multi-hunk patch, show the place where it began. */
-    for (guint i = candidate->rewrite_count;
-         *rewrite->edit.text && rewrite->node && !node_contains(statement, rewrite->node) && i-- > 1;)
-        if (node_contains(statement, candidate->rewrites[i].node))
+    for (guint i = 1; i < candidate->rewrite_count; i++)
+        if (telling(&candidate->rewrites[i], statement) > telling(rewrite, statement))
             rewrite = &candidate->rewrites[i];
     const Edit *edit = &rewrite->edit;
     if (rewrite->kind == REWRITE_INSERT || edit->start < statement->start || edit->end > statement->end)

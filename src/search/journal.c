@@ -119,9 +119,9 @@ static void keep_for_audit(Journal *journal, const Judgement *judgement) {
     g_array_set_size(stratum->sample, MIN(stratum->sample->len, journal->audit));
 }
 
-void journal_add(Journal *journal, const Judgement *judgement) {
+void journal_add(Journal *journal, const Judgement *judgement, gboolean of_all) {
     write_line(journal, judgement, NULL);
-    if (journal->audit > 0)
+    if (journal->audit > 0 && of_all)
         keep_for_audit(journal, judgement);
 }
 

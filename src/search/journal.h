@@ -16,7 +16,8 @@ gboolean journal_has_file(const Journal *journal);
 /* Takes a reference to the array that owns the locations of the candidates to come, for the audit. */
 void journal_keep(Journal *journal, GPtrArray *locations);
 
-void journal_add(Journal *journal, const Judgement *judgement);
+/* The audit runs every failing test, so it leaves out a verdict that is not `of_all` of them. */
+void journal_add(Journal *journal, const Judgement *judgement, gboolean of_all);
 
 /* Runs the audit, if there is one, tells the observer its outcome, and flushes the file. */
 gboolean journal_finish(Journal *journal, const Suite *suite, guint jobs, Observer *observer, GError **error);

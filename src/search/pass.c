@@ -79,7 +79,8 @@ static gboolean record(gpointer data, Judgement *judgement, GError **error) {
     stats->validated += judgement->verdict != VERDICT_DOES_NOT_COMPILE;
     stats->plausible += judgement->verdict == VERDICT_PLAUSIBLE;
     stats->stopped += judgement->is_stopped;
-    journal_add(search->input->journal, judgement);
+    journal_add(search->input->journal, judgement,
+                search->pass->suite->failing->len == search->input->suite->failing->len);
     Confidence *confidence = &search->space->limits.confidence;
     if (judgement->is_slow || search->input->options->validator == VALIDATOR_PLAIN)
         confidence->rival_margin = MIN(confidence->rival_margin, SLOW_RIVAL_MARGIN);

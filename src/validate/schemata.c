@@ -84,8 +84,11 @@ static gboolean is_within(const Rewrite *rewrite, const Region *region) {
         return FALSE;
     if (rewrite->kind == REWRITE_INSERT)
         return region_contains(region, rewrite->edit.start, rewrite->edit.end);
-    return region_contains(region, MAX(rewrite->edit.start, rewrite->node->start),
-                           MIN(rewrite->edit.end, rewrite->node->end));
+    guint start = MAX(rewrite->edit.start, rewrite->node->start);
+    guint end = MIN(rewrite->edit.end, rewrite->node->end);
+    /* Text that only extends the node, such as a new `else`, is no statement inserted beside it. */
+    return start < end ? region_contains(region, start, end)
+                       : region_contains(region, rewrite->node->start, rewrite->node->end);
 }
 
 static const Edit *next_edit(const Candidate *candidate, const Region *region, const Edit *last) {

@@ -53,6 +53,11 @@ assert_json '.runs[0].results | length == 1 and .[0].ruleId == "partial-patch" a
 assert_contains "$WORK/out/report.html" "Tests that still fail"
 assert_contains "$WORK/out/report.md" "**Still failing**"
 
+# A verdict by one failing test alone is not held against that of all.
+on_till 1 repair --at src/shop/Greeting.java:5 --audit 8
+assert_contains "$ERR" "mends shop.GreetingTest#greets alone"
+assert_lacks "$ERR" ", but is "
+
 jq '.shard = {index: 1, count: 1, patches: 1, run: "x"}' "$WORK/out/report.json" >"$WORK/shard.json"
 expect 1 merge "$WORK/shard.json"
 cmp "$OUT" "$WORK/out/partial.diff" || fail "merge has another patch"

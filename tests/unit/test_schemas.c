@@ -199,14 +199,36 @@ static void compare_with_alone(const Snippet *snippet, const Judgement *batched,
                       code);
 }
 
+/* Code that lacks an edit compiles just as well. */
+static gboolean switch_loses_edit(const Candidate *candidate) {
+    Region region;
+    for (guint i = 0; i < candidate->rewrite_count; i++)
+        if (!region_of(&candidate->rewrites[i], &region))
+            return FALSE;
+    g_autoptr(Schemata) schemata = schemata_new(&candidate, 1, "/", FALSE);
+    guint count = 0;
+    const char *text = schemata_files(schemata, &count)->text;
+    for (guint i = 0; i < candidate->rewrite_count; i++) {
+        const char *code = candidate->rewrites[i].edit.text;
+        if (!strstr(text, code)) {
+            print_error("%s %s loses `%s` in a batch\n", candidate->schema, candidate->form, code);
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
 static void compile_all(const Snippet *snippet, const Selection *selection, const Scorer *scorer,
                         Tally *tally) {
     g_autoptr(GPtrArray) candidates = candidates_new();
     FOR_EACH_IN(const Location, location, snippet->locations)
         g_ptr_array_extend_and_steal(candidates, generate(generator_run, selection, scorer, location));
     g_autofree Judgement *judgements = g_new0(Judgement, candidates->len);
-    for (guint i = 0; i < candidates->len; i++)
+    for (guint i = 0; i < candidates->len; i++) {
         judgements[i].candidate = g_ptr_array_index(candidates, i);
+        if (i == 0 || judgements[i].candidate->form != judgements[i - 1].candidate->form)
+            tally->disagreements += switch_loses_edit(judgements[i].candidate);
+    }
     g_autoptr(GPtrArray) batches = batches_plan(judgements, candidates->len);
     FOR_EACH_IN(const GPtrArray, batch, batches)
         tally->compilations += compile_batch(snippet->lab, batch);
