@@ -47,6 +47,11 @@ static void replace_with(Site *site, const char *form, const Node *hole, const D
 
 static void unwrap(Site *site, const Node *hole) {
     const Node *outer = node_without_parentheses(hole);
+    /* A cast of null only chooses among overloads, so without it the code is the same or does not compile. */
+    if (outer->kind == NODE_CAST)
+        FOR_EACH_CHILD(child, outer)
+            if (child->type && child->type->kind == TYPE_NULL)
+                return;
     const char *form = outer->kind == NODE_CAST                              ? "drop-cast"
                        : outer->kind == NODE_UNARY                           ? "drop-sign"
                        : outer->kind == NODE_CALL || outer->kind == NODE_NEW ? "drop-call"

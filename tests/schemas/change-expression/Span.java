@@ -11,6 +11,10 @@ class Span {
         }
     }
 
+    void show(StringBuilder out, long wide) {
+        out.append((String) null).append((int) wide);
+    }
+
     int middle(int low, int high) {
         return low - high / 2;
     }
