@@ -45,14 +45,16 @@ static json_t *describe(const RunLimits *limits, const Test *test, Patience pati
     json_int_t more_steps = FACTOR_PAST_FAILURE * limits->steps;
     json_int_t bytes = allowance->factor * limits->bytes;
     double seconds = allowance->time_factor * limits->seconds;
-    return json_pack("{sI sI sI ss* sI sI sI sf sf sf sf}", "steps", allowance->steps + steps,
+    return json_pack("{sI sI sI sI ss* sI sI sI sf sf sf sf}", "steps", allowance->steps + steps,
                      "steps_past_failure", allowance->steps_past_failure + more_steps, "initialiser_steps",
-                     BY_PATIENCE[PATIENCE_MOST].steps_past_failure + more_steps, "failing_frame",
-                     test_own_frame(test, test->stack), "assertions", (json_int_t)limits->assertions, "bytes",
-                     allowance->mebibytes * MEBIBYTE + bytes, "kept_bytes",
-                     allowance->kept_mebibytes * MEBIBYTE + bytes, "seconds", allowance->seconds + seconds,
-                     "seconds_past_failure", allowance->seconds_past_failure + seconds, "grace_seconds",
-                     GRACE_SECONDS, "least_share", LEAST_SHARE);
+                     BY_PATIENCE[PATIENCE_MOST].steps_past_failure + more_steps, "edited_initialiser_steps",
+                     allowance->steps_past_failure + allowance->factor * limits->initialiser_steps,
+                     "failing_frame", test_own_frame(test, test->stack), "assertions",
+                     (json_int_t)limits->assertions, "bytes", allowance->mebibytes * MEBIBYTE + bytes,
+                     "kept_bytes", allowance->kept_mebibytes * MEBIBYTE + bytes, "seconds",
+                     allowance->seconds + seconds, "seconds_past_failure",
+                     allowance->seconds_past_failure + seconds, "grace_seconds", GRACE_SECONDS, "least_share",
+                     LEAST_SHARE);
 }
 
 json_t *run_limits_describe(const RunLimits *limits, const Test *test) {

@@ -7,7 +7,8 @@
 
 /* How a test is run, and what its limits follow from. */
 typedef struct {
-    gint64 steps; /* of a run without a patch; 0 until one has been seen to end */
+    gint64 steps;             /* of a run without a patch; 0 until one has been seen to end */
+    gint64 initialiser_steps; /* of the costliest class initialiser up to that run */
     gint64 bytes;
     double seconds;
     gint64 assertions;  /* a run in which more hold is past the failure */

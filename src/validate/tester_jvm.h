@@ -20,6 +20,7 @@ typedef struct {
     guint message;    /* a hash of the failure's */
     gint64 inherited; /* how much static state had changed when the test itself started */
     gint64 steps;
+    gint64 initialiser_steps;
     gint64 assertions;
     gint64 bytes;
     double seconds;

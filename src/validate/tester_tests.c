@@ -51,6 +51,7 @@ static RunLimits limits_for(const TestBook *book, const Test *test, const Measur
                                                                               : G_MAXINT64;
     return (RunLimits){
         .steps = known.steps,
+        .initialiser_steps = known.initialiser_steps,
         .bytes = known.bytes,
         .seconds = seconds,
         .assertions = assertions,

@@ -44,3 +44,33 @@ assert_contains "$OUT" "+        if (count <= limit) {"
 assert_equal plausible "$(jq -r 'select(.code == "if (count <= limit)") | .verdict' "$WORK/verdicts")"
 cp "$OUT" "$WORK/fix.diff"
 on_till 0 check "$WORK/fix.diff"
+
+# In a class initialiser too, a first try has little patience, beyond what the initialiser took without a patch.
+cat >$TILL <<'JAVA'
+package shop;
+
+public class Till {
+    static long total;
+
+    static {
+        int limit = 1;
+        for (int i = 0; i < 200000; i++) {
+            total += i % 1;
+        }
+        if (total + 1 < limit) {
+            for (int i = 0; i < 2000000; i++) {
+                total += i % 3;
+            }
+        }
+    }
+
+    public static long sum(int count, int limit) {
+        return count > limit ? 0 : total;
+    }
+}
+JAVA
+on_till 1 repair --at $TILL:11 --candidates 5 --verdicts "$WORK/verdicts"
+jq --slurp . "$WORK/verdicts" >"$WORK/all"
+assert_json 'any(.stopped) and any(.stopped | not)' "$WORK/all"
+on_till 0 repair --at $TILL:11
+assert_contains "$OUT" "-        if (total + 1 < limit) {"

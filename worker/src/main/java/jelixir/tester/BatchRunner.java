@@ -23,6 +23,7 @@ final class BatchRunner implements Guard.Extension {
     private int owner;
     private Subject running;
     private Limits limits;
+    private long mostInitialiserSteps;
 
     /** The value of the switch, the site that it acts at, and which of a test's limits it gets. */
     static final class Candidate {
@@ -64,6 +65,11 @@ final class BatchRunner implements Guard.Extension {
     /** Whether all candidates at the site start from the same state, as far as the runs so far show. */
     boolean isCommonAt(int site) {
         return common != null && !lastsIn(common, site) && (own == null || !lastsIn(own, site));
+    }
+
+    /** In all its runs so far. */
+    long mostInitialiserSteps() {
+        return mostInitialiserSteps;
     }
 
     /** Whether what runs at the site has a lasting effect in that snapshot. */
@@ -124,6 +130,7 @@ final class BatchRunner implements Guard.Extension {
             outcome.stopped(Guard.stopped());
         }
         outcome.measure(Guard.steps(), shared.strays.sweep());
+        mostInitialiserSteps = Math.max(mostInitialiserSteps, snapshot.mostInitialiserSteps());
         shared.files.undo();
         keep(snapshot, snapshot.isSpoilt() || subject.isIsolated() || outcome.sweep() != Strays.Sweep.CLEAN, id, site);
         return outcome;
@@ -133,19 +140,19 @@ final class BatchRunner implements Guard.Extension {
         ClassLoaderSnapshot snapshot =
                 own != null && owner == id ? own : common != null && !lastsIn(common, site) ? common : null;
         if (snapshot != null && !running.isIsolated()) {
-            snapshot.enter();
+            snapshot.enter(site, limits.editedInitialiserSteps);
             return snapshot;
         }
-        snapshot = newSnapshot();
+        snapshot = newSnapshot(site);
         Guard.start(limits.initialiserSteps, this);
         // The test may not need the class that fails, so it gets a snapshot in which nothing has run.
-        return snapshot.initialiseEarly() ? snapshot : newSnapshot();
+        return snapshot.initialiseEarly() ? snapshot : newSnapshot(site);
     }
 
-    private ClassLoaderSnapshot newSnapshot() {
+    private ClassLoaderSnapshot newSnapshot(int site) {
         ClassLoaderSnapshot snapshot =
                 new ClassLoaderSnapshot(files, shared.pristine, shared.early, limits.initialiserSteps);
-        snapshot.enter();
+        snapshot.enter(site, limits.editedInitialiserSteps);
         return snapshot;
     }
 

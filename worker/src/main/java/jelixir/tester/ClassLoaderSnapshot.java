@@ -37,6 +37,10 @@ final class ClassLoaderSnapshot extends ClassLoader implements Initialisers.Obse
     private boolean globalsPristine;
     private long stepsBefore;
     private long limitBefore;
+    private int editedSite;
+    private long editedLimit;
+    private boolean reachedEdit;
+    private long mostInitialiserSteps;
 
     /** Adds to `early` the classes that can only be restored if they are initialised before any test runs. */
     ClassLoaderSnapshot(ClassFiles files, Globals globals, Set<String> early, long initialiserLimit) {
@@ -75,8 +79,13 @@ final class ClassLoaderSnapshot extends ClassLoader implements Initialisers.Obse
         }
     }
 
-    /** Makes this the snapshot in which code runs, in its pristine state. */
-    void enter() {
+    /**
+     * Makes this the snapshot in which code runs, in its pristine state. An initialiser that gets to the site may take
+     * only `steps`.
+     */
+    void enter(int site, long steps) {
+        editedSite = site;
+        editedLimit = steps;
         Initialisers.observe(this);
         Thread.currentThread().setContextClassLoader(this);
         globals.restore();
@@ -115,6 +124,11 @@ final class ClassLoaderSnapshot extends ClassLoader implements Initialisers.Obse
         return site >= 0 && initialiserSites.get(site);
     }
 
+    /** Of one that has ended, with those that it set off. */
+    long mostInitialiserSteps() {
+        return mostInitialiserSteps;
+    }
+
     /** Whether its state can no longer be restored. Ask before another snapshot is entered. */
     boolean isSpoilt() {
         return spoilt || Initialisers.unfinished();
@@ -128,12 +142,17 @@ final class ClassLoaderSnapshot extends ClassLoader implements Initialisers.Obse
             // Only the first test pays for an initialiser, so its steps would make limits depend on order.
             stepsBefore = Guard.steps();
             limitBefore = Guard.recount(0, initialiserLimit);
+            reachedEdit = false;
         }
     }
 
     @Override
     public void reached(int site) {
         initialiserSites.set(site);
+        if (site == editedSite && !reachedEdit) {
+            reachedEdit = true;
+            Guard.recount(Guard.steps(), editedLimit);
+        }
     }
 
     @Override
@@ -159,6 +178,7 @@ final class ClassLoaderSnapshot extends ClassLoader implements Initialisers.Obse
             }
         }
         initialised.clear();
+        mostInitialiserSteps = Math.max(mostInitialiserSteps, Guard.steps());
         Guard.recount(stepsBefore, limitBefore);
     }
 

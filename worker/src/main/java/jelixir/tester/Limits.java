@@ -10,6 +10,7 @@ import jelixir.runtime.Guard;
 final class Limits {
     final long steps;
     final long initialiserSteps;
+    final long editedInitialiserSteps;
     final long bytes;
     final long keptBytes;
     final double seconds;
@@ -24,6 +25,7 @@ final class Limits {
     Limits(JsonObject message) {
         steps = message.getLong("steps");
         initialiserSteps = message.getLong("initialiser_steps");
+        editedInitialiserSteps = message.getLong("edited_initialiser_steps");
         stepsPastFailure = message.getLong("steps_past_failure");
         assertions = message.getLong("assertions");
         bytes = message.getLong("bytes");

@@ -142,6 +142,7 @@ public final class TesterWorker implements Runnable {
         Outcome outcome = run(runner, subject, BatchRunner.Candidate.NONE, count -> reply.put("inherited", count));
         reply.put("result", outcome.result().word);
         reply.put("steps", outcome.steps());
+        reply.put("initialiser_steps", runner.mostInitialiserSteps());
         reply.put("assertions", Guard.assertions());
         reply.put("bytes", shared.watchdog.allocatedBytes() - bytes);
         reply.put("microseconds", (System.nanoTime() - start) / 1000);
