@@ -125,12 +125,29 @@ static gboolean add_platform(GStrv *options, const Jdk *jdk, int level) {
     return TRUE;
 }
 
-void arguments_add_older_jdk(Build *build, GStrv *options) {
-    const Jdk *jdk = build->project->build_jdk;
-    g_autofree char *level = g_strdup_printf("%d", jdk->version);
-    add_platform(options, jdk, jdk->version);
+static void add_older_jdk(Build *build, GStrv *options, const Jdk *jdk, int version) {
+    g_autofree char *level = g_strdup_printf("%d", version);
+    add_platform(options, jdk, version);
     javac_add_level(build, options, "-source", level);
-    javac_add_level(build, options, "-target", level);
+    /* A level that our javac no longer takes has had its notice. */
+    strings_add(options, "-target");
+    strings_addf(options, "%d", MAX(version, javac_lowest_level(build->project->jdk)));
+}
+
+/* The javac of JDK 8 has no --release: at every level it sees its whole library, sun.misc included. */
+static gboolean predates_release(const Jdk *jdk, const char *release) {
+    return jdk->version <= LAST_WITHOUT_MODULES && javac_parse_level(release) > 0 &&
+           javac_parse_level(release) <= jdk->version;
+}
+
+void arguments_add_release(Build *build, GStrv *options, const char *release) {
+    const Jdk *jdk = build->project->build_jdk;
+    if (release && predates_release(jdk, release))
+        add_older_jdk(build, options, jdk, javac_parse_level(release));
+    else if (release)
+        javac_add_level(build, options, "--release", release);
+    else if (jdk->version < build->project->jdk->version)
+        add_older_jdk(build, options, jdk, jdk->version);
 }
 
 static gboolean add_levels(Build *build, GStrv *options, const CompilerSettings *settings, GError **error) {
@@ -142,6 +159,10 @@ static gboolean add_levels(Build *build, GStrv *options, const CompilerSettings 
         project->jdk = jdk_at(settings->jdk);
     }
     const char *release = build->options->release ? build->options->release : settings->release;
+    if (release && predates_release(jdk, release)) {
+        add_older_jdk(build, options, jdk, javac_parse_level(release));
+        return TRUE;
+    }
     if (release && *release)
         return add_level(build, options, "--release", release, error);
     int compiled = settings->classes ? class_files_level(settings->classes) : 0;

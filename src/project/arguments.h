@@ -23,5 +23,6 @@ void arguments_add_jvm(GStrv *kept, char *const *arguments);
 /* Splits a command line as Maven does: at white space, but not inside quotes. NULL gives no argument. */
 GStrv arguments_split(const char *line);
 
-/* Has our javac compile as that of the project's JDK does. With --release it would not see sun.misc. */
-void arguments_add_older_jdk(Build *build, GStrv *options);
+/* Has our javac compile as that of the project's JDK does, at the level `release` or, if that is NULL, at its
+ * own. */
+void arguments_add_release(Build *build, GStrv *options, const char *release);

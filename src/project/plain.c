@@ -153,11 +153,7 @@ static void describe(Build *build, const ProjectOptions *options, Module *module
         classpath_add(&module->test_classpath, *library);
 
     javac_add_defaults(&module->javac_options);
-    const Project *project = build->project;
-    if (options->release)
-        javac_add_level(build, &module->javac_options, "--release", options->release);
-    else if (project->build_jdk->version < project->jdk->version)
-        arguments_add_older_jdk(build, &module->javac_options);
+    arguments_add_release(build, &module->javac_options, options->release);
     javac_add_processors(&module->javac_options, libraries);
     strings_add(&module->jvm_arguments, "-ea");
 }

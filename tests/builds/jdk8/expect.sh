@@ -10,6 +10,9 @@ stays_warm
 # Without a build, too, the sources see all that their own javac shows them.
 echo 'class Raw { sun.misc.Unsafe unsafe; }' >src/main/java/Raw.java
 unchanged 0 locate --no-history --classpath "$("$ROOT/scripts/classpath.sh" "$ROOT/tests/bench/pom.xml")" "--jvm-arg=-Dwanted.java=${version#jdk}"
+if [[ -z ${JDK:-} ]]; then
+    unchanged 0 locate --no-history --classpath "$("$ROOT/scripts/classpath.sh" "$ROOT/tests/bench/pom.xml")" --jvm-arg=-Dwanted.java=1.8 --release 8
+fi
 rm src/main/java/Raw.java
 
 # Maven runs on the newer one, and a toolchain names the other.
