@@ -134,6 +134,18 @@ static void checkpoint(Batch *batch) {
         MIN(batch->count, batch->next + (batch->next < batch->wary_end ? 1 : TRIALS_PER_CONTROL));
 }
 
+/* A candidate that was compiled alone has no unpatched run in its class loader. So nothing else would show
+ * that a library is tied to the JVM's first loader, and fails the test in every later one. */
+static gboolean control_loader(Batch *batch, const Test *test, GError **error) {
+    if (!g_hash_table_contains(batch->rejecting, test))
+        return TRUE;
+    if (!test_book_try_second_loader(batch->book, test, error))
+        return FALSE;
+    if (batch_record_of(batch, test)->mode != MODE_WARM)
+        withdraw_verdicts(batch);
+    return TRUE;
+}
+
 /* State that cannot be restored, such as a library's, shows when the unpatched failure no longer repeats.
  * The trials since the last control are then judged again in a new JVM, with a control after each. */
 static gboolean control_test(Batch *batch, const Test *test, GError **error) {
@@ -142,7 +154,7 @@ static gboolean control_test(Batch *batch, const Test *test, GError **error) {
     if (!warm_jvms_measure(batch->book->jvms, test, in_batch, &measure, error))
         return FALSE;
     if (measure.as_in_suite)
-        return TRUE;
+        return in_batch || control_loader(batch, test, error);
     warm_jvms_end(batch->book->jvms, test->module);
     if (!warm_jvms_measure(batch->book->jvms, test, in_batch, &measure, error))
         return FALSE;

@@ -22,6 +22,11 @@ enum {
 /* After a wrong verdict, all earlier tests run with a failing one if they take no longer. */
 #define AFFORDABLE_SECONDS 1
 
+static const char BYPASSED[] =
+    "has a library load the project's classes by itself, so each candidate gets a new JVM, which is slow.";
+static const char DIFFERS_WHEN_WARM[] =
+    "behaves differently in a JVM that is kept warm, so each candidate gets a new one, which is slow.";
+
 static double seconds_before(const Suite *suite, const Test *test, TestContext context) {
     double seconds = 0;
     for (guint i = 0; context > CONTEXT_ALONE && i < test->index; i++) {
@@ -225,13 +230,27 @@ gboolean test_book_measure(TestBook *book, const Test *test, GError **error) {
     if (record->mode == MODE_NEW_JVM && known.bypassed)
         pass_over_class(book, test);
     if (record->mode == MODE_NEW_JVM)
-        test_book_tell(book, test,
-                       known.bypassed
-                           ? "has a library load the project's classes by itself, so each candidate gets a "
-                             "new JVM, which is slow."
-                           : "behaves differently in a JVM that is kept warm, so each candidate gets a new "
-                             "one, which is slow.");
+        test_book_tell(book, test, known.bypassed ? BYPASSED : DIFFERS_WHEN_WARM);
     return TRUE;
+}
+
+gboolean test_book_try_second_loader(TestBook *book, const Test *test, GError **error) {
+    TestRecord *record = &book->records[test->index];
+    if (record->has_met_second_loader || record->is_isolated)
+        return TRUE;
+    RunLimits limits = book->limits[test->index];
+    Measure fresh = {0};
+    record->is_isolated = TRUE;
+    gboolean has_run = run_freely(book, test, &fresh, error);
+    record->is_isolated = FALSE;
+    record->has_met_second_loader = has_run;
+    book->limits[test->index] = limits;
+    if (has_run && !fresh.as_in_suite) {
+        record->mode = MODE_NEW_JVM;
+        warm_jvms_end(book->jvms, test->module);
+        test_book_tell(book, test, DIFFERS_WHEN_WARM);
+    }
+    return has_run;
 }
 
 static gint compare_failing(gconstpointer left, gconstpointer right, gpointer records) {

@@ -15,6 +15,7 @@ typedef struct {
     ExecutionMode mode;
     TestContext context;
     gboolean is_isolated;
+    gboolean has_met_second_loader;
     gint64 steps;
     guint rejections;
     gint64 steps_in_batch;  /* with no candidate on; negative if they vary */
@@ -39,6 +40,10 @@ void test_book_clear(TestBook *book);
 /* Runs an unmeasured test without a patch, and sets its mode and limits by that. */
 gboolean test_book_measure(TestBook *book, const Test *test, GError **error);
 gboolean test_book_measure_failing(TestBook *book, GError **error);
+
+/* Runs a warm failing test without a patch in yet another class loader, the first time that it is asked. If
+ * the test ends otherwise there, it gets new JVMs from now on. */
+gboolean test_book_try_second_loader(TestBook *book, const Test *test, GError **error);
 
 /* Confirmation has rejected a candidate by this test. A passing one is run for all from now on, and a failing
  * one is run in a more faithful way. */

@@ -33,6 +33,24 @@ judges_with "var server = new java.net.ServerSocket($((20000 + $$ % 10000)), 1, 
     server.close();"
 assert_contains "$ERR" "behaves differently in a JVM that is kept warm"
 
+# A lone patch is compiled without a switch, so no unpatched run shares its class loader.
+passes_alone_with() {
+    judges_with "$1"
+    on_till 0 check --jobs 1 "$WORK/right"
+}
+
+passes_alone_with 'java.util.Map<Object, Object> kept = java.security.Security.getProviders()[0];
+    kept.putIfAbsent("gate", Gate.class);
+    org.junit.Assert.assertSame(Gate.class, kept.get("gate"));
+    org.junit.Assert.assertTrue(Gate.fits(5));'
+assert_contains "$ERR" "behaves differently in a JVM that is kept warm"
+
+# Objenesis, which makes mocks, is tied to the first loader in the same way, but need not cost new JVMs.
+PROJECT[-1]+=:$("$ROOT/scripts/classpath.sh" "$ROOT/tests/suites/jupiter/pom.xml" | tr : '\n' | grep /objenesis-)
+passes_alone_with 'Gate gate = org.objenesis.ObjenesisHelper.newInstance(Gate.class);
+    org.junit.Assert.assertTrue(Gate.fits(5));'
+assert_lacks "$ERR" "behaves differently"
+
 # Only the first test of a class makes its static fixture, so the others fail without running the faulty line.
 rm test/shop/TillTest.java
 for class in A B C D E F G H I; do

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import jelixir.frameworks.Selection;
+import jelixir.instrument.InstantiatorCaches;
 import jelixir.platform.Linux;
 import jelixir.protocol.Channel;
 import jelixir.runtime.Boot;
@@ -83,6 +84,7 @@ public final class TesterWorker implements Runnable {
                 FileJournal.start(message.getObject("journal"), Paths.get(message.getString("folder"))));
         unpatched = new BatchRunner(unchanged, shared);
         Boot.instrumentation().addTransformer(new BypassDetector());
+        Boot.instrumentation().addTransformer(new InstantiatorCaches());
     }
 
     private JsonObject serve(JsonObject request) {
