@@ -4,16 +4,18 @@
 
 #include "generate/site/layout.h"
 
+#include <string.h>
+
 #define HEAD "class A { void f(Object... a) {} void g() {} void m(boolean b) {"
 
 typedef Rewrite (*Layout)(const Node *statement, const char *code);
 
-/* `body` is that of a method with one call of f. */
+/* `body` is that of a method with one call of f, or else one test of `!b`. */
 static void assert_layout(void **state, Layout layout, const char *body, const char *expected) {
     g_autofree char *text = g_strconcat(HEAD, body, "}}", NULL);
     g_autoptr(Snippet) snippet = snippet_new(*state, "A.java", text, 17);
-    Rewrite rewrite =
-        layout(snippet_location(snippet, "f(")->statement, layout == layout_guard ? "b" : "g();");
+    Rewrite rewrite = layout(snippet_location(snippet, strstr(body, "!b") ? "if (!b)" : "f(")->statement,
+                             layout == layout_guard ? "b" : "g();");
     g_autoptr(GArray) edits = edits_new();
     g_array_append_val(edits, rewrite.edit);
     g_autofree char *actual = edits_apply_to_text(edits, snippet->unit->source);
@@ -39,6 +41,15 @@ static void a_bare_body_gets_braces(void **state) {
     assert_layout(state, layout_guard, " if (b) f(); else g(); ", " if (b) { if (b) { f(); } } else g(); ");
 }
 
+static void an_else_if_of_several_lines_moves_down(void **state) {
+    const char *chain = "\n  if (b) {\n  } else if (!b) {\n    g();\n  }\n";
+    assert_layout(state, layout_before, chain,
+                  "\n  if (b) {\n  } else {\n    g();\n    if (!b) {\n      g();\n    }\n  }\n");
+    assert_layout(
+        state, layout_guard, chain,
+        "\n  if (b) {\n  } else {\n    if (b) {\n      if (!b) {\n        g();\n      }\n    }\n  }\n");
+}
+
 static void a_trailing_comment_stays_with_its_statement(void **state) {
     assert_layout(state, layout_after, "\r\n  f(); // why\r\n", "\r\n  f(); // why\r\n  g();\r\n");
     assert_layout(state, layout_after, "\n  f(); /* why */\n", "\n  f(); /* why */\n  g();\n");
@@ -60,6 +71,7 @@ int main(void) {
         cmocka_unit_test(indentation_and_line_ends_are_kept),
         cmocka_unit_test(code_on_one_line_stays_there),
         cmocka_unit_test(a_bare_body_gets_braces),
+        cmocka_unit_test(an_else_if_of_several_lines_moves_down),
         cmocka_unit_test(a_trailing_comment_stays_with_its_statement),
         cmocka_unit_test(a_text_block_is_indented_as_a_whole),
     };

@@ -11,6 +11,7 @@ typedef struct {
     char *indent;
     char *step;
     gboolean starts_line;
+    gboolean moves_down; /* the statement is to get a line of its own, one level in */
 } Style;
 
 static void style_clear(Style *style) {
@@ -32,8 +33,27 @@ static Style style_of(const Node *statement) {
     const Source *source = statement->unit->source;
     char *indent = source_indent_at(source, statement->start);
     guint line_start = source_line_start(source, source_line_of(source, statement->start));
-    return (Style){source, source_newline_at(source, statement->start), indent, step_of(statement, indent),
-                   line_start + strlen(indent) == statement->start};
+    return (Style){source,
+                   source_newline_at(source, statement->start),
+                   indent,
+                   step_of(statement, indent),
+                   line_start + strlen(indent) == statement->start,
+                   FALSE};
+}
+
+/* For new code beside it. An `else if` of several lines would be hard to read if it stayed on the line of its
+ * `else`.
+ */
+static Style style_around(const Node *statement) {
+    Style style = style_of(statement);
+    const Source *source = style.source;
+    if (style.starts_line || statement->kind != NODE_IF || statement->role != ROLE_ELSE ||
+        source_line_of(source, statement->start) == source_line_of(source, statement->end))
+        return style;
+    g_autofree char *outer = style.indent;
+    style.indent = g_strconcat(outer, style.step, NULL);
+    style.starts_line = style.moves_down = TRUE;
+    return style;
 }
 
 guint layout_end(const Node *statement) {
@@ -72,12 +92,13 @@ static void append_code(GString *out, const Style *style, const char *code) {
     }
 }
 
-static void append_statement(GString *out, const Node *statement, const char *extra_indent) {
+static void append_statement(GString *out, const Style *style, const Node *statement, guint levels) {
     const char *text = statement->unit->source->text;
     for (guint at = statement->start, end = moved_end(statement); at < end; at++) {
         g_string_append_c(out, text[at]);
         if (text[at] == '\n' && text[at + 1] != '\n' && text[at + 1] != '\r')
-            g_string_append(out, extra_indent);
+            for (guint level = 0; level < levels + style->moves_down; level++)
+                g_string_append(out, style->step);
     }
 }
 
@@ -86,7 +107,10 @@ static Rewrite in_braces(const Node *statement, const Style *style, GString *bod
     const Unit *unit = statement->unit;
     guint start = g_array_index(unit->tokens, Token, unit_token_at(unit, statement->start) - 1).end;
     g_autofree char *outer = source_indent_at(style->source, statement->parent->start);
-    g_autofree char *gap = g_strndup(style->source->text + start, statement->start - start);
+    g_autofree char *old_gap = g_strndup(style->source->text + start, statement->start - start);
+    g_autofree char *gap = style->moves_down
+                               ? g_strconcat(g_strchomp(old_gap), style->newline, style->indent, NULL)
+                               : g_strdup(old_gap);
     g_autofree char *inside = g_string_free(body, FALSE);
     char *text = g_strconcat(" {", gap, inside, style->starts_line ? style->newline : " ",
                              style->starts_line ? outer : "", "}", NULL);
@@ -94,7 +118,7 @@ static Rewrite in_braces(const Node *statement, const Style *style, GString *bod
 }
 
 Rewrite layout_before(const Node *statement, const char *code) {
-    g_auto(Style) style = style_of(statement);
+    g_auto(Style) style = style_around(statement);
     GString *text = g_string_new(NULL);
     append_code(text, &style, code);
     append_break(text, &style);
@@ -102,15 +126,15 @@ Rewrite layout_before(const Node *statement, const char *code) {
         return (Rewrite){REWRITE_INSERT,
                          statement,
                          {style.source, statement->start, statement->start, g_string_free(text, FALSE)}};
-    append_statement(text, statement, "");
+    append_statement(text, &style, statement, 0);
     return in_braces(statement, &style, text);
 }
 
 Rewrite layout_after(const Node *statement, const char *code) {
-    g_auto(Style) style = style_of(statement);
+    g_auto(Style) style = style_around(statement);
     GString *text = g_string_new(NULL);
     if (statement->role != ROLE_STATEMENT)
-        append_statement(text, statement, "");
+        append_statement(text, &style, statement, 0);
     append_break(text, &style);
     append_code(text, &style, code);
     if (statement->role != ROLE_STATEMENT)
@@ -120,11 +144,11 @@ Rewrite layout_after(const Node *statement, const char *code) {
 }
 
 Rewrite layout_guard(const Node *statement, const char *condition) {
-    g_auto(Style) style = style_of(statement);
+    g_auto(Style) style = style_around(statement);
     GString *text = g_string_new(NULL);
     g_string_printf(text, "if (%s) {", condition);
     append_code(text, &style, "\n\t");
-    append_statement(text, statement, style.starts_line ? style.step : "");
+    append_statement(text, &style, statement, style.starts_line ? 1 : 0);
     append_code(text, &style, "\n}");
     if (statement->role != ROLE_STATEMENT)
         return in_braces(statement, &style, text);
