@@ -129,20 +129,18 @@ static void add_older_jdk(Build *build, GStrv *options, const Jdk *jdk, int vers
     g_autofree char *level = g_strdup_printf("%d", version);
     add_platform(options, jdk, version);
     javac_add_level(build, options, "-source", level);
-    /* A level that our javac no longer takes has had its notice. */
-    strings_add(options, "-target");
-    strings_addf(options, "%d", MAX(version, javac_lowest_level(build->project->jdk)));
+    javac_add_level(build, options, "-target", level);
 }
 
 /* The javac of JDK 8 has no --release: at every level it sees its whole library, sun.misc included. */
 static gboolean predates_release(const Jdk *jdk, const char *release) {
-    return jdk->version <= LAST_WITHOUT_MODULES && javac_parse_level(release) > 0 &&
-           javac_parse_level(release) <= jdk->version;
+    int level = release ? javac_parse_level(release) : 0;
+    return jdk->version <= LAST_WITHOUT_MODULES && level > 0 && level <= jdk->version;
 }
 
 void arguments_add_release(Build *build, GStrv *options, const char *release) {
     const Jdk *jdk = build->project->build_jdk;
-    if (release && predates_release(jdk, release))
+    if (predates_release(jdk, release))
         add_older_jdk(build, options, jdk, javac_parse_level(release));
     else if (release)
         javac_add_level(build, options, "--release", release);
@@ -159,7 +157,7 @@ static gboolean add_levels(Build *build, GStrv *options, const CompilerSettings 
         project->jdk = jdk_at(settings->jdk);
     }
     const char *release = build->options->release ? build->options->release : settings->release;
-    if (release && predates_release(jdk, release)) {
+    if (predates_release(jdk, release)) {
         add_older_jdk(build, options, jdk, javac_parse_level(release));
         return TRUE;
     }
