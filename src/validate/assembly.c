@@ -47,6 +47,7 @@ static gboolean assemble_alone(Assembly *assembly, const GPtrArray *batch, GErro
 static gboolean is_own_fault(Schemata *schemata, const CompileError *error) {
     static const char *const CODES[] = {
         "compiler.err.cant.apply.",
+        "compiler.err.cant.resolve.location.args",
         "compiler.err.ref.ambiguous",
         "compiler.err.incomparable.types",
         "compiler.err.operator.cant.be.",

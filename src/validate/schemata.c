@@ -101,21 +101,25 @@ static const Edit *next_edit(const Candidate *candidate, const Region *region, c
     return next;
 }
 
+/* On one line: the JVM searches a method's table of lines for each frame of a stack trace that is read. */
 static void write_case(Writer *writer, Case *item) {
     const Region *region = &item->region;
     const Candidate *candidate = writer->schemata->candidates[item->candidate];
-    item->file = writer->schemata->files->len;
-    item->text_start = writer->out->len;
-    open_branch(writer->out, region);
+    g_autoptr(GString) code = g_string_new(NULL);
+    open_branch(code, region);
     guint at = region->start;
     for (const Edit *edit = next_edit(candidate, region, NULL); edit;
          edit = next_edit(candidate, region, edit)) {
-        g_string_append_len(writer->out, region->source->text + at, MAX(edit->start, at) - at);
-        g_string_append(writer->out, edit->text);
+        g_string_append_len(code, region->source->text + at, MAX(edit->start, at) - at);
+        g_string_append(code, edit->text);
         at = MIN(edit->end, region->end);
     }
-    g_string_append_len(writer->out, region->source->text + at, region->end - at);
-    close_branch(writer->out, region);
+    g_string_append_len(code, region->source->text + at, region->end - at);
+    close_branch(code, region);
+    g_autofree char *line = tokens_on_one_line(code->str);
+    item->file = writer->schemata->files->len;
+    item->text_start = writer->out->len;
+    g_string_append(writer->out, line);
     item->text_end = writer->out->len;
 }
 
