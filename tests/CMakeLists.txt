@@ -32,7 +32,7 @@ endforeach()
 # What is labelled "once" is not run again under the sanitizers, where it would add minutes and little else.
 add_test(NAME worker/junit COMMAND mvn -B -f ${CMAKE_SOURCE_DIR}/worker/pom.xml test)
 set_tests_properties(
-  worker/junit unit/test_suite unit/test_suite_frameworks e2e/test_behaviour e2e/test_default_preset e2e/test_example e2e/test_experiments e2e/test_gradle
+  worker/junit unit/test_suite unit/test_suite_frameworks e2e/test_behaviour e2e/test_default_preset e2e/test_example e2e/test_experiments e2e/test_gradle e2e/test_grown
   e2e/test_html e2e/test_java e2e/test_kept_state e2e/test_locate e2e/test_maven e2e/test_mine e2e/test_old_formats e2e/test_presets e2e/test_put_off e2e/test_repair e2e/test_restart
   e2e/test_safety e2e/test_shards e2e/test_shared_files e2e/test_sharing e2e/test_shipped_models e2e/test_slow_tests e2e/test_slurm
   PROPERTIES LABELS once)

@@ -14,6 +14,11 @@ const Feature ORIGIN_FEATURES[] = {
     [ORIGIN_UNSUSPECTED_PLACE] = {"unsuspected-place", 0, 1, NULL},
     [ORIGIN_PART_IN_OTHER_FILE] = {"part-in-other-file", 0, 1, NULL},
     [ORIGIN_PART_IN_SAME_FILE] = {"part-in-same-file", 0, 1, NULL},
+    [ORIGIN_FIRST_EDIT] = {"first-edit", -INFINITY, 0, NULL},
+    [ORIGIN_SECOND_EDIT] = {"second-edit", 0, 1,
+                            "It joins two edits. One of them alone only gets a failing test further."},
+    [ORIGIN_SECOND_CLAUSE] = {"second-clause", 0, 1,
+                              "It makes two changes to a condition, of which neither passes alone."},
     {0},
 };
 

@@ -13,6 +13,9 @@ typedef enum {
     ORIGIN_UNSUSPECTED_PLACE, /* it touches no location */
     ORIGIN_PART_IN_OTHER_FILE,
     ORIGIN_PART_IN_SAME_FILE,
+    ORIGIN_FIRST_EDIT, /* the priority of the near miss that a patch has grown from */
+    ORIGIN_SECOND_EDIT,
+    ORIGIN_SECOND_CLAUSE,
 } Origin;
 
 extern const Feature ORIGIN_FEATURES[];

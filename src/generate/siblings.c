@@ -194,13 +194,7 @@ static Candidate *repeat_rewrite(Siblings *siblings, const Candidate *candidate,
     Rewrite rewrites[MOST_SIBLINGS];
     for (guint i = 0; i < count; i++)
         rewrites[i] = carry_over(rewrite, suitable[i]);
-    Candidate *made = candidate_new(candidate->location, rewrites, count);
-    made->schema = candidate->schema;
-    made->form = candidate->form;
-    made->guesses_error = candidate->guesses_error;
-    made->paper = candidate->paper;
-    made->score = candidate->score;
-    made->features = features_copy(&candidate->features);
+    Candidate *made = candidate_derive(candidate, rewrites, count);
     scorer_add(siblings->input->scorer, made, feature_of(reach), 1);
     return made;
 }
@@ -234,15 +228,7 @@ static gboolean propose(gpointer state, const Location *location, GPtrArray *fou
                 input->least_priority)
                 repeat(siblings, candidate, reach, made);
     }
-    /* Several edits may lead to one program, which gets the score of the likeliest. */
-    candidates_sort_by_priority(made);
-    for (guint i = 0; i < made->len; i++) {
-        Candidate *candidate = made->pdata[i];
-        if (g_hash_table_add(siblings->programs, GSIZE_TO_POINTER(candidate->digest)))
-            g_ptr_array_add(found, candidate);
-        else
-            candidate_free(candidate);
-    }
+    candidates_move_distinct(made, found, siblings->programs);
     return TRUE;
 }
 

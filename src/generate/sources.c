@@ -5,13 +5,11 @@
 
 /* A source may build on the candidates of those above it. */
 static const PatchSource *const SOURCES[] = {
-    &SCHEMA_SOURCE,
-    &OLD_VERSION_SOURCE,
-    &SIBLING_SOURCE,
-    &OUTSIDE_SOURCE,
+    &SCHEMA_SOURCE, &OLD_VERSION_SOURCE, &SIBLING_SOURCE, &OUTSIDE_SOURCE, &GROWN_SOURCE,
 };
 
 struct Sources {
+    const Leads *leads;
     const RecentChange *kept;               /* no candidate may revert all of it; may be NULL */
     gpointer states[G_N_ELEMENTS(SOURCES)]; /* NULL for one that is not open */
 };
@@ -19,6 +17,7 @@ struct Sources {
 Sources *sources_open(const SourceInput *input) {
     Sources *sources = g_new0(Sources, 1);
     const RecentChange *change = input->scorer && !input->diffs ? input->scorer->evidence->change : NULL;
+    sources->leads = input->leads;
     sources->kept = change && change_has_parts(change) ? change : NULL;
     for (gsize i = 0; i < G_N_ELEMENTS(SOURCES); i++)
         if (SOURCES[i]->is_in_paper || !input->selection->only_paper_schemas)
@@ -47,8 +46,10 @@ static void drop_reverts(const RecentChange *change, GPtrArray *found) {
 
 GPtrArray *sources_propose(Sources *sources, const Location *location, GError **error) {
     g_autoptr(GPtrArray) found = candidates_new();
+    gboolean needs_singles = !sources->leads || leads_need_singles(sources->leads, location);
     for (gsize i = 0; i < G_N_ELEMENTS(SOURCES); i++)
-        if (sources->states[i] && !SOURCES[i]->propose(sources->states[i], location, found, error))
+        if (sources->states[i] && (needs_singles || SOURCES[i] == &GROWN_SOURCE) &&
+            !SOURCES[i]->propose(sources->states[i], location, found, error))
             return NULL;
     if (sources->kept)
         drop_reverts(sources->kept, found);

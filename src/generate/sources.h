@@ -2,7 +2,7 @@
 #pragma once
 
 #include "generate/selection.h"
-#include "patch/candidate.h"
+#include "patch/near_miss.h"
 #include "score/scorer.h"
 
 typedef struct {
@@ -12,6 +12,7 @@ typedef struct {
     const GPtrArray *locations; /* all of the search's */
     const GPtrArray *diffs;     /* patches from outside, each an array of Edit; may be NULL */
     double least_priority;      /* a source need not make what scores no higher */
+    const Leads *leads;         /* NULL but in a second look, which grows patches from them */
 } SourceInput;
 
 typedef struct {
@@ -27,6 +28,10 @@ extern const PatchSource SCHEMA_SOURCE;
 extern const PatchSource OLD_VERSION_SOURCE;
 extern const PatchSource SIBLING_SOURCE;
 extern const PatchSource OUTSIDE_SOURCE;
+extern const PatchSource GROWN_SOURCE;
+
+/* Whether GROWN_SOURCE has a use for what the other sources make there. */
+gboolean leads_need_singles(const Leads *leads, const Location *location);
 
 typedef struct Sources Sources;
 

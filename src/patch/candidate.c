@@ -74,6 +74,17 @@ Candidate *candidate_copy(const Candidate *candidate) {
     return copy;
 }
 
+Candidate *candidate_derive(const Candidate *model, const Rewrite *rewrites, guint count) {
+    Candidate *made = candidate_new(model->location, rewrites, count);
+    made->schema = model->schema;
+    made->form = model->form;
+    made->guesses_error = model->guesses_error;
+    made->paper = model->paper;
+    made->score = model->score;
+    made->features = features_copy(&model->features);
+    return made;
+}
+
 double candidate_probability(const Candidate *candidate) {
     return 1 / (1 + exp(-candidate->score));
 }
@@ -104,6 +115,17 @@ static int by_priority(gconstpointer one, gconstpointer other) {
 
 void candidates_sort_by_priority(GPtrArray *candidates) {
     g_ptr_array_sort(candidates, by_priority);
+}
+
+void candidates_move_distinct(GPtrArray *from, GPtrArray *to, GHashTable *programs) {
+    candidates_sort_by_priority(from);
+    for (guint i = 0; i < from->len; i++) {
+        Candidate *candidate = from->pdata[i];
+        if (g_hash_table_add(programs, GSIZE_TO_POINTER(candidate->digest)))
+            g_ptr_array_add(to, candidate);
+        else
+            candidate_free(candidate);
+    }
 }
 
 Edit candidate_span(const Candidate *candidate) {

@@ -52,6 +52,8 @@ typedef struct {
 /* Takes the texts of the rewrites. */
 Candidate *candidate_new(const Location *location, const Rewrite *rewrites, guint count);
 Candidate *candidate_copy(const Candidate *candidate);
+/* With the location, origin and features of `model`, and no priority yet. Takes the texts of the rewrites. */
+Candidate *candidate_derive(const Candidate *model, const Rewrite *rewrites, guint count);
 void candidate_free(Candidate *candidate);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Candidate, candidate_free)
 
@@ -61,6 +63,10 @@ GPtrArray *candidates_new(void);
 /* These sort an array of Candidate, best first; equals keep their order. */
 void candidates_sort_by_score(GPtrArray *candidates);
 void candidates_sort_by_priority(GPtrArray *candidates);
+
+/* `from` does not own its Candidates. Moves to `to` the likeliest of each program whose digest is not in
+ * `programs` yet, and frees the others. */
+void candidates_move_distinct(GPtrArray *from, GPtrArray *to, GHashTable *programs);
 
 /* From the start of its first edit to the end of its last, in the file of `rewrites[0]`. It has no text. */
 Edit candidate_span(const Candidate *candidate);

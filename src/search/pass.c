@@ -1,7 +1,9 @@
 #include "search/pass.h"
 
 #include "base/terminal.h"
+#include "features/origin.h"
 #include "search/budget.h"
+#include "search/near_misses.h"
 #include "search/plausible_set.h"
 #include "search/put_off.h"
 #include "search/queue.h"
@@ -30,6 +32,7 @@ typedef struct {
     PlausibleSet *plausible;
     Validator *validator;
     PutOff *put_off;
+    NearMisses *near_misses; /* NULL if there will be no second look */
     GQueue rounds;
     guint round_size;
     guint64 started;
@@ -61,6 +64,7 @@ static void stop(Search *search) {
 static void search_clear(Search *search) {
     stop(search);
     g_clear_pointer(&search->plausible, plausible_set_free);
+    g_clear_pointer(&search->near_misses, near_misses_free);
     search_space_free(search->space);
     g_ptr_array_unref(search->killing_tests);
     g_hash_table_unref(search->decided);
@@ -81,6 +85,8 @@ static gboolean record(gpointer data, Judgement *judgement, GError **error) {
     stats->stopped += judgement->is_stopped;
     journal_add(search->input->journal, judgement,
                 search->pass->suite->failing->len == search->input->suite->failing->len);
+    if (search->near_misses && !search->space->sources.leads)
+        near_misses_note(search->near_misses, judgement);
     Confidence *confidence = &search->space->limits.confidence;
     if (judgement->is_slow || search->input->options->validator == VALIDATOR_PLAIN)
         confidence->rival_margin = MIN(confidence->rival_margin, SLOW_RIVAL_MARGIN);
@@ -94,10 +100,31 @@ static gboolean record(gpointer data, Judgement *judgement, GError **error) {
     return TRUE;
 }
 
-/* From the first candidate. Of what went before, only what confirmation has said is kept. */
-static gboolean start(Search *search, GError **error) {
+static gboolean open_queue(Search *search, GError **error) {
     const Pass *pass = search->pass;
     const SearchOptions *options = search->input->options;
+    search->round_size = options->validator == VALIDATOR_FAST ? FIRST_ROUND : options->jobs;
+    search->put_off = put_off_new(record, search);
+    search->frontier = INFINITY;
+    search->queue = candidate_queue_new(search->space, pass->shard);
+    search->validator = validator_new(options->validator, pass->suite, search->input->compiler, options->jobs,
+                                      pass->deadline, error);
+    if (search->validator && search->space->strategy->uses_scorer)
+        validator_trace(search->validator);
+    for (guint i = 0; search->validator && i < search->killing_tests->len; i++)
+        validator_add_killing_test(search->validator, search->killing_tests->pdata[i]);
+    return search->validator != NULL;
+}
+
+/* A shard knows only its own near misses, and a part of a patch has to be one edit. */
+static gboolean may_look_again(const Search *search) {
+    const SearchSpace *space = search->space;
+    return space->strategy->uses_scorer && search->pass->shard.count <= 1 && !search->pass->confirm &&
+           weights_of(space->scorer.models->weights, &ORIGIN_FEATURES[ORIGIN_FIRST_EDIT]) > 0;
+}
+
+/* From the first candidate. Of what went before, only what confirmation has said is kept. */
+static gboolean start(Search *search, GError **error) {
     stop(search);
     plausible_set_drop_unconfirmed(search->plausible);
     if (!plausible_set_rank(search->plausible, error))
@@ -108,20 +135,13 @@ static gboolean start(Search *search, GError **error) {
     search->stats->validated = search->before.validated + decided;
     search->stats->stopped = search->before.stopped;
     search->stats->plausible = search->before.plausible + plausible_set_count_confirmed(search->plausible);
-    search->round_size = options->validator == VALIDATOR_FAST ? FIRST_ROUND : options->jobs;
     search->started = search->finished = 0;
-    search->put_off = put_off_new(record, search);
-    search->frontier = INFINITY;
     search->must_restart = FALSE;
     search->start = g_get_monotonic_time();
-    search->queue = candidate_queue_new(search->space, pass->shard);
-    search->validator = validator_new(options->validator, pass->suite, search->input->compiler, options->jobs,
-                                      pass->deadline, error);
-    if (search->validator && search->space->strategy->uses_scorer)
-        validator_trace(search->validator);
-    for (guint i = 0; search->validator && i < search->killing_tests->len; i++)
-        validator_add_killing_test(search->validator, search->killing_tests->pdata[i]);
-    return search->validator != NULL;
+    search->space->sources.leads = NULL;
+    g_clear_pointer(&search->near_misses, near_misses_free);
+    search->near_misses = may_look_again(search) ? near_misses_new() : NULL;
+    return open_queue(search, error);
 }
 
 static void drop_decided(const Search *search, GPtrArray *candidates) {
@@ -282,8 +302,8 @@ static gboolean confirm(Search *search, gboolean is_over, GError **error) {
     return TRUE;
 }
 
-static gboolean run(Search *search, GError **error) {
-    observer_phase(search->input->observer, "Trying candidates");
+static gboolean run(Search *search, const char *phase, GError **error) {
+    observer_phase(search->input->observer, "%s", phase);
     for (;;) {
         Round *oldest = g_queue_peek_head(&search->rounds);
         if (oldest && oldest->is_paused)
@@ -308,6 +328,35 @@ static gboolean run(Search *search, GError **error) {
     return confirm(search, TRUE, error);
 }
 
+/* Ends the work under way, and gives its verdict to each candidate that was put off. */
+static gboolean wind_up(Search *search, GError **error) {
+    g_clear_pointer(&search->validator, validator_free);
+    search->stats->locations = MAX(search->stats->locations, candidate_queue_locations_opened(search->queue));
+    return put_off_give_up(search->put_off, error);
+}
+
+/* With or without --long-shots. */
+static gboolean is_probably_right(const Search *search) {
+    double score = plausible_set_best_score(search->plausible);
+    return score > 0 && score >= confidence_of(search->space->scorer.models->weights).least;
+}
+
+/* If no single edit is probably right, those that came close get a second one. Only the candidates that
+ * every search is sure to have tried count, so that the number of jobs makes no difference. */
+static gboolean look_again(Search *search, GError **error) {
+    if (!search->near_misses || search->must_restart || is_probably_right(search) ||
+        candidates_left(search) == 0 || deadline_passed(search->pass->deadline))
+        return TRUE;
+    if (!wind_up(search, error))
+        return FALSE;
+    search->space->sources.leads = near_misses_choose(search->near_misses, least_priority(search));
+    if (!search->space->sources.leads)
+        return TRUE;
+    stop(search);
+    search->started = search->finished;
+    return open_queue(search, error) && run(search, "Joining edits that came close", error);
+}
+
 gboolean pass_run(const Pass *pass, Result *result, Result *found, GError **error) {
     const SearchInput *input = pass->input;
     g_auto(Search) search = {
@@ -326,13 +375,12 @@ gboolean pass_run(const Pass *pass, Result *result, Result *found, GError **erro
     search.plausible = plausible_set_new(search.space, pass->wanted);
     journal_keep(input->journal, pass->locations);
     do {
-        if (!start(&search, error) || !run(&search, error))
+        if (!start(&search, error) || !run(&search, "Trying candidates", error) ||
+            !look_again(&search, error))
             return FALSE;
     } while (search.must_restart);
-    g_clear_pointer(&search.validator, validator_free);
-    if (!put_off_give_up(search.put_off, error))
+    if (!wind_up(&search, error))
         return FALSE;
-    result->stats.locations = MAX(result->stats.locations, candidate_queue_locations_opened(search.queue));
     result->out_of_time |= search.is_cut_short && !is_settled(&search);
     plausible_set_report(search.plausible, found);
     if (!pass->is_recorded)

@@ -153,17 +153,22 @@ static Patch patch_of(const PlausibleSet *set, const Candidate *candidate) {
     return patch;
 }
 
-/* Whether the best is too doubtful to be worth confirming. */
-static gboolean is_guess(const PlausibleSet *set) {
-    const Confidence *confidence = &set->space->limits.confidence;
-    if (set->distinct == 0 || entry_at(set, 0)->is_confirmed || confidence->least == 0)
-        return FALSE;
+double plausible_set_best_score(const PlausibleSet *set) {
+    if (set->distinct == 0)
+        return 0;
     g_autofree Contender *contenders = g_new(Contender, set->distinct);
     for (guint i = 0; i < set->distinct; i++) {
         contenders[i] = scorer_contender(entry_at(set, i)->candidate);
         contenders[i].spellings = spellings_of(set, entry_at(set, i)->candidate);
     }
-    return confidence_of_best(confidence, contenders, set->distinct) < confidence->least;
+    return confidence_of_best(&set->space->limits.confidence, contenders, set->distinct);
+}
+
+/* Whether the best is too doubtful to be worth confirming. */
+static gboolean is_guess(const PlausibleSet *set) {
+    double least = set->space->limits.confidence.least;
+    return set->distinct > 0 && !entry_at(set, 0)->is_confirmed && least > 0 &&
+           plausible_set_best_score(set) < least;
 }
 
 Candidate *plausible_set_next(const PlausibleSet *set, Patch *patch) {

@@ -27,6 +27,9 @@ gboolean plausible_set_rank(PlausibleSet *set, GError **error);
 /* No candidate with this priority or less can rival its patches; -INFINITY until it has enough. */
 double plausible_set_least_priority(const PlausibleSet *set);
 
+/* The chance that the best is right; 0 if there is none. Only for a strategy with a scorer. */
+double plausible_set_best_score(const PlausibleSet *set);
+
 /* The best candidate that is wanted and not yet confirmed; NULL if there is none, or it is only a guess. Sets
  * `patch` to it as it would be reported. */
 Candidate *plausible_set_next(const PlausibleSet *set, Patch *patch);

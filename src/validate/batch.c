@@ -177,6 +177,9 @@ static gboolean run_tests(gpointer data, const GPtrArray *batch, const Schemata 
         judgement->verdict = trials[i].verdict;
         judgement->killing_test = trials[i].killing_test;
         judgement->effect = trials[i].effect;
+        judgement->headway = trials[i].gets_further   ? HEADWAY_FURTHER
+                             : trials[i].repaired > 0 ? HEADWAY_SOME_TESTS
+                                                      : HEADWAY_NONE;
         judgement->is_shared = trials[i].is_shared;
         judgement->is_slow = trials[i].is_slow;
         judgement->is_stopped = trials[i].is_stopped;

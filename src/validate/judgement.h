@@ -1,6 +1,6 @@
 #pragma once
 
-#include "patch/candidate.h"
+#include "patch/near_miss.h"
 #include "suite/suite.h"
 #include "validate/verdict.h"
 
@@ -10,6 +10,7 @@ typedef struct {
     Verdict verdict;
     const Test *killing_test; /* the test that rejected it, if one did */
     Effect effect;
+    Headway headway;     /* if a failing test still fails, by the fast validator */
     Patience patience;   /* for the caller to set; the validator raises it if it has allowed more */
     gboolean is_stopped; /* its rejection rests on a limit, so more patience may change it */
     gboolean is_shared;  /* it was not run, as another candidate's run showed that it would fail */

@@ -71,7 +71,8 @@ static gboolean share_verdict(Batch *batch, const Test *sieve) {
     if (!alike)
         return FALSE;
     trial->is_shared = TRUE;
-    trial_reject(batch, trial, sieve, alike->is_stopped);
+    trial_reject(batch, trial, sieve, &(Progress){.next = alike->is_stopped ? RUN_OVER_LIMIT : RUN_FAILED});
+    trial->gets_further = alike->gets_further;
     batch->next++;
     return TRUE;
 }
@@ -107,7 +108,7 @@ static gboolean advance(Batch *batch, GError **error) {
         if (progress->missed_site && progress->next != RUN_ABSENT && !trial->has_other_sites &&
             trial->site >= 0)
             g_hash_table_insert(batch->missed_sites, GINT_TO_POINTER(trial->site), trial);
-        trial_reject(batch, trial, sieve, progress->next == RUN_OVER_LIMIT);
+        trial_reject(batch, trial, sieve, progress);
     }
     return results != NULL;
 }
@@ -123,6 +124,7 @@ static void withdraw_verdicts(Batch *batch) {
         trial->effect = 0;
         trial->is_shared = FALSE;
         trial->is_stopped = FALSE;
+        trial->gets_further = FALSE;
         trial->needs_build = FALSE;
     }
 }

@@ -17,6 +17,7 @@ typedef struct {
     const Test *killing_test; /* the test that rejected it, if one did */
     Effect effect;            /* if it is plausible */
     guint repaired;           /* how many of the failing tests it was seen to pass */
+    gboolean gets_further;    /* the failing test that rejected it got past more of its assertions */
     gboolean needs_build;     /* it is plausible only as far as can be told without the project's build */
     gboolean is_stopped;      /* the run that rejected it was stopped at a limit */
     gboolean is_slow;         /* a failing test took a new JVM or the build for it */

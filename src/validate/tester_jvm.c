@@ -345,7 +345,8 @@ static Progress read_progress(WarmJvms *jvms, const json_t *run, const Test *con
     const json_t *passes = json_object_get(run, "passed");
     Progress progress = {.passed = (guint)MIN(json_array_size(passes), test_count),
                          .next = result_named(json_get_string(run, "next")),
-                         .missed_site = json_is_false(json_object_get(run, "reached_site"))};
+                         .missed_site = json_is_false(json_object_get(run, "reached_site")),
+                         .assertions = json_get_int(run, "assertions")};
     for (guint i = 0; i < progress.passed; i++) {
         const json_t *pass = json_array_get(passes, i);
         jvms->costs[tests[i]->index] = (RunCost){json_get_int(pass, "steps"),

@@ -31,6 +31,7 @@ typedef struct {
     guint passed;
     RunResult next;
     gboolean missed_site; /* the last run never got to the candidate's code */
+    gint64 assertions;    /* that held in the last run, if it failed */
 } Progress;
 
 typedef struct WarmJvms WarmJvms;

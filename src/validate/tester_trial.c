@@ -156,10 +156,12 @@ static gboolean run_passing(Batch *batch, Trial *trial, GError **error) {
     return effect_measure(batch->book, batch->number, trial, list, error);
 }
 
-void trial_reject(Batch *batch, Trial *trial, const Test *failing, gboolean is_stopped) {
+void trial_reject(Batch *batch, Trial *trial, const Test *failing, const Progress *progress) {
+    gint64 unpatched = batch->book->limits[failing->index].assertions;
     trial->killing_test = failing;
     trial->verdict = VERDICT_STILL_FAILS;
-    trial->is_stopped = is_stopped;
+    trial->is_stopped = progress->next == RUN_OVER_LIMIT;
+    trial->gets_further = progress->next == RUN_FAILED && unpatched >= 0 && progress->assertions > unpatched;
     g_hash_table_add(batch->rejecting, (gpointer)failing);
 }
 
@@ -178,7 +180,7 @@ gboolean trial_finish(Batch *batch, Trial *trial, GError **error) {
             if (!test_book_measure(batch->book, test, error))
                 return FALSE;
         } else if (!trial_steps_down(batch, trial, test, &progress)) {
-            trial_reject(batch, trial, test, progress.next == RUN_OVER_LIMIT);
+            trial_reject(batch, trial, test, &progress);
             return TRUE;
         }
     }

@@ -33,7 +33,7 @@ gboolean trial_is_warm(const Batch *batch, const Trial *trial, const Test *test)
 /* Whether this failure says nothing of the candidate, so that the test must run again in a new JVM. */
 gboolean trial_steps_down(Batch *batch, const Trial *trial, const Test *test, const Progress *progress);
 
-void trial_reject(Batch *batch, Trial *trial, const Test *failing, gboolean is_stopped);
+void trial_reject(Batch *batch, Trial *trial, const Test *failing, const Progress *progress);
 
 /* Gives a verdict to a trial that has passed `trial->repaired` of the failing tests. */
 gboolean trial_finish(Batch *batch, Trial *trial, GError **error);

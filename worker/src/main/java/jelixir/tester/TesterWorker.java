@@ -203,6 +203,7 @@ public final class TesterWorker implements Runnable {
             run.put("passed", passes);
             run.put("next", result.word);
             run.put("reached_site", Switch.visits() > 0);
+            run.put("assertions", Guard.assertions());
             if (!same.isEmpty()) {
                 run.put("same_values", same);
                 run.put("same_start", batch.isCommonAt(candidate.site));
