@@ -2,16 +2,9 @@
 
 #include "base/terminal.h"
 #include "features/origin.h"
-#include "search/budget.h"
-#include "search/near_misses.h"
-#include "search/plausible_set.h"
-#include "search/put_off.h"
-#include "search/queue.h"
-#include "search/recording.h"
+#include "search/pass_state.h"
 #include "search/strategy.h"
 #include "validate/confirm.h"
-
-#include <math.h>
 
 /* Rounds start small, since the first candidates are the likeliest, and grow to fill whole batches. */
 #define FIRST_ROUND 75
@@ -21,30 +14,6 @@
 
 /* Where each candidate takes seconds, only the closest rivals are worth the wait. */
 #define SLOW_RIVAL_MARGIN 1
-
-typedef struct {
-    const Pass *pass;
-    const SearchInput *input;
-    Stats *stats;
-    Stats before; /* of earlier passes */
-    SearchSpace *space;
-    CandidateQueue *queue;
-    PlausibleSet *plausible;
-    Validator *validator;
-    PutOff *put_off;
-    NearMisses *near_misses; /* NULL if there will be no second look */
-    GQueue rounds;
-    guint round_size;
-    guint64 started;
-    guint64 finished;         /* in the rounds that have left `rounds` */
-    double frontier;          /* every candidate with a higher priority has a verdict, or is put off */
-    gint64 start;             /* moved on by the time spent confirming */
-    GPtrArray *killing_tests; /* the tests by which confirmation has rejected candidates */
-    GHashTable *decided;      /* the digests of the candidates that confirmation has judged */
-    gboolean is_confirming;
-    gboolean must_restart;
-    gboolean is_cut_short;
-} Search;
 
 static void round_free(gpointer data) {
     Round *round = data;
@@ -151,18 +120,6 @@ static void drop_decided(const Search *search, GPtrArray *candidates) {
             g_ptr_array_remove_index(candidates, i);
 }
 
-static guint64 candidates_left(const Search *search) {
-    return budget_candidates_left(search->input, search->before.generated + search->started);
-}
-
-/* No candidate with this priority or less can change the answer. */
-static double least_priority(const Search *search) {
-    if (search->pass->is_recorded && search->stats->plausible >= RECORDED_PATCHES)
-        return INFINITY;
-    return search->input->options->is_exhaustive ? -INFINITY
-                                                 : plausible_set_least_priority(search->plausible);
-}
-
 /* Keeps enough rounds under way that no job waits for another, or for generation. */
 static gboolean start_rounds(Search *search, GError **error) {
     const SearchOptions *options = search->input->options;
@@ -228,80 +185,6 @@ static gboolean finish_round(Search *search, GError **error) {
     return plausible_set_rank(search->plausible, error);
 }
 
-static gboolean is_settled(const Search *search) {
-    return search->frontier <= least_priority(search);
-}
-
-/* Gives their full patience to the candidates that were put off and can change the answer. */
-static gboolean come_back(Search *search, GError **error) {
-    do {
-        if (!put_off_collect(search->put_off, search->validator, error) ||
-            !plausible_set_rank(search->plausible, error))
-            return FALSE;
-    } while (!deadline_passed(search->pass->deadline) &&
-             (candidates_left(search) > 0 || is_settled(search)) &&
-             put_off_resume(search->put_off, search->validator, least_priority(search), G_MAXUINT64));
-    return TRUE;
-}
-
-/* If it is a failing test, the fast validator was wrong about it, and may have been wrong to reject others.
- */
-static void note_killing_test(Search *search, const Judgement *judgement) {
-    const Test *test = judgement->killing_test;
-    if (!test || g_ptr_array_find(search->killing_tests, test, NULL))
-        return;
-    g_ptr_array_add(search->killing_tests, (gpointer)test);
-    validator_add_killing_test(search->validator, test);
-    search->must_restart = judgement->verdict == VERDICT_STILL_FAILS &&
-                           search->input->options->validator == VALIDATOR_FAST &&
-                           !deadline_passed(search->pass->deadline);
-    if (search->must_restart)
-        observer_notice(search->input->observer,
-                        "%s passed with a candidate, but not in confirmation. The search starts again, and "
-                        "runs that test in a slower way.",
-                        test->name);
-}
-
-/* Leaves VERDICT_NONE if there is no candidate to confirm, or no time. */
-static gboolean confirm_next(Search *search, Judgement *judgement, GError **error) {
-    const Pass *pass = search->pass;
-    g_auto(Patch) patch = {0};
-    *judgement = (Judgement){.candidate = plausible_set_next(search->plausible, &patch)};
-    if (!judgement->candidate)
-        return TRUE;
-    Deadline deadline =
-        budget_for_confirmation(search->input, plausible_set_count_confirmed(search->plausible) == 0);
-    gint64 start = g_get_monotonic_time();
-    if (!search->is_confirming)
-        observer_phase(search->input->observer, "Confirming %s", confirm_describe(search->input->suite));
-    search->is_confirming = TRUE;
-    validator_hold(search->validator, TRUE);
-    if (!(pass->confirm ? pass->confirm(pass->data, search->space, &patch, judgement, deadline, error)
-                        : confirm_candidate(pass->suite, judgement, deadline, error)))
-        return FALSE;
-    if (judgement->verdict != VERDICT_NONE) {
-        g_hash_table_add(search->decided, GSIZE_TO_POINTER(patch.digest));
-        search->stats->plausible -= judgement->verdict != VERDICT_PLAUSIBLE;
-        note_killing_test(search, judgement);
-        plausible_set_decide_next(search->plausible, judgement->verdict == VERDICT_PLAUSIBLE);
-    }
-    validator_hold(search->validator, FALSE);
-    search->stats->seconds.confirm += seconds_since(start);
-    search->start += g_get_monotonic_time() - start;
-    return plausible_set_rank(search->plausible, error);
-}
-
-/* Until the wanted patches are confirmed, or, before the search is over, until one fails and it must go on.
- */
-static gboolean confirm(Search *search, gboolean is_over, GError **error) {
-    Judgement last = {.verdict = VERDICT_PLAUSIBLE};
-    search->is_confirming = FALSE;
-    while (last.verdict != VERDICT_NONE && !search->must_restart && (is_over || is_settled(search)))
-        if (!come_back(search, error) || !confirm_next(search, &last, error))
-            return FALSE;
-    return TRUE;
-}
-
 static gboolean run(Search *search, const char *phase, GError **error) {
     observer_phase(search->input->observer, "%s", phase);
     for (;;) {
@@ -318,14 +201,14 @@ static gboolean run(Search *search, const char *phase, GError **error) {
             put_off_resume(search->put_off, search->validator, least_priority(search), search->finished);
             continue;
         }
-        if (!confirm(search, FALSE, error))
+        if (!pass_confirm(search, FALSE, error))
             return FALSE;
         if (is_settled(search) || search->must_restart)
             return TRUE;
         observer_phase(search->input->observer, "Trying more candidates");
     }
     search->is_cut_short = deadline_passed(search->pass->deadline);
-    return confirm(search, TRUE, error);
+    return pass_confirm(search, TRUE, error);
 }
 
 /* Ends the work under way, and gives its verdict to each candidate that was put off. */
