@@ -45,6 +45,30 @@ passes_alone_with 'java.util.Map<Object, Object> kept = java.security.Security.g
     org.junit.Assert.assertTrue(Gate.fits(5));'
 assert_contains "$ERR" "behaves differently in a JVM that is kept warm"
 
+# A class loader of the project remembers what it has defined for one patch, though its fields are put back.
+cat >src/shop/Generator.java <<'EOF'
+package shop;
+
+class Generator extends ClassLoader {
+    private static final Generator ONLY = new Generator();
+    private static Class<?> made;
+
+    static Class<?> generate() throws Exception {
+        if (made == null) {
+            byte[] code = getSystemResourceAsStream("org/junit/Rule.class").readAllBytes();
+            made = ONLY.defineClass(null, code, 0, code.length);
+        }
+        return made;
+    }
+}
+EOF
+sed 's/</>=/' $GATE | diff -u $GATE --label $GATE --label $GATE - >"$WORK/wrong" || true
+judges_with 'Class.forName("shop.Generator");
+    org.junit.Assert.assertTrue(Gate.fits(5));
+    Generator.generate();
+    org.junit.Assert.assertFalse(Gate.fits(6));'
+rm src/shop/Generator.java
+
 # Objenesis, which makes mocks, is tied to the first loader in the same way, but need not cost new JVMs.
 PROJECT[-1]+=:$("$ROOT/scripts/classpath.sh" "$ROOT/tests/suites/jupiter/pom.xml" | tr : '\n' | grep /objenesis-)
 passes_alone_with 'Gate gate = org.objenesis.ObjenesisHelper.newInstance(Gate.class);

@@ -73,9 +73,27 @@ final class ClassLoaderSnapshot extends ClassLoader implements Initialisers.Obse
                 return getParent().loadClass(name);
             }
             DEFINED.add(topLevel(name));
+            definePackageOf(name);
             return defineClass(name, file.bytes, 0, file.bytes.length, file.domain);
         } catch (IOException e) {
             throw new ClassNotFoundException(name, e);
+        }
+    }
+
+    /** Before Java 9, Class.getPackage gives null unless the loader does this. */
+    @SuppressWarnings("deprecation")
+    private void definePackageOf(String className) {
+        int end = className.lastIndexOf('.');
+        if (end > 0 && getPackage(className.substring(0, end)) == null) {
+            definePackage(className.substring(0, end), null, null, null, null, null, null, null);
+        }
+    }
+
+    /** A loader of the project's own cannot forget a class, so state that leads to it can no longer be put back. */
+    static void noteDefinitionBy(ClassLoader loader) {
+        ClassLoader owner = loader.getClass().getClassLoader();
+        if (owner instanceof ClassLoaderSnapshot && ((ClassLoaderSnapshot) owner).statics.leadsTo(loader)) {
+            ((ClassLoaderSnapshot) owner).spoilt = true;
         }
     }
 

@@ -24,6 +24,10 @@ final class StaticState {
         explore();
     }
 
+    boolean leadsTo(Object object) {
+        return seen.contains(object);
+    }
+
     boolean hasChanged() {
         for (Slot slot : slots) {
             if (slot.hasChanged()) {

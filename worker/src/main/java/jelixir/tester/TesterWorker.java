@@ -83,7 +83,7 @@ public final class TesterWorker implements Runnable {
         shared = new BatchRunner.Shared(Globals.capture(), new LinkedHashSet<>(), watchdog, new Strays(),
                 FileJournal.start(message.getObject("journal"), Paths.get(message.getString("folder"))));
         unpatched = new BatchRunner(unchanged, shared);
-        Boot.instrumentation().addTransformer(new BypassDetector());
+        Boot.instrumentation().addTransformer(new LoaderWatch());
         Boot.instrumentation().addTransformer(new InstantiatorCaches());
     }
 
@@ -245,13 +245,18 @@ public final class TesterWorker implements Runnable {
         return outcome;
     }
 
-    /** Notices a library that uses the project's classes: it gets them from another loader, unpatched. */
-    private final class BypassDetector implements ClassFileTransformer {
+    /**
+     * Notices what other class loaders define. A library that uses the project's classes gets them from one, unpatched.
+     */
+    private final class LoaderWatch implements ClassFileTransformer {
         @Override
         public byte[] transform(ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain,
                 byte[] bytes) {
-            if (loader != null && !(loader instanceof ClassLoaderSnapshot) && loader != getClass().getClassLoader()
-                    && name != null && setup.folderOf(name) != null) {
+            if (loader == null || loader instanceof ClassLoaderSnapshot || loader == getClass().getClassLoader()) {
+                return null;
+            }
+            ClassLoaderSnapshot.noteDefinitionBy(loader);
+            if (name != null && setup.folderOf(name) != null) {
                 bypassed = true;
             }
             return null;

@@ -10,5 +10,6 @@ public class HistoryTest {
         assertEquals("c", History.latest(Arrays.asList("a", "b", "c")));
         assertEquals("b", History.latest(Arrays.asList("a", "b")));
         assertEquals("z", History.latest(Arrays.asList("z")));
+        assertEquals("demo", History.class.getPackage().getName());
     }
 }
