@@ -209,7 +209,7 @@ static gboolean switch_loses_edit(const Candidate *candidate) {
     guint count = 0;
     const char *text = schemata_files(schemata, &count)->text;
     for (guint i = 0; i < candidate->rewrite_count; i++) {
-        const char *code = candidate->rewrites[i].edit.text;
+        g_autofree char *code = tokens_on_one_line(candidate->rewrites[i].edit.text);
         if (!strstr(text, code)) {
             print_error("%s %s loses `%s` in a batch\n", candidate->schema, candidate->form, code);
             return TRUE;
