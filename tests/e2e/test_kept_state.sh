@@ -62,12 +62,14 @@ class Generator extends ClassLoader {
     }
 }
 EOF
+cp "$WORK/wrong" "$WORK/never-fits"
 sed 's/</>=/' $GATE | diff -u $GATE --label $GATE --label $GATE - >"$WORK/wrong" || true
 judges_with 'Class.forName("shop.Generator");
     org.junit.Assert.assertTrue(Gate.fits(5));
     Generator.generate();
     org.junit.Assert.assertFalse(Gate.fits(6));'
 rm src/shop/Generator.java
+mv "$WORK/never-fits" "$WORK/wrong"
 
 # Objenesis, which makes mocks, is tied to the first loader in the same way, but need not cost new JVMs.
 PROJECT[-1]+=:$("$ROOT/scripts/classpath.sh" "$ROOT/tests/suites/jupiter/pom.xml" | tr : '\n' | grep /objenesis-)
