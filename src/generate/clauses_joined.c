@@ -47,14 +47,10 @@ static gboolean read_junction(const Rewrite *rewrite, Junction *junction) {
 }
 
 static gboolean read_new_if(const Rewrite *rewrite, Range *condition) {
-    const char *text = rewrite->edit.text;
     if (!node_is_statement(rewrite->node) || !edit_adds_any(&rewrite->edit, (const char *[]){"if", NULL}))
         return FALSE;
-    Token token = {0};
-    while (token_next(text, token.end, &token) && !token_is(text, token, "if")) {
-    }
-    token_next(text, token.end, &token);
-    *condition = (Range){token.end, token_closing_parenthesis(text, token.end).start};
+    Token found = token_first_condition(rewrite->edit.text);
+    *condition = (Range){found.start, found.end};
     return condition->start < condition->end;
 }
 

@@ -24,21 +24,6 @@ void generator_free(Generator *generator) {
     g_free(generator);
 }
 
-/* Moves to `out` the first `room` candidates of `from` whose programs are not in `seen`, and frees the rest.
- */
-static void move_new(GPtrArray *from, GPtrArray *out, GHashTable *seen, guint room) {
-    gsize count = 0;
-    g_autofree Candidate **candidates = (Candidate **)g_ptr_array_steal(from, &count);
-    for (gsize i = 0; i < count; i++) {
-        if (room > 0 && g_hash_table_add(seen, GSIZE_TO_POINTER(candidates[i]->digest))) {
-            g_ptr_array_add(out, candidates[i]);
-            room--;
-        } else {
-            candidate_free(candidates[i]);
-        }
-    }
-}
-
 GPtrArray *generator_propose(Generator *generator, const Location *location, GError **error) {
     const Selection *selection = generator->selection;
     const Unit *unit = location->statement->unit;
@@ -56,7 +41,7 @@ GPtrArray *generator_propose(Generator *generator, const Location *location, GEr
         schema->propose(site);
         FOR_EACH_IN(Candidate, candidate, site->proposals)
             candidate->schema = schema->name;
-        move_new(site->proposals, proposals, seen, G_MAXUINT);
+        candidates_move_new(site->proposals, proposals, seen, G_MAXUINT);
     }
     return analysis_check(unit->analysis, error) ? g_steal_pointer(&proposals) : NULL;
 }
@@ -72,7 +57,7 @@ static void select_by_kind(GPtrArray *sorted, GPtrArray *out, GHashTable *seen, 
         else
             i++;
     }
-    move_new(sorted, chosen, seen, room - chosen->len);
+    candidates_move_new(sorted, chosen, seen, room - chosen->len);
     candidates_sort_by_score(chosen);
     g_ptr_array_extend(out, chosen, NULL, NULL);
 }
@@ -95,8 +80,8 @@ GPtrArray *generator_run(Generator *generator, const Location *location, GError 
             continue;
         (generator->scorer ? candidates_sort_by_priority : candidates_sort_by_score)(of_schema);
         gboolean is_by_paper_model = selection->ranking.order == ORDER_MODEL && !generator->scorer;
-        (is_by_paper_model ? select_by_kind : move_new)(of_schema, selected, generator->programs,
-                                                        selection->per_schema);
+        (is_by_paper_model ? select_by_kind : candidates_move_new)(of_schema, selected, generator->programs,
+                                                                   selection->per_schema);
     }
     return selected;
 }

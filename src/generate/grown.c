@@ -140,7 +140,9 @@ static gboolean propose(gpointer state, const Location *location, GPtrArray *fou
             narrow_down(growth, lead, made);
     }
     g_ptr_array_set_size(found, 0);
-    candidates_move_distinct(made, found, growth->programs);
+    /* Several edits may lead to one program, which gets the score of the likeliest. */
+    candidates_sort_by_priority(made);
+    candidates_move_new(made, found, growth->programs, G_MAXUINT);
     return TRUE;
 }
 

@@ -228,7 +228,9 @@ static gboolean propose(gpointer state, const Location *location, GPtrArray *fou
                 input->least_priority)
                 repeat(siblings, candidate, reach, made);
     }
-    candidates_move_distinct(made, found, siblings->programs);
+    /* Several edits may lead to one program, which gets the score of the likeliest. */
+    candidates_sort_by_priority(made);
+    candidates_move_new(made, found, siblings->programs, G_MAXUINT);
     return TRUE;
 }
 

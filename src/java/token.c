@@ -164,3 +164,11 @@ Token token_closing_parenthesis(const char *text, guint offset) {
         depth += (text[token.start] == '(') - (text[token.start] == ')');
     return token;
 }
+
+Token token_first_condition(const char *text) {
+    Token token = {0};
+    while (token_next(text, token.end, &token) && !token_is(text, token, "if")) {
+    }
+    token_next(text, token.end, &token);
+    return (Token){.start = token.end, .end = token_closing_parenthesis(text, token.end).start};
+}

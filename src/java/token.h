@@ -26,6 +26,9 @@ gboolean token_is(const char *text, Token token, const char *word);
 /* The one that matches the parenthesis just before `offset`; else the last token. */
 Token token_closing_parenthesis(const char *text, guint offset);
 
+/* What stands between the parentheses of the first `if`, as one token. The text must have an `if`. */
+Token token_first_condition(const char *text);
+
 gboolean token_is_keyword(const char *word, size_t length);
 
 /* Of its text. Two tokens with one hash are taken to be the same. */

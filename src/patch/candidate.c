@@ -117,14 +117,16 @@ void candidates_sort_by_priority(GPtrArray *candidates) {
     g_ptr_array_sort(candidates, by_priority);
 }
 
-void candidates_move_distinct(GPtrArray *from, GPtrArray *to, GHashTable *programs) {
-    candidates_sort_by_priority(from);
-    for (guint i = 0; i < from->len; i++) {
-        Candidate *candidate = from->pdata[i];
-        if (g_hash_table_add(programs, GSIZE_TO_POINTER(candidate->digest)))
-            g_ptr_array_add(to, candidate);
-        else
-            candidate_free(candidate);
+void candidates_move_new(GPtrArray *from, GPtrArray *out, GHashTable *seen, guint room) {
+    gsize count = 0;
+    g_autofree Candidate **candidates = (Candidate **)g_ptr_array_steal(from, &count);
+    for (gsize i = 0; i < count; i++) {
+        if (room > 0 && g_hash_table_add(seen, GSIZE_TO_POINTER(candidates[i]->digest))) {
+            g_ptr_array_add(out, candidates[i]);
+            room--;
+        } else {
+            candidate_free(candidates[i]);
+        }
     }
 }
 

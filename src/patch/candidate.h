@@ -64,9 +64,9 @@ GPtrArray *candidates_new(void);
 void candidates_sort_by_score(GPtrArray *candidates);
 void candidates_sort_by_priority(GPtrArray *candidates);
 
-/* `from` does not own its Candidates. Moves to `to` the likeliest of each program whose digest is not in
- * `programs` yet, and frees the others. */
-void candidates_move_distinct(GPtrArray *from, GPtrArray *to, GHashTable *programs);
+/* Moves to `out` the first `room` candidates of `from` whose programs are not in `seen`, and frees the rest.
+ */
+void candidates_move_new(GPtrArray *from, GPtrArray *out, GHashTable *seen, guint room);
 
 /* From the start of its first edit to the end of its last, in the file of `rewrites[0]`. It has no text. */
 Edit candidate_span(const Candidate *candidate);

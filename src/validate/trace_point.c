@@ -75,23 +75,18 @@ static gboolean trace_new_if(const Candidate *candidate, TracePoint *point) {
     if (count_ifs(text, 0, G_MAXUINT) == 0 ||
         count_ifs(rewrite.edit.source->text, rewrite.edit.start, rewrite.edit.end) > 0)
         return FALSE;
-    Token token = {0};
-    while (token_next(text, token.end, &token) && !token_is(text, token, "if")) {
-    }
-    token_next(text, token.end, &token);
-    guint start = token.end;
-    token = token_closing_parenthesis(text, start);
-    if (token.start < start)
+    Token condition = token_first_condition(text);
+    if (condition.end < condition.start)
         return FALSE;
     *point = (TracePoint){is_move ? TRACED_MOVED_DECISION : TRACED_NEW_DECISION,
-                          .code = g_strndup(text + start, token.start - start)};
+                          .code = g_strndup(text + condition.start, condition.end - condition.start)};
     g_autofree char *old = node_text(rewrite.node);
     g_autofree char *old_line = tokens_on_one_line(old);
     g_autofree char *wrapped = g_strconcat("{ ", old_line, " }", NULL);
-    g_autofree char *body = tokens_on_one_line(text + token.end);
+    g_autofree char *body = tokens_on_one_line(text + condition.end + 1);
     point->is_guard = rewrite.kind == REWRITE_REPLACE && g_str_has_prefix(body, wrapped);
     rewrite.edit.text =
-        g_strdup_printf("%.*s" SAW "%s)%s", (int)start, text, point->code, text + token.start);
+        g_strdup_printf("%.*s" SAW "%s)%s", (int)condition.start, text, point->code, text + condition.end);
     point->reporter = with_rewrite(candidate, is_move, rewrite);
     return TRUE;
 }
