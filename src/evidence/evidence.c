@@ -32,7 +32,8 @@ static void add_code_names(GHashTable *names, const char *text) {
     }
 }
 
-Evidence *evidence_new(const Suite *suite, const BugReport *report, const RecentChange *change) {
+Evidence *evidence_new(const Suite *suite, const GPtrArray *locations, const BugReport *report,
+                       const RecentChange *change) {
     Evidence *evidence = g_new(Evidence, 1);
     *evidence = (Evidence){suite,
                            report,
@@ -40,7 +41,10 @@ Evidence *evidence_new(const Suite *suite, const BugReport *report, const Recent
                            g_hash_table_new(NULL, NULL),
                            report_code_of(report),
                            .expected = expectations_of(suite),
-                           failing_test_words(suite)};
+                           failing_test_words(suite),
+                           topics_new(suite, locations),
+                           project_code_new(locations)};
+    topics_add_characters(evidence->topics, &evidence->expected.literals);
     evidence->change = recent_change_if_suspect(change);
     evidence->changed_names = evidence->change ? changed_names(change) : NULL;
     if (report) {
@@ -64,6 +68,8 @@ void evidence_free(Evidence *evidence) {
     report_code_clear(&evidence->report_code);
     expectations_clear(&evidence->expected);
     g_hash_table_unref(evidence->test_words);
+    topics_free(evidence->topics);
+    project_code_free(evidence->project_code);
     g_strfreev(evidence->constants);
     g_strfreev(evidence->exceptions);
     g_clear_pointer(&evidence->changed_names, g_hash_table_unref);

@@ -1,10 +1,13 @@
-/* What is known before any edit: how the tests fail, what the bug report says, and what was changed. */
+/* What is known before any edit: how the tests fail, what the bug report says, what was changed, and how the
+ * project is written. */
 #pragma once
 
 #include "evidence/expectations.h"
+#include "evidence/project_code.h"
 #include "evidence/quotes.h"
 #include "evidence/recent_change.h"
 #include "evidence/report_code.h"
+#include "evidence/topics.h"
 
 typedef enum {
     FAILURE_NULL_POINTER,
@@ -23,15 +26,18 @@ typedef struct {
     ReportCode report_code;
     Expectations expected;
     GHashTable *test_words; /* a set, interned */
-    GStrv constants;        /* the awaited ones, without their classes */
-    GStrv exceptions;       /* the same */
+    Topics *topics;
+    ProjectCode *project_code;
+    GStrv constants;  /* the awaited ones, without their classes */
+    GStrv exceptions; /* the same */
     gboolean has_failure[FAILURE_KIND_COUNT];
     const RecentChange *change; /* NULL unless it may be at fault */
     GHashTable *changed_names;  /* NULL without it */
 } Evidence;
 
 /* Borrows all. The last two may be NULL. */
-Evidence *evidence_new(const Suite *suite, const BugReport *report, const RecentChange *change);
+Evidence *evidence_new(const Suite *suite, const GPtrArray *locations, const BugReport *report,
+                       const RecentChange *change);
 void evidence_free(Evidence *evidence);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Evidence, evidence_free)
 

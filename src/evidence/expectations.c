@@ -1,5 +1,6 @@
 #include "evidence/expectations.h"
 
+#include "evidence/words.h"
 #include "java/source.h"
 #include "java/token.h"
 #include "suite/test.h"
@@ -98,10 +99,9 @@ static void add_literals(GPtrArray *literals, const Source *source, guint line) 
             continue;
         if (length <= LONGEST_LITERAL)
             add_literal(literals, g_strndup(text, length));
-        for (guint i = 1; *text == '"' && i + 1 < length; i += text[i] == '\\' ? 2 : 1)
-            if (text[i] == '\\' ? strchr("bfnrt\"\\", text[i + 1]) != NULL : g_ascii_ispunct(text[i]))
-                add_literal(literals, g_strdup_printf("'%s%.*s'", text[i] == '\'' ? "\\" : "",
-                                                      text[i] == '\\' ? 2 : 1, text + i));
+        g_auto(GStrv) signs = string_signs(text, length);
+        for (GStrv sign = signs; *sign; sign++)
+            add_literal(literals, g_strdup(*sign));
     }
 }
 

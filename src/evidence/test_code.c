@@ -5,9 +5,6 @@
 
 #include <string.h>
 
-/* More would mostly repeat them. */
-#define MOST_TESTS 4
-
 static gboolean skip_to(const char *text, Token *token, const char *keyword, const char *name) {
     for (Token before = *token; token_next(text, token->end, token); before = *token)
         if (token_is(text, before, keyword) && token_is(text, *token, name))
@@ -28,6 +25,13 @@ gboolean test_find_body(const Test *test, const char *text, Token *token) {
     return TRUE;
 }
 
+Token test_body_end(const char *text, Token opener) {
+    Token token = opener;
+    for (int depth = 1; depth > 0 && token_next(text, token.end, &token);)
+        depth += (text[token.start] == '{') - (text[token.start] == '}');
+    return token;
+}
+
 static void add_words(GHashTable *set, const char *text) {
     g_auto(GStrv) words = words_split(text, -1);
     for (GStrv word = words; *word; word++)
@@ -41,16 +45,14 @@ static void add_words_of_test(GHashTable *words, const Test *test) {
     if (!source || !test_find_body(test, source->text, &token))
         return;
     const char *text = source->text;
-    for (int depth = 1; depth > 0 && token_next(text, token.end, &token);) {
-        depth += (text[token.start] == '{') - (text[token.start] == '}');
+    for (guint end = test_body_end(text, token).end; token.end < end && token_next(text, token.end, &token);)
         if (token.kind == TOKEN_IDENTIFIER)
             add_words(words, token_lexeme(text, &token));
-    }
 }
 
 GHashTable *failing_test_words(const Suite *suite) {
     GHashTable *words = g_hash_table_new(NULL, NULL);
-    for (guint i = 0; i < MIN(suite->failing->len, MOST_TESTS); i++)
+    for (guint i = 0; i < MIN(suite->failing->len, MOST_TESTS_READ); i++)
         add_words_of_test(words, suite->failing->pdata[i]);
     return words;
 }

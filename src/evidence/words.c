@@ -33,3 +33,15 @@ GStrv words_split(const char *text, gssize length) {
     g_ptr_array_add(words, NULL);
     return (GStrv)g_ptr_array_free(words, FALSE);
 }
+
+GStrv string_signs(const char *literal, guint length) {
+    g_autoptr(GStrvBuilder) signs = g_strv_builder_new();
+    for (const char *at = literal + 1; *literal == '"' && at + 1 < literal + length;
+         at += *at == '\\' ? 2 : 1) {
+        if (*at == '\\' ? !strchr("bfnrt\"\\", at[1]) : !g_ascii_ispunct(*at))
+            continue;
+        g_autofree char *sign = g_strdup_printf("'%s%.*s'", *at == '\'' ? "\\" : "", *at == '\\' ? 2 : 1, at);
+        g_strv_builder_add(signs, sign);
+    }
+    return g_strv_builder_end(signs);
+}

@@ -37,6 +37,8 @@ extern const Family STANDING_FAMILY;
 extern const Family ORIGIN_FAMILY;
 extern const Family FAILURE_FAMILY;
 extern const Family MENTION_FAMILY;
+extern const Family TOPIC_FAMILY;
+extern const Family CALL_PATTERN_FAMILY;
 extern const Family ANTI_PATTERN_FAMILY;
 extern const Family SAFEGUARD_FAMILY;
 extern const Family INTENT_FAMILY;

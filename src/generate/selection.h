@@ -1,6 +1,7 @@
 #pragma once
 
 #include "evidence/expectations.h"
+#include "evidence/project_code.h"
 #include "evidence/report_code.h"
 #include "generate/ingredients/expression.h"
 
@@ -13,4 +14,5 @@ typedef struct {
     guint per_schema; /* how many candidates each schema may contribute */
     Expectations expected;
     const ReportCode *report_code; /* may be NULL */
+    ProjectCode *project_code;     /* may be NULL */
 } Selection;

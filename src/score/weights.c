@@ -23,6 +23,7 @@ static const struct {
 } PARAMETERS[PARAMETER_COUNT] = {
     [PARAMETER_LEAST_SCORE] = {"least-score", -LARGEST, LARGEST},
     [PARAMETER_LEAST_LONG_SHOT] = {"least-long-shot", -LARGEST, LARGEST},
+    [PARAMETER_LEAST_COSTLY] = {"least-costly", -LARGEST, LARGEST},
     [PARAMETER_CONVINCING] = {"convincing", -LARGEST, LARGEST},
     [PARAMETER_UNSEEN_FIX] = {"unseen-fix", -LARGEST, LARGEST},
     [PARAMETER_RIVAL_MARGIN] = {"rival-margin", 0, LARGEST},
@@ -85,6 +86,8 @@ Weights *weights_read(const char *path, GError **error) {
     for (Parameter parameter = PARAMETER_NEAR_RIVALS; parameter <= PARAMETER_LEAST_CONFIDENCE; parameter++)
         if (isnan(weights->parameters[parameter]))
             weights->parameters[parameter] = parameter != PARAMETER_LEAST_CONFIDENCE;
+    if (isnan(weights->parameters[PARAMETER_LEAST_COSTLY]))
+        weights->parameters[PARAMETER_LEAST_COSTLY] = weights->parameters[PARAMETER_LEAST_SCORE];
     for (Parameter parameter = 0; parameter < PARAMETER_COUNT; parameter++) {
         if (isnan(weights->parameters[parameter])) {
             fail(error, ERROR_USAGE, "%s lacks the parameter %s. %s.", file, PARAMETERS[parameter].name,

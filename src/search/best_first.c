@@ -43,7 +43,7 @@ static double least_at(const SearchSpace *space, const Location *location) {
     if (statement->role != ROLE_MEMBER || !location_is_constant(location) ||
         statement_is_at_change(space->evidence->change, statement))
         return space->limits.least;
-    return space->scorer.models->weights->parameters[PARAMETER_LEAST_SCORE] +
+    return space->scorer.models->weights->parameters[PARAMETER_LEAST_COSTLY] +
            (statement->symbol->flags & FLAG_PRIVATE ? PRIVATE_CONSTANT_MARGIN : CONSTANT_MARGIN);
 }
 

@@ -40,6 +40,17 @@ static void search_clear(Search *search) {
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Search, search_clear)
 
+/* Which verdicts are in at some moment depends on the jobs. That may change the order of the candidates, but
+ * not which of them a limited number takes in. */
+static gboolean takes_feedback(const Search *search) {
+    return search->space->strategy->uses_scorer && search->input->options->most_candidates == G_MAXUINT;
+}
+
+static gboolean judgement_has_headway(const Judgement *judgement) {
+    return judgement->verdict == VERDICT_BREAKS_TEST || judgement->verdict == VERDICT_PLAUSIBLE ||
+           judgement->headway != HEADWAY_NONE;
+}
+
 static gboolean record(gpointer data, Judgement *judgement, GError **error) {
     Search *search = data;
     /* The journal has all features, even of a candidate that cannot be reported. */
@@ -56,6 +67,8 @@ static gboolean record(gpointer data, Judgement *judgement, GError **error) {
                 search->pass->suite->failing->len == search->input->suite->failing->len);
     if (search->near_misses && !search->space->sources.leads)
         near_misses_note(search->near_misses, judgement);
+    if (takes_feedback(search) && judgement_has_headway(judgement))
+        candidate_queue_favour(search->queue, judgement->candidate->location);
     Confidence *confidence = &search->space->limits.confidence;
     if (judgement->is_slow || search->input->options->validator == VALIDATOR_PLAIN)
         confidence->rival_margin = MIN(confidence->rival_margin, SLOW_RIVAL_MARGIN);
@@ -255,6 +268,11 @@ gboolean pass_run(const Pass *pass, Result *result, Result *found, GError **erro
     /* Only the merge knows all of a patch's rivals. */
     if (pass->shard.count > 1)
         search.space->limits.confidence.least = 0;
+    /* Each part of a patch takes a search of its own. */
+    if (pass->confirm && search.space->reach == REACH_LIKELY)
+        search.space->limits.least =
+            MAX(search.space->limits.least,
+                input->options->method.models->weights->parameters[PARAMETER_LEAST_COSTLY]);
     search.plausible = plausible_set_new(search.space, pass->wanted);
     journal_keep(input->journal, pass->locations);
     do {

@@ -8,19 +8,29 @@
 /* Few edits have more than a twentieth of their location's chance. */
 #define USUAL_BEST (-3)
 
+/* By how much of its priority a favoured candidate may go before another. */
+#define HEAD_START 2
+
 struct CandidateQueue {
     const SearchSpace *space;
     Shard shard;
     Sources *sources;
     guint opened;
-    guint64 given;      /* by the opened locations, to any shard */
-    GSequence *waiting; /* of Candidate, highest priority first */
+    guint64 given;       /* by the opened locations, to any shard */
+    GSequence *waiting;  /* of Candidate, highest priority first */
+    GSequence *favoured; /* the same, of the locations in `responsive` */
+    GHashTable *responsive;
     double least_hurried;
 };
 
 CandidateQueue *candidate_queue_new(const SearchSpace *space, Shard shard) {
     CandidateQueue *queue = g_new(CandidateQueue, 1);
-    *queue = (CandidateQueue){space, shard, sources_open(&space->sources), .waiting = g_sequence_new(NULL),
+    *queue = (CandidateQueue){space,
+                              shard,
+                              sources_open(&space->sources),
+                              .waiting = g_sequence_new(NULL),
+                              g_sequence_new(NULL),
+                              g_hash_table_new(NULL, NULL),
                               INFINITY};
     return queue;
 }
@@ -30,6 +40,9 @@ static void free_waiting(gpointer candidate, gpointer unused G_GNUC_UNUSED) {
 }
 
 void candidate_queue_free(CandidateQueue *queue) {
+    g_sequence_foreach(queue->favoured, free_waiting, NULL);
+    g_sequence_free(queue->favoured);
+    g_hash_table_unref(queue->responsive);
     g_sequence_foreach(queue->waiting, free_waiting, NULL);
     g_sequence_free(queue->waiting);
     sources_close(queue->sources);
@@ -42,9 +55,34 @@ static int highest_first(gconstpointer one, gconstpointer other, gpointer unused
     return COMPARE(b, a);
 }
 
-static Candidate *best_waiting(const CandidateQueue *queue) {
-    GSequenceIter *top = g_sequence_get_begin_iter(queue->waiting);
+static Candidate *first_of(GSequence *candidates) {
+    GSequenceIter *top = g_sequence_get_begin_iter(candidates);
     return g_sequence_iter_is_end(top) ? NULL : g_sequence_get(top);
+}
+
+/* The sequence whose first candidate is next, if the favoured ones have that head start. */
+static GSequence *leading(const CandidateQueue *queue, double head_start) {
+    const Candidate *plain = first_of(queue->waiting);
+    const Candidate *favoured = first_of(queue->favoured);
+    if (!plain || !favoured)
+        return favoured ? queue->favoured : queue->waiting;
+    gboolean may_matter = favoured->priority > queue->least_hurried;
+    return favoured->priority + (may_matter ? head_start : 0) > plain->priority ? queue->favoured
+                                                                                : queue->waiting;
+}
+
+void candidate_queue_favour(CandidateQueue *queue, const Location *location) {
+    if (!g_hash_table_add(queue->responsive, (gpointer)location))
+        return;
+    for (GSequenceIter *at = g_sequence_get_begin_iter(queue->waiting), *next = NULL;
+         !g_sequence_iter_is_end(at); at = next) {
+        Candidate *candidate = g_sequence_get(at);
+        next = g_sequence_iter_next(at);
+        if (candidate->location != location)
+            continue;
+        g_sequence_remove(at);
+        g_sequence_insert_sorted(queue->favoured, candidate, highest_first, NULL);
+    }
 }
 
 /* Whether the next location may have a candidate that is worth trying, and that goes before `best`. */
@@ -65,7 +103,7 @@ void candidate_queue_hurry(CandidateQueue *queue, double least) {
 
 double candidate_queue_frontier(const CandidateQueue *queue) {
     const SearchSpace *space = queue->space;
-    const Candidate *best = best_waiting(queue);
+    const Candidate *best = first_of(leading(queue, 0));
     double bound = is_next_due(queue, NULL)
                        ? space->strategy->bound(space, space->locations->pdata[queue->opened])
                        : -INFINITY;
@@ -106,12 +144,13 @@ static gboolean open_next(CandidateQueue *queue, GError **error) {
 GPtrArray *candidate_queue_take(CandidateQueue *queue, guint count, Deadline deadline, GError **error) {
     g_autoptr(GPtrArray) taken = candidates_new();
     while (taken->len < count && !deadline_passed(deadline)) {
-        Candidate *best = best_waiting(queue);
-        if (is_next_due(queue, best)) {
+        GSequence *next = leading(queue, HEAD_START);
+        Candidate *best = first_of(next);
+        if (is_next_due(queue, first_of(leading(queue, 0)))) {
             if (!open_next(queue, error))
                 return NULL;
         } else if (best) {
-            g_sequence_remove(g_sequence_get_begin_iter(queue->waiting));
+            g_sequence_remove(g_sequence_get_begin_iter(next));
             g_ptr_array_add(taken, best);
         } else {
             break;

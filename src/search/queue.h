@@ -21,6 +21,10 @@ GPtrArray *candidate_queue_take(CandidateQueue *queue, guint count, Deadline dea
  * beat it. */
 void candidate_queue_hurry(CandidateQueue *queue, double least);
 
+/* Takes a verdict's word that edits at this location bear on the failure: its other candidates come sooner,
+ * though their priorities stay. */
+void candidate_queue_favour(CandidateQueue *queue, const Location *location);
+
 /* No candidate that is yet to come has a higher priority. */
 double candidate_queue_frontier(const CandidateQueue *queue);
 

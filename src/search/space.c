@@ -6,7 +6,8 @@ SearchSpace *search_space_new(const Method *method, const Suite *suite, GPtrArra
                               const BugReport *report, const RecentChange *change) {
     const Models *models = method->models;
     SearchSpace *space = g_new(SearchSpace, 1);
-    Evidence *evidence = evidence_new(suite, models->without[FEATURE_REPORT] ? NULL : report, change);
+    Evidence *evidence =
+        evidence_new(suite, locations, models->without[FEATURE_REPORT] ? NULL : report, change);
     *space = (SearchSpace){method->preset->strategy,
                            method->reach,
                            locations,
@@ -18,6 +19,7 @@ SearchSpace *search_space_new(const Method *method, const Suite *suite, GPtrArra
     space->selection.ranking.seed = method->seed;
     space->selection.expected = evidence->expected;
     space->selection.report_code = &evidence->report_code;
+    space->selection.project_code = evidence->project_code;
     space->strategy->prepare(space);
     space->sources.least_priority = space->limits.least;
     return space;

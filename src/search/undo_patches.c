@@ -19,7 +19,7 @@ static Patch patch_undoing(const SearchInput *input, GArray *edits) {
     features_add(&patch.features, &UNDO_FEATURES[UNDO_HUNKS], 1);
     features_add_loss(&patch.features, input->change, edits);
     const Weights *weights = input->options->method.models->weights;
-    patch.weight = MAX(weights_sum(weights, &patch.features), weights->parameters[PARAMETER_LEAST_SCORE]);
+    patch.weight = MAX(weights_sum(weights, &patch.features), weights->parameters[PARAMETER_LEAST_COSTLY]);
     return patch;
 }
 

@@ -58,6 +58,8 @@ static guint find_mentions(const Node *within, Property property, const Node **m
 static gboolean takes_any_type(const Node *mention, const Type *type) {
     const Node *taker = mention->parent;
     const char *called = taker->kind == NODE_CALL && taker->symbol ? taker->symbol->name : "";
+    if (g_str_equal(called, "addAll") || g_str_equal(called, "putAll"))
+        return mention->type && type_is_class(type, mention->type->class_name);
     if (mention->role == ROLE_RECEIVER)
         return g_str_equal(called, "equals") && type_is_reference(type);
     return taker->kind == NODE_ASSIGN || taker->kind == NODE_EXPRESSION_STATEMENT ||

@@ -173,11 +173,15 @@ char *donor_adapt(const Donor *donor, char *code) {
     guint copied = 0;
     gsize length = strlen(donor->absent);
     for (Token token = {0}, last = {0}; token_next(code, token.end, &token); last = token) {
-        if (token.end - token.start != length || strncmp(code + token.start, donor->absent, length) != 0 ||
-            code[last.start] == '.' || code[token.end] == '(')
+        /* A message that starts with the name is about that variable, as in "name == null". */
+        guint start = token.start + (code[token.start] == '"');
+        if (strncmp(code + start, donor->absent, length) != 0 ||
+            (start > token.start
+                 ? !strchr(" \"", code[start + length])
+                 : token.end - start != length || code[last.start] == '.' || code[token.end] == '('))
             continue;
-        g_string_append(g_string_append_len(text, code + copied, token.start - copied), donor->stand_in);
-        copied = token.end;
+        g_string_append(g_string_append_len(text, code + copied, start - copied), donor->stand_in);
+        copied = start + length;
     }
     g_string_append(text, code + copied);
     g_free(code);

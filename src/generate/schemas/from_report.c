@@ -106,30 +106,11 @@ static gboolean shares_name(const Node *node, const char *code) {
     return FALSE;
 }
 
-/* As the layout takes it: an `if` has its block on lines of their own. */
-static char *laid_out(const char *code) {
-    GString *text = g_string_new(NULL);
-    int depth = 0;
-    gboolean ends_line = FALSE;
-    for (Token token = {0}, last = {0}; token_next(code, token.end, &token); last = token) {
-        char first = code[token.start];
-        depth -= first == '}';
-        if (ends_line || first == '}')
-            g_string_append_printf(text, "\n%.*s", CLAMP(depth, 0, 3), "\t\t\t");
-        else
-            g_string_append_len(text, code + last.end, token.start - last.end);
-        g_string_append_len(text, code + token.start, token.end - token.start);
-        depth += first == '{';
-        ends_line = first == '{' || first == ';';
-    }
-    return g_string_free(text, FALSE);
-}
-
 static void use_statement(Site *site, const char *quoted) {
     const Node *statement = site->statement;
     gboolean leaves = g_str_has_prefix(quoted, "return") || g_str_has_prefix(quoted, "throw ");
     gboolean is_leaving = statement->kind == NODE_RETURN || statement->kind == NODE_THROW;
-    g_autofree char *code = laid_out(quoted);
+    g_autofree char *code = layout_code_of_piece(quoted);
     if (!leaves && layout_can_precede(statement))
         site_propose(site, "insert", layout_before(statement, code), quoted);
     if (!leaves && layout_can_follow(statement))

@@ -1,7 +1,8 @@
 /* A new statement that is no plain call: an assignment, a bound, a default, a `break`, or one from elsewhere
- * in the file. */
+ * in the project. */
 #include "generate/schemas/schema.h"
 #include "generate/site/clause.h"
+#include "generate/site/far_donors.h"
 #include "generate/site/layout.h"
 #include "java/flow.h"
 
@@ -11,6 +12,8 @@
 /* So many donors get one of so many clauses of each kind, or bring the statement that follows them. */
 #define GUARDED_DONORS 5
 #define DONOR_TURNS 3
+
+#define FAR_DONORS 12
 
 static void insert(Site *site, const char *form, const char *code, const char *scored) {
     if (layout_can_precede(site->statement))
@@ -127,6 +130,15 @@ static void combine_donors(Site *site) {
     }
 }
 
+static void insert_far_donors(Site *site) {
+    g_autoptr(GPtrArray) pieces = site_far_donors(site, site->statement, PIECE_STATEMENT, FAR_DONORS);
+    FOR_EACH_IN(const char, piece, pieces) {
+        g_autofree char *code = layout_code_of_piece(piece);
+        insert(site, g_str_has_prefix(code, "if") && !g_ascii_isalnum(code[2]) ? "donor-if" : "donor", code,
+               code);
+    }
+}
+
 void propose_insert_statement(Site *site) {
     if (!node_is_statement(site->statement))
         return;
@@ -147,4 +159,5 @@ void propose_insert_statement(Site *site) {
             flow_may_assign(site->statement, atom->symbol) && room > 0 && room--)
             assign(site, atom);
     combine_donors(site);
+    insert_far_donors(site);
 }

@@ -212,3 +212,21 @@ char *layout_in_block(const char *code) {
     }
     return g_string_free(g_string_append(block, "\n}"), FALSE);
 }
+
+char *layout_code_of_piece(const char *code) {
+    GString *text = g_string_new(NULL);
+    int depth = 0;
+    gboolean ends_line = FALSE;
+    for (Token token = {0}, last = {0}; token_next(code, token.end, &token); last = token) {
+        char first = code[token.start];
+        depth -= first == '}';
+        if (ends_line || first == '}')
+            g_string_append_printf(text, "\n%.*s", CLAMP(depth, 0, 3), "\t\t\t");
+        else
+            g_string_append_len(text, code + last.end, token.start - last.end);
+        g_string_append_len(text, code + token.start, token.end - token.start);
+        depth += first == '{';
+        ends_line = first == '{' || first == ';';
+    }
+    return g_string_free(text, FALSE);
+}

@@ -23,6 +23,9 @@ char *layout_code_of(const Node *statement);
 /* The same for the statements of a list from `first` to `last`, with the comments between them. */
 char *layout_code_of_run(const Node *first, const Node *last);
 
+/* The same for a statement on one line: an `if` gets its block on lines of their own. */
+char *layout_code_of_piece(const char *code);
+
 /* `{ code }`, for g_free. */
 char *layout_in_block(const char *code);
 

@@ -2,6 +2,7 @@
 
 #include "generate/ingredients/callees.h"
 #include "generate/site/emptiness.h"
+#include "generate/site/far_donors.h"
 #include "generate/site/nearby.h"
 #include "java/condition.h"
 
@@ -236,6 +237,37 @@ static void ask_ranges(const Asking *asking) {
     }
 }
 
+/* The JDK asks these by static methods, which the pool has only if the file already uses their class. NULL if
+ * it has none for the type. */
+static const char *const *static_predicates(const Type *type) {
+    static const char *const OF_CHARACTERS[] = {"Character.isWhitespace(@)", "Character.isDigit(@)",
+                                                "Character.isLetter(@)", "Character.isLetterOrDigit(@)",
+                                                NULL};
+    static const char *const OF_DOUBLES[] = {"Double.isNaN(@)", "Double.isInfinite(@)", NULL};
+    static const char *const OF_FLOATS[] = {"Float.isNaN(@)", "Float.isInfinite(@)", NULL};
+    static const char *const OF_MEMBERS[] = {"java.lang.reflect.Modifier.isStatic(@.getModifiers())",
+                                             "java.lang.reflect.Modifier.isPublic(@.getModifiers())", NULL};
+    if (type_is_class(type, "java.lang.reflect.Field") || type_is_class(type, "java.lang.reflect.Method"))
+        return OF_MEMBERS;
+    return type->kind == TYPE_CHAR     ? OF_CHARACTERS
+           : type->kind == TYPE_DOUBLE ? OF_DOUBLES
+           : type->kind == TYPE_FLOAT  ? OF_FLOATS
+                                       : NULL;
+}
+
+static gboolean has_static_predicates(const Type *type) {
+    return static_predicates(type) != NULL;
+}
+
+static void ask_static_predicates(const Asking *asking) {
+    g_autoptr(GPtrArray) variables = nearby_variables(asking->site, asking->node, has_static_predicates, 2);
+    FOR_EACH_IN(const Expression, variable, variables)
+        for (const char *const *pattern = static_predicates(variable->type); *pattern; pattern++) {
+            g_autofree char *negated = g_strconcat("!", *pattern, NULL);
+            ask(asking, QUESTION_STATE, (const char *[]){*pattern, negated, NULL}, variable->text, NULL);
+        }
+}
+
 static void ask_with_guards(const Asking *asking) {
     static const char *const GUARDED[] = {"# != null && @", "# != null && !@", "# == null || @",
                                           "# == null || !@", NULL};
@@ -262,6 +294,12 @@ static void borrow_conditions(const Asking *asking) {
     }
 }
 
+static void borrow_far_conditions(const Asking *asking) {
+    g_autoptr(GPtrArray) conditions = site_far_donors(asking->site, asking->node, PIECE_CONDITION, BORROWED);
+    FOR_EACH_IN(const char, text, conditions)
+        ask(asking, QUESTION_COMPOUND, (const char *[]){"@", NULL}, text, NULL);
+}
+
 const GPtrArray *site_questions(Site *site, const Node *node) {
     Pool *pool = site_pool(site, node);
     Asking asking = {site, node, g_hash_table_lookup(site->questions, pool)};
@@ -276,7 +314,9 @@ const GPtrArray *site_questions(Site *site, const Node *node) {
     ask_pairs(&asking, type_is_reference);
     ask_pairs(&asking, is_count);
     ask_ranges(&asking);
+    ask_static_predicates(&asking);
     ask_with_guards(&asking);
     borrow_conditions(&asking);
+    borrow_far_conditions(&asking);
     return asking.questions;
 }

@@ -21,12 +21,13 @@ typedef struct {
 } Fitting;
 
 /* These say how likely a source is to make the fix, which sets the scale of the other weights and the limits.
- */
+ * Those of siblings only weigh an edit against the same edit in more places. */
 static gboolean is_of_origin(const Feature *feature) {
     const Feature *own = ORIGIN_FEATURES;
     while (own->name && own != feature)
         own++;
-    return own->name != NULL;
+    return own->name && (own < &ORIGIN_FEATURES[ORIGIN_SIBLINGS_IN_STATEMENT] ||
+                         own > &ORIGIN_FEATURES[ORIGIN_SIBLINGS_IN_FILE]);
 }
 
 static gboolean is_free(const ScorerFitting *how, const Feature *feature) {

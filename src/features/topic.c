@@ -1,0 +1,45 @@
+/* Whether an edit brings into its statement what sets the failing tests apart. */
+#include "features/families.h"
+
+#include "java/difference.h"
+
+enum {
+    NAMED,
+    LITERAL,
+    STATE,
+};
+
+static const Feature FEATURES[] = {
+    [NAMED] = {"named-in-test", 0, 1, NULL},
+    [LITERAL] = {"literal-in-test", 0, 1, NULL},
+    [STATE] = {"state-of-test", 0, 1, NULL},
+    {0},
+};
+
+/* With one failing test, Ochiai is twice as high where a quarter as many tests run. */
+#define MORE_SUSPICIOUS 2
+
+static void add_features(const Evidence *evidence, Candidate *candidate) {
+    const Location *location = candidate->location;
+    const Unit *unit = location->statement->unit;
+    Span statement = span_of(unit, location->statement->start, location->statement->end);
+    const char *text = candidate->rewrites[0].edit.text;
+    gboolean holds[G_N_ELEMENTS(FEATURES)] = {0};
+    for (Token token = {0}; token_next(text, token.end, &token);) {
+        if (token.kind == TOKEN_KEYWORD || token.kind == TOKEN_PUNCTUATOR)
+            continue;
+        const char *lexeme = token_lexeme(text, &token);
+        if (phrase_occurs(unit->phrases, &lexeme, 1, statement, G_MAXUINT))
+            continue;
+        if (token.kind != TOKEN_IDENTIFIER) {
+            holds[LITERAL] |= topics_have_literal(evidence->topics, lexeme);
+            continue;
+        }
+        holds[NAMED] |= topics_have_name(evidence->topics, lexeme);
+        holds[STATE] |= topics_state_score(evidence->topics, lexeme) > MORE_SUSPICIOUS * location->score;
+    }
+    for (guint i = 0; FEATURES[i].name; i++)
+        features_add(&candidate->features, &FEATURES[i], holds[i]);
+}
+
+const Family TOPIC_FAMILY = {STAGE_CANDIDATE, FEATURES, .of_candidate = add_features};
