@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "evidence/changed_code.h"
+#include "evidence/idle_members.h"
 #include "evidence/test_code.h"
 #include "java/difference.h"
 
@@ -43,7 +44,8 @@ Evidence *evidence_new(const Suite *suite, const GPtrArray *locations, const Bug
                            .expected = expectations_of(suite),
                            failing_test_words(suite),
                            topics_new(suite, locations),
-                           project_code_new(locations)};
+                           project_code_new(locations),
+                           g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_hash_table_unref)};
     topics_add_characters(evidence->topics, &evidence->expected.literals);
     evidence->change = recent_change_if_suspect(change);
     evidence->changed_names = evidence->change ? changed_names(change) : NULL;
@@ -68,6 +70,7 @@ void evidence_free(Evidence *evidence) {
     report_code_clear(&evidence->report_code);
     expectations_clear(&evidence->expected);
     g_hash_table_unref(evidence->test_words);
+    g_hash_table_unref(evidence->idle_members);
     topics_free(evidence->topics);
     project_code_free(evidence->project_code);
     g_strfreev(evidence->constants);
@@ -89,4 +92,10 @@ gboolean evidence_has_new_name(const Evidence *evidence, const Node *member, con
             return TRUE;
     }
     return FALSE;
+}
+
+gboolean evidence_is_idle_member(const Evidence *evidence, const Unit *unit, const char *name) {
+    if (!g_hash_table_contains(evidence->idle_members, unit))
+        g_hash_table_insert(evidence->idle_members, (gpointer)unit, idle_members(unit));
+    return g_hash_table_contains(g_hash_table_lookup(evidence->idle_members, unit), name);
 }

@@ -28,8 +28,9 @@ typedef struct {
     GHashTable *test_words; /* a set, interned */
     Topics *topics;
     ProjectCode *project_code;
-    GStrv constants;  /* the awaited ones, without their classes */
-    GStrv exceptions; /* the same */
+    GHashTable *idle_members; /* Unit -> its set, as far as asked */
+    GStrv constants;          /* the awaited ones, without their classes */
+    GStrv exceptions;         /* the same */
     gboolean has_failure[FAILURE_KIND_COUNT];
     const RecentChange *change; /* NULL unless it may be at fault */
     GHashTable *changed_names;  /* NULL without it */
@@ -43,3 +44,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Evidence, evidence_free)
 
 /* Whether the code has one of the report's `code_names` that `member` lacks. */
 gboolean evidence_has_new_name(const Evidence *evidence, const Node *member, const char *code);
+
+/* Whether the file has a private member of this interned name, and no use for it. */
+gboolean evidence_is_idle_member(const Evidence *evidence, const Unit *unit, const char *name);

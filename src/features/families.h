@@ -37,7 +37,7 @@ extern const Family STANDING_FAMILY;
 extern const Family ORIGIN_FAMILY;
 extern const Family FAILURE_FAMILY;
 extern const Family MENTION_FAMILY;
-extern const Family TOPIC_FAMILY;
+extern const Family NEW_NAMES_FAMILY;
 extern const Family CALL_PATTERN_FAMILY;
 extern const Family ANTI_PATTERN_FAMILY;
 extern const Family SAFEGUARD_FAMILY;

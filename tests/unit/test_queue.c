@@ -101,9 +101,32 @@ static void a_hurried_queue_starts_early_and_knows_what_may_still_come(void **st
     assert_int_equal(rest->len + 1, strict->len);
 }
 
+static guint count_at(const GPtrArray *candidates, const Location *location, guint among) {
+    guint count = 0;
+    for (guint i = 0; i < among; i++)
+        count += nth(candidates, i)->location == location;
+    return count;
+}
+
+static void a_favoured_location_comes_sooner_and_nothing_is_passed_over(void **state) {
+    g_autoptr(Scene) scene = scene_new(*state, SOURCE, &(Setting){0});
+    g_autoptr(GPtrArray) strict = scene_candidates(scene, (Shard){0});
+    const Location *location = nth(strict, 0)->location;
+    g_autoptr(CandidateQueue) queue = candidate_queue_new(scene->space, (Shard){0});
+    candidate_queue_hurry(queue, -INFINITY);
+    g_autoptr(GPtrArray) taken = candidate_queue_take(queue, 20, DEADLINE_NEVER, NULL);
+    candidate_queue_favour(queue, location);
+    for (double frontier = INFINITY; frontier > -INFINITY; frontier = candidate_queue_frontier(queue)) {
+        g_ptr_array_extend_and_steal(taken, candidate_queue_take(queue, 1, DEADLINE_NEVER, NULL));
+        assert_true(nth(taken, taken->len - 1)->priority <= frontier);
+    }
+    assert_int_equal(taken->len, strict->len);
+    assert_true(count_at(taken, location, 100) > count_at(strict, location, 100) + 10);
+}
+
 static void locations_are_opened_only_when_due(void **state) {
     g_autoptr(Scene) scene = scene_new(*state, SOURCE, &(Setting){0});
-    make_suspect(scene, "return rows", 0.001);
+    make_suspect(scene, "return rows", 0.00001);
     g_autoptr(CandidateQueue) queue = candidate_queue_new(scene->space, (Shard){0});
     g_autoptr(GPtrArray) late = candidate_queue_take(queue, 1, deadline_in(0) - 1, NULL);
     assert_int_equal(late->len, 0);
@@ -199,6 +222,7 @@ int main(void) {
         cmocka_unit_test(no_candidate_scores_above_the_bound),
         cmocka_unit_test(a_quoted_fix_comes_first_from_an_unlikely_statement),
         cmocka_unit_test(a_hurried_queue_starts_early_and_knows_what_may_still_come),
+        cmocka_unit_test(a_favoured_location_comes_sooner_and_nothing_is_passed_over),
         cmocka_unit_test(locations_are_opened_only_when_due),
         cmocka_unit_test(the_paper_goes_by_location_and_shards_share_it_out),
         cmocka_unit_test(the_cuts_keep_what_the_report_names),

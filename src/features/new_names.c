@@ -1,4 +1,5 @@
-/* Whether an edit brings into its statement what sets the failing tests apart. */
+/* Whether an edit brings into its statement what sets the failing tests apart, or what its file has no use
+ * for. */
 #include "features/families.h"
 
 #include "java/difference.h"
@@ -7,12 +8,14 @@ enum {
     NAMED,
     LITERAL,
     STATE,
+    IDLE,
 };
 
 static const Feature FEATURES[] = {
     [NAMED] = {"named-in-test", 0, 1, NULL},
     [LITERAL] = {"literal-in-test", 0, 1, NULL},
     [STATE] = {"state-of-test", 0, 1, NULL},
+    [IDLE] = {"uses-idle-member", 0, 1, NULL},
     {0},
 };
 
@@ -35,6 +38,7 @@ static void add_features(const Evidence *evidence, Candidate *candidate) {
             holds[LITERAL] |= topics_have_literal(evidence->topics, lexeme);
             continue;
         }
+        holds[IDLE] |= evidence_is_idle_member(evidence, unit, lexeme);
         holds[NAMED] |= topics_have_name(evidence->topics, lexeme);
         holds[STATE] |= topics_state_score(evidence->topics, lexeme) > MORE_SUSPICIOUS * location->score;
     }
@@ -42,4 +46,4 @@ static void add_features(const Evidence *evidence, Candidate *candidate) {
         features_add(&candidate->features, &FEATURES[i], holds[i]);
 }
 
-const Family TOPIC_FAMILY = {STAGE_CANDIDATE, FEATURES, .of_candidate = add_features};
+const Family NEW_NAMES_FAMILY = {STAGE_CANDIDATE, FEATURES, .of_candidate = add_features};
