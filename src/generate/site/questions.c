@@ -260,7 +260,8 @@ static gboolean has_static_predicates(const Type *type) {
 }
 
 static void ask_static_predicates(const Asking *asking) {
-    g_autoptr(GPtrArray) variables = nearby_variables(asking->site, asking->node, has_static_predicates, 2);
+    g_autoptr(GPtrArray) variables =
+        nearby_variables(asking->site, asking->node, has_static_predicates, VARIABLES);
     FOR_EACH_IN(const Expression, variable, variables)
         for (const char *const *pattern = static_predicates(variable->type); *pattern; pattern++) {
             g_autofree char *negated = g_strconcat("!", *pattern, NULL);
