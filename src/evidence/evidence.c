@@ -43,7 +43,7 @@ Evidence *evidence_new(const Suite *suite, const GPtrArray *locations, const Bug
                            report_code_of(report),
                            .expected = expectations_of(suite),
                            failing_test_words(suite),
-                           topics_new(suite, locations),
+                           topics_new(suite),
                            project_code_new(locations),
                            g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_hash_table_unref)};
     topics_add_characters(evidence->topics, &evidence->expected.literals);

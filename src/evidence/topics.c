@@ -3,7 +3,6 @@
 #include "evidence/expectations.h"
 #include "evidence/test_code.h"
 #include "evidence/words.h"
-#include "patch/location.h"
 #include "project/strings.h"
 #include "suite/test.h"
 
@@ -20,16 +19,10 @@ typedef struct {
     guint in_class;
 } Uses;
 
-typedef struct {
-    gboolean is_topic;
-    double state_score;
-} Name;
-
 struct Topics {
     GHashTable *terms;     /* interned -> Uses */
     GPtrArray *characters; /* those of the failing tests, in the order of the text */
-    GHashTable *assigned;  /* a field's property -> its state score */
-    GHashTable *names;     /* interned -> Name, as far as asked */
+    GHashTable *names;     /* interned -> whether it is a topic, as far as asked */
 };
 
 /* Words of Java's own classes and of any test, which tell no two names apart. */
@@ -97,48 +90,19 @@ static void read_test(Topics *topics, const Test *test, GHashTable *files) {
         count_tokens(topics, source->text, 0, source->length, FALSE);
 }
 
-/* The same for `_count`, `count`, `getCount` and `setCount`. Interned. */
-static const char *property_of(const char *name) {
-    static const char *const PREFIXES[] = {"get", "set", "is", "has", NULL};
-    g_auto(GStrv) words = words_split(name, -1);
-    g_autofree char *joined =
-        g_strjoinv("", words + (*words && words[1] && g_strv_contains(PREFIXES, *words)));
-    return g_intern_string(joined);
-}
-
-static void read_assignments(Topics *topics, const Location *location) {
-    g_autoptr(GPtrArray) own = node_own_nodes(location->statement);
-    for (guint i = 0; i < own->len; i++) {
-        const Node *node = own->pdata[i];
-        if (!node->symbol || node->symbol->kind != SYMBOL_FIELD || !node_is_written(node))
-            continue;
-        const char *property = property_of(node->symbol->name);
-        const double *known = g_hash_table_lookup(topics->assigned, property);
-        if (!known || *known < location->score)
-            g_hash_table_insert(topics->assigned, (gpointer)property,
-                                g_memdup2(&location->score, sizeof(double)));
-    }
-}
-
-static GHashTable *owning_table(void) {
-    return g_hash_table_new_full(NULL, NULL, NULL, g_free);
-}
-
-Topics *topics_new(const Suite *suite, const GPtrArray *locations) {
+Topics *topics_new(const Suite *suite) {
     Topics *topics = g_new(Topics, 1);
-    *topics = (Topics){owning_table(), g_ptr_array_new(), owning_table(), owning_table()};
+    *topics = (Topics){g_hash_table_new_full(NULL, NULL, NULL, g_free), g_ptr_array_new(),
+                       g_hash_table_new(NULL, NULL)};
     g_autoptr(GHashTable) files = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (guint i = 0; i < MIN(suite->failing->len, MOST_TESTS_READ); i++)
         read_test(topics, suite->failing->pdata[i], files);
-    for (guint i = 0; i < locations->len; i++)
-        read_assignments(topics, locations->pdata[i]);
     return topics;
 }
 
 void topics_free(Topics *topics) {
     g_hash_table_unref(topics->terms);
     g_ptr_array_unref(topics->characters);
-    g_hash_table_unref(topics->assigned);
     g_hash_table_unref(topics->names);
     g_free(topics);
 }
@@ -159,21 +123,10 @@ static gboolean is_topic(const Topics *topics, const char *name) {
     return has_own;
 }
 
-static const Name *name_of(Topics *topics, const char *name) {
-    if (!g_hash_table_contains(topics->names, name)) {
-        const double *score = g_hash_table_lookup(topics->assigned, property_of(name));
-        g_hash_table_insert(topics->names, (gpointer)name,
-                            g_memdup2(&(Name){is_topic(topics, name), score ? *score : 0}, sizeof(Name)));
-    }
-    return g_hash_table_lookup(topics->names, name);
-}
-
 gboolean topics_have_name(Topics *topics, const char *name) {
-    return name_of(topics, name)->is_topic;
-}
-
-double topics_state_score(Topics *topics, const char *name) {
-    return name_of(topics, name)->state_score;
+    if (!g_hash_table_contains(topics->names, name))
+        g_hash_table_insert(topics->names, (gpointer)name, GINT_TO_POINTER(is_topic(topics, name)));
+    return g_hash_table_lookup(topics->names, name) != NULL;
 }
 
 gboolean topics_have_literal(const Topics *topics, const char *literal) {

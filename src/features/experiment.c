@@ -1,6 +1,8 @@
 /* What experiments at a statement did to a failing test, and whether an edit uses that. */
 #include "features/families.h"
 
+#include "java/difference.h"
+
 enum {
     NO_RESPONSE,
     ONLY_BREAKS,
@@ -45,20 +47,33 @@ enum {
     REPLACES_INERT,
     INSERTS,
     INSERTS_AT_RESPONSIVE,
+    ADDS_CLAUSE,
 };
 
-/* Experiments alter the code that is there, and so say less of a statement that is missing. */
+/* Experiments alter the code that is there, and so say less of a statement or a clause that is missing. */
 static const Feature OF_EDIT[] = {
     [REPLACES_INERT] = {"replaces-inert-code", 0, 1, NULL},
     [INSERTS] = {"inserts-code", 0, 1, NULL},
     [INSERTS_AT_RESPONSIVE] = {"inserts-at-responsive-code", 0, 1, NULL},
+    [ADDS_CLAUSE] = {"adds-clause", 0, 1, NULL},
     {0},
 };
+
+static gboolean adds_clause(const Candidate *candidate) {
+    const Edit *edit = &candidate->rewrites[0].edit;
+    const Unit *unit = candidate->location->statement->unit;
+    if (edit->source != unit->source || !edit_adds_any(edit, (const char *[]){"&&", "||", NULL}))
+        return FALSE;
+    Difference difference;
+    difference_read(unit, edit, &difference);
+    return difference.action != ACTION_REPLACES;
+}
 
 static void add_of_candidate(const Evidence *evidence, Candidate *candidate) {
     Response response = response_at(evidence, candidate->location);
     gboolean inserts = candidate->rewrites[0].kind == REWRITE_INSERT;
     features_add(&candidate->features, &OF_EDIT[INSERTS], inserts);
+    features_add(&candidate->features, &OF_EDIT[ADDS_CLAUSE], adds_clause(candidate));
     if (inserts)
         features_add(&candidate->features, &OF_EDIT[INSERTS_AT_RESPONSIVE], response > RESPONSE_BREAKS);
     else

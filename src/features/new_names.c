@@ -7,25 +7,20 @@
 enum {
     NAMED,
     LITERAL,
-    STATE,
     IDLE,
 };
 
 static const Feature FEATURES[] = {
     [NAMED] = {"named-in-test", 0, 1, NULL},
     [LITERAL] = {"literal-in-test", 0, 1, NULL},
-    [STATE] = {"state-of-test", 0, 1, NULL},
     [IDLE] = {"uses-idle-member", 0, 1, NULL},
     {0},
 };
 
-/* With one failing test, Ochiai is twice as high where a quarter as many tests run. */
-#define MORE_SUSPICIOUS 2
-
 static void add_features(const Evidence *evidence, Candidate *candidate) {
-    const Location *location = candidate->location;
-    const Unit *unit = location->statement->unit;
-    Span statement = span_of(unit, location->statement->start, location->statement->end);
+    const Node *place = candidate->location->statement;
+    const Unit *unit = place->unit;
+    Span statement = span_of(unit, place->start, place->end);
     const char *text = candidate->rewrites[0].edit.text;
     gboolean holds[G_N_ELEMENTS(FEATURES)] = {0};
     for (Token token = {0}; token_next(text, token.end, &token);) {
@@ -40,7 +35,6 @@ static void add_features(const Evidence *evidence, Candidate *candidate) {
         }
         holds[IDLE] |= evidence_is_idle_member(evidence, unit, lexeme);
         holds[NAMED] |= topics_have_name(evidence->topics, lexeme);
-        holds[STATE] |= topics_state_score(evidence->topics, lexeme) > MORE_SUSPICIOUS * location->score;
     }
     for (guint i = 0; FEATURES[i].name; i++)
         features_add(&candidate->features, &FEATURES[i], holds[i]);

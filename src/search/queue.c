@@ -8,8 +8,9 @@
 /* Few edits have more than a twentieth of their location's chance. */
 #define USUAL_BEST (-3)
 
-/* By how much of its priority a favoured candidate may go before another. */
-#define HEAD_START 2
+/* By how much priority a favoured candidate may go before another. Such a location is about three times as
+ * often at fault as its chance says. */
+#define HEAD_START 1
 
 struct CandidateQueue {
     const SearchSpace *space;

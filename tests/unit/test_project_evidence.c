@@ -9,10 +9,9 @@
 
 static const char FORM[] = "import java.util.*;\n"
                            "class A {\n"
-                           "    boolean keepQuotes, trims, strict;\n"
+                           "    boolean keepQuotes, trims;\n"
                            "    private boolean unread = true, used = true;\n"
                            "    boolean isUsed() { unread = false; return used; }\n"
-                           "    void beStrict() { strict = true; }\n"
                            "    boolean isGap(char c) { return c == ' '; }\n"
                            "    void send(StringBuilder out, Deque<String> pending, java.io.File log) {\n"
                            "        out.append(pending.pop() + log);\n"
@@ -54,8 +53,6 @@ static GPtrArray *candidates_with_project(const Lab *lab, Scene *scene) {
     module->test_roots = tests;
     module->rewritten = none;
     module->encoding = "UTF-8";
-    FOR_EACH_IN(Location, location, scene->snippet->locations)
-        location->score = location == snippet_location(scene->snippet, "strict = true") ? 1 : 0.25;
     scene_renew(scene);
     GPtrArray *candidates = scene_candidates(scene, (Shard){0});
     module->source_roots = module->test_roots = module->rewritten = NULL;
@@ -87,8 +84,6 @@ static void only_what_sets_the_failing_test_apart_counts(void **state) {
     assert_true(feature_of(all, "return c == ' ' && trims;", "named-in-test") == 0);
     assert_true(feature_of(all, "return c == ' ' || c == '\\t';", "literal-in-test") == 1);
     assert_null(find(all, "return c == ' ' || c == ';';"));
-    assert_true(feature_of(all, "return c == ' ' && strict;", "state-of-test") == 1);
-    assert_true(feature_of(all, "return c == ' ' && keepQuotes;", "state-of-test") == 0);
 }
 
 static void a_member_that_nothing_reads_is_idle(void **state) {
