@@ -18,7 +18,7 @@ const Feature ORIGIN_FEATURES[] = {
     [ORIGIN_SECOND_EDIT] = {"second-edit", 0, 1,
                             "It joins two edits. One of them alone only gets a failing test further."},
     [ORIGIN_SECOND_CLAUSE] = {"second-clause", 0, 1,
-                              "It makes two changes to a condition, of which neither passes alone."},
+                              "It makes several changes to a condition, of which none passes alone."},
     {0},
 };
 

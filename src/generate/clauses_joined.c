@@ -90,24 +90,46 @@ static char *splice(const char *text, Range range, const char *code, gboolean in
     return g_strdup_printf("%.*s%s%s", (int)range.start, text, operand, text + range.end);
 }
 
-char *clauses_join(const Rewrite *first, const Rewrite *second, const char *op) {
-    const Edit *a = &first->edit;
-    const Edit *b = &second->edit;
-    Junction of_a;
-    Junction of_b;
-    if (a->source != b->source || a->start != b->start || a->end != b->end || !read_clause(first, &of_a) ||
-        !read_clause(second, &of_b) || of_a.clause.start != of_b.clause.start ||
-        strncmp(a->text, b->text, of_a.clause.start) != 0 ||
-        !g_str_equal(a->text + of_a.clause.end, b->text + of_b.clause.end))
+gboolean rewrite_new_clause(const Rewrite *rewrite, NewClause *clause) {
+    Junction junction;
+    if (!read_clause(rewrite, &junction))
+        return FALSE;
+    *clause = (NewClause){junction.clause.start, junction.clause.end, junction.is_conjunction};
+    return TRUE;
+}
+
+static gboolean have_one_frame(const Edit *a, NewClause of_a, const Edit *b, NewClause of_b) {
+    return a->source == b->source && a->start == b->start && a->end == b->end && of_a.start == of_b.start &&
+           strncmp(a->text, b->text, of_a.start) == 0 && g_str_equal(a->text + of_a.end, b->text + of_b.end);
+}
+
+/* A null check comes before what it may protect. */
+static int null_checks_first(gconstpointer one, gconstpointer other) {
+    return g_str_has_suffix(*(const char *const *)other, "= null") -
+           g_str_has_suffix(*(const char *const *)one, "= null");
+}
+
+char *clauses_join(const Rewrite *const *rewrites, guint count, const char *op) {
+    const Edit *last = &rewrites[count - 1]->edit;
+    NewClause of_last;
+    if (!rewrite_new_clause(rewrites[count - 1], &of_last))
         return NULL;
-    g_autofree char *one = operand_at(a->text, of_a.clause, *op == '&');
-    g_autofree char *other = operand_at(b->text, of_b.clause, *op == '&');
-    if (g_str_equal(one, other))
-        return NULL;
-    /* A null check comes before what it may protect. */
-    gboolean is_swapped = g_str_has_suffix(other, "= null") && !g_str_has_suffix(one, "= null");
-    g_autofree char *both = g_strjoin(" ", is_swapped ? other : one, op, is_swapped ? one : other, NULL);
-    return splice(b->text, of_b.clause, both, of_b.is_conjunction);
+    g_autoptr(GPtrArray) operands = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < count; i++) {
+        NewClause own;
+        if (!rewrite_new_clause(rewrites[i], &own) || !have_one_frame(&rewrites[i]->edit, own, last, of_last))
+            return NULL;
+        g_autofree char *operand =
+            operand_at(rewrites[i]->edit.text, (Range){own.start, own.end}, *op == '&');
+        if (g_ptr_array_find_with_equal_func(operands, operand, g_str_equal, NULL))
+            return NULL;
+        g_ptr_array_add(operands, g_steal_pointer(&operand));
+    }
+    g_ptr_array_sort(operands, null_checks_first);
+    g_ptr_array_add(operands, NULL);
+    g_autofree char *between = g_strconcat(" ", op, " ", NULL);
+    g_autofree char *all = g_strjoinv(between, (GStrv)operands->pdata);
+    return splice(last->text, (Range){of_last.start, of_last.end}, all, of_last.is_conjunct);
 }
 
 char *clause_add_to_changed(const Candidate *first, const Rewrite *second) {

@@ -1,5 +1,5 @@
-/* Patches of two edits that only work together, grown from candidates that came close. They take the place of
- * the single edits, which the first look has tried. */
+/* Patches of several edits that only work together, grown from candidates that came close. They take the
+ * place of the single edits, which the first look has tried. */
 #include "features/origin.h"
 #include "generate/clauses_joined.h"
 #include "generate/sources.h"
@@ -50,10 +50,9 @@ static gboolean add_text(const Pair *pair, char *text, Origin origin) {
 }
 
 static gboolean join_clauses(const Pair *pair) {
-    const Rewrite *first = &pair->first->rewrites[0];
-    const Rewrite *second = &pair->second->rewrites[0];
-    return add_text(pair, clauses_join(first, second, "&&"), ORIGIN_SECOND_CLAUSE) &&
-           add_text(pair, clauses_join(first, second, "||"), ORIGIN_SECOND_CLAUSE);
+    const Rewrite *both[] = {pair->first->rewrites, pair->second->rewrites};
+    return add_text(pair, clauses_join(both, G_N_ELEMENTS(both), "&&"), ORIGIN_SECOND_CLAUSE) &&
+           add_text(pair, clauses_join(both, G_N_ELEMENTS(both), "||"), ORIGIN_SECOND_CLAUSE);
 }
 
 /* The fast validator follows only one site of a candidate into a class initialiser. */
@@ -112,6 +111,64 @@ static void narrow_down(const Growth *growth, const NearMiss *lead, GPtrArray *m
             join_clauses(&(Pair){growth->input->scorer, lead->candidate, other->candidate, made});
 }
 
+static gboolean ever_act_together(const NearMiss *one, const NearMiss *second, const NearMiss *third) {
+    for (guint i = 0; i < CLAUSE_TESTS; i++)
+        if (one->values.acts[i] & second->values.acts[i] & third->values.acts[i])
+            return TRUE;
+    return FALSE;
+}
+
+/* Whether the two could be among three clauses that are each needed. */
+static gboolean need_a_third(const NearMiss *one, const NearMiss *other) {
+    return one->values.are_known && other->values.are_known &&
+           one->candidate->location == other->candidate->location && ever_act_together(one, other, other);
+}
+
+static void add_three(const Growth *growth, const NearMiss *const *three, GPtrArray *made) {
+    const Rewrite *rewrites[] = {three[0]->candidate->rewrites, three[1]->candidate->rewrites,
+                                 three[2]->candidate->rewrites};
+    const Scorer *scorer = growth->input->scorer;
+    char *text = clauses_join(rewrites, G_N_ELEMENTS(rewrites), three[0]->values.acts_if_true ? "&&" : "||");
+    if (add_text(&(Pair){scorer, three[0]->candidate, three[2]->candidate, made}, text, ORIGIN_SECOND_CLAUSE))
+        scorer_add(scorer, made->pdata[made->len - 1], &ORIGIN_FEATURES[ORIGIN_FIRST_EDIT],
+                   first_edit_value(three[1]->candidate));
+}
+
+/* There are too many threes to run, so only those are made that the recorded passing tests never see act. */
+static void narrow_down_by_values(const Growth *growth, const NearMiss *lead, GPtrArray *made) {
+    const GArray *leads = growth->input->leads->leads;
+    const NearMiss *end = (const NearMiss *)leads->data + leads->len;
+    for (const NearMiss *second = lead + 1; second < end; second++)
+        for (const NearMiss *third = second + 1; third < end && need_a_third(lead, second); third++)
+            if (need_a_third(lead, third) && need_a_third(second, third) &&
+                !ever_act_together(lead, second, third))
+                add_three(growth, (const NearMiss *[]){lead, second, third}, made);
+}
+
+GPtrArray *leads_worth_recording(const Leads *leads, const Weights *weights, double least_priority) {
+    GPtrArray *worth = g_ptr_array_new();
+    NearMiss *all = (NearMiss *)leads->leads->data;
+    for (guint i = 0; i < leads->leads->len; i++) {
+        /* The leads are in order, so this one is at best the third, beside the first two of its statement. */
+        NearMiss *three[3];
+        guint count = 0;
+        for (guint k = 0; k <= i; k++)
+            if (all[k].headway == HEADWAY_ALL_TESTS &&
+                all[k].candidate->location == all[i].candidate->location)
+                three[count < 3 ? count++ : 2] = &all[k];
+        if (count < 3 || three[2] != &all[i] ||
+            all[i].candidate->priority + weights_of(weights, &ORIGIN_FEATURES[ORIGIN_SECOND_CLAUSE]) +
+                    weights_of(weights, &ORIGIN_FEATURES[ORIGIN_FIRST_EDIT]) *
+                        (first_edit_value(three[0]->candidate) + first_edit_value(three[1]->candidate)) <=
+                least_priority)
+            continue;
+        for (guint k = 0; k < count; k++)
+            if (!g_ptr_array_find(worth, three[k], NULL))
+                g_ptr_array_add(worth, three[k]);
+    }
+    return worth;
+}
+
 static gboolean is_completed_at(const NearMiss *lead, const Location *location) {
     const Location *own = lead->candidate->location;
     return lead->headway == HEADWAY_FURTHER ? own->statement->unit == location->statement->unit
@@ -136,8 +193,10 @@ static gboolean propose(gpointer state, const Location *location, GPtrArray *fou
         const NearMiss *lead = &g_array_index(leads->leads, NearMiss, i);
         if (is_completed_at(lead, location))
             complete(growth, lead, found, made);
-        else if (lead->headway == HEADWAY_ALL_TESTS && lead->candidate->location == location)
-            narrow_down(growth, lead, made);
+        if (lead->headway != HEADWAY_ALL_TESTS || lead->candidate->location != location)
+            continue;
+        narrow_down(growth, lead, made);
+        narrow_down_by_values(growth, lead, made);
     }
     g_ptr_array_set_size(found, 0);
     /* Several edits may lead to one program, which gets the score of the likeliest. */

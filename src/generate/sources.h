@@ -33,6 +33,9 @@ extern const PatchSource GROWN_SOURCE;
 /* Whether GROWN_SOURCE has a use for what the other sources make there. */
 gboolean leads_need_singles(const Leads *leads, const Location *location);
 
+/* A new array of those NearMisses whose clauses could be among three that score above `least_priority`. */
+GPtrArray *leads_worth_recording(const Leads *leads, const Weights *weights, double least_priority);
+
 typedef struct Sources Sources;
 
 /* Opens each source that the selection allows. Borrows the input. */

@@ -10,10 +10,20 @@ typedef enum {
     HEADWAY_ALL_TESTS,  /* they all pass */
 } Headway;
 
+#define CLAUSE_TESTS 16
+
+/* Of the clause that a candidate adds. */
+typedef struct {
+    gboolean are_known;
+    gboolean acts_if_true;      /* as after `||`, and unlike after `&&` */
+    guint64 acts[CLAUSE_TESTS]; /* for each of some passing tests, a bit for each of its first visits */
+} ClauseValues;
+
 typedef struct {
     Candidate *candidate;
     Headway headway;
     guint killing_test; /* its index */
+    ClauseValues values;
 } NearMiss;
 
 /* What a first look at the candidates has found. */

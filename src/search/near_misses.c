@@ -40,7 +40,7 @@ void near_misses_note(NearMisses *misses, const Judgement *judgement) {
     if (headway == HEADWAY_NONE || !judgement->killing_test || candidate->rewrite_count > 1 ||
         (headway != HEADWAY_FURTHER && !rewrite_is_of_condition(&candidate->rewrites[0])))
         return;
-    NearMiss miss = {candidate_copy(candidate), headway, judgement->killing_test->index};
+    NearMiss miss = {candidate_copy(candidate), headway, judgement->killing_test->index, {0}};
     g_array_append_val(misses->kept.leads, miss);
 }
 

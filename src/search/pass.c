@@ -4,6 +4,7 @@
 #include "features/origin.h"
 #include "search/pass_state.h"
 #include "search/strategy.h"
+#include "validate/clause_values.h"
 #include "validate/confirm.h"
 
 /* Rounds start small, since the first candidates are the likeliest, and grow to fill whole batches. */
@@ -237,6 +238,15 @@ static gboolean is_probably_right(const Search *search) {
     return score > 0 && score >= confidence_of(search->space->scorer.models->weights).least;
 }
 
+static gboolean record_clauses(const Search *search, GError **error) {
+    const SearchSpace *space = search->space;
+    g_autoptr(GPtrArray) misses = leads_worth_recording(space->sources.leads, space->scorer.models->weights,
+                                                        MAX(space->limits.least, least_priority(search)));
+    return misses->len == 0 || search->input->options->validator != VALIDATOR_FAST ||
+           clause_values_record(search->pass->suite, search->input->compiler, misses, search->pass->deadline,
+                                error);
+}
+
 /* If no single edit is probably right, those that came close get a second one. Only the candidates that
  * every search is sure to have tried count, so that the number of jobs makes no difference. */
 static gboolean look_again(Search *search, GError **error) {
@@ -250,7 +260,8 @@ static gboolean look_again(Search *search, GError **error) {
         return TRUE;
     stop(search);
     search->started = search->finished;
-    return open_queue(search, error) && run(search, "Joining edits that came close", error);
+    return record_clauses(search, error) && open_queue(search, error) &&
+           run(search, "Joining edits that came close", error);
 }
 
 gboolean pass_run(const Pass *pass, Result *result, Result *found, GError **error) {

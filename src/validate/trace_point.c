@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-#define SAW "jelixir.runtime.Trace.$saw("
-
 /* Only after these is a variable assigned "when true" or "when false" (JLS 16.1), which a call would hide. */
 static gboolean assigns_by_outcome(const Node *node) {
     node = node_without_parentheses(node);
@@ -55,9 +53,10 @@ static Candidate *with_rewrite(const Candidate *candidate, guint index, Rewrite 
 }
 
 static Rewrite reporting(const Node *node, const char *code) {
-    return (Rewrite){REWRITE_REPLACE,
-                     node,
-                     {node->unit->source, node->start, node->end, g_strconcat(" " SAW, code, ")", NULL)}};
+    return (Rewrite){
+        REWRITE_REPLACE,
+        node,
+        {node->unit->source, node->start, node->end, g_strconcat(" " TRACE_SAW, code, ")", NULL)}};
 }
 
 static guint count_ifs(const char *text, guint start, guint end) {
@@ -85,8 +84,8 @@ static gboolean trace_new_if(const Candidate *candidate, TracePoint *point) {
     g_autofree char *wrapped = g_strconcat("{ ", old_line, " }", NULL);
     g_autofree char *body = tokens_on_one_line(text + condition.end + 1);
     point->is_guard = rewrite.kind == REWRITE_REPLACE && g_str_has_prefix(body, wrapped);
-    rewrite.edit.text =
-        g_strdup_printf("%.*s" SAW "%s)%s", (int)condition.start, text, point->code, text + condition.end);
+    rewrite.edit.text = g_strdup_printf("%.*s" TRACE_SAW "%s)%s", (int)condition.start, text, point->code,
+                                        text + condition.end);
     point->reporter = with_rewrite(candidate, is_move, rewrite);
     return TRUE;
 }
@@ -121,7 +120,7 @@ Rewrite rewrite_to_report_running(const Node *statement) {
     return (Rewrite){REWRITE_REPLACE,
                      statement,
                      {statement->unit->source, statement->start, statement->end,
-                      g_strconcat("if (" SAW "true)) ", code, NULL)}};
+                      g_strconcat("if (" TRACE_SAW "true)) ", code, NULL)}};
 }
 
 Candidate *trace_point_original(const TracePoint *point) {

@@ -3,6 +3,8 @@
 
 #include "patch/candidate.h"
 
+#define TRACE_SAW "jelixir.runtime.Trace.$saw("
+
 typedef struct {
     Traced traced;
     const Node *node;    /* the expression without the patch; NULL for a new condition */

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Patches of two edits, grown from candidates that came close.
+# Patches of several edits, grown from candidates that came close.
 # shellcheck source=till.sh
 source "$(dirname "$0")/till.sh"
 
@@ -76,8 +76,18 @@ with_bug Gate '    static boolean opens(boolean ticket, boolean staff, boolean b
     'assertFalse(Gate.opens(false, false, true));' \
     'assertTrue(Gate.opens(true, false, false)); assertFalse(Gate.opens(false, false, false));'
 on_till 0 repair --format json --long-shots
-assert_contains "$ERR" "two changes to a condition"
+assert_contains "$ERR" "several changes to a condition"
 [[ $(added_lines) =~ ^return\ ticket\ \|\|\ (staff\ \&\&\ badge|badge\ \&\&\ staff)\;$ ]] || fail "it adds $(added_lines)"
+
+# Three clauses, of which no two are enough.
+with_bug Vault '    static boolean opens(boolean owner, boolean staff, boolean badge, boolean escorted) {
+        return owner;
+    }' \
+    'assertTrue(Vault.opens(false, true, true, true));' \
+    'assertFalse(Vault.opens(false, true, true, false)); assertFalse(Vault.opens(false, true, false, true)); assertFalse(Vault.opens(false, false, true, true));' \
+    'assertTrue(Vault.opens(true, false, false, false));'
+on_till 0 repair --format json --long-shots
+[[ $(added_lines) =~ ^return\ owner\ \|\|\ [a-z]+\ \&\&\ [a-z]+\ \&\&\ [a-z]+\;$ ]] || fail "it adds $(added_lines)"
 
 # A condition that needs both another operator and one more clause.
 with_bug Stock '    static boolean isLow(int count, int least, boolean recalled) {
