@@ -104,9 +104,8 @@ static gboolean is_literal(const Node *node) {
 }
 
 /* Of `x < LITERAL` and its like, with a whole number or a plain character. */
-static gboolean read_bound(const Node *comparison, double *bound) {
-    const Node *literal =
-        node_binding(comparison) == BINDS_RELATION ? node_child(comparison, ROLE_RIGHT) : NULL;
+static gboolean read_operand(const Node *comparison, gint64 *operand) {
+    const Node *literal = comparison->kind == NODE_BINARY ? node_child(comparison, ROLE_RIGHT) : NULL;
     if (!literal || literal->kind != NODE_LITERAL)
         return FALSE;
     g_autofree char *text = node_text(literal);
@@ -114,21 +113,44 @@ static gboolean read_bound(const Node *comparison, double *bound) {
     if ((*text != '\'' || strlen(text) != 3) &&
         !g_ascii_string_to_signed(text, 10, G_MININT, G_MAXINT, &value, NULL))
         return FALSE;
-    /* Halfway between whole numbers, so that strict and loose bounds compare alike. */
-    *bound = (double)value + ((comparison->op[0] == '<') == (comparison->op[1] == '=') ? 0.5 : -0.5);
+    *operand = value;
+    return type_is_integral(comparison[1].type) &&
+           (node_binding(comparison) == BINDS_RELATION || node_binding(comparison) == BINDS_EQUALITY);
+}
+
+static gboolean holds_for(const Node *comparison, gint64 operand, gint64 value) {
+    const char *op = comparison->op;
+    return value == operand ? *op != '!' && op[1] == '=' : *op == '!' || *op == (value < operand ? '<' : '>');
+}
+
+/* Whether two comparisons of one value never both have that outcome. They can change only at their operands.
+ */
+static gboolean never_agree(const Node *one, const Node *other, gboolean outcome) {
+    other = node_without_parentheses(other);
+    gint64 operands[2];
+    if (!read_operand(one, &operands[0]) || !read_operand(other, &operands[1]) ||
+        !nodes_are_same(one + 1, other + 1))
+        return FALSE;
+    for (guint i = 0; i < G_N_ELEMENTS(operands); i++)
+        for (gint64 value = operands[i] - 1; value <= operands[i] + 1; value++)
+            if (holds_for(one, operands[0], value) == outcome &&
+                holds_for(other, operands[1], value) == outcome)
+                return FALSE;
     return TRUE;
 }
 
-/* As in `c < 'A' && c > 'Z'`, and `c >= 'A' || c <= 'Z'`. */
+static gboolean are_never_both_true(const Node *one, const Node *other) {
+    return never_agree(one, other, TRUE);
+}
+
+static gboolean are_never_both_false(const Node *one, const Node *other) {
+    return never_agree(one, other, FALSE);
+}
+
+/* As in `c < 'A' && c > 'Z'`, `c >= 'A' || c <= 'Z'` and `n > 0 && n == 0`. */
 static gboolean has_void_range(const Node *node, const Node *left, const Node *right) {
-    left = node_without_parentheses(left);
-    right = node_without_parentheses(right);
-    double bounds[2];
-    if (!read_bound(left, &bounds[0]) || !read_bound(right, &bounds[1]) || left->op[0] == right->op[0] ||
-        !nodes_are_same(left + 1, right + 1) || !type_is_integral(left[1].type))
-        return FALSE;
-    double room = (bounds[0] - bounds[1]) * (left->op[0] == '<' ? 1 : -1);
-    return node_has_operator(node, "&&") ? room <= 0 : room >= 0;
+    return has_clause(left, node->op, right,
+                      node_has_operator(node, "&&") ? are_never_both_true : are_never_both_false);
 }
 
 static gboolean is_fixed_binary(const Node *node) {

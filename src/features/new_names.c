@@ -4,6 +4,8 @@
 
 #include "java/difference.h"
 
+#include <string.h>
+
 enum {
     NAMED,
     LITERAL,
@@ -16,6 +18,13 @@ static const Feature FEATURES[] = {
     [IDLE] = {"uses-idle-member", 0, 1, NULL},
     {0},
 };
+
+/* A patch that spells out the value which the test expects has only learned the answer. */
+static gboolean is_expected_value(const Evidence *evidence, const char *literal) {
+    gsize quotes = *literal == '"' || *literal == '\'';
+    g_autofree char *value = g_strndup(literal + quotes, MAX(strlen(literal), 2 * quotes) - 2 * quotes);
+    return g_strv_contains((const char *const *)evidence->expected.values, value);
+}
 
 static void add_features(const Evidence *evidence, Candidate *candidate) {
     const Node *place = candidate->location->statement;
@@ -30,7 +39,8 @@ static void add_features(const Evidence *evidence, Candidate *candidate) {
         if (phrase_occurs(unit->phrases, &lexeme, 1, statement, G_MAXUINT))
             continue;
         if (token.kind != TOKEN_IDENTIFIER) {
-            holds[LITERAL] |= topics_have_literal(evidence->topics, lexeme);
+            holds[LITERAL] |=
+                topics_have_literal(evidence->topics, lexeme) && !is_expected_value(evidence, lexeme);
             continue;
         }
         holds[IDLE] |= evidence_is_idle_member(evidence, unit, lexeme);

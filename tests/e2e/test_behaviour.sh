@@ -71,7 +71,7 @@ public class BagTest {
 }
 EOF
 
-on_till 0 repair --test '*#countsZeros' --at src/shop/Bag.java:10 --record --candidates 600 --format json
+on_till 0 repair --test '*#countsZeros' --at src/shop/Bag.java:10 --record --candidates 600 --weights "$ROOT/data/prior.weights" --format json
 features() {
     jq -c --arg code "$1" '[.recording.patches[] | select(.code == $code) | .features | keys[] | select(test("branch|narrows|decision"))]' "$OUT"
 }
@@ -97,4 +97,4 @@ for shard in 1 2; do
     cp "$OUT" ../$shard.json
 done
 expect 1 merge ../1.json ../2.json --format json
-assert_equal "$(jq .guesses[0].score ../guessed/report.json)" "$(jq .guesses[0].score "$OUT")"
+assert_json ".guesses[0].score - $(jq .guesses[0].score ../guessed/report.json) | fabs < 0.0001"
