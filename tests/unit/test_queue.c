@@ -116,7 +116,8 @@ static void a_favoured_location_comes_sooner_and_nothing_is_passed_over(void **s
     candidate_queue_hurry(queue, -INFINITY);
     g_autoptr(GPtrArray) taken = candidate_queue_take(queue, 20, DEADLINE_NEVER, NULL);
     candidate_queue_favour(queue, location);
-    for (double frontier = INFINITY; frontier > -INFINITY; frontier = candidate_queue_frontier(queue)) {
+    while (candidate_queue_frontier(queue) > -INFINITY && taken->len < strict->len) {
+        double frontier = candidate_queue_frontier(queue);
         g_ptr_array_extend_and_steal(taken, candidate_queue_take(queue, 1, DEADLINE_NEVER, NULL));
         assert_true(nth(taken, taken->len - 1)->priority <= frontier);
     }

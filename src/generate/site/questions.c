@@ -4,6 +4,7 @@
 #include "generate/site/emptiness.h"
 #include "generate/site/far_donors.h"
 #include "generate/site/nearby.h"
+#include "generate/site/static_predicates.h"
 #include "java/condition.h"
 
 #include <string.h>
@@ -235,24 +236,6 @@ static void ask_ranges(const Asking *asking) {
         FOR_EACH_IN(const Expression, size, sizes)
             ask(asking, QUESTION_COMPOUND, RANGES, count->text, size->text);
     }
-}
-
-/* The JDK asks these by static methods, which the pool has only if the file already uses their class. NULL if
- * it has none for the type. */
-static const char *const *static_predicates(const Type *type) {
-    static const char *const OF_CHARACTERS[] = {"Character.isWhitespace(@)", "Character.isDigit(@)",
-                                                "Character.isLetter(@)", "Character.isLetterOrDigit(@)",
-                                                NULL};
-    static const char *const OF_DOUBLES[] = {"Double.isNaN(@)", "Double.isInfinite(@)", NULL};
-    static const char *const OF_FLOATS[] = {"Float.isNaN(@)", "Float.isInfinite(@)", NULL};
-    static const char *const OF_MEMBERS[] = {"java.lang.reflect.Modifier.isStatic(@.getModifiers())",
-                                             "java.lang.reflect.Modifier.isPublic(@.getModifiers())", NULL};
-    if (type_is_class(type, "java.lang.reflect.Field") || type_is_class(type, "java.lang.reflect.Method"))
-        return OF_MEMBERS;
-    return type->kind == TYPE_CHAR     ? OF_CHARACTERS
-           : type->kind == TYPE_DOUBLE ? OF_DOUBLES
-           : type->kind == TYPE_FLOAT  ? OF_FLOATS
-                                       : NULL;
 }
 
 static gboolean has_static_predicates(const Type *type) {
