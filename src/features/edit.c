@@ -17,6 +17,9 @@ const char *const EDIT_FEATURE_NAMES[EDIT_FEATURE_COUNT] = {
 
 #define NEARBY_TOKENS 40
 
+/* In nodes. Within a larger table, comparing each new element with all the others would take minutes. */
+#define LARGEST_PARENT 200
+
 static gboolean is_name(const char *lexeme) {
     return g_ascii_isalpha(lexeme[0]) || lexeme[0] == '_';
 }
@@ -136,7 +139,7 @@ static void read_loss(const Unit *unit, const Difference *difference, float *of)
 
 /* As in `a - a`, `a = a` and `f(a, a)`. */
 static gboolean repeats_neighbour(const Node *node, const Lexemes *added) {
-    if (!node_is_expression(node))
+    if (!node_is_expression(node) || node->parent->after - node->parent > LARGEST_PARENT)
         return FALSE;
     FOR_EACH_CHILD(other, node->parent) {
         Span span = span_of(node->unit, other->start, other->end);

@@ -1,6 +1,7 @@
 /* The order in which candidates come, the bound that it rests on, and the sources that they come from. */
 #include "check.h"
 #include "features/families.h"
+#include "generate/generate.h"
 #include "generate/outside.h"
 #include "generate/site/site.h"
 #include "scene.h"
@@ -172,6 +173,21 @@ static void the_cuts_keep_what_the_report_names(void **state) {
     }
 }
 
+static void only_the_start_of_a_large_table_gets_other_values(void **state) {
+    g_autoptr(GString) source = g_string_new("class A { String other; String[] names = {");
+    for (guint i = 0; i < 600; i++)
+        g_string_append_printf(source, "\"n%u\", ", i);
+    g_string_append(source, "}; }");
+    g_autoptr(Scene) scene = scene_new(*state, source->str, &(Setting){.reach = REACH_ALL});
+    g_autoptr(Generator) generator = generator_new(&scene->space->selection, NULL, NULL);
+    g_autoptr(GPtrArray) all = generator_propose(generator, scene->snippet->locations->pdata[0], NULL);
+    guint last = 0;
+    FOR_EACH_IN(const Candidate, candidate, all)
+        if (g_str_equal(candidate->rewrites[0].edit.text, "other"))
+            last = MAX(last, candidate->rewrites[0].edit.start);
+    assert_in_range(last, source->len / 3, 2 * source->len / 3);
+}
+
 static void an_edit_is_repeated_by_the_name_that_it_changes(void **state) {
     g_autoptr(Scene) scene = scene_new(*state,
                                        "class A { boolean same(String a, String b) { return "
@@ -227,6 +243,7 @@ int main(void) {
         cmocka_unit_test(locations_are_opened_only_when_due),
         cmocka_unit_test(the_paper_goes_by_location_and_shards_share_it_out),
         cmocka_unit_test(the_cuts_keep_what_the_report_names),
+        cmocka_unit_test(only_the_start_of_a_large_table_gets_other_values),
         cmocka_unit_test(an_edit_is_repeated_by_the_name_that_it_changes),
         cmocka_unit_test(a_diff_gets_the_same_features_and_an_anchor_if_it_can),
     };

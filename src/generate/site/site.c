@@ -6,6 +6,9 @@
 
 #include <string.h>
 
+/* Only a table has more values, and each gives about a hundred candidates. */
+#define MOST_HOLES 300
+
 Site *site_new(const Location *location, Vocabulary *vocabulary, const Selection *selection,
                const Scorer *scorer) {
     Site *site = g_new(Site, 1);
@@ -25,7 +28,8 @@ Site *site_new(const Location *location, Vocabulary *vocabulary, const Selection
         .proposals = g_ptr_array_new_with_free_func((GDestroyNotify)candidate_free),
     };
     FOR_EACH_IN(const Node, node, site->nodes)
-        if (hole_is_value(node) && node->parent->kind != NODE_PARENTHESES && hole_type(node))
+        if (site->holes->len < MOST_HOLES && hole_is_value(node) && node->parent->kind != NODE_PARENTHESES &&
+            hole_type(node))
             g_ptr_array_add(site->holes, (gpointer)node);
     if (!site_pool(site, site->statement))
         g_clear_pointer(&site, site_free);
