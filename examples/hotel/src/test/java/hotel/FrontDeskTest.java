@@ -43,6 +43,14 @@ class FrontDeskTest {
     }
 
     @Test
+    void cancellingRefundsTheGuest() {
+        Booking booking = inMay("first", 12, 3, 6);
+        desk.book(booking);
+        desk.cancel(booking);
+        assertEquals(0, ledger.balanceOf("first"));
+    }
+
+    @Test
     void cancelledRoomCanBeBookedAgain() {
         Booking cancelled = inMay("first", 12, 3, 5);
         desk.book(cancelled);
