@@ -21,8 +21,10 @@ guint confidence_count_contenders(const Confidence *confidence, const Contender 
     return end;
 }
 
-static double whole_weight(const Contender *contender) {
-    return contender->weight + log1p(contender->spellings);
+/* A search counts spellings only from `least` up. A shard's best may be lower, and then it has counted more.
+ */
+static double whole_weight(const Contender *contender, double least) {
+    return contender->weight + (contender->weight >= least ? log1p(contender->spellings) : 0);
 }
 
 /* The chance whose odds are those of this one, to that power. */
@@ -41,11 +43,12 @@ double confidence_of_both(const Confidence *confidence, double one, double other
 
 double confidence_among(const Confidence *confidence, Contender own, const Contender *contenders,
                         guint count) {
+    double least = count > 0 ? contenders[0].weight - confidence->rival_margin : -INFINITY;
     /* The patch itself counts in full, and is counted below as a near rival. */
-    double total = exp(confidence->unseen_fix - whole_weight(&own)) + 1 - confidence->near_rivals;
+    double total = exp(confidence->unseen_fix - whole_weight(&own, least)) + 1 - confidence->near_rivals;
     for (const Contender *other = contenders; other < contenders + count; other++) {
         double factor = other->statement == own.statement ? confidence->near_rivals : confidence->far_rivals;
-        total += exp(whole_weight(other) - whole_weight(&own)) *
+        total += exp(whole_weight(other, least) - whole_weight(&own, least)) *
                  (other->weight > own.weight ? MAX(factor, 1) : factor);
     }
     return raise_odds(1 / total, 1 / temperature_of(confidence));
