@@ -71,6 +71,8 @@ static void count_tokens(Topics *topics, const char *text, guint start, guint en
             count_term(topics, lexeme, is_in_failing);
         if (token.kind != TOKEN_NUMBER)
             count_words(topics, lexeme, is_in_failing);
+        if (token.kind != TOKEN_STRING)
+            continue;
         g_auto(GStrv) signs = string_signs(lexeme, strlen(lexeme));
         for (GStrv sign = signs; *sign; sign++)
             count_term(topics, g_intern_string(*sign), is_in_failing);

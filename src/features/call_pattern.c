@@ -21,7 +21,7 @@ static double strongest_pairing(ProjectCode *code, const Node *statement, const 
         const Node *receiver =
             node->kind == NODE_CALL && node->symbol ? node_child(node, ROLE_RECEIVER) : NULL;
         if (receiver && receiver->symbol && receiver->symbol->name == added->variable)
-            strongest = MAX(strongest, project_code_pairing(code, node->symbol->name, added->method));
+            strongest = fmax(strongest, project_code_pairing(code, node->symbol->name, added->method));
     }
     return strongest;
 }

@@ -33,9 +33,8 @@ void near_misses_free(NearMisses *misses) {
 
 void near_misses_note(NearMisses *misses, const Judgement *judgement) {
     const Candidate *candidate = judgement->candidate;
-    gboolean mends = judgement->verdict == VERDICT_BREAKS_TEST || judgement->verdict == VERDICT_PLAUSIBLE;
-    Headway headway = mends ? HEADWAY_ALL_TESTS : judgement->headway;
-    if (mends)
+    Headway headway = judgement_headway(judgement);
+    if (headway == HEADWAY_ALL_TESTS)
         g_hash_table_add(misses->kept.menders, GSIZE_TO_POINTER(candidate->digest));
     if (headway == HEADWAY_NONE || !judgement->killing_test || candidate->rewrite_count > 1 ||
         (headway != HEADWAY_FURTHER && !rewrite_is_of_condition(&candidate->rewrites[0])))

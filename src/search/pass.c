@@ -47,11 +47,6 @@ static gboolean takes_feedback(const Search *search) {
     return search->space->strategy->uses_scorer && search->input->options->most_candidates == G_MAXUINT;
 }
 
-static gboolean judgement_has_headway(const Judgement *judgement) {
-    return judgement->verdict == VERDICT_BREAKS_TEST || judgement->verdict == VERDICT_PLAUSIBLE ||
-           judgement->headway != HEADWAY_NONE;
-}
-
 static gboolean record(gpointer data, Judgement *judgement, GError **error) {
     Search *search = data;
     /* The journal has all features, even of a candidate that cannot be reported. */
@@ -68,7 +63,7 @@ static gboolean record(gpointer data, Judgement *judgement, GError **error) {
                 search->pass->suite->failing->len == search->input->suite->failing->len);
     if (search->near_misses && !search->space->sources.leads)
         near_misses_note(search->near_misses, judgement);
-    if (takes_feedback(search) && judgement_has_headway(judgement))
+    if (takes_feedback(search) && judgement_headway(judgement) != HEADWAY_NONE)
         candidate_queue_favour(search->queue, judgement->candidate->location);
     Confidence *confidence = &search->space->limits.confidence;
     if (judgement->is_slow || search->input->options->validator == VALIDATOR_PLAIN)

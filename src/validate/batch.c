@@ -1,5 +1,6 @@
 #include "validate/batch.h"
 
+#include "base/error.h"
 #include "base/files.h"
 #include "java/condition.h"
 #include "java/flow.h"
@@ -132,6 +133,29 @@ static gboolean edits_elsewhere(const Candidate *candidate) {
         if (!node_contains(statement, node) && !node_contains(node, statement))
             return TRUE;
     }
+    return FALSE;
+}
+
+gboolean workbench_assemble_all(const Workbench *workbench, Assembly assembly, Judgement *judgements,
+                                guint count, GError **error) {
+    g_autoptr(GPtrArray) batches = batches_plan(judgements, count);
+    for (guint i = 0; i < batches->len; i++)
+        if (!workbench_assemble(workbench, assembly, batches->pdata[i], error))
+            return FALSE;
+    return TRUE;
+}
+
+gboolean workbench_lend(const Suite *suite, Compiler *compiler, Deadline deadline, WorkbenchUse use,
+                        gconstpointer data, GError **error) {
+    g_autofree char *runtime = installed_file("runtime.jar", error);
+    g_autoptr(Tester) tester = runtime ? tester_new(suite, error) : NULL;
+    if (!tester)
+        return FALSE;
+    g_autoptr(GError) cause = NULL;
+    if (use(&(Workbench){suite, compiler, 1, tester, runtime, deadline, NULL}, data, &cause) ||
+        cause->code == ERROR_DEADLINE)
+        return TRUE;
+    g_propagate_error(error, g_steal_pointer(&cause));
     return FALSE;
 }
 

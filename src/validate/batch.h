@@ -25,6 +25,16 @@ typedef struct {
 gboolean workbench_assemble(const Workbench *workbench, Assembly assembly, const GPtrArray *batch,
                             GError **error);
 
+/* The same for each batch of the judgements that have no verdict yet. */
+gboolean workbench_assemble_all(const Workbench *workbench, Assembly assembly, Judgement *judgements,
+                                guint count, GError **error);
+
+typedef gboolean (*WorkbenchUse)(const Workbench *workbench, gconstpointer data, GError **error);
+
+/* Calls `use` with a tester of its own and the compiler's channel 1. Running out of time is no failure. */
+gboolean workbench_lend(const Suite *suite, Compiler *compiler, Deadline deadline, WorkbenchUse use,
+                        gconstpointer data, GError **error);
+
 /* A Trial for each judgement of an assembled batch, with its id, site and patience. For g_free. */
 Trial *batch_trials(const GPtrArray *batch, const Schemata *schemata);
 

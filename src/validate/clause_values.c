@@ -1,7 +1,5 @@
 #include "validate/clause_values.h"
 
-#include "base/error.h"
-#include "base/files.h"
 #include "generate/clauses_joined.h"
 #include "validate/batch.h"
 #include "validate/tester_tests.h"
@@ -78,7 +76,8 @@ static Candidate *reporter_of(NearMiss *miss) {
     return candidate_new(miss->candidate->location, &rewrite, 1);
 }
 
-static gboolean record(const Workbench *workbench, const GPtrArray *misses, GError **error) {
+static gboolean record(const Workbench *workbench, gconstpointer data, GError **error) {
+    const GPtrArray *misses = data;
     g_autoptr(GPtrArray) recorded = g_ptr_array_new();
     g_autoptr(GPtrArray) reporters = candidates_new();
     g_autofree Judgement *judgements = g_new0(Judgement, misses->len);
@@ -90,24 +89,11 @@ static gboolean record(const Workbench *workbench, const GPtrArray *misses, GErr
         g_ptr_array_add(recorded, misses->pdata[i]);
     }
     Recording recording = {tester_book(workbench->tester), workbench->deadline, misses, recorded, judgements};
-    g_autoptr(GPtrArray) batches = batches_plan(judgements, recorded->len);
-    for (guint i = 0; i < batches->len; i++)
-        if (!workbench_assemble(workbench, (Assembly){.use = run_batch, .data = &recording},
-                                batches->pdata[i], error))
-            return FALSE;
-    return TRUE;
+    return workbench_assemble_all(workbench, (Assembly){.use = run_batch, .data = &recording}, judgements,
+                                  recorded->len, error);
 }
 
 gboolean clause_values_record(const Suite *suite, Compiler *compiler, const GPtrArray *misses,
                               Deadline deadline, GError **error) {
-    g_autofree char *runtime = installed_file("runtime.jar", error);
-    g_autoptr(Tester) tester = runtime ? tester_new(suite, error) : NULL;
-    if (!tester)
-        return FALSE;
-    g_autoptr(GError) cause = NULL;
-    if (record(&(Workbench){suite, compiler, 1, tester, runtime, deadline, NULL}, misses, &cause) ||
-        cause->code == ERROR_DEADLINE)
-        return TRUE;
-    g_propagate_error(error, g_steal_pointer(&cause));
-    return FALSE;
+    return workbench_lend(suite, compiler, deadline, record, misses, error);
 }

@@ -1,7 +1,5 @@
 #include "validate/experiments.h"
 
-#include "base/error.h"
-#include "base/files.h"
 #include "base/json.h"
 #include "base/text.h"
 #include "suite/test.h"
@@ -147,8 +145,14 @@ static gboolean run_batch(gpointer data, const GPtrArray *batch, const Schemata 
     return TRUE;
 }
 
-static gboolean experiment(const Workbench *workbench, const GPtrArray *locations, double run_seconds,
-                           GError **error) {
+typedef struct {
+    const GPtrArray *locations;
+    double run_seconds;
+} Plan;
+
+static gboolean experiment(const Workbench *workbench, gconstpointer data, GError **error) {
+    const Plan *plan = data;
+    const GPtrArray *locations = plan->locations;
     TestBook *book = tester_book(workbench->tester);
     warm_jvms_begin_batch(book->jvms, NULL, NULL, 0, workbench->deadline);
     if (!test_book_measure_failing(book, error))
@@ -167,26 +171,13 @@ static gboolean experiment(const Workbench *workbench, const GPtrArray *location
             g_array_append_val(judgements, ((Judgement){.candidate = point->reporter}));
         }
     }
-    Laboratory laboratory = {book, workbench->deadline, run_seconds, levers, (Judgement *)judgements->data};
-    g_autoptr(GPtrArray) batches = batches_plan(laboratory.judgements, judgements->len);
-    for (guint i = 0; i < batches->len; i++)
-        if (!workbench_assemble(workbench, (Assembly){.use = run_batch, .data = &laboratory},
-                                batches->pdata[i], error))
-            return FALSE;
-    return TRUE;
+    Laboratory laboratory = {book, workbench->deadline, plan->run_seconds, levers,
+                             (Judgement *)judgements->data};
+    return workbench_assemble_all(workbench, (Assembly){.use = run_batch, .data = &laboratory},
+                                  laboratory.judgements, judgements->len, error);
 }
 
 gboolean experiments_run(const Suite *suite, Compiler *compiler, const GPtrArray *locations,
                          Deadline deadline, double run_seconds, GError **error) {
-    g_autofree char *runtime = installed_file("runtime.jar", error);
-    g_autoptr(Tester) tester = runtime ? tester_new(suite, error) : NULL;
-    if (!tester)
-        return FALSE;
-    g_autoptr(GError) cause = NULL;
-    if (experiment(&(Workbench){suite, compiler, 1, tester, runtime, deadline, NULL}, locations, run_seconds,
-                   &cause) ||
-        cause->code == ERROR_DEADLINE)
-        return TRUE;
-    g_propagate_error(error, g_steal_pointer(&cause));
-    return FALSE;
+    return workbench_lend(suite, compiler, deadline, experiment, &(Plan){locations, run_seconds}, error);
 }

@@ -17,6 +17,13 @@ typedef struct {
     gboolean is_slow;    /* it took a new JVM or the build, as others like it will */
 } Judgement;
 
+/* How far it got with the failing tests, whatever its verdict. */
+static inline Headway judgement_headway(const Judgement *judgement) {
+    return judgement->verdict == VERDICT_BREAKS_TEST || judgement->verdict == VERDICT_PLAUSIBLE
+               ? HEADWAY_ALL_TESTS
+               : judgement->headway;
+}
+
 static inline Judgement *judgement_at(const GPtrArray *judgements, guint index) {
     return g_ptr_array_index(judgements, index);
 }

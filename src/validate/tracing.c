@@ -240,12 +240,8 @@ static void add_originals(const Tracing *tracing) {
 
 /* Those without a verdict. */
 static gboolean run_subjects(Tracing *tracing, GError **error) {
-    g_autoptr(GPtrArray) batches = batches_plan(tracing->judgements, tracing->subjects->len);
-    for (guint i = 0; i < batches->len; i++)
-        if (!workbench_assemble(tracing->workbench, (Assembly){.use = run_tests, .data = tracing},
-                                batches->pdata[i], error))
-            return FALSE;
-    return TRUE;
+    return workbench_assemble_all(tracing->workbench, (Assembly){.use = run_tests, .data = tracing},
+                                  tracing->judgements, tracing->subjects->len, error);
 }
 
 gboolean batch_trace(const Workbench *workbench, const GPtrArray *batch, GError **error) {
