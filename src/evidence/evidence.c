@@ -99,3 +99,9 @@ gboolean evidence_is_idle_member(const Evidence *evidence, const Unit *unit, con
         g_hash_table_insert(evidence->idle_members, (gpointer)unit, idle_members(unit));
     return g_hash_table_contains(g_hash_table_lookup(evidence->idle_members, unit), name);
 }
+
+gboolean evidence_is_idle_variable(const Evidence *evidence, const Node *member, const char *name) {
+    if (!g_hash_table_contains(evidence->idle_members, member))
+        g_hash_table_insert(evidence->idle_members, (gpointer)member, idle_variables(member));
+    return g_hash_table_contains(g_hash_table_lookup(evidence->idle_members, member), name);
+}

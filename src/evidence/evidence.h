@@ -28,7 +28,7 @@ typedef struct {
     GHashTable *test_words; /* a set, interned */
     Topics *topics;
     ProjectCode *project_code;
-    GHashTable *idle_members; /* Unit -> its set, as far as asked */
+    GHashTable *idle_members; /* a Unit, or the Node of a member -> its set, as far as asked */
     GStrv constants;          /* the awaited ones, without their classes */
     GStrv exceptions;         /* the same */
     gboolean has_failure[FAILURE_KIND_COUNT];
@@ -47,3 +47,6 @@ gboolean evidence_has_new_name(const Evidence *evidence, const Node *member, con
 
 /* Whether the file has a private member of this interned name, and no use for it. */
 gboolean evidence_is_idle_member(const Evidence *evidence, const Unit *unit, const char *name);
+
+/* The same for a local or a parameter of that method. */
+gboolean evidence_is_idle_variable(const Evidence *evidence, const Node *member, const char *name);

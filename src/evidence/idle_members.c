@@ -31,3 +31,17 @@ GHashTable *idle_members(const Unit *unit) {
     }
     return idle;
 }
+
+/* A caught exception is often left unread on purpose. */
+GHashTable *idle_variables(const Node *member) {
+    GHashTable *idle = g_hash_table_new(NULL, NULL);
+    FOR_EACH_WITHIN(node, member)
+        if (node->kind == NODE_VARIABLE && node->symbol && node->symbol->kind <= SYMBOL_PARAMETER &&
+            node->parent->kind != NODE_CATCH)
+            g_hash_table_add(idle, (gpointer)node->symbol->name);
+    FOR_EACH_WITHIN(node, member)
+        if (node->kind == NODE_IDENTIFIER && node->symbol &&
+            (node->role != ROLE_LEFT || node->parent->kind != NODE_ASSIGN))
+            g_hash_table_remove(idle, node->symbol->name);
+    return idle;
+}

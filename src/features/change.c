@@ -2,7 +2,6 @@
 
 #include "evidence/changed_code.h"
 #include "features/families.h"
-#include "java/difference.h"
 
 #include <math.h>
 
@@ -11,6 +10,7 @@ enum {
     IN_CAUSE,
     IN_NEW_MEMBER,
     DEPENDS,
+    EMPTY_BLOCK,
 };
 
 static const Feature OF_LOCATION[] = {
@@ -18,6 +18,7 @@ static const Feature OF_LOCATION[] = {
     [IN_CAUSE] = {"in-cause", 0, 1, NULL},
     [IN_NEW_MEMBER] = {"in-new-member", 0, 1, NULL},
     [DEPENDS] = {"depends-on-change", 0, 1, NULL},
+    [EMPTY_BLOCK] = {"is-empty-block", 0, 1, NULL},
     {0},
 };
 
@@ -34,6 +35,11 @@ static void add_of_location(const Evidence *evidence, Location *location) {
     features_add(&location->features, &OF_LOCATION[IN_NEW_MEMBER], is_new && !is_cause);
     features_add(&location->features, &OF_LOCATION[DEPENDS],
                  !is_changed && statement_depends_on_change(change, evidence->changed_names, statement));
+    features_add(&location->features, &OF_LOCATION[EMPTY_BLOCK], node_is_empty_block(statement));
+}
+
+gboolean location_is_changed(const Location *location) {
+    return features_get(&location->features, &OF_LOCATION[CHANGED]) != 0;
 }
 
 const Family CHANGE_FAMILY = {STAGE_LOCATION, OF_LOCATION, .of_location = add_of_location};
@@ -54,44 +60,39 @@ static gboolean may_undo(const Evidence *evidence, guint index G_GNUC_UNUSED) {
 const Family UNDO_FAMILY = {STAGE_CANDIDATE, UNDO_FEATURES, .may_occur = may_undo};
 
 enum {
-    EDITS_CHANGE,
-    CORRECTS_TOKEN,
+    FEW_FAILING,
+    UNDOING_SUFFICES,
 };
 
-/* The chances of all locations add up to 1, so only a feature of the edit can say how often a plausible patch
- * of new code is right at all. */
-static const Feature OF_SLIP[] = {
-    [EDITS_CHANGE] = {"edits-change", 0, 1, NULL},
-    [CORRECTS_TOKEN] = {"corrects-token", 0, 1, "It corrects one token of the change."},
+/* How little it may mean that a patch passes. A slip tends to break many tests, and an oversight one. And if
+ * undoing the cause mends the tests, so does each edit that only puts the new code out of action. */
+static const Feature OF_TESTS[] = {
+    [FEW_FAILING] = {"few-failing-tests", 0, 1, NULL},
+    [UNDOING_SUFFICES] = {"undoing-suffices", 0, 1, NULL},
     {0},
 };
 
-static void add_of_candidate(const Evidence *evidence, Candidate *candidate) {
-    const Location *location = candidate->location;
-    if (!evidence->change || !features_get(&location->features, &OF_LOCATION[CHANGED]))
-        return;
-    features_add(&candidate->features, &OF_SLIP[EDITS_CHANGE], 1);
-    const Edit *edit = &candidate->rewrites[0].edit;
-    const Unit *unit = location->statement->unit;
-    if (candidate->rewrite_count > 1 || edit->source != unit->source)
-        return;
-    Difference difference;
-    difference_read(unit, edit, &difference);
-    gboolean is_one_token =
-        difference.removed.end - difference.removed.first <= 1 && difference.added.count <= 1;
-    features_add(&candidate->features, &OF_SLIP[CORRECTS_TOKEN],
-                 is_one_token && token_is_on_changed_line(evidence->change, unit, difference.removed.first));
+void features_add_broken_tests(Features *features, const RecentChange *change, const Suite *suite) {
+    features_add(features, &OF_TESTS[FEW_FAILING], 1.0 / MAX(suite->failing->len, 1));
+    features_add(features, &OF_TESTS[UNDOING_SUFFICES], change->status == CAUSE_FOUND);
 }
 
-const Family SLIP_FAMILY = {STAGE_CANDIDATE, OF_SLIP, .of_candidate = add_of_candidate,
-                            .may_occur = may_undo};
+static void add_of_tests(const Evidence *evidence, const TreeChange *tree G_GNUC_UNUSED,
+                         Candidate *candidate) {
+    if (evidence->change)
+        features_add_broken_tests(&candidate->features, evidence->change, evidence->suite);
+}
+
+const Family BROKEN_TESTS_FAMILY = {STAGE_PLAUSIBLE, OF_TESTS, .of_plausible = add_of_tests,
+                                    .may_occur = may_undo};
 
 enum {
     DROPS_NEW,
     RESTORES_OLD,
 };
 
-/* Each is the logarithm of one more than a number of tokens. Their range ends far above any real change. */
+/* Each is the logarithm of a number of tokens, so one costs nothing: to correct a token is to keep what it
+ * was for. Their range ends far above any real change. */
 #define MOST_LOSS 12
 
 static const Feature OF_LOSS[] = {
@@ -110,8 +111,8 @@ void features_add_loss(Features *features, const RecentChange *change, const GAr
         Loss loss = file ? versions_loss(&file->versions, text) : (Loss){0};
         total = (Loss){total.dropped + loss.dropped, total.restored + loss.restored};
     }
-    features_add(features, &OF_LOSS[DROPS_NEW], MIN(log1p(total.dropped), MOST_LOSS));
-    features_add(features, &OF_LOSS[RESTORES_OLD], MIN(log1p(total.restored), MOST_LOSS));
+    features_add(features, &OF_LOSS[DROPS_NEW], MIN(log(MAX(total.dropped, 1)), MOST_LOSS));
+    features_add(features, &OF_LOSS[RESTORES_OLD], MIN(log(MAX(total.restored, 1)), MOST_LOSS));
 }
 
 static void add_of_plausible(const Evidence *evidence, const TreeChange *tree G_GNUC_UNUSED,

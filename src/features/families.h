@@ -23,6 +23,8 @@ typedef struct {
     /* FALSE if this evidence leaves `features[index]` at 0 in every candidate, which tightens the bound. May
      * be NULL. */
     gboolean (*may_occur)(const Evidence *evidence, guint index);
+    /* For STAGE_CANDIDATE: FALSE if no candidate there has any of the features. May be NULL. */
+    gboolean (*occurs_at)(const Location *location);
 } Family;
 
 /* NULL ends the table. */
@@ -45,7 +47,9 @@ extern const Family INTENT_FAMILY;
 extern const Family BEHAVIOUR_FAMILY;
 extern const Family CHANGE_FAMILY;
 extern const Family UNDO_FAMILY;
+extern const Family SLIP_SOURCE_FAMILY;
 extern const Family SLIP_FAMILY;
+extern const Family BROKEN_TESTS_FAMILY;
 extern const Family LOSS_FAMILY;
 
 /* NULL if no family has one of that name. */

@@ -100,11 +100,6 @@ static void count_names(const Location *location, const Test *test, const char *
     counts[METHOD_UNDER_TEST] += mentions(hash, is_constructor ? "constructor" : method);
 }
 
-static gboolean initialises_class(const Node *statement) {
-    const Node *member = node_member(statement);
-    return member->kind != NODE_METHOD && node_is_static_member(member);
-}
-
 static void add_features(const Evidence *evidence, Location *location) {
     const GPtrArray *failing = evidence->suite->failing;
     Features *features = &location->features;
@@ -127,7 +122,7 @@ static void add_features(const Evidence *evidence, Location *location) {
     features_add(features, &FEATURES[OCHIAI], log(MAX(location->score, LEAST_SUSPICION)));
     for (guint i = METHOD_ON_STACK; i <= METHOD_UNDER_TEST; i++)
         features_add(features, &FEATURES[i], counts[i] / (double)MAX(running, 1));
-    features_add(features, &FEATURES[INITIALISES_CLASS], initialises_class(location->statement));
+    features_add(features, &FEATURES[INITIALISES_CLASS], node_initialises_class(location->statement));
     features_add(features, &FEATURES[IS_CONSTANT], location_is_constant(location));
     features_add(features, &FEATURES[MISSED], location->is_missed);
     if (!evidence->report)

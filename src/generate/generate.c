@@ -31,7 +31,8 @@ GPtrArray *generator_propose(Generator *generator, const Location *location, GEr
     g_autoptr(Site) site = site_new(location, generator->vocabulary, selection, generator->scorer);
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     for (const Schema *schema = SCHEMAS; site && schema->name; schema++) {
-        if (!schema->is_in_paper && selection->only_paper_schemas)
+        if ((!schema->is_in_paper && selection->only_paper_schemas) ||
+            (!schema->fills_blocks && node_is_empty_block(location->statement)))
             continue;
         /* The model of edits needs each program under one form. The paper's schemas each rank on their own.
          */

@@ -5,7 +5,7 @@
 
 /* A source may build on the candidates of those above it. */
 static const PatchSource *const SOURCES[] = {
-    &SCHEMA_SOURCE, &OLD_VERSION_SOURCE, &SIBLING_SOURCE, &OUTSIDE_SOURCE, &GROWN_SOURCE,
+    &SCHEMA_SOURCE, &SLIP_SOURCE, &OLD_VERSION_SOURCE, &SIBLING_SOURCE, &OUTSIDE_SOURCE, &GROWN_SOURCE,
 };
 
 struct Sources {

@@ -16,7 +16,7 @@ typedef struct {
 } SourceInput;
 
 typedef struct {
-    /* Borrows the input. What it gives is passed to the other two. */
+    /* Borrows the input. What it gives is passed to the other two; NULL if it has nothing to give. */
     gpointer (*open)(const SourceInput *input);
     /* Appends new Candidates, scored, to `found`, which has those of the earlier sources at this location. */
     gboolean (*propose)(gpointer state, const Location *location, GPtrArray *found, GError **error);
@@ -25,6 +25,7 @@ typedef struct {
 } PatchSource;
 
 extern const PatchSource SCHEMA_SOURCE;
+extern const PatchSource SLIP_SOURCE;
 extern const PatchSource OLD_VERSION_SOURCE;
 extern const PatchSource SIBLING_SOURCE;
 extern const PatchSource OUTSIDE_SOURCE;

@@ -64,6 +64,11 @@ gboolean node_is_static_member(const Node *member) {
     return member->symbol && (member->symbol->flags & FLAG_STATIC);
 }
 
+gboolean node_initialises_class(const Node *node) {
+    const Node *member = node_member(node);
+    return member->kind != NODE_METHOD && node_is_static_member(member);
+}
+
 const Node *node_function(const Node *node) {
     while (node->role != ROLE_MEMBER && node->kind != NODE_LAMBDA)
         node = node->parent;
@@ -101,6 +106,11 @@ gboolean node_is_junction(const Node *node) {
 gboolean node_is_statement(const Node *node) {
     return node->kind >= NODE_BLOCK && node->kind <= NODE_EMPTY && node->role >= ROLE_STATEMENT &&
            node->role <= ROLE_FINALLY;
+}
+
+gboolean node_is_empty_block(const Node *node) {
+    return node->kind == NODE_BLOCK && node + 1 == node->after && node->role != ROLE_STATEMENT &&
+           node_is_statement(node);
 }
 
 gboolean node_is_constructor_call(const Node *node) {

@@ -113,6 +113,8 @@ gboolean node_contains(const Node *outer, const Node *inner);
 /* The method, initialiser or field around `node`, or `node` itself. */
 const Node *node_member(const Node *node);
 gboolean node_is_static_member(const Node *member);
+/* Whether it is part of a static field or block. */
+gboolean node_initialises_class(const Node *node);
 /* The lambda or else the member that a `return` at `node` would leave. */
 const Node *node_function(const Node *node);
 
@@ -128,6 +130,8 @@ gboolean node_has_operator(const Node *node, const char *op);
 gboolean node_is_junction(const Node *node);
 /* Whether it stands where a statement does; a for's own clauses and a parameter do not. */
 gboolean node_is_statement(const Node *node);
+/* A body or a branch without a statement. */
+gboolean node_is_empty_block(const Node *node);
 /* A call of this(...) or super(...). */
 gboolean node_is_constructor_call(const Node *node);
 /* The creation of an enum's constant, which has no `new` in the text. */

@@ -40,11 +40,43 @@ static double score_of_constant(const GPtrArray *locations, const char *name) {
     return 0;
 }
 
+/* A class is initialised in whichever test first needs it, and that need not be a failing one. */
+static double score_of_initialiser(const GPtrArray *locations, const Node *statement) {
+    for (guint i = 0; node_initialises_class(statement) && i < locations->len; i++)
+        if (((const Location *)locations->pdata[i])->statement->unit == statement->unit)
+            return ((const Location *)locations->pdata[i])->score;
+    return 0;
+}
+
 static double score_of(const Suite *suite, const GPtrArray *locations, const Location *location) {
     const Node *statement = location->statement;
     if (location->tests)
         return ochiai(suite, location->tests);
-    return location_is_constant(location) ? score_of_constant(locations, statement->symbol->name) : 0;
+    return location_is_constant(location) ? score_of_constant(locations, statement->symbol->name)
+                                          : score_of_initialiser(locations, statement);
+}
+
+static gboolean add_empty_blocks(Workspace *workspace, const Suite *suite, const RecentChange *change,
+                                 GPtrArray *locations, GError **error) {
+    for (guint i = 0; i < change->files->len; i++) {
+        const ChangedSource *file = change->files->pdata[i];
+        const CoveredFile *covered = suite_find_file(suite, file->now->path);
+        if (!covered || file->versions.lines->len == 0)
+            continue;
+        const Unit *unit = workspace_unit(workspace, file->now->path, error);
+        if (!unit)
+            return FALSE;
+        FOR_EACH_WITHIN(node, unit->root) {
+            if (!node_is_empty_block(node) || !statement_is_at_change(change, node))
+                continue;
+            Location *location = locate_empty_block(suite, covered, file->module, node);
+            if (location->score > 0)
+                locations_insert(locations, location);
+            else
+                location_free(location);
+        }
+    }
+    return TRUE;
 }
 
 gboolean locate_changed(Workspace *workspace, const Suite *suite, const RecentChange *change,
@@ -69,5 +101,5 @@ gboolean locate_changed(Workspace *workspace, const Suite *suite, const RecentCh
             (statement_is_at_cause(change, location->statement) || beyond++ < MOST_BEYOND_CAUSE))
             locations_insert(locations, location_copy(location));
     }
-    return found != NULL;
+    return found && add_empty_blocks(workspace, suite, change, locations, error);
 }

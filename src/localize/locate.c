@@ -21,6 +21,16 @@ double ochiai(const Suite *suite, const GArray *tests) {
     return failing ? failing / sqrt((double)suite->failing->len * tests->len) : 0;
 }
 
+/* `most`, which may be NULL, or the tests of that line if they are more. */
+static GArray *more_tests(GArray *most, const CoveredFile *file, guint line) {
+    for (guint i = 0; file && i < file->lines->len; i++) {
+        const CoveredLine *covered = &g_array_index(file->lines, CoveredLine, i);
+        if (covered->line == line && (!most || covered->tests->len > most->len))
+            most = covered->tests;
+    }
+    return most;
+}
+
 /* The most tests that run any line of the statement's own: it counts as run once it starts. */
 static GArray *tests_running(const CoveredFile *file, const Node *statement) {
     const Source *source = statement->unit->source;
@@ -28,14 +38,23 @@ static GArray *tests_running(const CoveredFile *file, const Node *statement) {
     GArray *most = NULL;
     for (guint i = 0, last_line = 0; file && i < nodes->len; i++) {
         guint line = source_line_of(source, ((const Node *)g_ptr_array_index(nodes, i))->start);
-        for (guint k = 0; line != last_line && k < file->lines->len; k++) {
-            const CoveredLine *covered = &g_array_index(file->lines, CoveredLine, k);
-            if (covered->line == line && (!most || covered->tests->len > most->len))
-                most = covered->tests;
-        }
+        most = line == last_line ? most : more_tests(most, file, line);
         last_line = line;
     }
     return most ? g_array_ref(most) : NULL;
+}
+
+/* It has no code of its own, but for the `return` that javac puts at the end of a method. The header stands
+ * for the rest. */
+Location *locate_empty_block(const Suite *suite, const CoveredFile *file, const Module *module,
+                             const Node *block) {
+    const Source *source = block->unit->source;
+    GArray *tests = more_tests(NULL, file, source_line_of(source, block->end - 1));
+    if (block->parent->kind != NODE_METHOD)
+        tests = more_tests(tests, file, location_line_of(block->parent));
+    Location location = {block, module, location_line_of(block), tests ? ochiai(suite, tests) : 0,
+                         .tests = tests ? g_array_ref(tests) : NULL};
+    return g_memdup2(&location, sizeof location);
 }
 
 void locations_insert(GPtrArray *locations, Location *location) {

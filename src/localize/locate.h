@@ -21,6 +21,10 @@ GPtrArray *locate_by_spectrum(Workspace *workspace, const Suite *suite, guint li
 GPtrArray *locate_places(Workspace *workspace, const Project *project, const Suite *suite,
                          const GArray *places, gboolean strict, GError **error);
 
+/* A new Location for an empty block, with its tests and its score. `file` may be NULL. */
+Location *locate_empty_block(const Suite *suite, const CoveredFile *file, const Module *module,
+                             const Node *block);
+
 /* Ochiai's coefficient for code that the given tests run. */
 double ochiai(const Suite *suite, const GArray *tests);
 

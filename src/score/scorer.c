@@ -12,9 +12,13 @@ static double total(const Scorer *scorer, const Candidate *candidate) {
            weights_sum(scorer->models->weights, &candidate->features);
 }
 
+static gboolean occurs_at(const Family *family, const Location *location) {
+    return !location || !family->occurs_at || family->occurs_at(location);
+}
+
 void scorer_score(const Scorer *scorer, Candidate *candidate) {
     for (const Family *const *family = FAMILIES; *family && candidate->location; family++)
-        if ((*family)->of_candidate)
+        if ((*family)->of_candidate && occurs_at(*family, candidate->location))
             (*family)->of_candidate(scorer->evidence, candidate);
     candidate->priority = total(scorer, candidate);
 }
@@ -33,12 +37,13 @@ void scorer_add(const Scorer *scorer, Candidate *candidate, const Feature *featu
     candidate->priority = total(scorer, candidate);
 }
 
-/* The most that the features of one stage can add up to. */
-static double most_of_stage(const Scorer *scorer, Stage stage) {
+/* The most that the features of one stage can add up to, at the location or with NULL anywhere. */
+static double most_of_stage(const Scorer *scorer, Stage stage, const Location *location) {
     double most = 0;
     for (const Family *const *family = FAMILIES; *family; family++) {
         const Feature *features = (*family)->features;
-        for (guint i = 0; (*family)->stage == stage && features[i].name; i++) {
+        gboolean counts = (*family)->stage == stage && occurs_at(*family, location);
+        for (guint i = 0; counts && features[i].name; i++) {
             double weight = weights_of(scorer->models->weights, &features[i]);
             if (weight != 0 && (!(*family)->may_occur || (*family)->may_occur(scorer->evidence, i)))
                 most += weight * (weight > 0 ? features[i].most : features[i].least);
@@ -48,7 +53,7 @@ static double most_of_stage(const Scorer *scorer, Stage stage) {
 }
 
 double scorer_bound(const Scorer *scorer, const Location *location) {
-    return location->prior + most_of_stage(scorer, STAGE_CANDIDATE);
+    return location->prior + most_of_stage(scorer, STAGE_CANDIDATE, location);
 }
 
 static double score_of_inserting(const Scorer *scorer, const Location *location, const char *code) {
@@ -62,12 +67,12 @@ static double score_of_inserting(const Scorer *scorer, const Location *location,
 }
 
 gboolean scorer_favours(const Scorer *scorer, const Location *location, const char *code) {
-    return most_of_stage(scorer, STAGE_CANDIDATE) > 0 &&
+    return most_of_stage(scorer, STAGE_CANDIDATE, location) > 0 &&
            score_of_inserting(scorer, location, code) > score_of_inserting(scorer, location, "");
 }
 
 double scorer_most_gain(const Scorer *scorer) {
-    return most_of_stage(scorer, STAGE_PLAUSIBLE);
+    return most_of_stage(scorer, STAGE_PLAUSIBLE, NULL);
 }
 
 gboolean scorer_assess(const Scorer *scorer, Candidate *candidate, GError **error) {

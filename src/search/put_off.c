@@ -9,6 +9,10 @@ static const guint64 RANKS[PATIENCE_MOST + 1] = {G_MAXUINT64, G_MAXUINT64, 3000,
 /* Nor does any come back while they have had more than this share of the time of the first tries. */
 #define TIME_SHARE 0.125
 
+/* A candidate of this priority, a chance of 2%, waits for neither. The fix may well be the first to get a
+ * heavy test past its failure. */
+#define URGENT (-4)
+
 typedef struct {
     Judgement judgement;
     guint64 rank;
@@ -57,9 +61,10 @@ gboolean put_off_offer(PutOff *put_off, Judgement *judgement, guint64 rank, GErr
 }
 
 static gboolean is_due(const Entry *entry, double least, guint64 started) {
+    double priority = entry->judgement.candidate->priority;
     for (Patience level = 0; level <= entry->judgement.patience; level++)
         started /= STRIDE;
-    return entry->rank < started && entry->judgement.candidate->priority > least;
+    return (entry->rank < started || priority > URGENT) && priority > least;
 }
 
 void put_off_note_tries(PutOff *put_off, double seconds) {
@@ -68,7 +73,7 @@ void put_off_note_tries(PutOff *put_off, double seconds) {
 
 gboolean put_off_resume(PutOff *put_off, Validator *validator, double least, guint64 started) {
     if (put_off->seconds_owed < 0 && started != G_MAXUINT64)
-        return FALSE;
+        started = 0;
     GArray *waiting = put_off->waiting;
     guint kept = 0;
     for (guint i = 0; i < waiting->len; i++) {

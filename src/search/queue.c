@@ -22,7 +22,16 @@ struct CandidateQueue {
     GSequence *favoured; /* the same, of the locations in `responsive` */
     GHashTable *responsive;
     double least_hurried;
+    double *bounds; /* for each location, the highest of its own and the later ones' */
 };
+
+static double *bounds_of(const SearchSpace *space) {
+    double *bounds = g_new(double, space->locations->len);
+    double highest = -INFINITY;
+    for (guint i = space->locations->len; i-- > 0;)
+        bounds[i] = highest = fmax(highest, space->strategy->bound(space, space->locations->pdata[i]));
+    return bounds;
+}
 
 CandidateQueue *candidate_queue_new(const SearchSpace *space, Shard shard) {
     CandidateQueue *queue = g_new(CandidateQueue, 1);
@@ -32,7 +41,8 @@ CandidateQueue *candidate_queue_new(const SearchSpace *space, Shard shard) {
                               .waiting = g_sequence_new(NULL),
                               g_sequence_new(NULL),
                               g_hash_table_new(NULL, NULL),
-                              INFINITY};
+                              INFINITY,
+                              bounds_of(space)};
     return queue;
 }
 
@@ -47,6 +57,7 @@ void candidate_queue_free(CandidateQueue *queue) {
     g_sequence_foreach(queue->waiting, free_waiting, NULL);
     g_sequence_free(queue->waiting);
     sources_close(queue->sources);
+    g_free(queue->bounds);
     g_free(queue);
 }
 
@@ -92,7 +103,7 @@ static gboolean is_next_due(const CandidateQueue *queue, const Candidate *best) 
     if (queue->opened == space->locations->len)
         return FALSE;
     const Location *next = space->locations->pdata[queue->opened];
-    double bound = space->strategy->bound(space, next);
+    double bound = queue->bounds[queue->opened];
     if (best && best->priority > MAX(queue->least_hurried, next->prior + USUAL_BEST))
         return FALSE;
     return bound >= space->limits.least && (!best || best->priority < bound);
@@ -103,11 +114,8 @@ void candidate_queue_hurry(CandidateQueue *queue, double least) {
 }
 
 double candidate_queue_frontier(const CandidateQueue *queue) {
-    const SearchSpace *space = queue->space;
     const Candidate *best = first_of(leading(queue, 0));
-    double bound = is_next_due(queue, NULL)
-                       ? space->strategy->bound(space, space->locations->pdata[queue->opened])
-                       : -INFINITY;
+    double bound = is_next_due(queue, NULL) ? queue->bounds[queue->opened] : -INFINITY;
     return best ? MAX(best->priority, bound) : bound;
 }
 

@@ -15,7 +15,7 @@ struct Strategy {
      * tried. `earlier` were given before them. */
     void (*prioritise)(const SearchSpace *space, GPtrArray *candidates, guint64 earlier);
 
-    /* A waiting candidate of at least this priority goes before all at this location and the later ones. */
+    /* A waiting candidate of at least this priority goes before all at this location. */
     double (*bound)(const SearchSpace *space, const Location *location);
 
     /* From 0 to 1: how likely a candidate is before it is run. */

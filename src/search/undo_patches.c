@@ -9,8 +9,8 @@
 #define UNDO_HUNKS_SCHEMA "undo-hunks"
 #define REVERT "revert"
 
-gboolean undo_patches_have_schema(const char *schema) {
-    return g_str_equal(schema, UNDO_HUNKS_SCHEMA) || g_str_equal(schema, REVERT);
+gboolean undo_patches_is_revert(const char *schema) {
+    return g_str_equal(schema, REVERT);
 }
 
 /* Takes `edits`. */
@@ -18,6 +18,7 @@ static Patch patch_undoing(const SearchInput *input, GArray *edits) {
     Patch patch = {UNDO_HUNKS_SCHEMA, .edits = edits, .code = g_strdup("(hunks of the change are undone)")};
     features_add(&patch.features, &UNDO_FEATURES[UNDO_HUNKS], 1);
     features_add_loss(&patch.features, input->change, edits);
+    features_add_broken_tests(&patch.features, input->change, input->suite);
     const Weights *weights = input->options->method.models->weights;
     patch.weight = MAX(weights_sum(weights, &patch.features), weights->parameters[PARAMETER_LEAST_COSTLY]);
     return patch;
@@ -59,12 +60,26 @@ static gboolean is_behind_guess(const Result *result, const Patch *patch) {
     return result->patches->len == 0 && patches_place_of(result->guesses, patch) > 0;
 }
 
+/* Whether it would be the only patch, and is probably wrong. Only the merge knows that of a shard's. */
+static gboolean is_only_a_guess(const SearchInput *input, const Patch *patch, const Result *result) {
+    const SearchOptions *options = input->options;
+    if (result->patches->len > 0 || options->method.reach != REACH_LIKELY || options->shard.count > 1 ||
+        edits_revert_change(input->change, patch->edits))
+        return FALSE;
+    guint count = result->guesses->len + 1;
+    g_autofree Contender *contenders = g_new(Contender, count);
+    for (guint i = 0; i < count; i++)
+        contenders[i] = patch_as_contender(i ? &g_array_index(result->guesses, Patch, i - 1) : patch);
+    Confidence confidence = confidence_of(options->method.models->weights);
+    return confidence_of_best(&confidence, contenders, count) < confidence.least;
+}
+
 /* Confirms it if it would be reported at that place. The patch or guesses that it displaces become rivals. */
 static gboolean offer(const SearchInput *input, const Patch *patch, guint place, Result *result,
                       GError **error) {
     GArray *patches = result->patches;
     if (place >= input->options->patches || is_behind_guess(result, patch) || !can_be_applied(patch) ||
-        is_among(patches, patch) || is_among(result->rivals, patch))
+        is_among(patches, patch) || is_among(result->rivals, patch) || is_among(result->guesses, patch))
         return TRUE;
     observer_phase(input->observer, "Confirming the undoing of hunks %s", confirm_describe(input->suite));
     gint64 start = g_get_monotonic_time();
@@ -80,6 +95,11 @@ static gboolean offer(const SearchInput *input, const Patch *patch, guint place,
     result->stats.generated++;
     result->stats.validated++;
     result->stats.plausible++;
+    if (is_only_a_guess(input, patch, result)) {
+        g_array_prepend_vals(result->guesses, (Patch[]){patch_copy(patch)}, 1);
+        result->has_held_back = TRUE;
+        return TRUE;
+    }
     result_insert_patch(result, place, patch, input->options->patches);
     patches_move(result->guesses, 0, result->rivals);
     partial_patch_clear(&result->partial);

@@ -139,14 +139,20 @@ static gboolean ask_build(const UndoInput *bench, const Suite *suite, const GArr
     return TRUE;
 }
 
+static gboolean need_build(const GPtrArray *tests) {
+    for (guint i = 0; i < tests->len; i++)
+        if (((const Test *)tests->pdata[i])->context == CONTEXT_BUILD)
+            return TRUE;
+    return FALSE;
+}
+
 /* Gives the first of the tests that fails, or NULL. */
 static gboolean first_red(const UndoInput *bench, GPtrArray *tests, const GArray *edits, const char *overlay,
                           const Test **red, GError **error) {
     Suite narrowed = *bench->suite;
     narrowed.failing = tests;
-    for (guint i = 0; i < tests->len; i++)
-        if (((const Test *)tests->pdata[i])->context == CONTEXT_BUILD)
-            return ask_build(bench, &narrowed, edits, red, error);
+    if (need_build(tests))
+        return ask_build(bench, &narrowed, edits, red, error);
     g_autoptr(GHashTable) no_others = g_hash_table_new(g_str_hash, g_str_equal);
     return suite_check(&narrowed, overlay, no_others, bench->deadline, red, error);
 }
@@ -154,6 +160,11 @@ static gboolean first_red(const UndoInput *bench, GPtrArray *tests, const GArray
 static gboolean run_tests(const UndoInput *bench, const GArray *edits, const char *overlay,
                           const GPtrArray *tests, gboolean needs_all, GPtrArray *passing, GError **error) {
     g_autoptr(GPtrArray) left = g_ptr_array_copy((GPtrArray *)tests, NULL, NULL);
+    if (!needs_all && !need_build(tests)) {
+        Suite narrowed = *bench->suite;
+        narrowed.failing = left;
+        return suite_check_each(&narrowed, overlay, bench->deadline, passing, error);
+    }
     while (left->len > 0) {
         const Test *red = NULL;
         if (!first_red(bench, left, edits, overlay, &red, error))

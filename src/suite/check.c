@@ -9,6 +9,8 @@ enum {
     SLOWDOWN = 10,
     SLACK_SECONDS = 8,
     CUT_TEST_SECONDS = 600, /* for one whose time is not known */
+    /* Once a new JVM has confirmed so many failures, the shared one is believed. */
+    CONFIRMED_FAILURES = 2,
 };
 
 typedef struct {
@@ -103,6 +105,14 @@ gboolean suite_check_test(const Suite *suite, const Test *test, TestContext cont
     return has_run;
 }
 
+/* Sets `is_shared` if another test has run in its JVM. */
+static gboolean run_failing(Runner *runner, const Test *test, gboolean *is_shared, GError **error) {
+    if (test->fails_only_alone || test->context > CONTEXT_ALONE)
+        runner_clear(runner);
+    *is_shared = runner->jvm != NULL;
+    return run_single(runner, test, test->context, error);
+}
+
 /* The failing tests share a JVM, but one that fails after another has run gets a new one before it is blamed.
  */
 static gboolean check_failing(Check *check, GError **error) {
@@ -113,17 +123,36 @@ static gboolean check_failing(Check *check, GError **error) {
             i++;
             continue;
         }
-        if (test->fails_only_alone || test->context > CONTEXT_ALONE)
-            runner_clear(&runner);
-        gboolean used = runner.jvm != NULL;
-        if (!run_single(&runner, test, test->context, error))
+        gboolean is_shared = FALSE;
+        if (!run_failing(&runner, test, &is_shared, error))
             return FALSE;
         if (check->awaited_passed)
             i++;
-        else if (used)
+        else if (is_shared)
             runner_clear(&runner);
         else
             check->killing_test = test;
+    }
+    return TRUE;
+}
+
+gboolean suite_check_each(const Suite *suite, const char *overlay, Deadline deadline, GPtrArray *passing,
+                          GError **error) {
+    Check check = {.suite = suite, .overlay = overlay, .deadline = deadline};
+    g_auto(Runner) runner = runner_for(&check, NULL);
+    for (guint i = 0, confirmed = 0; i < suite->failing->len;) {
+        const Test *test = suite->failing->pdata[i];
+        gboolean is_shared = FALSE;
+        if (!run_failing(&runner, test, &is_shared, error))
+            return FALSE;
+        if (!check.awaited_passed && is_shared && confirmed < CONFIRMED_FAILURES) {
+            runner_clear(&runner);
+            continue;
+        }
+        if (check.awaited_passed)
+            g_ptr_array_add(passing, (gpointer)test);
+        confirmed += !check.awaited_passed;
+        i++;
     }
     return TRUE;
 }

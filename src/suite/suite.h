@@ -107,3 +107,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Suite, suite_free)
  * Thread-safe. */
 gboolean suite_check(const Suite *suite, const char *overlay, GHashTable *entries, Deadline deadline,
                      const Test **killing_test, GError **error);
+
+/* The same for the failing tests alone, but it goes on after one that does not pass. Adds the others to
+ * `passing`. */
+gboolean suite_check_each(const Suite *suite, const char *overlay, Deadline deadline, GPtrArray *passing,
+                          GError **error);

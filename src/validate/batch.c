@@ -177,6 +177,7 @@ static gboolean run_tests(gpointer data, const GPtrArray *batch, const Schemata 
         const Candidate *candidate = judgement_at(batch, i)->candidate;
         trials[i].membership = schemata ? schemata_membership(schemata, i) : (Membership){0};
         trials[i].runs_once =
+            node_initialises_class(candidate->location->statement) ||
             suite_runs_once(job->workbench->suite, candidate->location->statement->unit->source->path,
                             candidate->location->line, candidate->location->line);
         trials[i].has_other_sites = candidate->rewrite_count > 1;

@@ -44,9 +44,8 @@ GArray *lever_points_of(const Location *location) {
     const Node *statement = location->statement;
     GArray *points = g_array_new(FALSE, FALSE, sizeof(LeverPoint));
     g_array_set_clear_func(points, point_clear);
-    const Node *member = node_member(statement);
     /* Each run in a class initialiser takes a class loader, and a constant may stand where only one can. */
-    if ((member->kind != NODE_METHOD && node_is_static_member(member)) || location_is_constant(location))
+    if (node_initialises_class(statement) || location_is_constant(location))
         return points;
     if (can_be_skipped(statement))
         add_point(points, location, LEVER_SKIP, rewrite_to_report_running(statement));

@@ -1,60 +1,11 @@
 /* The recent change as evidence and as a source of patches, on trees from a real javac. */
+#include "changed.h"
 #include "check.h"
-#include "scene.h"
 
 #include "evidence/revert.h"
 
 #define CLASS(members) "import java.util.*;\nclass A {\n    int count;\n    List<String> log;\n" members "}\n"
 #define METHOD(body) CLASS("    Object f(int a, int b, String s) {\n" body "\n    }\n")
-
-static Source *source_of(const char *text) {
-    g_autoptr(GBytes) bytes = g_bytes_new(text, strlen(text));
-    return source_from_bytes("A.java", bytes, "UTF-8", NULL);
-}
-
-typedef struct {
-    RecentChange *change;
-    Scene *scene;
-} Changed;
-
-static void changed_clear(Changed *changed) {
-    scene_free(changed->scene);
-    recent_change_free(changed->change);
-}
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Changed, changed_clear)
-
-/* The hunks from `first_cause` on are the cause. */
-static Changed changed_new(const Lab *lab, const char *old, const char *now, guint first_cause) {
-    Changed changed = {recent_change_new(BASE_UNCOMMITTED, NULL, NULL), scene_new(lab, now, &(Setting){0})};
-    recent_change_add(changed.change, NULL, source_of(old), source_of(now));
-    recent_change_compare(changed.change, TRUE);
-    changed.change->status = CAUSE_FOUND;
-    for (guint i = first_cause; i < changed.change->hunks->len; i++)
-        g_array_index(changed.change->hunks, Hunk, i).is_cause = TRUE;
-    changed.scene->change = changed.change;
-    scene_renew(changed.scene);
-    return changed;
-}
-
-/* Whether the old version alone gives a candidate that replaces the one occurrence of `faulty` by `mended`.
- */
-static gboolean offers(const Changed *changed, const char *faulty, const char *mended) {
-    const Snippet *snippet = changed->scene->snippet;
-    g_autoptr(GString) wanted = g_string_new(snippet->unit->source->text);
-    assert_int_equal(g_string_replace(wanted, faulty, mended, 0), 1);
-    g_autoptr(GPtrArray) found = candidates_new();
-    gpointer source = OLD_VERSION_SOURCE.open(&changed->scene->space->sources);
-    for (guint i = 0; i < snippet->locations->len; i++)
-        assert_true(OLD_VERSION_SOURCE.propose(source, snippet->locations->pdata[i], found, NULL));
-    OLD_VERSION_SOURCE.close(source);
-    gboolean is_offered = FALSE;
-    for (guint i = 0; i < found->len; i++) {
-        g_autoptr(GArray) edits = candidate_edits(found->pdata[i]);
-        g_autofree char *text = edits_apply_to_text(edits, snippet->unit->source);
-        is_offered |= tokens_equal(text, wanted->str);
-    }
-    return is_offered;
-}
 
 /* Each change does two things, and the patch takes back one. */
 static const struct {
@@ -84,6 +35,9 @@ static const struct {
      "long n"},
     {"a lost statement", METHOD("count++;\nlog.clear();\nreturn a;"), METHOD("return a + 1;"), "return",
      "log.clear(); return"},
+    {"a statement lost in a rewrite", METHOD("log.add(s);\nreturn null;"),
+     METHOD("if (a > b) {\ncount = a * b;\n}\nthrow new Error();"), "count = a * b;",
+     "count = a * b; log.add(s);"},
     {"an added statement", METHOD("return a;"), METHOD("count++;\nlog.clear();\nreturn a;"), "log.clear();",
      ""},
     {"the order of statements", METHOD("log.add(s);\ncount = log.size();\nreturn a;"),
@@ -109,7 +63,7 @@ static void test_undoes_parts(void **state) {
     guint missing = 0;
     for (gsize i = 0; i < G_N_ELEMENTS(PARTS); i++) {
         g_auto(Changed) changed = changed_new(*state, PARTS[i].old, PARTS[i].now, 0);
-        if (offers(&changed, PARTS[i].faulty, PARTS[i].mended))
+        if (changed_offers(&changed, &OLD_VERSION_SOURCE, PARTS[i].faulty, PARTS[i].mended))
             continue;
         print_error("not undone: %s\n", PARTS[i].what);
         missing++;
@@ -120,7 +74,7 @@ static void test_undoes_parts(void **state) {
 static void test_needs_its_weight(void **state) {
     g_auto(Changed) changed = changed_new(*state, PARTS[0].old, PARTS[0].now, 0);
     scene_set_weight(changed.scene, "undoes-part", 0);
-    assert_false(offers(&changed, PARTS[0].faulty, PARTS[0].mended));
+    assert_false(changed_offers(&changed, &OLD_VERSION_SOURCE, PARTS[0].faulty, PARTS[0].mended));
 }
 
 static double feature_at(const Changed *changed, const char *start, const char *name) {

@@ -30,6 +30,7 @@ struct Counterparts {
     GHashTable *same;    /* Node -> Node, both ways */
     GHashTable *origins; /* a new Node -> an old one */
     GArray *aliases;
+    GArray *loose; /* of Loose: the old statements */
 };
 
 /* A statement on a changed line. */
@@ -100,23 +101,27 @@ static const char *before_extraction(const Counterparts *counterparts, const Nod
     return name;
 }
 
+static const Gap *hunk_around(const GArray *hunks, const Node *node, gboolean is_new) {
+    guint first = unit_token_at(node->unit, node->start);
+    guint end = unit_token_at(node->unit, node->end);
+    for (guint i = 0; hunks && i < hunks->len; i++) {
+        const Gap *gap = &g_array_index(hunks, Gap, i);
+        if (is_new ? gap->new_end > first && gap->new_first < end
+                   : gap->old_end > first && gap->old_first < end)
+            return gap;
+    }
+    return NULL;
+}
+
 static void add_loose(const Counterparts *counterparts, GArray *pool, const Node *node, const GArray *hunks) {
     if (pool->len == MOST_CHANGED_STATEMENTS)
         return;
     gboolean is_new = node->unit == counterparts->unit;
-    Loose loose = {node, bag_new(), NULL, FALSE};
+    Loose loose = {node, bag_new(), hunk_around(hunks, node, is_new), FALSE};
     g_autoptr(GArray) tokens = statement_tokens(node);
     for (guint i = 0; i < tokens->len; i++)
         bag_add(loose.bag, before_extraction(counterparts, node_member(node),
                                              node->unit->lexemes[g_array_index(tokens, guint, i)]));
-    guint first = unit_token_at(node->unit, node->start);
-    guint end = unit_token_at(node->unit, node->end);
-    for (guint i = 0; hunks && i < hunks->len && !loose.hunk; i++) {
-        const Gap *gap = &g_array_index(hunks, Gap, i);
-        if (is_new ? gap->new_end > first && gap->new_first < end
-                   : gap->old_end > first && gap->old_first < end)
-            loose.hunk = gap;
-    }
     g_array_append_val(pool, loose);
 }
 
@@ -178,14 +183,18 @@ static void add_of_other_files(Counterparts *counterparts, const ChangedSource *
     }
 }
 
+static gboolean are_in_namesakes(const Node *old, const Node *now) {
+    const Symbol *old_member = node_member(old)->symbol;
+    const Symbol *new_member = node_member(now)->symbol;
+    return old_member && new_member && old_member->name == new_member->name;
+}
+
 static Pairing pairing_of(Loose *old, Loose *now) {
-    const Symbol *old_member = node_member(old->node)->symbol;
-    const Symbol *new_member = node_member(now->node)->symbol;
     double likeness = bag_likeness(old->bag, now->bag);
     return (Pairing){old, now, likeness,
                      likeness + SAME_HUNK * (old->hunk && old->hunk == now->hunk) +
                          SAME_KIND * (old->node->kind == now->node->kind) +
-                         SAME_MEMBER * (old_member && new_member && old_member->name == new_member->name)};
+                         SAME_MEMBER * are_in_namesakes(old->node, now->node)};
 }
 
 static int best_first(gconstpointer one, gconstpointer other) {
@@ -246,10 +255,11 @@ Counterparts *counterparts_new(const RecentChange *change, const Unit *unit) {
                                    g_ptr_array_new_with_free_func((GDestroyNotify)analysis_free),
                                    g_hash_table_new(NULL, NULL),
                                    g_hash_table_new(NULL, NULL),
-                                   g_array_new(FALSE, FALSE, sizeof(Alias))};
+                                   g_array_new(FALSE, FALSE, sizeof(Alias)),
+                                   pool_new()};
     g_array_set_clear_func(counterparts->aliases, alias_clear);
     const ChangedSource *file = recent_change_find(change, unit->source->path);
-    g_autoptr(GArray) old_pool = pool_new();
+    GArray *old_pool = counterparts->loose;
     g_autoptr(GArray) new_pool = pool_new();
     alias_parameters(counterparts);
     const Unit *old = old_unit(counterparts, file);
@@ -272,6 +282,7 @@ void counterparts_free(Counterparts *counterparts) {
     g_hash_table_unref(counterparts->same);
     g_hash_table_unref(counterparts->origins);
     g_array_unref(counterparts->aliases);
+    g_array_unref(counterparts->loose);
     g_free(counterparts);
 }
 
@@ -281,6 +292,19 @@ const Node *counterpart_of(const Counterparts *counterparts, const Node *stateme
 
 const Node *counterpart_origin(const Counterparts *counterparts, const Node *statement) {
     return g_hash_table_lookup(counterparts->origins, statement);
+}
+
+GPtrArray *counterparts_lost_near(const Counterparts *counterparts, const Node *place) {
+    const ChangedSource *file = recent_change_find(counterparts->change, place->unit->source->path);
+    const Gap *hunk = hunk_around(file->versions.hunks, place, TRUE);
+    GPtrArray *lost = g_ptr_array_new();
+    for (guint i = 0; hunk && i < counterparts->loose->len; i++) {
+        const Loose *old = &g_array_index(counterparts->loose, Loose, i);
+        if (old->node->kind == NODE_EXPRESSION_STATEMENT && !counterpart_of(counterparts, old->node) &&
+            (old->hunk == hunk || are_in_namesakes(old->node, place)))
+            g_ptr_array_add(lost, (gpointer)old->node);
+    }
+    return lost;
 }
 
 /* Where the tokens of `phrase` end if they stand at `start`; otherwise 0. */

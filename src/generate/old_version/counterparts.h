@@ -17,5 +17,9 @@ const Node *counterpart_of(const Counterparts *counterparts, const Node *stateme
  * this was extracted from. May be NULL. */
 const Node *counterpart_origin(const Counterparts *counterparts, const Node *statement);
 
+/* A new array of the old calls and assignments that are gone, from this file's hunk around `place` or from
+ * its method. */
+GPtrArray *counterparts_lost_near(const Counterparts *counterparts, const Node *place);
+
 /* `text`, which is old code, with the names that it would have in the member around `place`. For g_free. */
 char *counterparts_translate(const Counterparts *counterparts, const Node *place, const char *text);

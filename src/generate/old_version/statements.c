@@ -1,6 +1,7 @@
 /* Whole statements: one that the change removed comes back, one that it added goes, one that it moved
  * returns, and so does the condition that one stood under. */
 #include "generate/old_version/undoing.h"
+#include "generate/site/far_donors.h"
 #include "generate/site/layout.h"
 #include "java/flow.h"
 
@@ -44,6 +45,20 @@ static void restore_beside(Undoing *undoing, const Node *old, gboolean is_after)
         g_string_insert(run, is_after ? -1 : 0, code);
         if (i > 0)
             insert(undoing, run->str, is_after);
+    }
+}
+
+/* Where all around it was rewritten, a removed statement has no neighbour to return to. */
+static void restore_anywhere(Undoing *undoing) {
+    const Node *statement = undoing->location->statement;
+    g_autoptr(GPtrArray) lost = counterparts_lost_near(undoing->counterparts, statement);
+    for (guint i = 0; i < MIN(lost->len, LONGEST_RUN); i++) {
+        g_autofree char *code = undoing_spell_statement(undoing, lost->pdata[i]);
+        if (!code_makes_sense_at(statement, code))
+            continue;
+        insert(undoing, code, FALSE);
+        if (!neighbour(statement, TRUE))
+            insert(undoing, code, TRUE);
     }
 }
 
@@ -163,6 +178,7 @@ void undo_statements(Undoing *undoing) {
         }
         guard_again(undoing, origin);
     }
+    restore_anywhere(undoing);
     if (is_added)
         remove_added(undoing);
     if (is_added && statement->kind == NODE_IF && statement->role == ROLE_STATEMENT) {

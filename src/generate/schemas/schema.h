@@ -7,6 +7,7 @@ typedef struct {
     const char *name;
     void (*propose)(Site *site);
     gboolean is_in_paper;
+    gboolean fills_blocks; /* it is asked at an empty block too */
 } Schema;
 
 /* The paper's T1 to T8 in its order, then the others; a row without a name ends the table. A program that

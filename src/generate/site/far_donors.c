@@ -73,12 +73,16 @@ static gboolean read_sign(Reading *reading, char sign) {
     return TRUE;
 }
 
-/* A constructor is neither a method nor a class here, so nothing is created. */
-static gboolean makes_sense(const Scope *scope, const char *code) {
+/* A constructor is neither a method nor a class here, so nothing is created unless `may_create`. */
+static gboolean makes_sense(const Scope *scope, const char *code, gboolean may_create) {
     Reading reading = {.scope = scope};
     for (Token token = {0}, last = {0}; token_next(code, token.end, &token); last = token) {
         gboolean is_member = last.kind == TOKEN_PUNCTUATOR && code[last.start] == '.';
-        if (token_is(code, token, "this")) {
+        if (may_create && token_is(code, last, "new")) {
+            while (!strchr("([", code[token.end]) && token_next(code, token.end, &token))
+                continue;
+            reading.last = NULL;
+        } else if (token_is(code, token, "this")) {
             if (!scope->has_this || is_member || code[token.end] != '.')
                 return FALSE;
             reading.last = scope->self;
@@ -88,6 +92,11 @@ static gboolean makes_sense(const Scope *scope, const char *code) {
         }
     }
     return TRUE;
+}
+
+gboolean code_makes_sense_at(const Node *node, const char *code) {
+    g_autoptr(Scope) scope = scope_at(node);
+    return scope && makes_sense(scope, code, TRUE);
 }
 
 static gboolean stands_in(const Unit *unit, const char *code) {
@@ -119,7 +128,7 @@ GPtrArray *site_far_donors(Site *site, const Node *node, PieceKind kind, guint m
         for (guint i = 0; i < MIN(pieces->len, MOST_READ) && found->len < most; i++)
             if (!g_ptr_array_find(found, pieces->pdata[i], NULL) &&
                 !stands_in(node->unit, pieces->pdata[i]) &&
-                makes_sense(site_scope(site, node), pieces->pdata[i]))
+                makes_sense(site_scope(site, node), pieces->pdata[i], FALSE))
                 g_ptr_array_add(found, pieces->pdata[i]);
     return found;
 }

@@ -117,7 +117,26 @@ static Rewrite in_braces(const Node *statement, const Style *style, GString *bod
     return (Rewrite){REWRITE_REPLACE, statement, {style->source, start, moved_end(statement), text}};
 }
 
+/* After any comment that it has. */
+static Rewrite inside(const Node *block, const char *code) {
+    g_auto(Style) style = style_of(block);
+    style.starts_line = TRUE;
+    const char *source = style.source->text;
+    guint at = block->end - 1;
+    while (g_ascii_isspace(source[at - 1]))
+        at--;
+    g_autofree char *lines = layout_in_block(code);
+    gboolean has_last_line = memchr(source + at, '\n', block->end - at) != NULL;
+    lines[strlen(lines) - strlen(has_last_line ? "\n}" : "}")] = '\0';
+    GString *text = g_string_new(NULL);
+    append_code(text, &style, lines + 1);
+    at = has_last_line ? at : block->end - 1;
+    return (Rewrite){REWRITE_INSERT, block, {style.source, at, at, g_string_free(text, FALSE)}};
+}
+
 Rewrite layout_before(const Node *statement, const char *code) {
+    if (node_is_empty_block(statement))
+        return inside(statement, code);
     g_auto(Style) style = style_around(statement);
     GString *text = g_string_new(NULL);
     append_code(text, &style, code);
@@ -168,7 +187,7 @@ gboolean layout_can_precede(const Node *statement) {
 }
 
 gboolean layout_can_follow(const Node *statement) {
-    return has_room_beside(statement) && flow_can_complete(statement);
+    return has_room_beside(statement) && !node_is_empty_block(statement) && flow_can_complete(statement);
 }
 
 Rewrite layout_instead(const Node *statement, const char *code) {

@@ -3,7 +3,8 @@
 
 #include "patch/candidate.h"
 
-/* Whether a new statement may stand just before it, or just after it. */
+/* Whether a new statement may stand just before it, or just after it. What precedes an empty block goes
+ * inside it. */
 gboolean layout_can_precede(const Node *statement);
 gboolean layout_can_follow(const Node *statement);
 

@@ -191,7 +191,7 @@ static void rank(json_t *merged, const json_t *results, guint wanted, const Conf
                         is_scored ? score(confidence, contenders, json_array_size(best)) : json_array());
     const char *schema = json_get_string(json_array_get(best, 0), "schema");
     if (is_scored && json_get_number(json_array_get(best, 0), "score") < confidence->least &&
-        !undo_patches_have_schema(schema)) {
+        !undo_patches_is_revert(schema)) {
         while (json_array_size(best) > MOST_GUESSES)
             json_array_remove(best, MOST_GUESSES);
         json_object_set(merged, "guesses", best);

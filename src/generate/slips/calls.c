@@ -1,0 +1,123 @@
+/* A call that was left out. Each way to invent one gives its likeliest first, and the Nth of them counts as
+ * one of N choices. */
+#include "evidence/changed_code.h"
+#include "features/slip.h"
+#include "generate/ingredients/callees.h"
+#include "generate/site/layout.h"
+#include "generate/slips/slips.h"
+#include "java/difference.h"
+
+#include <string.h>
+
+/* The nearest calls of the file are copied with another name in them. */
+#define COPIED_DONORS 6
+#define FEW_NAMES 8
+
+/* The best methods of one parameter each get the best calls as their argument. */
+#define OUTER_CALLS 30
+#define INNER_CALLS 6
+
+static void collect(Slips *slips, guint *rank) {
+    slips_collect(slips, &SLIP_SOURCE_FEATURES[SLIP_LOST_CALL], ++*rank);
+}
+
+/* What follows a statement is proposed before the next one, if that is new too. */
+static void insert(Slips *slips, const char *call, guint *rank) {
+    const Node *statement = slips->site->statement;
+    const Node *next = statement->role == ROLE_STATEMENT ? node_next(statement) : NULL;
+    g_autofree char *code = g_strconcat(call, ";", NULL);
+    if (layout_can_precede(statement))
+        site_propose(slips->site, "call", layout_before(statement, code), call);
+    if (layout_can_follow(statement) && !(next && statement_is_at_change(slips->evidence->change, next)))
+        site_propose(slips->site, "call", layout_after(statement, code), call);
+    collect(slips, rank);
+}
+
+static void invent(Slips *slips) {
+    guint rank = 0;
+    FOR_EACH_IN(const Expression, call, pool_statements(site_pool(slips->site, slips->site->statement)))
+        insert(slips, call->text, &rank);
+}
+
+static gboolean is_new_to_member(const Node *place, const char *name) {
+    const Node *member = node_member(place);
+    return !phrase_occurs(member->unit->phrases, &name, 1, span_of(member->unit, member->start, member->end),
+                          G_MAXUINT);
+}
+
+/* Of many names, only those that the method lacks and the failing test has. */
+static void copy_with_other_name(Slips *slips, const Node *call, guint *rank) {
+    const Node *place = slips->site->statement;
+    FOR_EACH_WITHIN(node, call) {
+        g_autoptr(GPtrArray) others = names_like(site_scope(slips->site, place), node);
+        FOR_EACH_IN(const Symbol, other, others) {
+            if (others->len > FEW_NAMES && !(is_new_to_member(place, other->name) &&
+                                             topics_have_name(slips->evidence->topics, other->name)))
+                continue;
+            g_autofree char *code = text_with_token(call, name_token_of(node), other->name);
+            g_autofree char *line = tokens_on_one_line(code);
+            insert(slips, line, rank);
+        }
+    }
+}
+
+static void borrow(Slips *slips) {
+    guint rank = 0;
+    guint copies = 0;
+    FOR_EACH_IN(const Donor, donor, site_donors(slips->site, slips->site->statement)) {
+        const Node *call = donor->node + 1;
+        if (donor->node->kind != NODE_EXPRESSION_STATEMENT || call->kind != NODE_CALL ||
+            rank == slips->site->width)
+            continue;
+        g_autofree char *code = donor_adapt(donor, node_text(call));
+        g_autofree char *line = tokens_on_one_line(code);
+        insert(slips, line, &rank);
+        if (!donor->absent && rank <= COPIED_DONORS)
+            copy_with_other_name(slips, call, &copies);
+    }
+}
+
+static void nest(Slips *slips) {
+    Pool *pool = site_pool(slips->site, slips->site->statement);
+    const GArray *callees = pool_callees(pool);
+    const Type *nothing = analysis_type(slips->site->statement->unit->analysis, "void");
+    guint rank = 0;
+    for (guint i = 0, outers = 0; i < callees->len && outers < OUTER_CALLS; i++) {
+        const Callee *outer = &g_array_index(callees, Callee, i);
+        if (outer->arity != 1 || !callee_gives(outer, nothing))
+            continue;
+        outers++;
+        const GPtrArray *inners = pool_calls(pool, outer->parameters[0]);
+        for (guint k = 0; k < MIN(inners->len, INNER_CALLS); k++) {
+            g_autofree char *code = g_strdup_printf(
+                "%s%s%s(%s)", outer->receiver ? outer->receiver->text : "", outer->receiver ? "." : "",
+                outer->method->name, ((const Expression *)inners->pdata[k])->text);
+            insert(slips, code, &rank);
+        }
+    }
+}
+
+/* Only a link that keeps the type can be lost without javac's noticing. */
+static void add_links(Slips *slips, const Node *hole) {
+    const Unit *unit = hole->unit;
+    gboolean has_members =
+        type_is_reference(hole->type) && hole->kind >= NODE_IDENTIFIER && hole->kind <= NODE_NEW;
+    if (!has_members ||
+        !token_is_on_changed_line(slips->evidence->change, unit, unit_token_at(unit, hole->end) - 1))
+        return;
+    guint rank = 0;
+    FOR_EACH_IN(const Expression, link, pool_links(site_pool(slips->site, hole), hole, hole->type)) {
+        site_put(slips->site, "link", hole, link);
+        collect(slips, &rank);
+    }
+}
+
+void slips_add_calls(Slips *slips) {
+    FOR_EACH_IN(const Node, hole, slips->site->holes)
+        add_links(slips, hole);
+    if (!node_is_statement(slips->site->statement))
+        return;
+    borrow(slips);
+    invent(slips);
+    nest(slips);
+}
