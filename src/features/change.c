@@ -77,13 +77,12 @@ void features_add_broken_tests(Features *features, const RecentChange *change, c
     features_add(features, &OF_TESTS[UNDOING_SUFFICES], change->status == CAUSE_FOUND);
 }
 
-static void add_of_tests(const Evidence *evidence, const TreeChange *tree G_GNUC_UNUSED,
-                         Candidate *candidate) {
+static void add_of_tests(const Evidence *evidence, Candidate *candidate) {
     if (evidence->change)
         features_add_broken_tests(&candidate->features, evidence->change, evidence->suite);
 }
 
-const Family BROKEN_TESTS_FAMILY = {STAGE_PLAUSIBLE, OF_TESTS, .of_plausible = add_of_tests,
+const Family BROKEN_TESTS_FAMILY = {STAGE_CANDIDATE, OF_TESTS, .of_candidate = add_of_tests,
                                     .may_occur = may_undo};
 
 enum {
