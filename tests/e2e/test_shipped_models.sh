@@ -19,10 +19,13 @@ for feature in distance context frequency report; do
     assert_rebuilt "paper-without-$feature.model"
 done
 
-expect 0 train --scorer --table "$ROOT/data/runs.table" --weights "$ROOT/data/prior.weights" --out rebuilt.weights
+expect 0 train --scorer --table "$ROOT/data/runs.table" --weights "$ROOT/data/prior.weights" --out runs.weights
+learned=(changed in-cause in-new-member depends-on-change is-empty-block edits-change corrects-token uses-idle-variable
+    few-failing-tests undoing-suffices wrong-token lost-call slip-choices unlike-past-fixes undoes-part undo-choices undoes-under-condition)
+expect 0 train --scorer --table "$ROOT/data/regressions.table" --weights runs.weights "${learned[@]/#/--only=}" --out rebuilt.weights
 paste "$ROOT/data/default.weights" rebuilt.weights | awk -F'\t' '
     NF == 6 { weights++; if ($2 != $5 || ($3 - $6) ^ 2 > 1e-3) exit 1 }
-    END { if (weights < 50 || NR != weights + 2) exit 1 }' || fail "default.weights is not what its table gives"
+    END { if (weights < 50 || NR != weights + 2) exit 1 }' || fail "default.weights is not what its tables give"
 
 expect 0 train --format json
 assert_json '.cross_validation.auc > 0.75'
