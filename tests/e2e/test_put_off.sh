@@ -69,8 +69,10 @@ public class Till {
     }
 }
 JAVA
-on_till 1 repair --at $TILL:11 --candidates 5 --verdicts "$WORK/verdicts"
+sed '/other-locations/d; s/statement-size.*/statement-size\t-1.5/' "$ROOT/data/default.weights" >"$WORK/unlikely.weights"
+on_till 1 repair --at $TILL:11 --candidates 5 --weights "$WORK/unlikely.weights" --verdicts "$WORK/verdicts"
 jq --slurp . "$WORK/verdicts" >"$WORK/all"
 assert_json 'any(.stopped) and any(.stopped | not)' "$WORK/all"
-on_till 0 repair --at $TILL:11
+# A likely candidate does not wait for its second.
+on_till 0 repair --at $TILL:11 --candidates 5
 assert_contains "$OUT" "-        if (total + 1 < limit) {"
