@@ -97,7 +97,7 @@ void slips_correct_tokens(Slips *slips) {
     const GPtrArray *nodes = slips->site->nodes;
     for (guint i = 0; i < MIN(nodes->len, MOST_NODES); i++) {
         const Node *node = nodes->pdata[i];
-        gboolean is_sign = node->kind == NODE_UNARY && !node->op[1];
+        gboolean is_sign = node->kind == NODE_UNARY && (!node->op || !node->op[1]);
         if (!node_is_expression(node) || is_sign || !site_pool(slips->site, node))
             continue;
         if (node->kind == NODE_LITERAL)
