@@ -1,23 +1,12 @@
 #!/usr/bin/env bash
 # A change breaks a test that was green: the cause, the patch that keeps the rest, and where history is off.
-# shellcheck source=lib.sh
-source "$(dirname "$0")/lib.sh"
-
-export GIT_CONFIG_GLOBAL=/dev/null GIT_AUTHOR_NAME=t GIT_AUTHOR_EMAIL=t@example.org
-export GIT_COMMITTER_NAME=t GIT_COMMITTER_EMAIL=t@example.org
-CODE=src/shop/Coupons.java
-TESTS=test/shop/CouponsTest.java
-junit=$("$ROOT/scripts/classpath.sh" "$ROOT/tests/bench/pom.xml")
-PROJECT=(--src src --tests test --classpath "$junit")
+# shellcheck source=coupons.sh
+source "$(dirname "$0")/coupons.sh"
 
 git init -qb main repository
 cp -r "$ROOT/tests/projects/coupons" repository/shop
 cd repository/shop
 git add . && git commit -qm "Take coupons"
-
-repair() {
-    expect "$1" repair "${PROJECT[@]}" --jobs 1 "${@:2}"
-}
 
 # The change lets codes have dashes, and loses trim() on the way. Its other hunk is harmless.
 sed -i 's/code.trim().toUpperCase()/code.replace("-", "").toUpperCase()/; s/cents - cents \* percent(code)/cents * (100 - percent(code))/' $CODE

@@ -1,21 +1,11 @@
 #!/usr/bin/env bash
 # Slips in code that is new, where the old version has nothing to give; and an undoing that is only a guess.
-# shellcheck source=lib.sh
-source "$(dirname "$0")/lib.sh"
-
-export GIT_CONFIG_GLOBAL=/dev/null GIT_AUTHOR_NAME=t GIT_AUTHOR_EMAIL=t@example.org
-export GIT_COMMITTER_NAME=t GIT_COMMITTER_EMAIL=t@example.org
-CODE=src/shop/Coupons.java
-TESTS=test/shop/CouponsTest.java
-junit=$("$ROOT/scripts/classpath.sh" "$ROOT/tests/bench/pom.xml")
+# shellcheck source=coupons.sh
+source "$(dirname "$0")/coupons.sh"
 
 cp -r "$ROOT/tests/projects/coupons" shop
 cd shop
 git init -qb main && git add . && git commit -qm "Take coupons"
-
-repair() {
-    expect "$1" repair --src src --tests test --classpath "$junit" --jobs 1 --format json "${@:2}"
-}
 
 # A method was left empty, so it has no statement for the spectrum to suspect.
 cat >src/shop/Wallet.java <<'END'
@@ -52,7 +42,7 @@ cat >>$TESTS <<'END'
     }
 }
 END
-repair 0
+repair 0 --format json
 assert_json '.change.status == "new_tests" and (.patches[0] | .line == 14 and (.diff | contains("{\n+        codes.remove(code);\n     }")))'
 assert_contains "$ERR" "It uses a variable that nothing read."
 
@@ -61,7 +51,7 @@ git checkout -q . && git clean -qfd
 sed -i 's/return code.trim().toUpperCase();/return new StringBuilder(code).reverse().toString().concat("?");/
     s|cents - cents \* percent(code) / 100|Math.max(Math.floorMod(cents, 7), code.length())|
     s/= 50;/= 25 + 25;/' $CODE
-repair 1 --candidates 1
+repair 1 --format json --candidates 1
 assert_json '.patches == [] and (.guesses[0] | .schema == "undo-hunks" and .score < 0.5) and (.change.cause | length) == 2'
-repair 0 --candidates 1 --long-shots
+repair 0 --format json --candidates 1 --long-shots
 assert_json '.patches[0].schema == "undo-hunks"'
