@@ -39,6 +39,10 @@ public final class Frameworks {
     /** As {@link #prepare}, for a test that will be run thousands of times. */
     public static Runner prepareQuick(Selection selection, ClassLoader loader) throws Throwable {
         Runner direct = PLATFORM ? DirectJupiter.of(selection.entry(), selection.lone(), loader) : null;
+        if (direct == null && TESTNG && selection.suiteFile() == null && !selection.hasUniqueIds()) {
+            Class<?> type = Class.forName(selection.entry(), false, loader);
+            direct = isTestNg(type) ? DirectTestNg.of(type, selection.lone()) : null;
+        }
         return direct != null ? direct : prepare(selection, loader);
     }
 
