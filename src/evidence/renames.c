@@ -32,12 +32,29 @@ static gboolean swaps_one_name(const Versions *versions, const Gap *gap) {
            version_token(&versions->now, gap->new_first).kind == TOKEN_IDENTIFIER;
 }
 
+/* The T of `class Box<T>`, or of `<K, T> void put`. A bound with type arguments hides the parameters after
+ * it. */
+static gboolean is_type_parameter_at(const Version *version, guint index) {
+    static const char *const BEFORE_METHOD[] = {
+        "{", "}", ";", "public", "protected", "private", "static", "default", "final", "abstract", NULL};
+    if (!version_token_is(version, index - 1, "<") && !version_token_is(version, index - 1, ","))
+        return FALSE;
+    while (index > 0 &&
+           (version_token(version, index).kind == TOKEN_IDENTIFIER || version_token_is(version, index, ",") ||
+            version_token_is(version, index, "extends")))
+        index--;
+    return version_token_is(version, index, "<") &&
+           (g_strv_contains(BEFORE_METHOD, version_lexeme(version, index - 1)) ||
+            version_token_is(version, index - 2, "class") ||
+            version_token_is(version, index - 2, "interface"));
+}
+
 /* A comparison `a > b` passes too, but then `b` is seldom gone from the rest of its block. */
 static gboolean is_declared_at(const Version *version, guint index) {
     static const char *const TYPE_ENDS[] = {"]",    "...",   "boolean", "byte",      "short",
                                             "char", "int",   "long",    "float",     "double",
                                             "void", "class", "enum",    "interface", NULL};
-    if (version_token_is(version, index + 1, "->"))
+    if (version_token_is(version, index + 1, "->") || is_type_parameter_at(version, index))
         return TRUE;
     if (index < 2)
         return index == 1 && g_strv_contains(TYPE_ENDS, version_lexeme(version, 0));
@@ -53,9 +70,10 @@ static gboolean is_declared_at(const Version *version, guint index) {
 
 /* The block around the declaration; for one in brackets, these and the body that follows. */
 static void find_scope(const Version *version, guint index, guint *first, guint *end) {
-    *first = version_unmatched_bracket(version, index, -1);
-    *end = version_unmatched_bracket(version, index, 1);
-    if (!version_token_is(version, *first, "("))
+    gboolean is_of_type = is_type_parameter_at(version, index);
+    *first = is_of_type ? index : version_unmatched_bracket(version, index, -1);
+    *end = is_of_type ? index : version_unmatched_bracket(version, index, 1);
+    if (!is_of_type && !version_token_is(version, *first, "("))
         return;
     while (*end < version->tokens->len && !version_token_is(version, *end, "{") &&
            !version_token_is(version, *end, ";"))

@@ -131,6 +131,11 @@ static const struct {
     {"import a.B; // why\nclass A {}\n", "class A {}\n", 1, NULL},
     {"{\n int n = 0;\n g(n);\n return this.n + n;\n}\n", "{\n int sum = 0;\n return this.n + sum;\n}\n", 1,
      "{\n int sum = 0;\n g(sum);\n return this.n + sum;\n}\n"},
+    {"class A<K, T> {\n T a;\n T b;\n}\n", "class A<K, E> {\n E a;\n}\n", 1,
+     "class A<K, E> {\n E a;\n E b;\n}\n"},
+    {"{\n <T> void f(T a) {\n  T b;\n }\n <T> T g();\n}\n", "{\n <E> void f(E a) {\n }\n <T> T g();\n}\n", 1,
+     "{\n <E> void f(E a) {\n  E b;\n }\n <T> T g();\n}\n"},
+    {"{\n Map<K, T> a;\n}\n", "{\n Map<K, E> a;\n}\n", 1, NULL},
     {"{\n return min(a, b);\n}\n", "{\n return max(a, b);\n}\n", 1, NULL},
     {"{\n return a > b;\n}\n", "{\n return a > c;\n}\n", 1, NULL},
 };
