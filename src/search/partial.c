@@ -12,13 +12,16 @@
 
 #define MOST_PARTS 4
 
+/* The tests that the recent change broke go first, together, with this share of the time. */
+#define BROKEN_SHARE 0.75
+
 typedef struct {
     const SearchInput *input;
     Deadline deadline;
     Result *result;
     Patch whole;        /* the parts so far */
     GPtrArray *mended;  /* of Test: the failing tests that `whole` was confirmed to mend */
-    const Test *target; /* for which the next part is sought */
+    GPtrArray *targets; /* of Test, borrowed: those for which the next part is sought; none is mended yet */
     GHashTable *mends;  /* the digest of a confirmed part -> what `mended` would be with it */
     GStrv constants;    /* that the parts tried so far change; may be NULL */
 } Joining;
@@ -55,14 +58,18 @@ static void narrowed_clear(Narrowed *narrowed) {
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Narrowed, narrowed_clear)
 
-/* Copies of the locations that `test` runs, scored as if it were the only one to fail. */
-static GPtrArray *locations_for(const SearchInput *input, const Test *test) {
+/* Copies of the locations that the tests run, with the Ochiai that they would have if only these failed. */
+static GPtrArray *locations_for(const SearchInput *input, const GPtrArray *tests) {
     GPtrArray *own = g_ptr_array_new_with_free_func((GDestroyNotify)location_free);
     for (guint i = 0; i < input->locations->len; i++) {
-        if (!location_is_run_by(input->locations->pdata[i], test->index))
+        double failing = 0;
+        for (guint k = 0; k < tests->len; k++)
+            failing += location_is_run_by(input->locations->pdata[i], ((const Test *)tests->pdata[k])->index);
+        if (failing == 0)
             continue;
         Location *location = location_copy(input->locations->pdata[i]);
-        location->score = 1 / sqrt(1 + suite_count_passing(input->suite, location->tests));
+        location->score =
+            failing / sqrt(tests->len * (failing + suite_count_passing(input->suite, location->tests)));
         g_ptr_array_add(own, location);
     }
     return own;
@@ -105,13 +112,13 @@ static Patch join(const Joining *joining, const Patch *part) {
     return joined;
 }
 
-/* Those that are mended already, the target, and the others that run the candidate's code. */
+/* Those that are mended already, the targets, and the others that run the candidate's code. */
 static GPtrArray *tests_in_reach(const Joining *joining, const Candidate *candidate) {
     const Suite *suite = joining->input->suite;
     g_autoptr(GArray) of_file = suite_tests_of_file(suite, candidate->rewrites[0].edit.source->path);
     Location reach = {.tests = candidate->rewrite_count > 1 ? of_file : candidate->location->tests};
     GPtrArray *tests = g_ptr_array_copy(joining->mended, NULL, NULL);
-    g_ptr_array_add(tests, (gpointer)joining->target);
+    g_ptr_array_extend(tests, joining->targets, NULL, NULL);
     for (guint i = 0; i < suite->failing->len; i++) {
         Test *test = suite->failing->pdata[i];
         if (location_is_run_by(&reach, test->index) && !g_ptr_array_find(tests, test, NULL))
@@ -154,12 +161,13 @@ static gboolean confirm_part(gpointer data, const SearchSpace *space, const Patc
     if (candidate_changed_constant(judgement->candidate))
         strings_add(&joining->constants, candidate_changed_constant(judgement->candidate));
     g_autoptr(GPtrArray) tests = tests_in_reach(joining, judgement->candidate);
-    if (!confirm_most(joining, joined.edits, tests, joining->mended->len + 1, judgement, deadline, error))
+    if (!confirm_most(joining, joined.edits, tests, joining->mended->len + joining->targets->len, judgement,
+                      deadline, error))
         return FALSE;
     if (judgement->verdict == VERDICT_PLAUSIBLE)
         g_hash_table_insert(joining->mends, GSIZE_TO_POINTER(part->digest), g_steal_pointer(&tests));
-    /* The pass knows only its target, and passing tests. */
-    if (judgement->killing_test && judgement->killing_test != joining->target &&
+    /* The pass knows only its targets, and passing tests. */
+    if (judgement->killing_test && !g_ptr_array_find(joining->targets, judgement->killing_test, NULL) &&
         judgement->killing_test->outcome == TEST_FAILED)
         *judgement = (Judgement){.candidate = judgement->candidate, .verdict = VERDICT_BREAKS_TEST};
     return TRUE;
@@ -185,16 +193,20 @@ static void add_part(Joining *joining, Result *found) {
     joining->mended = g_ptr_array_ref(g_hash_table_lookup(joining->mends, GSIZE_TO_POINTER(part->digest)));
 }
 
-static gboolean seek_part(Joining *joining, Deadline deadline, GError **error) {
+static gboolean seek_part(Joining *joining, GPtrArray *targets, Deadline deadline, GError **error) {
     const SearchInput *input = joining->input;
-    g_autoptr(GPtrArray) locations = locations_for(input, joining->target);
+    g_autoptr(GPtrArray) locations = locations_for(input, targets);
     if (locations->len == 0)
         return TRUE;
-    g_autoptr(GPtrArray) failing = g_ptr_array_new();
-    g_ptr_array_add(failing, (gpointer)joining->target);
+    joining->targets = targets;
     Suite suite = *input->suite;
-    suite.failing = failing;
-    observer_phase(input->observer, "Looking for an edit that mends %s alone", joining->target->name);
+    suite.failing = targets;
+    if (targets->len > 1)
+        observer_phase(input->observer, "Looking for an edit that mends the %u tests that the change broke",
+                       targets->len);
+    else
+        observer_phase(input->observer, "Looking for an edit that mends %s alone",
+                       ((const Test *)targets->pdata[0])->name);
     Pass pass = {input, &suite, locations, 1, .deadline = deadline, confirm_part, joining};
     g_autoptr(Result) found = result_new();
     if (!pass_run(&pass, joining->result, found, error))
@@ -204,13 +216,26 @@ static gboolean seek_part(Joining *joining, Deadline deadline, GError **error) {
     return TRUE;
 }
 
+gboolean partial_has_broken_part(const SearchInput *input) {
+    const RecentChange *change = input->change;
+    for (guint i = 0; change && change->status == CAUSE_FOUND && i < change->red_before->len; i++)
+        if (!recent_change_adds_test(change, ((const Test *)change->red_before->pdata[i])->name))
+            return TRUE;
+    return FALSE;
+}
+
 static gboolean seek_parts(Joining *joining, GError **error) {
-    const GPtrArray *failing = joining->input->suite->failing;
+    const SearchInput *input = joining->input;
+    const GPtrArray *failing = input->suite->failing;
+    GPtrArray *broken = partial_has_broken_part(input) ? input->change->broken : NULL;
+    if (broken && budget_candidates_left(input, joining->result->stats.generated) > 0 &&
+        !seek_part(joining, broken, deadline_share(joining->deadline, BROKEN_SHARE), error))
+        return FALSE;
     for (guint i = 0; i < failing->len && joining->whole.parts < MOST_PARTS; i++) {
-        joining->target = failing->pdata[i];
-        if (g_ptr_array_find(joining->mended, joining->target, NULL))
+        if (g_ptr_array_find(joining->mended, failing->pdata[i], NULL) ||
+            (broken && broken->len == 1 && broken->pdata[0] == failing->pdata[i]))
             continue;
-        if (budget_candidates_left(joining->input, joining->result->stats.generated) == 0)
+        if (budget_candidates_left(input, joining->result->stats.generated) == 0)
             break;
         if (deadline_passed(joining->deadline)) {
             joining->result->out_of_time = TRUE;
@@ -218,7 +243,9 @@ static gboolean seek_parts(Joining *joining, GError **error) {
         }
         /* An equal share, so that a test which nothing mends leaves time for those after it. */
         double share = 1.0 / MIN(failing->len - i, MOST_PARTS);
-        if (!seek_part(joining, deadline_share(joining->deadline, share), error))
+        g_autoptr(GPtrArray) target = g_ptr_array_new();
+        g_ptr_array_add(target, failing->pdata[i]);
+        if (!seek_part(joining, target, deadline_share(joining->deadline, share), error))
             return FALSE;
     }
     return TRUE;

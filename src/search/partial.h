@@ -7,3 +7,6 @@
  * seconds. */
 gboolean partial_search(const SearchInput *input, Deadline deadline, Result *result, PartialPatch *found,
                         GError **error);
+
+/* Whether the recent change broke some failing tests, while another was red before it. */
+gboolean partial_has_broken_part(const SearchInput *input);

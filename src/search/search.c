@@ -7,8 +7,10 @@
 #include "search/strategy.h"
 #include "search/undo_patches.h"
 
-/* With several failing tests, one edit for all of them is sought for this share of the time. */
+/* With several failing tests, one edit for all of them is sought for this share of the time; or for the
+ * lesser one, if they are known to have gone red at different times. */
 #define JOINT_SHARE 0.6
+#define UNLIKELY_JOINT_SHARE 0.15
 
 static gboolean may_split(const SearchInput *input) {
     return input->options->method.preset->strategy->uses_scorer && !input->options->is_recorded &&
@@ -53,12 +55,13 @@ gboolean search_run(const SearchInput *input, Result *result, GError **error) {
     const SearchOptions *options = input->options;
     gint64 start = g_get_monotonic_time();
     Deadline deadline = budget_for_search(input);
+    double joint_share = partial_has_broken_part(input) ? UNLIKELY_JOINT_SHARE : JOINT_SHARE;
     Pass pass = {input,
                  input->suite,
                  input->locations,
                  options->patches,
                  options->shard,
-                 .deadline = may_split(input) ? deadline_share(deadline, JOINT_SHARE) : deadline,
+                 .deadline = may_split(input) ? deadline_share(deadline, joint_share) : deadline,
                  .is_recorded = options->is_recorded};
     gboolean uses_scorer = options->method.preset->strategy->uses_scorer;
     if (!pass_run(&pass, result, result, error) ||

@@ -46,6 +46,29 @@ repair 0 --format json
 assert_json '.change.status == "new_tests" and (.patches[0] | .line == 14 and (.diff | contains("{\n+        codes.remove(code);\n     }")))'
 assert_contains "$ERR" "It uses a variable that nothing read."
 
+# A test that was red before does not keep those that the change broke from their patch.
+git checkout -q . && git clean -qfd
+sed -i '$d' $TESTS
+cat >>$TESTS <<'END'
+    @Test
+    public void aRedOne() {
+        assertEquals("red", "green");
+    }
+
+    @Test
+    public void takesOffATenth() {
+        assertEquals(180, Coupons.price(200, "SAVE10"));
+    }
+}
+END
+git commit -qam "Add tests"
+sed -i 's|cents - cents \* percent|cents + cents * percent|' $CODE
+repair 1 --format json
+assert_json '.change.red_before == ["shop.CouponsTest#aRedOne"] and .partial_patch.still_failing == .change.red_before'
+assert_json '.partial_patch.diff | contains("+        return cents - cents * percent")'
+assert_contains "$ERR" "tests that the change broke"
+git reset -q --hard HEAD~1
+
 # Only undoing two distant hunks together mends the tests. That drops much, so it is no patch unless asked for.
 git checkout -q . && git clean -qfd
 sed -i 's/return code.trim().toUpperCase();/return new StringBuilder(code).reverse().toString().concat("?");/
