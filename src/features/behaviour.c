@@ -63,6 +63,11 @@ static void add_features(const Evidence *evidence, const TreeChange *change, Can
     features_add(features, &FEATURES[UNTRACED], seen->traced == TRACED_TOO_LATE);
     if (seen->passing_tests > 0)
         features_add(features, &FEATURES[CHANGES_PASSING], (double)seen->changed_tests / seen->passing_tests);
+    /* A flag that never varies, in place of `true`, is `false` in other words. */
+    if (seen->traced == TRACED_DECISION && seen->was_literal) {
+        features_add(features, &FEATURES[DISGUISED_CONSTANT], seen->is_constant && !seen->is_literal);
+        return;
+    }
     /* A decision that is reached less often has cut a loop short. */
     gboolean had_reason_to_vary =
         seen->traced == TRACED_NEW_DECISION || seen->traced == TRACED_MOVED_DECISION

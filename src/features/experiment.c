@@ -84,12 +84,15 @@ const Family RESPONSE_EDIT_FAMILY = {STAGE_CANDIDATE, OF_EDIT, .of_candidate = a
 
 static const Feature EASY_PLACE[] = {{"easy-place", 0, 1, NULL}, {0}};
 
+/* What an experiment can do blindly, many wrong edits do too. A new statement can force a decision, but
+ * seldom undoes an old statement or its value. */
 static void add_of_plausible(const Evidence *evidence, const TreeChange *change G_GNUC_UNUSED,
                              Candidate *candidate) {
     const Location *location = candidate->location;
     features_add(&candidate->features, EASY_PLACE,
                  response_at(evidence, location) == RESPONSE_PASSES &&
-                     location->finding.by_lever[LEVER_DECISION] == RESPONSE_PASSES);
+                     (location->finding.by_lever[LEVER_DECISION] == RESPONSE_PASSES ||
+                      candidate->rewrites[0].kind != REWRITE_INSERT));
 }
 
 const Family EASY_PLACE_FAMILY = {STAGE_PLAUSIBLE, EASY_PLACE, .of_plausible = add_of_plausible};

@@ -1,15 +1,18 @@
 /* Anti-patterns of a patch that goes against what the file's own names and declarations say is meant. */
+#include "features/constant_condition.h"
 #include "features/families.h"
 
 enum {
     ORPHANS,
     DEFIES_NAMES,
+    REPEATS,
 };
 
 static const Feature FEATURES[] = {
     [ORPHANS] = {"orphans-declaration", 0, 1, "It leaves a variable or a private member without any use."},
     [DEFIES_NAMES] = {"defies-parameter-name", 0, 1,
                       "It takes an argument away from the parameter of the same name."},
+    [REPEATS] = {"repeats-code", 0, 1, "It repeats a call that its block already makes."},
     {0},
 };
 
@@ -59,12 +62,29 @@ static guint64 calls_in(const Node *within) {
     return sum;
 }
 
+/* The call that is all of a statement, or a local's whole first value; or NULL. */
+static const Node *call_of(const Node *statement) {
+    gboolean may_have = statement->kind == NODE_EXPRESSION_STATEMENT || statement->kind == NODE_VARIABLE;
+    const Node *value = may_have && statement + 1 < statement->after ? node_last_child(statement) : NULL;
+    return value && node_is_call(value) ? value : NULL;
+}
+
+static gboolean is_repeated_in_block(const Node *statement) {
+    const Node *call = statement->role == ROLE_STATEMENT ? call_of(statement) : NULL;
+    for (const Node *later = call ? node_next(statement) : NULL; later; later = node_next(later))
+        if (later->kind == statement->kind && nodes_are_same(call, call_of(later)))
+            return TRUE;
+    return FALSE;
+}
+
 static void add_features(const Evidence *evidence G_GNUC_UNUSED, const TreeChange *change,
                          Candidate *candidate) {
     features_add(&candidate->features, &FEATURES[ORPHANS], orphans(change, candidate->location->statement));
     features_add(&candidate->features, &FEATURES[DEFIES_NAMES],
                  tree_change_gain(change, is_named_as_parameter) < 0 &&
                      calls_in(change->before) == calls_in(change->after));
+    features_add(&candidate->features, &FEATURES[REPEATS],
+                 tree_change_gain(change, is_repeated_in_block) > 0);
 }
 
 const Family INTENT_FAMILY = {STAGE_PLAUSIBLE, FEATURES, .of_plausible = add_features};

@@ -1,6 +1,7 @@
 /* Anti-patterns of a patch that gives up a precaution, which tests seldom miss. */
 #include "features/constant_condition.h"
 #include "features/families.h"
+#include "java/hole.h"
 
 enum {
     DROPS_CHECK,
@@ -9,7 +10,7 @@ enum {
 
 static const Feature FEATURES[] = {
     [DROPS_CHECK] = {"drops-check", 0, 1, "It no longer checks a value that the code goes on to use."},
-    [DROPS_COPY] = {"drops-copy", 0, 1, "It no longer makes a copy."},
+    [DROPS_COPY] = {"drops-copy", 0, 1, "It no longer makes a copy, or an object of its own."},
     {0},
 };
 
@@ -55,11 +56,27 @@ static gboolean is_copy(const Node *node) {
            g_strcmp0(node->type->package, "java.util") == 0 && argument->type->package == node->type->package;
 }
 
+static gboolean makes_object(const Node *node) {
+    return (node->kind == NODE_NEW && !node_is_throw(node->parent)) || node->kind == NODE_NEW_ARRAY;
+}
+
+static gboolean is_variable(const Node *node) {
+    return (node->kind == NODE_IDENTIFIER || node->kind == NODE_SELECT) && hole_is_value(node) &&
+           !symbol_is_fixed(node->symbol);
+}
+
+/* As with `this` for `new Settings()`. */
+static gboolean shares_object(const TreeChange *change) {
+    return tree_change_gain(change, makes_object) < 0 && tree_change_gain(change, is_variable) > 0 &&
+           tree_change_gain(change, node_is_call) <= 0;
+}
+
 static void add_features(const Evidence *evidence G_GNUC_UNUSED, const TreeChange *change,
                          Candidate *candidate) {
     features_add(&candidate->features, &FEATURES[DROPS_CHECK],
                  drops_check(change, candidate->location->statement));
-    features_add(&candidate->features, &FEATURES[DROPS_COPY], tree_change_gain(change, is_copy) < 0);
+    features_add(&candidate->features, &FEATURES[DROPS_COPY],
+                 tree_change_gain(change, is_copy) < 0 || shares_object(change));
 }
 
 const Family SAFEGUARD_FAMILY = {STAGE_PLAUSIBLE, FEATURES, .of_plausible = add_features};

@@ -8,12 +8,13 @@ typedef enum {
     TRACED_VALUE,
     TRACED_DECISION,       /* a boolean that was there before */
     TRACED_NEW_DECISION,   /* the condition of a new `if` */
-    TRACED_MOVED_DECISION, /* that of an `if` in a new place, which is compared with nothing */
+    TRACED_MOVED_DECISION, /* that of an `if` in a new place or with a new `else`, compared with nothing */
 } Traced;
 
 typedef struct {
     Traced traced;
     gboolean is_literal;  /* the new code is plainly a constant */
+    gboolean was_literal; /* the old code is one literal */
     gboolean is_constant; /* it had one value at every visit of every test */
     guint64 visits;
     guint64 old_visits;

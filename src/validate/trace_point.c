@@ -37,9 +37,10 @@ static gboolean is_within(const Edit *edit, const Node *node) {
     return edit->source == node->unit->source && edit->start >= node->start && edit->end <= node->end;
 }
 
-/* The candidate with `rewrite`, whose text it takes, in place of number `index` and any other within it. */
+/* The candidate with `rewrite`, whose text it takes, in place of any within it and of number `index`, if
+ * there is one. */
 static Candidate *with_rewrite(const Candidate *candidate, guint index, Rewrite rewrite) {
-    g_autofree Rewrite *rewrites = g_new(Rewrite, candidate->rewrite_count);
+    g_autofree Rewrite *rewrites = g_new(Rewrite, candidate->rewrite_count + 1);
     guint count = 0;
     rewrites[count++] = rewrite;
     for (guint i = 0; i < candidate->rewrite_count; i++) {
@@ -90,12 +91,27 @@ static gboolean trace_new_if(const Candidate *candidate, TracePoint *point) {
     return TRUE;
 }
 
+/* The statement after an `if` becomes its `else`, and is as good as deleted if the condition always holds. */
+static gboolean trace_new_else(const Candidate *candidate, TracePoint *point) {
+    const Node *choice = candidate->rewrites[0].node;
+    if (candidate->rewrite_count != 2 || choice->kind != NODE_IF || node_child(choice, ROLE_ELSE) ||
+        candidate->rewrites[0].edit.start != choice->end || *candidate->rewrites[1].edit.text ||
+        candidate->rewrites[1].node != node_next(choice))
+        return FALSE;
+    const Node *condition = node_without_parentheses(node_child(choice, ROLE_CONDITION));
+    if (!node_can_be_traced(condition))
+        return FALSE;
+    *point = (TracePoint){TRACED_MOVED_DECISION, .code = node_text(condition)};
+    point->reporter = with_rewrite(candidate, candidate->rewrite_count, reporting(condition, point->code));
+    return TRUE;
+}
+
 gboolean trace_point_of(const Candidate *candidate, TracePoint *point) {
     const Rewrite *rewrite = &candidate->rewrites[0];
     if (!rewrite->node || rewrite->kind == REWRITE_RETYPE)
         return FALSE;
     if (node_is_statement(rewrite->node))
-        return trace_new_if(candidate, point);
+        return trace_new_else(candidate, point) || trace_new_if(candidate, point);
     const Node *node = traced_node(rewrite);
     if (!node)
         return FALSE;

@@ -183,6 +183,7 @@ static gboolean is_literal(const char *code) {
 
 static Behaviour *behaviour_of(const Subject *subject, const json_t *old_traces) {
     Behaviour behaviour = {subject->point.traced, is_literal(subject->point.code),
+                           subject->point.node && subject->point.node->kind == NODE_LITERAL,
                            !has_varied(subject->traces) &&
                                json_array_size(subject->traces) == subject->tests->len,
                            .varied = has_varied(old_traces)};

@@ -37,6 +37,22 @@ public class Bag {
         return seen.toString();
     }
 
+    public static boolean isOpen(int hour, boolean isHoliday) {
+        if (hour > 20) {
+            return true;
+        }
+        return !isHoliday;
+    }
+
+    public static int charge(int weight) {
+        int cents = 0;
+        if (weight > 0) {
+            cents += weight;
+        }
+        cents += 7;
+        return cents;
+    }
+
     public static void admit(int age, int height, int weight, int shoes) {
         throw new IllegalStateException();
     }
@@ -61,6 +77,15 @@ public class BagTest {
         assertEquals("[m, z, a]", Bag.distinct("mzaa"));
     }
 
+    @org.junit.Test public void closesLate() {
+        assertFalse(Bag.isOpen(22, false));
+    }
+
+    @org.junit.Test public void chargesByWeight() {
+        assertEquals(3, Bag.charge(3));
+        assertEquals(4, Bag.charge(4));
+    }
+
     @org.junit.Test public void admits() {
         Bag.admit(30, 180, 80, 44);
     }
@@ -73,12 +98,18 @@ EOF
 
 on_till 0 repair --test '*#countsZeros' --at src/shop/Bag.java:10 --record --candidates 600 --weights "$ROOT/data/prior.weights" --format json
 features() {
-    jq -c --arg code "$1" '[.recording.patches[] | select(.code == $code) | .features | keys[] | select(test("branch|narrows|decision"))]' "$OUT"
+    jq -c --arg code "$1" '[.recording.patches[] | select(.code == $code) | .features | keys[] | select(test("branch|narrows|decision|disguise"))]' "$OUT"
 }
 assert_equal '["shuts-branch"]' "$(features 'if (item == 1)')"
 assert_equal '["shuts-branch"]' "$(features 'if (item < 0)')"
 assert_equal '["narrows-to-nothing"]' "$(features 'if (count == 0 && item == 0)')"
 assert_json '.patches[0].code | test("item == 1|item < 0") | not'
+
+on_till 0 repair --test '*#closesLate' --at src/shop/Bag.java:28 --record --candidates 75 --format json
+assert_equal '["constant-in-disguise"]' "$(features 'return isHoliday;')"
+assert_json '.patches[0].code == "return false;"'
+on_till 0 repair --test '*#chargesByWeight' --at src/shop/Bag.java:35 --record --candidates 200 --format json
+assert_json '[.recording.patches[] | select(.schema == "change-branch" and (.diff | contains("} else {"))) | .features["shuts-branch"]] == [1]'
 
 on_till 0 repair --test '*#keepsOrder'
 assert_equal "import java.util.LinkedHashSet; Set<Character> seen = new LinkedHashSet<>();" "$(grep '^+[^+]' "$OUT" | cut -c2- | xargs)"

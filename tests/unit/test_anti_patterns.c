@@ -18,6 +18,9 @@ static const char SOURCE[] =
     "int[] other(int[] rows) { return rows.clone(); }\n"
     "private int span(int from, int to) { return -from + to; } int width(int from, int to) { return "
     "span(from, to); }\n"
+    "A twin() { A made = new A(); return made; }\n"
+    "int gap(String p, String o) { int near = p.length(); int far = o.length(); p.trim(); return near - far; "
+    "}\n"
     "int size(StringBuilder q) { return q.length(); }\n"
     "int grow(StringBuilder r) { r.append(1); return 0; } }";
 
@@ -82,6 +85,13 @@ static const struct {
     {"if (text", "text != null", "other != null", "drops-check"},
     {"if (text", "text != null", "text != null && other != null", ""},
     {"return rows", "rows.clone()", "rows.length > 0 ? rows : other(rows)", "drops-copy"},
+    {"A made", "new A()", "this", "drops-copy"},
+    {"A made", "new A()", "null", ""},
+    {"A made", "new A()", "twin()", ""},
+    {"int near", "p.length()", "o.length()", "repeats-code"},
+    {"int near", "p.length()", "p.indexOf(o)", ""},
+    {"return near", NULL, "p.trim(); return near - far;", "repeats-code"},
+    {"return near", NULL, "o.length(); return near - far;", ""},
     {"return span", "span(from, to)", "span(to, from)", "defies-parameter-name"},
     {"return span", "span(from, to)", "span(from, to + 1)", ""},
     {"return span", "span(from, to)", "span(from, to) + 1", ""},
