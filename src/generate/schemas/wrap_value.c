@@ -129,8 +129,11 @@ static gboolean ends_in_long(const Node *node) {
 static void mask(Site *site, const Node *hole) {
     const Type *wanted = hole_type(hole);
     gboolean is_promoted = hole->parent->kind == NODE_BINARY && hole->role == ROLE_LEFT;
-    if (!type_is_integral(wanted) || (wanted->unboxed < TYPE_INT && !is_promoted) ||
-        node_has_operator(hole->parent, "&") || node_is_constant(hole))
+    const Type *cast = hole->parent->kind == NODE_CAST ? hole->parent->type : NULL;
+    gboolean is_widened =
+        cast ? type_is_integral(cast) && type_is_primitive(cast) && cast->kind > hole->type->kind
+             : type_is_integral(wanted) && (wanted->unboxed >= TYPE_INT || is_promoted);
+    if (!is_widened || node_has_operator(hole->parent, "&") || node_is_constant(hole))
         return;
     g_autofree char *old = node_operand_text(node_without_parentheses(hole), BINDS_BIT_AND);
     g_autofree char *text = g_strdup_printf(

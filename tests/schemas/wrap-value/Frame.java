@@ -14,6 +14,11 @@ class Frame {
         return total + low;
     }
 
+    char letter(byte code, short wide) {
+        wide = (byte) wide;
+        return (char) code;
+    }
+
     int width(boolean framed, int inner) {
         return Math.max(inner, MARGIN);
     }
