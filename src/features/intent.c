@@ -1,4 +1,5 @@
 /* Anti-patterns of a patch that goes against what the file's own names and declarations say is meant. */
+#include "features/change.h"
 #include "features/constant_condition.h"
 #include "features/families.h"
 
@@ -83,8 +84,10 @@ static void add_features(const Evidence *evidence G_GNUC_UNUSED, const TreeChang
     features_add(&candidate->features, &FEATURES[DEFIES_NAMES],
                  tree_change_gain(change, is_named_as_parameter) < 0 &&
                      calls_in(change->before) == calls_in(change->after));
+    /* New code often lacks just such a call. */
     features_add(&candidate->features, &FEATURES[REPEATS],
-                 tree_change_gain(change, is_repeated_in_block) > 0);
+                 !location_is_changed(candidate->location) &&
+                     tree_change_gain(change, is_repeated_in_block) > 0);
 }
 
 const Family INTENT_FAMILY = {STAGE_PLAUSIBLE, FEATURES, .of_plausible = add_features};

@@ -1,4 +1,5 @@
 /* What the tree of a plausible patch says: its anti-patterns, and which other patch it is. */
+#include "changed.h"
 #include "check.h"
 #include "features/families.h"
 #include "generate/site/layout.h"
@@ -133,6 +134,13 @@ static void anti_patterns_name_what_only_silences_a_test(void **state) {
     assert_int_equal(wrong, 0);
 }
 
+static void new_code_may_lack_a_repeated_call(void **state) {
+    g_auto(Changed) changed =
+        changed_new(*state, "class A {\n}\n", "class A {\nvoid f(Thread t) {\nt.run();\nreturn;\n}\n}\n", 0);
+    g_autoptr(Candidate) candidate = assessed(changed.scene, "return", NULL, "t.run(); return;");
+    assert_true(value_of(&candidate->features, "repeats-code") == 0);
+}
+
 static gboolean bypasses(const Scene *scene, const char *start, const char *text) {
     g_autoptr(Candidate) candidate = assessed(scene, start, NULL, text);
     return value_of(&candidate->features, "bypasses-untested") > 0;
@@ -197,6 +205,7 @@ static void a_new_statement_is_one_patch_wherever_in_its_method_it_stands(void *
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(anti_patterns_name_what_only_silences_a_test),
+        cmocka_unit_test(new_code_may_lack_a_repeated_call),
         cmocka_unit_test(a_way_around_the_failing_statement_needs_a_passing_test),
         cmocka_unit_test(a_new_statement_is_one_patch_wherever_in_its_method_it_stands),
         cmocka_unit_test(two_spellings_have_one_key_and_two_meanings_two),
