@@ -14,7 +14,7 @@ seed() {
     case $1 in
     source) cp tests/schemas/syntax/*.java "$2" ;;
     report) cp tests/reports/* "$2" ;;
-    stored) cp data/default.weights "$2" && for file in data/{paper,edits}.{model,table} data/runs.table; do { head -n 6 "$file" && echo end; } >"$2/${file##*/}"; done ;;
+    stored) cp data/default.weights "$2" && for file in data/{paper,edits}.{model,table} data/runs.table; do { head -n 7 "$file" && tail -n 3 "$file" | head -n 2 && echo end; } >"$2/${file##*/}"; done ;;
     *) cp tests/fuzz/"$1"/* "$2" ;;
     esac
 }

@@ -38,8 +38,7 @@ gboolean reader_check(const Reader *reader, GError **error) {
     return !reader->analysis || analysis_check(reader->analysis, error);
 }
 
-/* The folder in which the file's package starts, between slashes: "/core/src/main/java/". */
-static char *source_root_of(const char *path, const char *text) {
+char *source_root_of(const char *path, const char *text) {
     g_autofree char *absolute = g_strconcat("/", path, NULL);
     char *folder = g_path_get_dirname(absolute);
     Token token = {0};

@@ -19,6 +19,9 @@ const Unit *reader_read(Reader *reader, const char *folder, const char *path, co
 /* Whether javac has answered every question about the last tree's types. */
 gboolean reader_check(const Reader *reader, GError **error);
 
+/* The folder in which the package of the file starts, between slashes: "/core/src/main/java/". For g_free. */
+char *source_root_of(const char *path, const char *text);
+
 /* The statement or initialised field at which the changed tokens of the unit's `side` start. If there are
  * none, the one beside the gap. NULL where there is no statement. */
 const Node *side_location(const Side *side, const Unit *unit);

@@ -45,6 +45,7 @@ Evidence *evidence_new(const Suite *suite, const GPtrArray *locations, const Bug
                            failing_test_words(suite),
                            topics_new(suite),
                            project_code_new(locations),
+                           project_ngrams_new(near_sources_of(locations), locations),
                            g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_hash_table_unref)};
     topics_add_characters(evidence->topics, &evidence->expected.literals);
     evidence->change = recent_change_if_suspect(change);
@@ -73,6 +74,7 @@ void evidence_free(Evidence *evidence) {
     g_hash_table_unref(evidence->idle_members);
     topics_free(evidence->topics);
     project_code_free(evidence->project_code);
+    project_ngrams_free(evidence->project_ngrams);
     g_strfreev(evidence->constants);
     g_strfreev(evidence->exceptions);
     g_clear_pointer(&evidence->changed_names, g_hash_table_unref);

@@ -4,6 +4,7 @@
 
 #include "evidence/expectations.h"
 #include "evidence/project_code.h"
+#include "evidence/project_ngrams.h"
 #include "evidence/quotes.h"
 #include "evidence/recent_change.h"
 #include "evidence/report_code.h"
@@ -28,6 +29,7 @@ typedef struct {
     GHashTable *test_words; /* a set, interned */
     Topics *topics;
     ProjectCode *project_code;
+    ProjectNgrams *project_ngrams;
     GHashTable *idle_members; /* a Unit, or the Node of a member -> its set, as far as asked */
     GStrv constants;          /* the awaited ones, without their classes */
     GStrv exceptions;         /* the same */

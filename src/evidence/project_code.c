@@ -1,10 +1,7 @@
 #include "evidence/project_code.h"
 
-#include "base/compare.h"
-#include "base/files.h"
+#include "evidence/near_sources.h"
 #include "evidence/pieces.h"
-#include "patch/location.h"
-#include "project/module.h"
 
 #include <string.h>
 
@@ -21,7 +18,7 @@ typedef struct {
 } Habit;
 
 struct ProjectCode {
-    const Location *origin;               /* NULL once the sources are read */
+    NearSources sources;                  /* none once they are read */
     GHashTable *texts[PIECE_KIND_COUNT];  /* a set that owns them */
     GHashTable *pieces[PIECE_KIND_COUNT]; /* variable -> array of those */
     GHashTable *habits;                   /* method -> Habit */
@@ -32,18 +29,9 @@ static void habit_free(gpointer habit) {
     g_free(habit);
 }
 
-/* The locations may come in any order. */
-static gboolean goes_before(const Location *one, const Location *other) {
-    return one->score != other->score
-               ? one->score > other->score
-               : strcmp(one->statement->unit->source->path, other->statement->unit->source->path) < 0;
-}
-
 ProjectCode *project_code_new(const GPtrArray *locations) {
     ProjectCode *code = g_new0(ProjectCode, 1);
-    for (guint i = 0; i < locations->len; i++)
-        if (!code->origin || goes_before(locations->pdata[i], code->origin))
-            code->origin = locations->pdata[i];
+    code->sources = near_sources_of(locations);
     for (PieceKind kind = 0; kind < PIECE_KIND_COUNT; kind++) {
         code->texts[kind] = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
         code->pieces[kind] = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
@@ -129,46 +117,14 @@ static void read_habits(ProjectCode *code, const char *text) {
     }
 }
 
-static guint common_length(const char *one, const char *other) {
-    guint length = 0;
-    while (one[length] && one[length] == other[length])
-        length++;
-    return length;
-}
-
-static int nearest_first(gconstpointer one, gconstpointer other, gpointer package) {
-    const char *a = *(const char *const *)one;
-    const char *b = *(const char *const *)other;
-    int nearness = COMPARE(common_length(b, package), common_length(a, package));
-    return nearness ? nearness : strcmp(a, b);
-}
-
-/* Gives the bytes that it has read, which stop at about `room`. */
-static gssize read_root(ProjectCode *code, const Location *origin, const char *root, gssize room) {
-    const char *own = origin->statement->unit->package;
-    g_autofree char *package = g_strdelimit(g_strconcat(own ? own : "", "/", NULL), ".", '/');
-    g_auto(GStrv) paths = folder_list(root, ".java");
-    g_qsort_with_data(paths, (gint)g_strv_length(paths), sizeof *paths, nearest_first, package);
-    gssize total = 0;
-    for (GStrv path = paths; *path && total < room; path++) {
-        g_autofree char *whole = g_build_filename(root, *path, NULL);
-        g_autoptr(Source) source = module_has_source(origin->module, whole)
-                                       ? source_read(root, *path, origin->module->encoding, NULL)
-                                       : NULL;
-        if (!source)
-            continue;
-        read_pieces(code, source->text);
-        read_habits(code, source->text);
-        total += source->length;
-    }
-    return total;
+static void read_text(gpointer code, const char *text) {
+    read_pieces(code, text);
+    read_habits(code, text);
 }
 
 static void read_sources(ProjectCode *code) {
-    const Location *origin = g_steal_pointer(&code->origin);
-    gssize room = MOST_BYTES;
-    for (GStrv root = origin && origin->module ? origin->module->source_roots : NULL; root && *root; root++)
-        room -= read_root(code, origin, *root, room);
+    near_sources_visit(&code->sources, MOST_BYTES, read_text, code);
+    code->sources = (NearSources){0};
 }
 
 const GPtrArray *project_code_pieces(ProjectCode *code, PieceKind kind, const char *variable) {

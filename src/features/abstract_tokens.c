@@ -11,7 +11,7 @@ typedef struct {
 } Kind;
 
 static const Kind METHODS[] = {
-    {'z', "length size"},
+    {LETTER_SIZE, "length size"},
     {'e', "isEmpty"},
     {'q', "equals equalsIgnoreCase"},
     {'x', "min max"},
@@ -33,7 +33,7 @@ static const Kind OTHERS[] = {
     {'Y', "true"},
     {'N', "false"},
     {'_', "null"},
-    {'z', "length"},
+    {LETTER_SIZE, "length"},
     {'W', "new"},
     {'h', "this super"},
     {'r', "return"},

@@ -18,6 +18,7 @@ enum {
     LETTER_FIELD = 'f',
     LETTER_CONSTANT = 'C',
     LETTER_OWN_METHOD = 'R',
+    LETTER_SIZE = 'z',
 };
 
 /* The letter of an interned lexeme, or NUL for a brace. A variable is taken for a field. */

@@ -191,5 +191,7 @@ EditFeatures edit_features_of(const Surroundings *surroundings, const Node *node
     }
     of[EDIT_VOID] = (float)(type && type->kind == TYPE_VOID);
     of[EDIT_SAME_TYPE] = (float)(type && type == node->type);
+    if (surroundings->cues)
+        edit_features.cues = cue_reader_read(surroundings->cues, node, edit, &difference, type);
     return edit_features;
 }

@@ -51,6 +51,7 @@ typedef struct {
     guint alternatives; /* the candidates of its form at its statement; for the caller to count */
     char removed[ABSTRACT_LENGTH + 1];
     char added[ABSTRACT_LENGTH + 1];
+    Cues cues;
 } EditFeatures;
 
 extern const char *const ACTION_NAMES[ACTION_COUNT];

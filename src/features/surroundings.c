@@ -53,7 +53,7 @@ static void read_local(Surroundings *surroundings, const Node *node) {
         is_set && at < surroundings->statement.first && at + RECENT_TOKENS >= surroundings->statement.first;
 }
 
-Surroundings *surroundings_new(const Node *statement) {
+Surroundings *surroundings_new(const Node *statement, ProjectNgrams *project) {
     const Node *method = node_member(statement);
     const Unit *unit = statement->unit;
     Surroundings *surroundings = g_new(Surroundings, 1);
@@ -62,7 +62,8 @@ Surroundings *surroundings_new(const Node *statement) {
                                    span_of(unit, statement->start, statement->end),
                                    g_hash_table_new_full(NULL, NULL, NULL, g_free),
                                    method->symbol ? method->symbol->name : NULL,
-                                   statement_features_of(statement)};
+                                   statement_features_of(statement),
+                                   project ? cue_reader_new(statement, project) : NULL};
     FOR_EACH_WITHIN(node, method)
         if (node->symbol && node->symbol->kind <= SYMBOL_PARAMETER)
             read_local(surroundings, node);
@@ -71,6 +72,7 @@ Surroundings *surroundings_new(const Node *statement) {
 
 void surroundings_free(Surroundings *surroundings) {
     g_hash_table_unref(surroundings->locals);
+    g_clear_pointer(&surroundings->cues, cue_reader_free);
     g_free(surroundings);
 }
 

@@ -1,7 +1,7 @@
 /* What is known of the code around one statement. */
 #pragma once
 
-#include "java/difference.h"
+#include "features/cue_reader.h"
 
 /* Each form of edit is likelier at some kinds of statement than at others. */
 typedef enum {
@@ -36,9 +36,11 @@ typedef struct {
     GHashTable *locals;       /* name -> Local */
     const char *name;         /* the method's, or NULL */
     guint statement_features; /* a bit for each StatementFeature */
+    CueReader *cues;          /* may be NULL */
 } Surroundings;
 
-Surroundings *surroundings_new(const Node *statement);
+/* Without `project`, no cues are read. */
+Surroundings *surroundings_new(const Node *statement, ProjectNgrams *project);
 void surroundings_free(Surroundings *surroundings);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Surroundings, surroundings_free)
 

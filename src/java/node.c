@@ -39,6 +39,13 @@ const Node *node_next(const Node *node) {
     return NULL;
 }
 
+const Node *node_previous(const Node *node) {
+    const Node *previous = NULL;
+    for (const Node *sibling = node->parent + 1; sibling < node; sibling = sibling->after)
+        previous = sibling->role == node->role ? sibling : previous;
+    return previous;
+}
+
 const Node *node_enclosing(const Node *node, NodeKind kind) {
     do
         node = node->parent;

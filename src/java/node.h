@@ -4,6 +4,7 @@
 
 #include "java/type.h"
 
+/* Stored models of edits depend on these numbers, so a new kind goes last. */
 typedef enum {
     NODE_OTHER,
     NODE_CLASS,
@@ -104,8 +105,9 @@ const Node *node_last_child(const Node *node);
 guint node_count_children(const Node *node, NodeRole role);
 /* How many earlier siblings have its role. */
 guint node_position(const Node *node);
-/* The next sibling in the same role, or NULL. */
+/* The next or the previous sibling in the same role, or NULL. */
 const Node *node_next(const Node *node);
+const Node *node_previous(const Node *node);
 /* The nearest proper ancestor of that kind, or NULL. */
 const Node *node_enclosing(const Node *node, NodeKind kind);
 gboolean node_contains(const Node *outer, const Node *inner);

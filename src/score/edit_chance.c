@@ -52,13 +52,14 @@ static FormTotals *totals_of(const Candidate *candidate, GHashTable *by_form, co
     return g_hash_table_lookup(by_form, name);
 }
 
-double *edit_chances(const GPtrArray *candidates, const Models *models) {
+double *edit_chances(const GPtrArray *candidates, const Models *models, ProjectNgrams *project) {
     if (candidates->len == 0)
         return NULL;
     const EditModel *edits = models->edits;
     double *chances = g_new(double, candidates->len);
     Candidate *const *all = (Candidate *const *)candidates->pdata;
-    g_autoptr(Surroundings) surroundings = surroundings_new(all[0]->location->statement);
+    g_autoptr(Surroundings) surroundings =
+        surroundings_new(all[0]->location->statement, edits->network ? project : NULL);
     g_autoptr(GHashTable) by_form = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     g_autofree FormTotals **totals = g_new(FormTotals *, candidates->len);
     for (guint i = 0; i < candidates->len; i++) {

@@ -11,4 +11,4 @@ EditFeatures candidate_edit_features(const Candidate *candidate, const Surroundi
 
 /* For each Candidate, the chance that it is the fix, if its statement is as likely to be faulty as not. For
  * g_free. */
-double *edit_chances(const GPtrArray *candidates, const Models *models);
+double *edit_chances(const GPtrArray *candidates, const Models *models, ProjectNgrams *project);

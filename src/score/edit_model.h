@@ -1,8 +1,9 @@
 /* The default preset's model of whole edits. The odds that a candidate is the fix start from how often its
- * form made past fixes, shared among the form's candidates, and are multiplied for each of its terms. */
+ * form made past fixes, shared among the form's candidates, and are multiplied for each of its terms, and by
+ * what the network says. */
 #pragma once
 
-#include "features/edit.h"
+#include "score/network.h"
 #include "score/weights.h"
 
 typedef struct {
@@ -25,18 +26,12 @@ typedef struct {
     /* Without this the terms only share out a form's odds, and say nothing of how good the best of them is.
      */
     gboolean is_absolute;
+    Network *network; /* may be NULL */
 } EditModel;
 
 EditModel *edit_model_new(FormPrior prior);
 void edit_model_free(EditModel *model);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(EditModel, edit_model_free)
-
-/* Refuses a damaged file, or one of a newer format, by name. */
-EditModel *edit_model_read(const char *path, FormPrior prior, GError **error);
-gboolean edit_model_write(const char *path, const EditModel *model, GError **error);
-
-/* The lines of its file, for g_free. */
-char *edit_model_text(const EditModel *model);
 
 /* Adds the form if it is missing. */
 FormRecord *edit_model_form(EditModel *model, const char *name);
@@ -44,12 +39,7 @@ FormRecord *edit_model_form(EditModel *model, const char *name);
 /* How often the form makes the fix at a faulty statement where it has candidates. `form` may be NULL. */
 double form_rate(const EditModel *model, const FormRecord *form);
 
-/* The logarithm of a candidate's odds. */
+/* The logarithm of a candidate's odds; the same without its terms. */
 double edit_model_logit(const EditModel *model, const FormRecord *form, const EditFeatures *edit_features);
-
-/* Whether files of version 1 may name this edit feature, which is no longer computed. Readers pass over it.
- */
-gboolean edit_feature_is_retired(const char *name);
-
-/* The index of `name` among the `count` names, or -1. */
-int name_index(const char *const *names, int count, const char *name);
+double edit_model_base_logit(const EditModel *model, const FormRecord *form,
+                             const EditFeatures *edit_features);

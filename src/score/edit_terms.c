@@ -17,19 +17,22 @@ static guint letter_column(char letter) {
     return COLUMN_LETTERS + letter - FIRST_LETTER;
 }
 
-static void add_letters(Terms *list, guint row, const char *letters) {
+guint letters_of(const char *letters, guint first, Term *terms) {
+    guint count = 0;
     for (const char *at = letters; *at; at++)
         if (strchr(letters, *at) == at)
-            add(list, row, letter_column(*at), 1);
+            terms[count++] = (Term){first + *at - FIRST_LETTER, 1};
+    return count;
 }
 
-static void add_row(Terms *list, guint row, const EditFeatures *edit_features) {
+guint columns_of(const EditFeatures *edit_features, Term *terms) {
+    Terms list = {terms, 0};
     for (EditFeature feature = 0; feature < EDIT_FEATURE_COUNT; feature++)
-        add(list, row, feature, edit_features->of[feature]);
+        add(&list, 0, feature, edit_features->of[feature]);
     for (StatementFeature feature = 0; feature < STATEMENT_FEATURE_COUNT; feature++)
-        add(list, row, COLUMN_STATEMENT + feature, (float)(edit_features->statement_features >> feature & 1));
-    add(list, row, COLUMN_ALTERNATIVES, logf((float)edit_features->alternatives));
-    add_letters(list, row, edit_features->added);
+        add(&list, 0, COLUMN_STATEMENT + feature, (float)(edit_features->statement_features >> feature & 1));
+    add(&list, 0, COLUMN_ALTERNATIVES, logf((float)edit_features->alternatives));
+    return list.count + letters_of(edit_features->added, COLUMN_LETTERS, terms + list.count);
 }
 
 static char last_letter(const char *letters) {
@@ -39,11 +42,14 @@ static char last_letter(const char *letters) {
 }
 
 guint terms_of(const EditFeatures *edit_features, guint form_row, Term terms[MAX_TERMS]) {
-    Terms list = {terms, 0};
-    add_row(&list, edit_features->action, edit_features);
-    if (form_row)
-        add_row(&list, form_row, edit_features);
-    add_letters(&list, ROW_REMOVES, edit_features->removed);
+    Terms list = {terms, columns_of(edit_features, terms)};
+    for (guint i = 0, columns = list.count; i < columns; i++) {
+        if (form_row)
+            add(&list, form_row, terms[i].weight, terms[i].value);
+        terms[i].weight += edit_features->action * COLUMN_COUNT;
+    }
+    list.count +=
+        letters_of(edit_features->removed, ROW_REMOVES * COLUMN_COUNT + COLUMN_LETTERS, terms + list.count);
     char before = LETTER_EDGE;
     for (const char *at = edit_features->added; *at; before = *at++)
         add(&list, ROW_AFTER + before - FIRST_LETTER, letter_column(*at), 1);

@@ -26,7 +26,12 @@ typedef struct {
 
 #define MAX_TERMS (2 * COLUMN_LETTERS + 4 * ABSTRACT_LENGTH + 2)
 
-/* Gives their number. `form_row` is 0 for a form that has no weights. */
+/* These give their number. The terms of the first row; one for each distinct letter, from the weight `first`
+ * on. */
+guint columns_of(const EditFeatures *edit_features, Term *terms);
+guint letters_of(const char *letters, guint first, Term *terms);
+
+/* All terms. `form_row` is 0 for a form that has no weights. */
 guint terms_of(const EditFeatures *edit_features, guint form_row, Term terms[MAX_TERMS]);
 
 /* What stored models call a column, or a row before the forms. For g_free. */

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "features/families.h"
+#include "score/edit_model_file.h"
 
 static gboolean read_paper_model(const ModelFiles *files, Model *model, GError **error) {
     PaperFeature without = 0;

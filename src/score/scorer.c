@@ -24,7 +24,7 @@ void scorer_score(const Scorer *scorer, Candidate *candidate) {
 }
 
 void scorer_score_proposals(const Scorer *scorer, GPtrArray *candidates) {
-    g_autofree double *chances = edit_chances(candidates, scorer->models);
+    g_autofree double *chances = edit_chances(candidates, scorer->models, scorer->evidence->project_ngrams);
     for (guint i = 0; i < candidates->len; i++) {
         Candidate *candidate = candidates->pdata[i];
         features_add(&candidate->features, &ORIGIN_FEATURES[ORIGIN_EDIT_MODEL], log(chances[i]));

@@ -86,6 +86,17 @@ expect 0 train --fixes fixes.tsv --ranks --format json
 assert_json '.fixes == 2 and (.skipped | keys == ["it repeats another fix", "its diff does not apply", "its report cannot be read"])'
 assert_json '.ranks | (.fixes | length == 2) and .in_pool.random.median == (.median_pool + 1) / 2'
 
+# A new statement is learned from the one before it as often as from the one after, by the name of the fix.
+cp -r first reserved
+sed -i 's/^ *return price/        item.reserve();\n&/' reserved/$CART
+git -C reserved diff >reserve.diff
+for name in a b; do
+    printf 'name\tfolder\tdiff\n%s\tfirst\treserve.diff\n' $name >insertion.tsv
+    expect 0 train --edits --fixes insertion.tsv --verbose
+    grep -o 'insert-call/[a-z]*' "$ERR" >>sides
+done
+assert_equal $'insert-call/after\ninsert-call/before' "$(sort sides)"
+
 expect 2 train --git shop --grep nothing
 assert_contains "$ERR" "no fix to learn from"
 expect 2 study absent

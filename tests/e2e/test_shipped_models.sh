@@ -51,7 +51,10 @@ cmp rebuilt.table "$ROOT/data/edits.table" || fail "the table of edits changed i
 awk -F'\t' 'NF == 4 { gap[$1, $2, $3] += NR == FNR ? $4 : -$4 }
     END { for (line in gap) if (gap[line] ^ 2 > 0.0025) exit 1 }' "$ROOT/data/edits.model" rebuilt.edits ||
     fail "edits.model is not what its table gives"
-sed '1s/ 2$/ 3/' rebuilt.edits >newer.edits
+awk '$1 == "input" { for (i = 3; i <= NF; i++) gap[$2, i] += NR == FNR ? $i : -$i }
+    END { for (weight in gap) { count++; squares += gap[weight] ^ 2 }; exit !(count > 10000 && squares / count < 100) }' \
+    "$ROOT/data/edits.model" rebuilt.edits || fail "the network is not what its table gives"
+sed '1s/ 3$/ 4/' rebuilt.edits >newer.edits
 expect 2 repair --edit-model newer.edits
 assert_contains "$ERR" "newer.edits"
 

@@ -12,7 +12,7 @@
 #include "project/arguments.h"
 #include "project/properties.h"
 #include "project/test_filter.h"
-#include "score/edit_model.h"
+#include "score/edit_model_file.h"
 #include "score/model.h"
 #include "score/weights.h"
 #include "tools/merge/merge.h"

@@ -70,13 +70,6 @@ static void delete_link(Site *site, const Node *then, const Node *other) {
         cut(site, "delete-branch", statement, statement->start, other->start);
 }
 
-static const Node *previous_of(const Node *statement) {
-    FOR_EACH_CHILD(sibling, statement->parent)
-        if (sibling->after == statement && sibling->role == ROLE_STATEMENT)
-            return sibling;
-    return NULL;
-}
-
 static Rewrite with_else(const Node *choice, const char *code) {
     g_autofree char *branch = g_strconcat(" else ", code, NULL);
     Rewrite rewrite = layout_instead(choice, branch);
@@ -185,7 +178,7 @@ void propose_change_branch(Site *site) {
         change_if(site, statement);
     if (statement->role != ROLE_STATEMENT)
         return;
-    const Node *previous = previous_of(statement);
+    const Node *previous = node_previous(statement);
     if (previous && previous->kind == NODE_IF)
         add_else(site, previous, statement);
     move_out(site, statement);

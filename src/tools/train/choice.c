@@ -16,17 +16,22 @@ void choices_clear(Choices *choices) {
     g_array_unref(choices->terms);
 }
 
-static const Term *terms_from(const Choices *choices, guint option) {
+const Term *choices_terms_from(const Choices *choices, guint option) {
     return (const Term *)choices->terms->data +
            (option ? g_array_index(choices->options, Option, option - 1).term_end : 0);
 }
 
+double choices_odds(double logit) {
+    return exp(CLAMP(logit, -LARGEST_LOGIT, LARGEST_LOGIT));
+}
+
 static double odds_of(const Choices *choices, guint option, const double *weights) {
     double logit = g_array_index(choices->options, Option, option).offset;
-    for (const Term *term = terms_from(choices, option), *end = terms_from(choices, option + 1); term < end;
-         term++)
+    for (const Term *term = choices_terms_from(choices, option),
+                    *end = choices_terms_from(choices, option + 1);
+         term < end; term++)
         logit += weights[term->weight] * term->value;
-    return exp(CLAMP(logit, -LARGEST_LOGIT, LARGEST_LOGIT));
+    return choices_odds(logit);
 }
 
 double choices_loss(const Choices *choices, const double *weights, double *gradient) {
@@ -40,7 +45,8 @@ double choices_loss(const Choices *choices, const double *weights, double *gradi
         loss += log(total / (choice->abstains ? 1 : odds[first]));
         for (guint option = first; gradient && option < choice->option_end; option++) {
             double excess = odds[option] / total - (option == first && !choice->abstains);
-            for (const Term *term = terms_from(choices, option), *end = terms_from(choices, option + 1);
+            for (const Term *term = choices_terms_from(choices, option),
+                            *end = choices_terms_from(choices, option + 1);
                  term < end; term++)
                 gradient[term->weight] += excess * term->value;
         }
@@ -76,7 +82,8 @@ void choices_fit(const Choices *choices, const double *deviations, double *weigh
                  int iterations) {
     g_autofree double *units = g_new0(double, count);
     double share = (double)choices->choices->len / MAX(choices->options->len, 1) / 4;
-    for (const Term *term = terms_from(choices, 0); term < terms_from(choices, choices->options->len); term++)
+    for (const Term *term = choices_terms_from(choices, 0);
+         term < choices_terms_from(choices, choices->options->len); term++)
         units[term->weight] += share * term->value * term->value;
     double *point = lbfgs_malloc((int)count);
     for (guint i = 0; i < count; i++) {

@@ -24,6 +24,12 @@ Choices choices_new(void);
 void choices_clear(Choices *choices);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Choices, choices_clear)
 
+/* Where the terms of that option start, and so those of the one before end. */
+const Term *choices_terms_from(const Choices *choices, guint option);
+
+/* For a logit of any size. */
+double choices_odds(double logit);
+
 /* The negative logarithm of their likelihood. Adds its gradient to `gradient`, unless that is NULL. */
 double choices_loss(const Choices *choices, const double *weights, double *gradient);
 

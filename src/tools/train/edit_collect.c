@@ -9,12 +9,12 @@
 #include <string.h>
 
 /* About so many edits are drawn at the faulty statement, and at an innocent one. */
-#define RIVALS 16
+#define RIVALS 14
 #define INNOCENT_EDITS 6
 
 /* The present model's favourites teach the most. Drawing by a power of their chance below 1 lets others in.
  */
-#define TEMPER 0.7
+#define TEMPER 0.6
 
 typedef struct {
     GPtrArray *table;
@@ -35,11 +35,11 @@ static guint count_alternatives(const GPtrArray *candidates, const Candidate *ca
 
 /* Draws each candidate on its own, with a chance of one over a whole number. `chosen` comes first, if any. */
 static void draw(const GPtrArray *candidates, const double *chances, const Candidate *chosen, GRand *random,
-                 GArray *rows) {
+                 ProjectNgrams *project, GArray *rows) {
     if (candidates->len == 0)
         return;
     Candidate *const *all = (Candidate *const *)candidates->pdata;
-    g_autoptr(Surroundings) surroundings = surroundings_new(all[0]->location->statement);
+    g_autoptr(Surroundings) surroundings = surroundings_new(all[0]->location->statement, project);
     double total = 0;
     for (guint i = 0; i < candidates->len; i++)
         total += pow(chances[i], TEMPER);
@@ -80,8 +80,13 @@ static void add_example(Collection *collection, const PastFix *fix, Generator *g
             g_ptr_array_add(example->offered, (gpointer)form);
     }
     g_autoptr(GRand) random = g_rand_new_with_seed(g_str_hash(fix->name));
-    g_autofree double *chances = edit_chances(candidates, collection->models);
-    draw(candidates, chances, chosen, random, example->faulty);
+    const Unit *unit = chosen->location->statement->unit;
+    g_autofree char *own = source_root_of(unit->source->path, unit->source->text);
+    g_autofree char *root = g_strconcat(fix->folder, own, NULL);
+    char *roots[] = {root, NULL};
+    g_autoptr(ProjectNgrams) project = project_ngrams_new((NearSources){unit, roots, NULL}, NULL);
+    g_autofree double *chances = edit_chances(candidates, collection->models, project);
+    draw(candidates, chances, chosen, random, project, example->faulty);
     guint place = 0;
     g_ptr_array_find(candidates, chosen, &place);
     guint rank = 1;
@@ -92,9 +97,9 @@ static void add_example(Collection *collection, const PastFix *fix, Generator *g
                     rank, candidates->len, code);
     Location innocent = {.statement = pick_innocent(chosen->location->statement, random)};
     g_autoptr(GPtrArray) others = innocent.statement ? generator_propose(generator, &innocent, NULL) : NULL;
-    g_autofree double *other_chances = others ? edit_chances(others, collection->models) : NULL;
+    g_autofree double *other_chances = others ? edit_chances(others, collection->models, project) : NULL;
     if (others)
-        draw(others, other_chances, NULL, random, example->innocent);
+        draw(others, other_chances, NULL, random, project, example->innocent);
 }
 
 static gboolean adds_unknown_text(const Change *change) {
@@ -111,6 +116,28 @@ static gboolean adds_unknown_text(const Change *change) {
     return FALSE;
 }
 
+/* A new statement stands after one as much as before the next, and of two that swap places either has moved.
+ * A repair may come to such an edit from both sides, so each teaches half of the time. */
+static const Node *other_side(const Change *change, const Node *statement) {
+    const Side *before = &change->before;
+    if (statement->start != side_token(before, before->first).start)
+        return NULL;
+    const Node *other = before->first == before->end ? node_previous(statement) : node_next(statement);
+    gboolean is_beside = other && (other < statement || other->start < side_token(before, before->end).start);
+    return is_beside && node_is_location(other) ? other : NULL;
+}
+
+/* Gives whether a schema makes the fix at that statement. */
+static gboolean learn_at(Collection *collection, const PastFix *fix, const Node *statement) {
+    Location location = {.statement = statement};
+    g_autoptr(Generator) generator = generator_new(collection->selection, NULL, NULL);
+    g_autoptr(GPtrArray) candidates = statement ? generator_propose(generator, &location, NULL) : NULL;
+    const Candidate *chosen = candidates ? fix_among(candidates, fix->change, statement) : NULL;
+    if (chosen)
+        add_example(collection, fix, generator, candidates, chosen);
+    return chosen != NULL;
+}
+
 static gboolean collect_fix(const PastFix *fix, gpointer data, const char **skipped, GError **error) {
     Collection *collection = data;
     const Revision *revision = fix->change->revision;
@@ -119,21 +146,16 @@ static gboolean collect_fix(const PastFix *fix, gpointer data, const char **skip
         return TRUE;
     }
     const Unit *unit = reader_read(collection->reader, fix->folder, revision->path, revision->before, error);
-    Location location = {.statement = unit ? side_location(&fix->change->before, unit) : NULL};
-    if (!location.statement) {
+    const Node *statement = unit ? side_location(&fix->change->before, unit) : NULL;
+    if (!statement) {
         *skipped = "it is not at a statement";
         return unit != NULL;
     }
-    g_autoptr(Generator) generator = generator_new(collection->selection, NULL, NULL);
-    g_autoptr(GPtrArray) candidates = generator_propose(generator, &location, NULL);
-    if (!reader_check(collection->reader, error))
-        return FALSE;
-    const Candidate *chosen = fix_among(candidates, fix->change, location.statement);
-    if (chosen)
-        add_example(collection, fix, generator, candidates, chosen);
-    else
+    const Node *sides[] = {statement, other_side(fix->change, statement)};
+    guint first = g_str_hash(fix->name) % 2;
+    if (!learn_at(collection, fix, sides[first]) && !learn_at(collection, fix, sides[1 - first]))
         *skipped = "no schema makes it";
-    return TRUE;
+    return reader_check(collection->reader, error);
 }
 
 GPtrArray *collect_edit_table(const FixSources *sources, const Selection *selection, const Models *models,

@@ -8,8 +8,9 @@
 #include <math.h>
 #include <string.h>
 
-/* docs/training.md describes the lines. Those of version 1 may stand in a table of version 2. */
-static const StoredFormat FORMAT = {.kind = "edit-table", .version = 2, .limit = LIMIT_TABLE_BYTES};
+/* docs/training.md describes the lines. Those of an earlier version may stand in a later one. A table without
+ * cues is still written as version 2. */
+static const StoredFormat FORMAT = {.kind = "edit-table", .version = 3, .limit = LIMIT_TABLE_BYTES};
 
 /* A feature is one digit of tenths. */
 static const char DIGITS[] = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -43,6 +44,15 @@ EditExample *edit_table_add(GPtrArray *table, const char *project, const char *n
     return example;
 }
 
+gboolean edit_table_has_cues(const GPtrArray *table) {
+    for (guint i = 0; i < table->len; i++) {
+        const GArray *rows = ((const EditExample *)table->pdata[i])->faulty;
+        if (rows->len > 0 && !g_array_index(rows, EditRow, 0).edit_features.cues.are_read)
+            return FALSE;
+    }
+    return TRUE;
+}
+
 static long tenths(float value) {
     return CLAMP(lroundf(value * TENTHS), 0, (long)sizeof DIGITS - 2);
 }
@@ -56,6 +66,7 @@ void edit_rows_add(GArray *rows, EditRow row) {
 typedef struct {
     GPtrArray *table;
     GArray *edit_features; /* of int: the EditFeature of each column, or -1 for a retired one */
+    gboolean has_cues;
     GStrv forms;
     EditExample *example;
     GArray *rows; /* of the example; NULL before its first line "at" */
@@ -113,12 +124,23 @@ static gboolean read_letters(const char *field, char *letters) {
     return g_strlcpy(letters, field, ABSTRACT_LENGTH + 1) <= ABSTRACT_LENGTH;
 }
 
+static gboolean read_cues(const char *field, Cues *cues) {
+    for (Cue cue = 0; cue < CUE_COUNT; cue++) {
+        if (!g_ascii_isgraph(field[cue]))
+            return FALSE;
+        cues->of[cue] = field[cue] - FIRST_LETTER;
+    }
+    cues->are_read = TRUE;
+    return !field[CUE_COUNT];
+}
+
 static const char *read_edit(Reading *reading, GStrv fields) {
     EditRow row = {.edit_features.statement_features = reading->statement_features};
     EditFeatures *edit_features = &row.edit_features;
     guint form = 0;
     guint action = 0;
-    if (g_strv_length(fields) != 7 || !read_count(fields[0], 0, g_strv_length(reading->forms) - 1, &form) ||
+    if (g_strv_length(fields) != 7U + reading->has_cues ||
+        !read_count(fields[0], 0, g_strv_length(reading->forms) - 1, &form) ||
         !read_count(fields[1], 0, ACTION_COUNT - 1, &action) ||
         !read_count(fields[2], 1, G_MAXINT, &edit_features->alternatives) ||
         !read_count(fields[3], 1, G_MAXINT, &row.stands_for) ||
@@ -127,6 +149,8 @@ static const char *read_edit(Reading *reading, GStrv fields) {
     if (strlen(fields[6]) != reading->edit_features->len ||
         strspn(fields[6], DIGITS) != reading->edit_features->len)
         return "expected a digit for each feature";
+    if (reading->has_cues && !read_cues(fields[7], &edit_features->cues))
+        return "expected a character for each cue";
     for (guint i = 0; i < reading->edit_features->len; i++)
         set_column(reading, edit_features, i, (float)(strchr(DIGITS, fields[6][i]) - DIGITS) / TENTHS);
     edit_features->action = action;
@@ -154,10 +178,21 @@ static const char *read_edit_features(Reading *reading, GStrv names) {
     return NULL;
 }
 
+static const char *read_cue_names(Reading *reading, GStrv names) {
+    reading->has_cues = g_strv_length(names) == CUE_COUNT;
+    for (Cue cue = 0; reading->has_cues && cue < CUE_COUNT; cue++) {
+        g_autofree char *name = cue_name(cue);
+        reading->has_cues = g_str_equal(name, names[cue]);
+    }
+    return reading->has_cues ? NULL : "this jelixir has other cues";
+}
+
 static const char *read_line(GStrv fields, gpointer data) {
     Reading *reading = data;
     if (g_str_equal(fields[0], "traits"))
         return read_edit_features(reading, fields + 1);
+    if (g_str_equal(fields[0], "cues"))
+        return read_cue_names(reading, fields + 1);
     if (g_str_equal(fields[0], "forms")) {
         reading->example = NULL;
         reading->rows = NULL;
@@ -189,7 +224,13 @@ static void append_old_rows(GString *body, const GArray *rows) {
     }
 }
 
-static void append_rows(GString *body, const GArray *rows, GPtrArray *forms) {
+static void append_cues(GString *body, const Cues *cues) {
+    g_string_append_c(body, ' ');
+    for (Cue cue = 0; cue < CUE_COUNT; cue++)
+        g_string_append_c(body, (char)(FIRST_LETTER + cues->of[cue]));
+}
+
+static void append_rows(GString *body, const GArray *rows, GPtrArray *forms, gboolean has_cues) {
     static const char NOTHING[] = {LETTER_EDGE, '\0'};
     for (guint i = 0; i < rows->len; i++) {
         const EditRow *row = &g_array_index(rows, EditRow, i);
@@ -204,10 +245,12 @@ static void append_rows(GString *body, const GArray *rows, GPtrArray *forms) {
                                *edit_features->added ? edit_features->added : NOTHING);
         for (EditFeature feature = 0; feature < EDIT_FEATURE_COUNT; feature++)
             g_string_append_c(body, DIGITS[tenths(edit_features->of[feature])]);
+        if (has_cues)
+            append_cues(body, &edit_features->cues);
     }
 }
 
-static void append_example(GString *body, const EditExample *example, GPtrArray *forms) {
+static void append_example(GString *body, const EditExample *example, GPtrArray *forms, gboolean has_cues) {
     g_string_append_printf(body, "fix %s %s %s ", example->project, example->name, example->chosen);
     for (guint i = 0; i < forms->len; i++)
         g_string_append_c(body,
@@ -215,8 +258,8 @@ static void append_example(GString *body, const EditExample *example, GPtrArray 
     if (example->is_of_one_form)
         append_old_rows(body, example->faulty);
     else
-        append_rows(body, example->faulty, forms);
-    append_rows(body, example->innocent, forms);
+        append_rows(body, example->faulty, forms, has_cues);
+    append_rows(body, example->innocent, forms, has_cues);
     g_string_append_c(body, '\n');
 }
 
@@ -242,12 +285,19 @@ gboolean edit_table_write(const char *path, const GPtrArray *table, GError **err
     g_autoptr(GString) body = g_string_new("traits");
     for (EditFeature feature = 0; feature < EDIT_FEATURE_COUNT; feature++)
         g_string_append_printf(body, " %s", EDIT_FEATURE_NAMES[feature]);
+    gboolean has_cues = edit_table_has_cues(table);
+    for (Cue cue = 0; has_cues && cue < CUE_COUNT; cue++) {
+        g_autofree char *name = cue_name(cue);
+        g_string_append_printf(body, "%s %s", cue == 0 ? "\ncues" : "", name);
+    }
     g_string_append(body, "\nforms");
     g_autoptr(GPtrArray) forms = forms_in(table);
     for (guint i = 0; i < forms->len; i++)
         g_string_append_printf(body, " %s", (const char *)g_ptr_array_index(forms, i));
     g_string_append_c(body, '\n');
     for (guint i = 0; i < table->len; i++)
-        append_example(body, g_ptr_array_index(table, i), forms);
-    return stored_write(path, &FORMAT, body->str, error);
+        append_example(body, g_ptr_array_index(table, i), forms, has_cues);
+    StoredFormat format = FORMAT;
+    format.version -= !has_cues;
+    return stored_write(path, &format, body->str, error);
 }

@@ -2,7 +2,7 @@
  * were on offer, the developer's edit, and a sample of the edits that were not made. */
 #pragma once
 
-#include "score/edit_model.h"
+#include "score/edit_model_file.h"
 
 typedef struct {
     const char *form; /* interned */
@@ -24,6 +24,9 @@ typedef struct {
 /* An empty array that owns its EditExamples. */
 GPtrArray *edit_table_new(void);
 EditExample *edit_table_add(GPtrArray *table, const char *project, const char *name, const char *chosen);
+
+/* Whether all of its edits have cues, which those of versions 1 and 2 lack. */
+gboolean edit_table_has_cues(const GPtrArray *table);
 
 /* Rounds the features as a stored table does, so that both give the same model. */
 void edit_rows_add(GArray *rows, EditRow row);

@@ -52,7 +52,8 @@ static void validate_fold(const GPtrArray *examples, FormPrior prior, GPtrArray 
     for (guint i = 0; i < unseen->len; i++)
         score_fix(whole, unseen->pdata[i], &by_project[project_index(projects, unseen->pdata[i])]);
     for (guint without = EDIT_ACTION + 1; by_omission && without <= WITHOUT_NOTHING; without++) {
-        g_autoptr(EditModel) model = edit_model_fit(seen, prior, without, whole);
+        g_autoptr(EditModel) model =
+            edit_model_fit(seen, prior, without, without == WITHOUT_NETWORK ? NULL : whole);
         by_omission[without].loss += edit_model_loss(model, unseen);
         for (guint i = 0; i < unseen->len; i++)
             score_fix(model, unseen->pdata[i], &by_omission[without]);
@@ -60,7 +61,7 @@ static void validate_fold(const GPtrArray *examples, FormPrior prior, GPtrArray 
 }
 
 static json_t *ablation_json(const Score *by_omission) {
-    static const char *const OTHERS[] = {"settings", "outlines", "nothing"};
+    static const char *const OTHERS[] = {"settings", "outlines", "network", "nothing"};
     json_t *rows = json_array();
     for (guint without = WITHOUT_NOTHING; without > EDIT_ACTION; without--) {
         const Score *score = &by_omission[without];
