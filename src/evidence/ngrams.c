@@ -11,11 +11,11 @@
 
 struct Ngrams {
     GHashTable *counts; /* key -> count, both as pointers */
-    guint words;
+    guint words, least_words;
 };
 
-Ngrams *ngrams_new(void) {
-    return g_memdup2(&(Ngrams){g_hash_table_new(NULL, NULL), 0}, sizeof(Ngrams));
+Ngrams *ngrams_new(guint least_words) {
+    return g_memdup2(&(Ngrams){g_hash_table_new(NULL, NULL), 0, least_words}, sizeof(Ngrams));
 }
 
 void ngrams_free(Ngrams *ngrams) {
@@ -76,6 +76,7 @@ static void count_runs(const Ngrams *ngrams, const Passage *passage, guint last,
 
 Surprise ngrams_surprise(const Ngrams *ngrams, const Passage *passage) {
     Surprise surprise = {0};
+    float unseen = UNSEEN_WORD / (float)(MAX(ngrams->words, ngrams->least_words) + 1);
     guint counts[2][NGRAM_ORDER] = {0};
     if (passage->first > 0)
         count_runs(ngrams, passage, passage->first - 1, counts[(passage->first - 1) % 2]);
@@ -83,7 +84,7 @@ Surprise ngrams_surprise(const Ngrams *ngrams, const Passage *passage) {
         guint *runs = counts[at % 2];
         const guint *contexts = counts[(at + 1) % 2];
         count_runs(ngrams, passage, at, runs);
-        float chance = ((float)runs[0] + UNSEEN_WORD) / (float)(ngrams->words + 1);
+        float chance = (float)runs[0] / (float)(ngrams->words + 1) + unseen;
         for (guint i = 1; i < NGRAM_ORDER; i++)
             chance = ((float)runs[i] + BACKOFF * chance) / ((float)MAX(contexts[i - 1], runs[i]) + BACKOFF);
         float nats = -logf(chance);

@@ -7,7 +7,8 @@
 
 typedef struct Ngrams Ngrams;
 
-Ngrams *ngrams_new(void);
+/* In code of fewer than `least_words` tokens, one that it lacks surprises as if it had so many. */
+Ngrams *ngrams_new(guint least_words);
 void ngrams_free(Ngrams *ngrams);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ngrams, ngrams_free)
 

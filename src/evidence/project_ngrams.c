@@ -2,6 +2,9 @@
 
 #define MOST_BYTES (1 << 20)
 
+/* The model has learned from few projects that are smaller. In one of a page, no name would seem rare. */
+#define LEAST_TOKENS 20000
+
 struct ProjectNgrams {
     NearSources sources;
     GHashTable *suspects; /* the texts of the locations' files */
@@ -41,7 +44,7 @@ static void count_far(gpointer text, G_GNUC_UNUSED gpointer same, gpointer ngram
 
 const Ngrams *project_ngrams_of_all(ProjectNgrams *project) {
     if (!project->all) {
-        project->all = ngrams_new();
+        project->all = ngrams_new(LEAST_TOKENS);
         near_sources_visit(&project->sources, MOST_BYTES, count_near, project);
         g_hash_table_foreach(project->suspects, count_far, project->all);
     }
@@ -52,7 +55,7 @@ const Ngrams *project_ngrams_of_file(ProjectNgrams *project, const Unit *unit) {
     gpointer digest = GSIZE_TO_POINTER(unit->digests[unit->tokens->len]);
     Ngrams *ngrams = g_hash_table_lookup(project->files, digest);
     if (!ngrams) {
-        g_hash_table_insert(project->files, digest, ngrams = ngrams_new());
+        g_hash_table_insert(project->files, digest, ngrams = ngrams_new(0));
         ngrams_add(ngrams, unit->source->text);
     }
     return ngrams;

@@ -13,12 +13,16 @@ typedef struct {
     double score;
 } ScoredLine;
 
+double ochiai_of_counts(guint failing, guint running, guint all_failing) {
+    return failing ? failing / sqrt((double)all_failing * running) : 0;
+}
+
 double ochiai(const Suite *suite, const GArray *tests) {
     guint failing = 0;
     for (guint i = 0; i < tests->len; i++)
         failing += ((const Test *)g_ptr_array_index(suite->tests, g_array_index(tests, guint, i)))->outcome ==
                    TEST_FAILED;
-    return failing ? failing / sqrt((double)suite->failing->len * tests->len) : 0;
+    return ochiai_of_counts(failing, tests->len, suite->failing->len);
 }
 
 /* `most`, which may be NULL, or the tests of that line if they are more. */

@@ -27,6 +27,8 @@ Location *locate_empty_block(const Suite *suite, const CoveredFile *file, const 
 
 /* Ochiai's coefficient for code that the given tests run. */
 double ochiai(const Suite *suite, const GArray *tests);
+/* The same for code that `running` tests run, of which `failing` fail. */
+double ochiai_of_counts(guint failing, guint running, guint all_failing);
 
 /* The line by which a statement is known: that of its header, after any annotations. */
 guint location_line_of(const Node *statement);

@@ -1,6 +1,7 @@
 #include "search/partial.h"
 
 #include "features/origin.h"
+#include "localize/locate.h"
 #include "project/strings.h"
 #include "search/budget.h"
 #include "search/pass.h"
@@ -62,14 +63,14 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Narrowed, narrowed_clear)
 static GPtrArray *locations_for(const SearchInput *input, const GPtrArray *tests) {
     GPtrArray *own = g_ptr_array_new_with_free_func((GDestroyNotify)location_free);
     for (guint i = 0; i < input->locations->len; i++) {
-        double failing = 0;
+        guint failing = 0;
         for (guint k = 0; k < tests->len; k++)
             failing += location_is_run_by(input->locations->pdata[i], ((const Test *)tests->pdata[k])->index);
         if (failing == 0)
             continue;
         Location *location = location_copy(input->locations->pdata[i]);
-        location->score =
-            failing / sqrt(tests->len * (failing + suite_count_passing(input->suite, location->tests)));
+        location->score = ochiai_of_counts(
+            failing, failing + suite_count_passing(input->suite, location->tests), tests->len);
         g_ptr_array_add(own, location);
     }
     return own;

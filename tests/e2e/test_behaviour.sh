@@ -102,7 +102,7 @@ features() {
 }
 assert_equal '["shuts-branch"]' "$(features 'if (item == 1)')"
 assert_equal '["shuts-branch"]' "$(features 'if (item < 0)')"
-assert_equal '["narrows-to-nothing"]' "$(features 'if (count == 0 && item == 0)')"
+assert_equal '["narrows-to-nothing"]' "$(features 'if (item == 0 && count == 0)')"
 assert_json '.patches[0].code | test("item == 1|item < 0") | not'
 
 on_till 0 repair --test '*#closesLate' --at src/shop/Bag.java:28 --record --candidates 75 --format json

@@ -74,7 +74,7 @@ with_bug Gate '    static boolean opens(boolean ticket, boolean staff, boolean b
     'assertTrue(Gate.opens(false, true, true));' \
     'assertFalse(Gate.opens(false, true, false));' \
     'assertFalse(Gate.opens(false, false, true));' \
-    'assertTrue(Gate.opens(true, false, false)); assertFalse(Gate.opens(false, false, false));'
+    'assertTrue(Gate.opens(true, false, true)); assertTrue(Gate.opens(true, true, false)); assertFalse(Gate.opens(false, false, false));'
 on_till 0 repair --format json --long-shots
 assert_contains "$ERR" "several changes to a condition"
 [[ $(added_lines) =~ ^return\ ticket\ \|\|\ (staff\ \&\&\ badge|badge\ \&\&\ staff)\;$ ]] || fail "it adds $(added_lines)"

@@ -80,13 +80,19 @@ static float surprise_of_last(const Ngrams *ngrams, const char *last, gboolean i
 }
 
 static void a_passage_does_not_vouch_for_itself(G_GNUC_UNUSED void **state) {
-    g_autoptr(Ngrams) ngrams = ngrams_new();
+    g_autoptr(Ngrams) ngrams = ngrams_new(0);
     ngrams_add(ngrams, "a.b; /* a.b */ a.c; a.b;");
     assert_int_equal(ngrams_count(ngrams, (guint64[]){ngram_word("a"), ngram_word("."), ngram_word("b")}, 3),
                      2);
     assert_int_equal(ngrams_count(ngrams, (guint64[]){ngram_word("."), ngram_word("a")}, 2), 0);
     assert_true(surprise_of_last(ngrams, "b", FALSE) < surprise_of_last(ngrams, "c", FALSE));
     assert_float_equal(surprise_of_last(ngrams, "c", TRUE), surprise_of_last(ngrams, "unseen", FALSE), 1e-6);
+}
+
+static void a_name_that_a_small_project_lacks_is_still_rare(G_GNUC_UNUSED void **state) {
+    g_autoptr(Ngrams) ngrams = ngrams_new(9999);
+    ngrams_add(ngrams, "x = y;");
+    assert_float_equal(surprise_of_last(ngrams, "unseen", FALSE), log(100000), 1e-4);
 }
 
 static void a_suspect_file_counts_once_however_far_it_is(void **state) {
@@ -114,6 +120,7 @@ int main(void) {
         cmocka_unit_test(code_that_the_file_has_surprises_less),
         cmocka_unit_test(a_name_may_end_as_the_old_one_does),
         cmocka_unit_test(a_passage_does_not_vouch_for_itself),
+        cmocka_unit_test(a_name_that_a_small_project_lacks_is_still_rare),
         cmocka_unit_test(a_suspect_file_counts_once_however_far_it_is),
     };
     return cmocka_run_group_tests(tests, lab_open, lab_close);

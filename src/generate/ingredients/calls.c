@@ -82,6 +82,18 @@ static gboolean repeats_variable(const Call *call) {
     return FALSE;
 }
 
+/* Nobody writes `Math.abs(-1)` for 1. */
+static gboolean spells_out_number(const Ingredients *ingredients, const Call *call) {
+    const Callee *callee = call->callee;
+    for (guint i = 0; i < callee->arity; i++)
+        if (argument(call, i)->kind != EXPRESSION_LITERAL || !type_is_numeric(argument(call, i)->type))
+            return FALSE;
+    const Type *owner = callee->method->owner;
+    return ingredients->grammar == GRAMMAR_WIDE && callee->arity > 0 && callee->method->flags & FLAG_STATIC &&
+           owner && g_strcmp0(owner->package, "java.lang") == 0 && type_is_primitive(callee->type) &&
+           type_is_integral(callee->type);
+}
+
 static Expression *call_express(const Call *call) {
     const Callee *callee = call->callee;
     GString *text = g_string_new(callee->receiver ? callee->receiver->text : "");
@@ -158,7 +170,8 @@ void calls_enumerate(const Ingredients *ingredients, const GArray *callees, cons
             continue;
         visited[call.index]++;
         enqueue_successors(ingredients, queue, &call);
-        if (repeats_variable(&call) || !take_name(by_name, call.callee))
+        if (repeats_variable(&call) || spells_out_number(ingredients, &call) ||
+            !take_name(by_name, call.callee))
             continue;
         taken[call.index]++;
         left--;

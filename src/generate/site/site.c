@@ -162,6 +162,12 @@ static gboolean is_idle(const Site *site, const Node *node, const char *text) {
     return strchr(neutral_for, taker->op[0]) != NULL;
 }
 
+/* `i - 1` for `i + 1` is another operator, and the model of edits must see it as that. */
+static gboolean only_flips_sign(const Site *site, const Node *hole, const Expression *expression) {
+    return site_is_wide(site) && expression->text[0] == '-' && is_term(hole) &&
+           node_text_is(hole, expression->text + 1);
+}
+
 void site_replace(Site *site, const char *form, const Node *node, const char *text, Binding binding,
                   const char *scored) {
     if (!is_idle(site, node, text))
@@ -170,7 +176,7 @@ void site_replace(Site *site, const char *form, const Node *node, const char *te
 
 void site_put(Site *site, const char *form, const Node *hole, const Expression *expression) {
     Binding binding = expression->text[0] == '-' ? BINDS_UNARY : BINDS_PRIMARY;
-    if (!is_idle(site, hole, expression->text))
+    if (!is_idle(site, hole, expression->text) && !only_flips_sign(site, hole, expression))
         site_propose_expression(site, form, replacement(hole, expression->text, binding), expression);
 }
 

@@ -161,6 +161,9 @@ static json_t *score(const Confidence *confidence, const GPtrArray *contenders, 
     guint count = confidence_count_contenders(confidence, all, contenders->len, reported);
     json_t *rivals = json_array();
     for (guint i = 0; i < count; i++) {
+        /* An unsplit search counts none so far below the best. */
+        if (all[i].spellings > 0 && all[i].weight < all[0].weight - confidence->rival_margin)
+            json_object_set_new(contenders->pdata[i], "spellings", render_json_number(0));
         if (i >= reported)
             json_array_append_new(rivals, rival_of(contenders->pdata[i]));
         else if (!json_object_get(contenders->pdata[i], "parts"))

@@ -135,7 +135,7 @@ static void learn_choice(Fitting *fitting, guint index) {
     const Choice *choice = &g_array_index(fitting->choices->choices, Choice, index);
     guint first = index ? choice[-1].option_end : 0;
     guint count = choice->option_end - first;
-    g_autofree Trace *traces = g_new(Trace, count);
+    g_autofree Trace *traces = g_new0(Trace, count);
     double total = choice->may_abstain;
     for (guint i = 0; i < count; i++) {
         run_option(fitting, first + i, &traces[i]);
