@@ -58,5 +58,7 @@ sed '1s/ 3$/ 4/' rebuilt.edits >newer.edits
 expect 2 repair --edit-model newer.edits
 assert_contains "$ERR" "newer.edits"
 
-expect 2 train --edits --leave-out Nowhere
+# Every project of release 23a2f03 may still be named, so only the last is refused.
+named=(Ant CDK Calcite Camel Groovy H2 JGit JGraphT JMeter JTS Log4J2 Netty Oak PDFBox POI Rhino RoaringBitmap Spring Tomcat Wicket ZXing Nowhere)
+expect 2 train --edits "${named[@]/#/--leave-out=}"
 assert_contains "$ERR" "no fix is of the project 'Nowhere'"

@@ -95,6 +95,9 @@ static void validate(const GPtrArray *examples, FormPrior prior, GPtrArray *proj
         json_object_set_new(summary, "ablation", ablation_json(by_omission));
 }
 
+/* The shipped table of a release had these too, so a script may leave them out. */
+static const char *const FORMER_PROJECTS[] = {"Camel", "JGraphT", "JTS", "ZXing", NULL};
+
 static gboolean is_of_project(gconstpointer example, gconstpointer name) {
     return g_str_equal(((const EditExample *)example)->project, name);
 }
@@ -105,7 +108,8 @@ EditModel *edit_training_run(const GPtrArray *table, FormPrior prior, char *cons
     g_autoptr(GPtrArray) projects = g_ptr_array_new();
     guint rivals = 0;
     for (char *const *name = left_out; name && *name; name++) {
-        if (!g_ptr_array_find_with_equal_func((GPtrArray *)table, *name, is_of_project, NULL)) {
+        if (!g_ptr_array_find_with_equal_func((GPtrArray *)table, *name, is_of_project, NULL) &&
+            !g_strv_contains(FORMER_PROJECTS, *name)) {
             fail(error, ERROR_USAGE, "no fix is of the project '%s'. Correct --leave-out.", *name);
             return NULL;
         }
