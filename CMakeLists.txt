@@ -34,8 +34,9 @@ target_link_libraries(engine PUBLIC PkgConfig::LIBS ${LIBLINEAR} ${LIBLBFGS} m T
 if(CMAKE_BUILD_TYPE STREQUAL Debug)
   target_precompile_headers(engine PRIVATE <glib.h> <jansson.h>)
   set_target_properties(engine PROPERTIES C_COMPILER_LAUNCHER "")
-  # Its loops run thousands of times for each candidate.
-  set_source_files_properties(src/score/network.c PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
+  # Their loops run thousands of times for each candidate.
+  set_source_files_properties(src/evidence/ngrams.c src/java/phrase_index.c src/java/token.c src/score/network.c
+                              PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
 endif()
 
 # Every child of the engine runs under this small program.

@@ -49,7 +49,8 @@ gboolean stored_read(const char *path, const StoredFormat *format, StoredLineRea
     const char *text = bytes_text(bytes);
     if (g_str_has_prefix(text, BYTE_ORDER_MARK))
         text += strlen(BYTE_ORDER_MARK);
-    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    /* Under AddressSanitizer, g_strsplit measures the rest of the text for each line. */
+    g_auto(GStrv) lines = g_strsplit_set(text, "\n", -1);
     if (!check_version(path, format, lines[0], error))
         return FALSE;
     gboolean ended = FALSE;

@@ -9,7 +9,10 @@ public class HistoryTest {
         assertEquals(System.getProperty("wanted.java"), System.getProperty("java.specification.version"));
         assertEquals("c", History.latest(Arrays.asList("a", "b", "c")));
         assertEquals("b", History.latest(Arrays.asList("a", "b")));
-        assertEquals("z", History.latest(Arrays.asList("z")));
         assertEquals("demo", History.class.getPackage().getName());
+    }
+
+    @org.junit.Test public void only() {
+        assertEquals("z", History.latest(Arrays.asList("z")));
     }
 }
