@@ -1,4 +1,4 @@
-/* Adam with weight decay and dropout. libLBFGS would find the exact optimum, which here only overfits. */
+/* Adam with weight decay and dropout. */
 #include "tools/train/network_fit.h"
 
 #include <math.h>
