@@ -1,5 +1,6 @@
 #include "search/undo_patches.h"
 
+#include "evidence/linked_names.h"
 #include "evidence/revert.h"
 #include "features/change.h"
 #include "search/budget.h"
@@ -83,10 +84,10 @@ static gboolean offer(const SearchInput *input, const Patch *patch, guint place,
         return TRUE;
     observer_phase(input->observer, "Confirming the undoing of hunks %s", confirm_describe(input->suite));
     gint64 start = g_get_monotonic_time();
-    g_auto(GStrv) constants = undo_constants(input->change);
+    g_auto(GStrv) names = linked_names(input->change);
     g_autofree char *complaint = NULL;
     Judgement judgement = {0};
-    if (!confirm_patch(input->suite, &(PlainPatch){patch->edits, *constants ? constants : NULL}, &judgement,
+    if (!confirm_patch(input->suite, &(PlainPatch){patch->edits, *names ? names : NULL}, &judgement,
                        &complaint, budget_for_confirmation(input, patches->len == 0), error))
         return FALSE;
     result->stats.seconds.confirm += seconds_since(start);

@@ -2,42 +2,13 @@
 
 #include "base/error.h"
 #include "base/files.h"
+#include "evidence/linked_names.h"
 #include "project/strings.h"
 #include "validate/confirm.h"
 
 #include <string.h>
 
 #define CHANNEL 1
-
-/* The name that the declaration around the token initialises, if it may be a constant of other classes. */
-static const char *constant_at(const Version *version, guint index) {
-    while (index > 0 && !strchr(";{}", *version_lexeme(version, index - 1)))
-        index--;
-    guint equals = index;
-    while (!strchr("=;{}(", *version_lexeme(version, equals)))
-        equals++;
-    gboolean is_plain_field = equals == index + 2 && g_ascii_isupper(*version_lexeme(version, index + 1));
-    gboolean is_shared = is_plain_field || (version_has(version, index, equals, "final") &&
-                                            version_has(version, index, equals, "static") &&
-                                            !version_has(version, index, equals, "private"));
-    return is_shared && g_str_equal(version_lexeme(version, equals), "=")
-               ? version_lexeme(version, equals - 1)
-               : NULL;
-}
-
-GStrv undo_constants(const RecentChange *change) {
-    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
-    for (guint i = 0; i < change->files->len; i++) {
-        const Versions *versions = &((const ChangedSource *)change->files->pdata[i])->versions;
-        for (guint k = 0; k < versions->tokens->len; k++) {
-            const Gap *gap = &g_array_index(versions->tokens, Gap, k);
-            const char *name = constant_at(&versions->now, gap->new_first);
-            if (name && name == constant_at(&versions->old, gap->old_first))
-                g_strv_builder_add(names, name);
-        }
-    }
-    return g_strv_builder_end(names);
-}
 
 static void source_text_clear(gpointer file) {
     g_free((char *)((SourceText *)file)->path);
@@ -84,40 +55,61 @@ static GArray *texts_naming(const UndoInput *bench, const Module *module, char *
     return files;
 }
 
-/* Takes `files`. Clears `compiles`, which may be NULL, if javac refuses them. */
-static gboolean compile(const UndoInput *bench, const Module *module, char *const *libraries, GArray *files,
-                        const char *overlay, gboolean *compiles, GError **error) {
-    g_autoptr(GArray) own = files;
-    if (own->len == 0)
-        return TRUE;
+/* Gives an array of CompileError. */
+static GArray *compile(const UndoInput *bench, const Module *module, char *const *libraries,
+                       const GArray *files, const char *overlay, GError **error) {
+    if (files->len == 0)
+        return g_array_new(FALSE, FALSE, sizeof(CompileError));
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     g_strv_builder_add(builder, overlay);
     g_strv_builder_addv(builder, (const char **)libraries);
     g_auto(GStrv) classpath = g_strv_builder_end(builder);
-    g_autoptr(GArray) errors = compiler_compile(
-        bench->compiler, CHANNEL, &(JavacSetup){module->javac_options, classpath, NULL, NULL},
-        (const SourceText *)own->data, own->len, overlay, bench->deadline, error);
-    if (errors && errors->len > 0 && compiles)
-        *compiles = FALSE;
-    return errors != NULL;
+    return compiler_compile(bench->compiler, CHANNEL,
+                            &(JavacSetup){module->javac_options, classpath, NULL, NULL},
+                            (const SourceText *)files->data, files->len, overlay, bench->deadline, error);
 }
 
-/* A user of a constant that no longer compiles keeps the classes that it has. */
+static gboolean blames(const GArray *errors, guint file) {
+    for (guint i = 0; i < errors->len; i++)
+        if (g_array_index(errors, CompileError, i).file == (int)file)
+            return TRUE;
+    return FALSE;
+}
+
+/* Takes `files`. One that no longer compiles, such as a test of a new method, keeps the classes that it has.
+ */
+static gboolean compile_users(const UndoInput *bench, const Module *module, char *const *libraries,
+                              GArray *files, const char *overlay, GError **error) {
+    g_autoptr(GArray) left = files;
+    for (guint before = 0; left->len != before;) {
+        before = left->len;
+        g_autoptr(GArray) errors = compile(bench, module, libraries, left, overlay, error);
+        if (!errors)
+            return FALSE;
+        for (guint i = before; i-- > 0;)
+            if (blames(errors, i))
+                g_array_remove_index(left, i);
+    }
+    return TRUE;
+}
+
 static gboolean compile_all(const UndoInput *bench, const GArray *edits, const char *overlay,
                             gboolean *compiles, GError **error) {
     const GPtrArray *modules = bench->suite->project->modules;
-    g_auto(GStrv) constants = undo_constants(bench->change);
+    g_auto(GStrv) names = linked_names(bench->change);
     *compiles = TRUE;
     for (guint i = 0; i < modules->len && *compiles; i++) {
         const Module *module = modules->pdata[i];
-        if (!compile(bench, module, module->compile_classpath, changed_texts(bench, module, edits), overlay,
-                     compiles, error))
+        g_autoptr(GArray) changed = changed_texts(bench, module, edits);
+        g_autoptr(GArray) errors = compile(bench, module, module->compile_classpath, changed, overlay, error);
+        if (!errors)
             return FALSE;
+        *compiles = errors->len == 0;
         if (*compiles &&
-            (!compile(bench, module, module->compile_classpath,
-                      texts_naming(bench, module, module->source_roots, constants), overlay, NULL, error) ||
-             !compile(bench, module, module->test_classpath,
-                      texts_naming(bench, module, module->test_roots, constants), overlay, NULL, error)))
+            (!compile_users(bench, module, module->compile_classpath,
+                            texts_naming(bench, module, module->source_roots, names), overlay, error) ||
+             !compile_users(bench, module, module->test_classpath,
+                            texts_naming(bench, module, module->test_roots, names), overlay, error)))
             return FALSE;
     }
     return TRUE;

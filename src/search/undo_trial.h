@@ -15,7 +15,3 @@ typedef struct {
  * Those that pass are added to `passing`; with `needs_all` it stops at one that does not. Sets `compiles`. */
 gboolean undo_trial(const UndoInput *bench, const GArray *edits, const GPtrArray *tests, gboolean needs_all,
                     GPtrArray *passing, gboolean *compiles, GError **error);
-
-/* The constants that the change may have given another value, which javac copies into every class that uses
- * them (JLS 13.1). For g_strfreev. */
-GStrv undo_constants(const RecentChange *change);

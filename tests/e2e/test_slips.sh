@@ -46,6 +46,18 @@ repair 0 --format json
 assert_json '.change.status == "new_tests" and (.patches[0] | .line == 14 and (.diff | contains("{\n+        codes.remove(code);\n     }")))'
 assert_contains "$ERR" "It uses a variable that nothing read."
 
+# The tests were compiled against a new overload. Without it they call the old one, and pass.
+git checkout -q . && git clean -qfd
+sed -i '$d' $CODE
+echo 'public static int fee(long cents) { return (int) (cents / 10); } }' >>$CODE
+sed -i '$d' $TESTS
+echo '@Test public void chargesATenth() { assertEquals(7, Coupons.fee(70)); } }' >>$TESTS
+git commit -qam "Charge a fee"
+sed -i '$ s|}$|\npublic static int fee(int cents) { return cents % 10; } }|' $CODE
+repair 0 --format json --long-shots --candidates 50
+assert_json '.change.status == "found" and (.patches[0].diff | contains("return cents / 10;"))'
+git reset -q --hard HEAD~1
+
 # A test that was red before does not keep those that the change broke from their patch.
 git checkout -q . && git clean -qfd
 sed -i '$d' $TESTS
