@@ -42,8 +42,20 @@ static int step_of(const Node *node) {
                : 0;
 }
 
-/* As `less < more` or `less <= more`. Between whole numbers, `a < b + 1` is `a <= b`. */
+static gboolean is_decimal(const Node *node, gint64 *value) {
+    g_autofree char *text = node->kind == NODE_LITERAL ? node_text(node) : NULL;
+    return text && (*text != '0' || !text[1]) &&
+           g_ascii_string_to_signed(text, 10, G_MININT, G_MAXINT, value, NULL);
+}
+
+/* As `less < more` or `less <= more`. Between whole numbers, `a < b + 1` is `a <= b`, and `a < 8` is `a <=
+ * 7`. */
 static guint64 hash_order(const Hashing *hashing, const Node *less, const Node *more, gboolean is_strict) {
+    gint64 bound = 0;
+    if (type_is_integral(less->type) && is_decimal(more, &bound))
+        return mix(mix(g_str_hash("at most"), hash_node(hashing, less)), (guint64)(bound - is_strict));
+    if (type_is_integral(more->type) && is_decimal(less, &bound))
+        return mix(mix(g_str_hash("at least"), hash_node(hashing, more)), (guint64)(bound + is_strict));
     int step = is_strict ? 1 : -1;
     const Node **stepped = step_of(more) == step ? &more : step_of(less) == -step ? &less : NULL;
     if (stepped && type_is_integral(less->type) && type_is_integral(more->type)) {
@@ -57,6 +69,17 @@ static gboolean is_size(const Node *node) {
     node = node_without_parentheses(node);
     return node->symbol && node_child(node, ROLE_RECEIVER) && !node_child(node, ROLE_ARGUMENT) &&
            (g_str_equal(node->symbol->name, "size") || g_str_equal(node->symbol->name, "length"));
+}
+
+static gboolean asks_is_empty(const Node *node) {
+    return node_is_call(node) && node->symbol && g_str_equal(node->symbol->name, "isEmpty") &&
+           node_child(node, ROLE_RECEIVER) && !node_child(node, ROLE_ARGUMENT);
+}
+
+/* `asker` is the call or the field that says it of its receiver. */
+static guint64 hash_emptiness(const Hashing *hashing, const Node *asker, gboolean is_empty) {
+    const Node *receiver = node_child(node_without_parentheses(asker), ROLE_RECEIVER);
+    return mix(g_str_hash(is_empty ? "empty" : "filled"), hash_node(hashing, receiver));
 }
 
 /* A size is never negative, so each of these asks whether it is 0. Gives "==", "!=", or NULL for any other.
@@ -80,7 +103,7 @@ static guint64 hash_binary(const Hashing *hashing, const Node *node) {
     const Node *second = node_child(node, ROLE_RIGHT);
     const char *emptiness = asks_for_emptiness(node);
     if (emptiness)
-        return mix(g_str_hash(emptiness), hash_node(hashing, first));
+        return hash_emptiness(hashing, first, *emptiness == '=');
     if (node_binding(node) == BINDS_RELATION)
         return node->op[0] == '<' ? hash_order(hashing, first, second, !node->op[1])
                                   : hash_order(hashing, second, first, !node->op[1]);
@@ -96,8 +119,32 @@ static guint64 hash_tokens(guint64 hash, const Unit *unit, guint start, guint en
     return hash;
 }
 
+/* Whether it names a field or a method of its own object, or a static one, with or without a qualifier. */
+static gboolean needs_no_receiver(const Node *node) {
+    const Symbol *member = node->symbol;
+    const Node *receiver = node_child(node, ROLE_RECEIVER);
+    return (node->kind == NODE_IDENTIFIER || node->kind == NODE_SELECT || node->kind == NODE_CALL) &&
+           member && member->owner && (member->kind == SYMBOL_FIELD || member->kind == SYMBOL_METHOD) &&
+           (!receiver || node_text_is(receiver, "this") ||
+            (receiver->kind == NODE_TYPE && (member->flags & FLAG_STATIC)));
+}
+
+static guint64 hash_member(const Hashing *hashing, const Node *node) {
+    guint64 hash =
+        mix(mix(node->symbol->kind, g_str_hash(node->symbol->owner->name)), g_str_hash(node->symbol->name));
+    for (const Node *argument = node_child(node, ROLE_ARGUMENT); argument; argument = node_next(argument))
+        hash = mix(hash, hash_node(hashing, argument));
+    return hash;
+}
+
 static guint64 hash_node(const Hashing *hashing, const Node *node) {
     node = node_without_parentheses(node);
+    if (needs_no_receiver(node))
+        return hash_member(hashing, node);
+    if (asks_is_empty(node))
+        return hash_emptiness(hashing, node, TRUE);
+    if (node_has_operator(node, "!") && asks_is_empty(node_without_parentheses(node + 1)))
+        return hash_emptiness(hashing, node + 1, FALSE);
     if (node->kind == NODE_BLOCK && node + 1 < node->after && node[1].after == node->after)
         return hash_node(hashing, node + 1);
     if (node->kind == NODE_BINARY && node->op && node_child(node, ROLE_LEFT) && node_child(node, ROLE_RIGHT))
