@@ -62,6 +62,24 @@ gboolean token_is_on_changed_line(const RecentChange *change, const Unit *unit, 
     return file && lines_around(&file->versions, index);
 }
 
+GPtrArray *names_lost_from(const RecentChange *change, const Node *member) {
+    GPtrArray *names = g_ptr_array_new();
+    const ChangedSource *file = file_of(change, member);
+    guint first = unit_token_at(member->unit, member->start);
+    guint end = unit_token_at(member->unit, member->end);
+    for (guint i = 0; file && i < file->versions.lines->len; i++) {
+        const Gap *gap = &g_array_index(file->versions.lines, Gap, i);
+        for (guint k = gap->old_first; gap->new_end > first && gap->new_first < end && k < gap->old_end;
+             k++) {
+            const char *name = version_lexeme(&file->versions.old, k);
+            if (version_token(&file->versions.old, k).kind == TOKEN_IDENTIFIER &&
+                !version_has(&file->versions.now, first, end, name) && !g_ptr_array_find(names, name, NULL))
+                g_ptr_array_add(names, (gpointer)name);
+        }
+    }
+    return names;
+}
+
 /* By the runs of changed lines within `range`. */
 static gboolean is_at(const ChangedSource *file, const Gap *range, const Node *statement) {
     g_autoptr(GArray) tokens = statement_tokens(statement);

@@ -23,5 +23,9 @@ gboolean statement_is_in_new_member(const RecentChange *change, const Node *stat
  * cause, those of the whole change. */
 GHashTable *changed_names(const RecentChange *change);
 
+/* A new array of the interned names that the change took out of this method or field, and left nowhere in it.
+ */
+GPtrArray *names_lost_from(const RecentChange *change, const Node *member);
+
 /* Whether it uses one of these names, or runs under a changed header. */
 gboolean statement_depends_on_change(const RecentChange *change, GHashTable *names, const Node *statement);

@@ -110,10 +110,6 @@ guint quotes_count_new(Quotes *quotes, const Unit *unit, const Edit *edit) {
     return count;
 }
 
-static gboolean covers_any(Quotes *quotes, const Unit *unit, Span span) {
-    return memchr(known_of(quotes, unit)->is_quoted + span.first, TRUE, span.end - span.first) != NULL;
-}
-
 gboolean quotes_show_statement(Quotes *quotes, const Node *statement) {
     guint end = statement->end;
     FOR_EACH_CHILD(child, statement)
@@ -123,13 +119,6 @@ gboolean quotes_show_statement(Quotes *quotes, const Node *statement) {
     Span span = span_of(statement->unit, statement->start, end);
     span.first += span.first + 1 < span.end;
     span.end -= span.first + 1 < span.end;
-    return covers_any(quotes, statement->unit, span);
-}
-
-gboolean quotes_point_elsewhere(Quotes *quotes, const Node *statement, const Edit *edit) {
-    if (edit->start == edit->end || !quotes_show_statement(quotes, statement))
-        return FALSE;
-    Difference difference;
-    difference_read(statement->unit, edit, &difference);
-    return difference.action == ACTION_REPLACES && !covers_any(quotes, statement->unit, difference.removed);
+    return memchr(known_of(quotes, statement->unit)->is_quoted + span.first, TRUE, span.end - span.first) !=
+           NULL;
 }

@@ -16,6 +16,3 @@ guint quotes_count_new(Quotes *quotes, const Unit *unit, const Edit *edit);
 
 /* Whether the report has a part of the statement, or of its header, as it stands. */
 gboolean quotes_show_statement(Quotes *quotes, const Node *statement);
-
-/* Whether it does, and the edit replaces another part. */
-gboolean quotes_point_elsewhere(Quotes *quotes, const Node *statement, const Edit *edit);

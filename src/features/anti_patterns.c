@@ -4,14 +4,11 @@
 #include "features/families.h"
 #include "suite/test.h"
 
-#include <string.h>
-
 enum {
     DELETES,
     REMOVES,
     CONSTANT,
     BYPASSES,
-    MUTATES,
     GUESSES,
     INDENTS,
     UNTESTED, /* no passing test runs the statement: one over the number of failing tests */
@@ -24,10 +21,7 @@ static const Feature FEATURES[] = {
     [BYPASSES] =
         {"bypasses-untested", 0, 1,
          "It adds a way around the failing statement, and no passing test shows that it still works."},
-    [MUTATES] = {"mutates-argument", 0, 1, "It acts on an argument, in a method that had no side effect."},
-    [GUESSES] =
-        {"guesses", 0, 1,
-         "Its condition for throwing, its function of Math or its test of a hash code is a mere guess."},
+    [GUESSES] = {"guesses", 0, 1, "Its condition for throwing is a mere guess."},
     [INDENTS] = {"indents-block", 0, 1, NULL},
     [UNTESTED] = {"untested", 0, 1, NULL},
     {0},
@@ -119,51 +113,10 @@ static gboolean removes(const TreeChange *change) {
            (tree_change_gain(change, is_cleared_flag) > 0 && tree_change_gain(change, is_any) <= 0);
 }
 
-static gboolean is_effect(const Node *node) {
-    return node->kind == NODE_EXPRESSION_STATEMENT;
-}
-
 /* A new `if` that throws or sets a value lets the statement run as before. */
 static gboolean adds_bypass(const TreeChange *change) {
     return tree_change_gain(change, is_branch) > 0 &&
            (tree_change_gain(change, node_is_jump) > 0 || tree_change_gain(change, is_simple_statement) <= 0);
-}
-
-static gboolean acts_on_argument(const Node *node) {
-    if (!is_effect(node) || !node_is_call(node + 1))
-        return FALSE;
-    const Node *receiver = node + 1;
-    while (node_child(receiver, ROLE_RECEIVER))
-        receiver = node_child(receiver, ROLE_RECEIVER);
-    return receiver->symbol && receiver->symbol->kind == SYMBOL_PARAMETER;
-}
-
-static gboolean mutates_argument(const TreeChange *change) {
-    FOR_EACH_WITHIN(node, change->before)
-        if (is_effect(node))
-            return FALSE;
-    return tree_change_gain(change, acts_on_argument) > 0;
-}
-
-/* Among dozens of functions, some set the one failing input apart by chance. */
-static gboolean guesses_function(const TreeChange *change) {
-    static const char *const COMMON[] = {"min",      "max",  "abs",   "floor", "floorDiv",
-                                         "floorMod", "ceil", "round", NULL};
-    FOR_EACH_WITHIN(node, change->after) {
-        const Symbol *method = node_is_call(node) ? node->symbol : NULL;
-        if (method &&
-            (type_is_class(method->owner, "java.lang.Math") ||
-             type_is_class(method->owner, "java.lang.StrictMath")) &&
-            !g_strv_contains(COMMON, method->name) && !g_str_has_suffix(method->name, "Exact") &&
-            !phrase_index_has(change->before->unit->phrases, method->name))
-            return TRUE;
-    }
-    return FALSE;
-}
-
-static gboolean compares_hash(const Node *node) {
-    return node_is_call(node) && node->symbol && g_str_equal(node->symbol->name, "hashCode") &&
-           node->parent->kind == NODE_BINARY && type_is_boolean(node->parent->type);
 }
 
 /* A person would leave early instead. */
@@ -185,10 +138,7 @@ static void add_features(const Evidence *evidence, const TreeChange *change, Can
     features_add(features, &FEATURES[CONSTANT], tree_change_gain(change, node_cannot_vary) > 0);
     features_add(features, &FEATURES[BYPASSES],
                  is_untested && candidate->location->is_on_stack && adds_bypass(change));
-    features_add(features, &FEATURES[MUTATES], mutates_argument(change));
-    features_add(features, &FEATURES[GUESSES],
-                 candidate->guesses_error || guesses_function(change) ||
-                     tree_change_gain(change, compares_hash) > 0);
+    features_add(features, &FEATURES[GUESSES], candidate->guesses_error);
     features_add(features, &FEATURES[INDENTS], indents_block(change, candidate));
     features_add(features, &FEATURES[UNTESTED], is_untested / (double)MAX(evidence->suite->failing->len, 1));
 }

@@ -5,7 +5,6 @@ enum {
     QUOTED,
     QUOTED_FURTHER, /* the tokens of the quote beyond the first run */
     NAMED,
-    POINTS_ELSEWHERE,
     AWAITED_CONSTANT,
 };
 
@@ -13,7 +12,6 @@ static const Feature FEATURES[] = {
     [QUOTED] = {"quoted-in-report", 0, 1, NULL},
     [QUOTED_FURTHER] = {"quoted-further", 0, 10, NULL},
     [NAMED] = {"named-in-report", 0, 1, NULL},
-    [POINTS_ELSEWHERE] = {"report-points-elsewhere", 0, 1, NULL},
     [AWAITED_CONSTANT] = {"awaited-constant", 0, 1, NULL},
     {0},
 };
@@ -30,13 +28,10 @@ static void add_features(const Evidence *evidence, Candidate *candidate) {
         features_add(features, &FEATURES[QUOTED_FURTHER], MIN(runs - 1, FEATURES[QUOTED_FURTHER].most));
     } else if (edit_adds_any(edit, (const char *const *)evidence->constants)) {
         features_add(features, &FEATURES[AWAITED_CONSTANT], 1);
-        return;
     } else {
         features_add(features, &FEATURES[NAMED],
                      evidence_has_new_name(evidence, node_member(place), edit->text));
     }
-    features_add(features, &FEATURES[POINTS_ELSEWHERE],
-                 evidence->quotes && quotes_point_elsewhere(evidence->quotes, statement, edit));
 }
 
 static gboolean may_occur(const Evidence *evidence, guint index) {

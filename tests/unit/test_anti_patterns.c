@@ -65,8 +65,6 @@ static const struct {
     {NULL, NULL, "s.equals(\"(a > a)\") && a > b", ""},
     {NULL, NULL, "s == null && s.isEmpty() && a > b", "constant-condition"},
     {NULL, NULL, "Character.isDigit('x') && a > b", "constant-condition"},
-    {NULL, NULL, "s.isEmpty() && Math.cos(a) > b", "guesses"},
-    {NULL, NULL, "s.isEmpty() && a > b && s.hashCode() == 1", "guesses"},
     {NULL, NULL, "s.isEmpty() && Math.abs(a) > b", ""},
     {NULL, NULL, "a > b && s.isEmpty() && a > b", "constant-condition"},
     {NULL, NULL, "a >= b && s.isEmpty() && a > b", "constant-condition"},
@@ -115,9 +113,6 @@ static const struct {
     {"return flags", "true", "false", "removes-code"},
     {"return flags", "false", "true", ""},
     {"b =", "true", "false", ""},
-    {"return q", NULL, "q.setLength(0); return q.length();", "mutates-argument"},
-    {"return q", NULL, "java.util.Objects.requireNonNull(q); return q.length();", ""},
-    {"return 0", NULL, "r.setLength(0); return 0;", ""},
 };
 
 static void anti_patterns_name_what_only_silences_a_test(void **state) {
@@ -176,6 +171,14 @@ static void two_spellings_have_one_key_and_two_meanings_two(void **state) {
     assert_true(are_one(scene, NULL, "s.length() == 0", "s.length() < 1"));
     assert_true(are_one(scene, NULL, "s.length() != 0", "s.length() > 0"));
     assert_false(are_one(scene, NULL, "s.length() == 0", "s.length() > 0"));
+    assert_true(are_one(scene, NULL, "s.length() == 0", "s.isEmpty()"));
+    assert_true(are_one(scene, NULL, "s.length() > 0", "!s.isEmpty()"));
+    assert_false(are_one(scene, NULL, "s.isEmpty()", "!s.isEmpty()"));
+    assert_true(are_one(scene, NULL, "a < 8", "7 >= a"));
+    assert_true(are_one(scene, NULL, "a > 0", "a >= 1"));
+    assert_false(are_one(scene, NULL, "a < 8", "a <= 8"));
+    assert_false(are_one(scene, NULL, "a < 010", "a <= 9"));
+    assert_false(are_one(scene, NULL, "d < 8", "d <= 7"));
     assert_false(are_one(scene, NULL, "a == 0", "a < 1"));
     assert_false(are_one(scene, NULL, "d >= b", "d > b - 1"));
     assert_false(are_one(scene, NULL, "a > b", "a < b"));
@@ -184,6 +187,18 @@ static void two_spellings_have_one_key_and_two_meanings_two(void **state) {
     assert_false(are_one(scene, NULL, "s.isEmpty() && a >= b", "s.isEmpty() || a >= b"));
     assert_false(are_one(scene, "a++", "s = s + a;", "s = a + s;"));
     assert_false(are_one(scene, "a++", "b = a++;", "b = ++a;"));
+}
+
+static void a_needless_qualifier_makes_no_other_patch(void **state) {
+    g_autoptr(Scene) scene =
+        scene_new(*state,
+                  "class A {\nstatic int most;\nint n, m;\nint g(int a) { a++; return a; }\n"
+                  "void f(A other, int m) {\nm++;\n}\n}\n",
+                  &(Setting){0});
+    assert_true(are_one(scene, "m++", "n = g(most);", "this.n = this.g(A.most);"));
+    assert_false(are_one(scene, "m++", "n = 1;", "other.n = 1;"));
+    assert_false(are_one(scene, "m++", "m = 1;", "this.m = 1;"));
+    assert_false(are_one(scene, "m++", "g(1);", "g(2);"));
 }
 
 static guint64 key_of_inserting(const Scene *scene, const char *start, const char *code) {
@@ -209,6 +224,7 @@ int main(void) {
         cmocka_unit_test(a_way_around_the_failing_statement_needs_a_passing_test),
         cmocka_unit_test(a_new_statement_is_one_patch_wherever_in_its_method_it_stands),
         cmocka_unit_test(two_spellings_have_one_key_and_two_meanings_two),
+        cmocka_unit_test(a_needless_qualifier_makes_no_other_patch),
     };
     return cmocka_run_group_tests(tests, lab_open, lab_close);
 }

@@ -115,8 +115,6 @@ static void a_report_points_at_the_code_that_it_quotes(void **state) {
         scene_new(*state, SOURCE, &(Setting){.report = "Wrong for spaces\nLook at `if (s.isEmpty()` there"});
     assert_true(value_of(&snippet_location(scene->snippet, "if")->features, "code-in-report") == 1);
     assert_true(value_of(&snippet_location(scene->snippet, "a++")->features, "code-in-report") == 0);
-    assert_true(feature_with(scene, "s.isBlank() && a > b", "report-points-elsewhere") == 0);
-    assert_true(feature_with(scene, "s.isEmpty() && a < b", "report-points-elsewhere") == 1);
 }
 
 static void a_constant_of_the_failing_test_counts(void **state) {

@@ -24,6 +24,16 @@ static const struct {
     {"a method", METHOD("return s.toUpperCase();"), "Upper", "Lower"},
     {"a call", METHOD("count++;\nreturn a;"), "return", "log.add(s); return"},
     {"a call of a call", METHOD("count++;\nreturn a;"), "return", "log.add(s.substring(a)); return"},
+    {"a call of all idle variables", METHOD("count++;\nreturn null;"), "return",
+     "log.add(a, s.substring(b)); return"},
+    {"an object of an idle class",
+     CLASS("    static class Line { Line(int a, String s) {} }\n    Deque<Object> lines;\n"
+           "    Object f(int a, String s) {\ncount++;\nreturn null;\n    }\n"),
+     "return", "lines.add(new Line(a, s)); return"},
+    {"the same call of another object",
+     CLASS("    java.io.PrintStream out;\n    Object write(byte[] bytes, int start, int length) {\n"
+           "count += length - start + bytes.length;\nreturn null;\n    }\n"),
+     "return", "out.write(bytes, start, length); return"},
     {"a link", METHOD("return s.length();"), "s.length", "s.trim().length"},
     {"a copy with another name", METHOD("log.add(s.substring(a + 7, count));\nreturn a;"), "return",
      "log.add(s.substring(b + 7, count)); return"},
@@ -77,6 +87,14 @@ static void test_knows_an_idle_variable(void **state) {
     assert_true(feature_of_edit(&changed, "1", "b", "uses-idle-variable") == 1);
     assert_true(feature_of_edit(&changed, "1", "a", "uses-idle-variable") == 0);
     assert_true(feature_of_edit(&changed, "1", "count", "uses-idle-variable") == 0);
+    assert_true(feature_of_edit(&changed, "1", "b * b", "uses-more-idle-variables") == 0);
+    assert_true(feature_of_edit(&changed, "1", "s.indexOf(b)", "uses-more-idle-variables") == 1);
+}
+
+static void test_knows_a_null_argument(void **state) {
+    g_auto(Changed) changed = changed_new(*state, OLD, METHOD("return a + 1;"), 0);
+    assert_true(feature_of_edit(&changed, "1", "log.indexOf(null)", "passes-null") == 1);
+    assert_true(feature_of_edit(&changed, "1", "log.indexOf(s == null)", "passes-null") == 0);
 }
 
 static void test_fills_empty_blocks(void **state) {
@@ -105,8 +123,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_corrects_slips),           cmocka_unit_test(test_leaves_old_lines_alone),
         cmocka_unit_test(test_candidates_come_in_order), cmocka_unit_test(test_knows_an_idle_variable),
-
-        cmocka_unit_test(test_fills_empty_blocks),
+        cmocka_unit_test(test_knows_a_null_argument),    cmocka_unit_test(test_fills_empty_blocks),
     };
     return cmocka_run_group_tests(tests, lab_open, lab_close);
 }

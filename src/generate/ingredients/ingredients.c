@@ -111,6 +111,18 @@ static void add_class(Ingredients *ingredients, const Type *type) {
     g_ptr_array_add(ingredients->classes, (gpointer)type);
 }
 
+gboolean class_is_idle(const Unit *unit, const Type *type) {
+    gboolean is_declared = FALSE;
+    FOR_EACH_WITHIN(node, unit->root) {
+        if (!node->type || node->type->class_name != type->class_name)
+            continue;
+        if (node->kind == NODE_TYPE)
+            return FALSE;
+        is_declared |= node->kind == NODE_CLASS && node->role == ROLE_MEMBER && node->parent->parent;
+    }
+    return is_declared && type->class_name;
+}
+
 /* The paper's relevant classes are those whose fields or methods the enclosing method uses. */
 static void find_classes(Ingredients *ingredients) {
     const Node *method = node_member(ingredients->scope->node);
@@ -124,6 +136,9 @@ static void find_classes(Ingredients *ingredients) {
             add_class(ingredients, node->type);
     FOR_EACH_WITHIN(node, method->unit->root)
         if (node->kind == NODE_TYPE && node->role == ROLE_RECEIVER && node->parent->kind == NODE_CALL)
+            add_class(ingredients, node->type);
+        else if (node->kind == NODE_CLASS && node->type && (node->type->flags & FLAG_STATIC) &&
+                 class_is_idle(method->unit, node->type))
             add_class(ingredients, node->type);
     add_class(ingredients, analysis_type(method->unit->analysis, "java.lang.Math"));
 }

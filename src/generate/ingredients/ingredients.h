@@ -17,6 +17,9 @@ typedef struct {
 Ingredients *ingredients_new(Scope *scope, Context *context, const Ranking *ranking, Grammar grammar);
 void ingredients_free(Ingredients *ingredients);
 
+/* Whether it is a member class of the file that the file never names again. */
+gboolean class_is_idle(const Unit *unit, const Type *type);
+
 /* A scored expression for code that is already there or is spelled out; takes `text`. */
 Expression *ingredients_express(const Ingredients *ingredients, ExpressionKind kind, const Type *type,
                                 char *text);

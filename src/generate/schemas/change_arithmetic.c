@@ -1,7 +1,6 @@
 /* Slips in a calculation: the operator, the order of its operands, a sign, one too many or too few, a missing
  * term, the wrong end of a sequence, or arithmetic in too narrow a type. */
 #include "generate/schemas/schema.h"
-#include "generate/site/nearby.h"
 #include "generate/site/overload.h"
 #include "generate/site/position.h"
 #include "generate/site/regroup.h"
@@ -11,7 +10,6 @@
 
 /* A value gains one of this many best variables as a term. */
 #define TERMS 5
-#define SIZE_TERMS 2
 
 static const char *const ARITHMETIC[] = {"+", "-", "*", "/", "%", NULL};
 static const char *const BITWISE[] = {"&", "|", "^", NULL};
@@ -142,11 +140,11 @@ static void widen_operation(Site *site, const Node *node) {
     prefix(site, "cast", node + 1, cast);
 }
 
-static void add_term(Site *site, const char *form, const Node *hole, const char *term) {
+static void add_term(Site *site, const Node *hole, const char *term) {
     g_autofree char *old = node_operand_text(node_without_parentheses(hole), BINDS_SUM);
     for (const char *op = "+-"; *op && !node_text_is(hole, term); op++) {
         g_autofree char *text = g_strdup_printf("%s %c %s", old, *op, term);
-        site_replace(site, form, hole, text, BINDS_SUM, term);
+        site_replace(site, "term", hole, text, BINDS_SUM, term);
     }
 }
 
@@ -157,11 +155,8 @@ static void add_terms(Site *site, const Node *hole) {
             atom->type->kind < TYPE_INT || atom->type->kind > hole->type->unboxed ||
             node_text_is(hole, atom->text) || room == 0 || !room--)
             continue;
-        add_term(site, "term", hole, atom->text);
+        add_term(site, hole, atom->text);
     }
-    g_autoptr(GPtrArray) sizes = nearby_sizes(site, hole, SIZE_TERMS);
-    FOR_EACH_IN(const Expression, size, type_is_integral(hole->type) ? sizes : NULL)
-        add_term(site, "size-term", hole, size->text);
 }
 
 static void change_value(Site *site, const Node *hole) {

@@ -22,10 +22,11 @@ static void guard_statement(Site *site) {
     FOR_EACH_IN(const Clause, clause, site_clauses(site, statement))
         site_propose(site, clause->kind == CLAUSE_NULL ? "null" : "clause",
                      layout_guard(statement, clause->text), clause->text);
-    static const char *const FORMS[QUESTION_KIND_COUNT] = {"asks-ready", "asks-null", "asks-state",
-                                                           "asks-two"};
+    static const char *const FORMS[QUESTION_KIND_COUNT] = {"asks-ready", "asks-null", "asks-state"};
     FOR_EACH_IN(const Question, question, site_questions(site, statement))
-        site_propose(site, FORMS[question->kind], layout_guard(statement, question->text), question->text);
+        if (FORMS[question->kind])
+            site_propose(site, FORMS[question->kind], layout_guard(statement, question->text),
+                         question->text);
 }
 
 static gboolean declares_for_later(const Node *first, const Node *last) {

@@ -1,7 +1,6 @@
 /* A new statement that is no plain call: an assignment, a bound, a default, a `break`, or one from elsewhere
  * in the project. */
 #include "generate/schemas/schema.h"
-#include "generate/site/clause.h"
 #include "generate/site/far_donors.h"
 #include "generate/site/layout.h"
 #include "java/flow.h"
@@ -9,9 +8,8 @@
 #define TARGETS 8
 #define VALUES_PER_TARGET 8
 
-/* So many donors get one of so many clauses of each kind, or bring the statement that follows them. */
-#define GUARDED_DONORS 5
-#define DONOR_TURNS 3
+/* So many donors bring the statement that follows them. */
+#define PAIRED_DONORS 5
 
 #define FAR_DONORS 12
 
@@ -100,27 +98,14 @@ static gboolean is_plain_donor(const Site *site, const Donor *donor) {
     return donor->node->kind == NODE_EXPRESSION_STATEMENT && !donor->absent && donor->node != site->statement;
 }
 
-static void insert_under_clauses(Site *site, const Node *donor) {
-    g_autofree char *body = layout_code_of(donor);
-    g_autofree char *block = layout_in_block(body);
-    g_autoptr(GPtrArray) clauses = site_best_clauses(site, site->statement, DONOR_TURNS);
-    FOR_EACH_IN(const Clause, clause, layout_can_precede(site->statement) ? clauses : NULL) {
-        g_autofree char *code = g_strdup_printf("if (%s) %s", clause->text, block);
-        site_propose(site, "guarded-donor", layout_before(site->statement, code), code);
-    }
-}
-
-static void combine_donors(Site *site) {
+static void insert_pairs(Site *site) {
     const GPtrArray *donors = site_donors(site, site->statement);
-    guint guarded = 0;
     guint pairs = 0;
     FOR_EACH_IN(const Donor, donor, donors) {
         if (!is_plain_donor(site, donor))
             continue;
-        if (guarded++ < GUARDED_DONORS)
-            insert_under_clauses(site, donor->node);
         const Node *next = node_next(donor->node);
-        FOR_EACH_IN(const Donor, other, next && pairs < GUARDED_DONORS ? donors : NULL) {
+        FOR_EACH_IN(const Donor, other, next && pairs < PAIRED_DONORS ? donors : NULL) {
             if (other->node != next || !is_plain_donor(site, other))
                 continue;
             g_autofree char *code = layout_code_of_run(donor->node, next);
@@ -158,6 +143,6 @@ void propose_insert_statement(Site *site) {
         if (atom->kind == EXPRESSION_VARIABLE && atom->symbol &&
             flow_may_assign(site->statement, atom->symbol) && room > 0 && room--)
             assign(site, atom);
-    combine_donors(site);
+    insert_pairs(site);
     insert_far_donors(site);
 }

@@ -13,7 +13,6 @@
 #define LOCALS_PER_VALUE 3
 #define OWN_METHODS 24
 #define PATTERNS 16
-#define PAIRS 6
 
 /* A longer statement is not written once more for another property. */
 #define ANALOGY_TOKENS 30
@@ -49,12 +48,11 @@ static GPtrArray *values_for(Site *site, const Type *type, guint *empty) {
     return values;
 }
 
-static void set_field(Site *site, const Expression *field) {
+static void reset_field(Site *site, const Expression *field) {
     guint empty = 0;
     g_autoptr(GPtrArray) values = values_for(site, field->type, &empty);
-    for (guint i = 0; i < values->len; i++)
-        insert(site, i < empty ? "reset" : "store",
-               g_strdup_printf("%s = %s;", field->text, (const char *)values->pdata[i]));
+    for (guint i = 0; i < empty; i++)
+        insert(site, "reset", g_strdup_printf("%s = %s;", field->text, (const char *)values->pdata[i]));
 }
 
 static void tidy_field(Site *site, const Expression *field) {
@@ -73,7 +71,7 @@ static void use_fields(Site *site) {
             (atom->symbol->flags & FLAG_STATIC) || room == 0 || !room--)
             continue;
         if (flow_may_assign(site->statement, atom->symbol))
-            set_field(site, atom);
+            reset_field(site, atom);
         tidy_field(site, atom);
     }
 }
@@ -172,36 +170,6 @@ static void repeat_for_properties(Site *site) {
     }
 }
 
-/* The field that a statement assigns, counts or calls a method of; or NULL. */
-static const char *subject_of(const Node *statement) {
-    const Node *subject = statement->kind == NODE_EXPRESSION_STATEMENT ? statement + 2 : statement;
-    return subject < statement->after && subject->symbol && subject->symbol->kind == SYMBOL_FIELD
-               ? subject->symbol->name
-               : NULL;
-}
-
-/* As the file does elsewhere: `depth++; ...; depth--;`. */
-static void bracket(Site *site) {
-    const Node *statement = site->statement;
-    if (statement->role != ROLE_STATEMENT || statement->kind == NODE_VARIABLE ||
-        !layout_can_precede(statement) || !layout_can_follow(statement))
-        return;
-    const GPtrArray *donors = site_donors(site, statement);
-    guint room = PAIRS;
-    FOR_EACH_IN(const Donor, opener, donors) {
-        const char *subject = opener->absent || room == 0 ? NULL : subject_of(opener->node);
-        FOR_EACH_IN(const Donor, closer, subject ? donors : NULL) {
-            if (closer->node->parent != opener->node->parent || closer->node <= opener->node->after ||
-                closer->absent || subject_of(closer->node) != subject || room == 0 || !room--)
-                continue;
-            g_autofree char *before = layout_code_of(opener->node);
-            g_autofree char *after = layout_code_of(closer->node);
-            Rewrite rewrites[] = {layout_before(statement, before), layout_after(statement, after)};
-            site_propose_together(site, "bracket", rewrites, G_N_ELEMENTS(rewrites), before);
-        }
-    }
-}
-
 void propose_keep_state(Site *site) {
     if (!node_is_statement(site->statement))
         return;
@@ -209,5 +177,4 @@ void propose_keep_state(Site *site) {
     use_fields(site);
     call_own_methods(site);
     follow_patterns(site);
-    bracket(site);
 }

@@ -2,7 +2,6 @@
  * one of N choices. */
 #include "evidence/changed_code.h"
 #include "features/slip.h"
-#include "generate/ingredients/callees.h"
 #include "generate/site/layout.h"
 #include "generate/slips/slips.h"
 #include "java/difference.h"
@@ -12,10 +11,6 @@
 /* The nearest calls of the file are copied with another name in them. */
 #define COPIED_DONORS 6
 #define FEW_NAMES 8
-
-/* The best methods of one parameter each get the best calls as their argument. */
-#define OUTER_CALLS 30
-#define INNER_CALLS 6
 
 static void collect(Slips *slips, guint *rank) {
     slips_collect(slips, &SLIP_SOURCE_FEATURES[SLIP_LOST_CALL], ++*rank);
@@ -77,24 +72,11 @@ static void borrow(Slips *slips) {
     }
 }
 
-static void nest(Slips *slips) {
-    Pool *pool = site_pool(slips->site, slips->site->statement);
-    const GArray *callees = pool_callees(pool);
-    const Type *nothing = analysis_type(slips->site->statement->unit->analysis, "void");
+static void complete(Slips *slips) {
+    g_autoptr(GPtrArray) calls = slips_complete(slips);
     guint rank = 0;
-    for (guint i = 0, outers = 0; i < callees->len && outers < OUTER_CALLS; i++) {
-        const Callee *outer = &g_array_index(callees, Callee, i);
-        if (outer->arity != 1 || !callee_gives(outer, nothing))
-            continue;
-        outers++;
-        const GPtrArray *inners = pool_calls(pool, outer->parameters[0]);
-        for (guint k = 0; k < MIN(inners->len, INNER_CALLS); k++) {
-            g_autofree char *code = g_strdup_printf(
-                "%s%s%s(%s)", outer->receiver ? outer->receiver->text : "", outer->receiver ? "." : "",
-                outer->method->name, ((const Expression *)inners->pdata[k])->text);
-            insert(slips, code, &rank);
-        }
-    }
+    FOR_EACH_IN(const char, call, calls)
+        insert(slips, call, &rank);
 }
 
 /* Only a link that keeps the type can be lost without javac's noticing. */
@@ -119,5 +101,5 @@ void slips_add_calls(Slips *slips) {
         return;
     borrow(slips);
     invent(slips);
-    nest(slips);
+    complete(slips);
 }

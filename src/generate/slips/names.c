@@ -2,7 +2,7 @@
 #include "generate/slips/slips.h"
 #include "java/flow.h"
 
-static gboolean have_same_parameters(const Symbol *one, const Symbol *other) {
+gboolean have_same_parameters(const Symbol *one, const Symbol *other) {
     gboolean is_same = one->parameters->len == other->parameters->len;
     for (guint i = 0; is_same && i < one->parameters->len; i++)
         is_same = one->parameters->pdata[i] == other->parameters->pdata[i];

@@ -16,6 +16,8 @@ void slips_collect(Slips *slips, const Feature *kind, guint choices);
  * call: those in `scope` or of its receiver that have the same type, and the same parameters. */
 GPtrArray *names_like(const Scope *scope, const Node *node);
 
+gboolean have_same_parameters(const Symbol *one, const Symbol *other);
+
 /* The token of that name. */
 Token name_token_of(const Node *node);
 
@@ -24,6 +26,10 @@ char *text_with_token(const Node *node, Token token, const char *text);
 
 /* Every other operator, neighbouring number, truth value or name for one token of a changed line. */
 void slips_correct_tokens(Slips *slips);
+
+/* A new array of texts, likeliest first: calls for a new statement here, which use what the method leaves
+ * idle or has lost. */
+GPtrArray *slips_complete(const Slips *slips);
 
 /* A call as a new statement beside this one, or as one more link after one of its values. */
 void slips_add_calls(Slips *slips);
