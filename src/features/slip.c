@@ -7,13 +7,10 @@
 #include "java/difference.h"
 
 #include <math.h>
-#include <string.h>
 
 /* The model of edits tells nothing apart below this logarithm. The unit keeps the value near 1. */
 #define LEAST_BY_MODEL (-12)
 #define UNLIKENESS_UNIT 4
-
-#define MORE_IDLE_VARIABLES 2
 
 const Feature SLIP_SOURCE_FEATURES[] = {
     [SLIP_WRONG_TOKEN] = {"wrong-token", 0, 1, NULL},
@@ -33,8 +30,6 @@ enum {
     EDITS_CHANGE,
     CORRECTS_TOKEN,
     USES_IDLE_VARIABLE,
-    USES_MORE_IDLE,
-    PASSES_NULL,
 };
 
 /* The chances of all locations add up to 1, so only a feature of the edit can say how often a plausible patch
@@ -43,29 +38,8 @@ static const Feature FEATURES[] = {
     [EDITS_CHANGE] = {"edits-change", 0, 1, NULL},
     [CORRECTS_TOKEN] = {"corrects-token", 0, 1, "It corrects one token of the change."},
     [USES_IDLE_VARIABLE] = {"uses-idle-variable", 0, 1, "It uses a variable that nothing read."},
-    [USES_MORE_IDLE] = {"uses-more-idle-variables", 0, MORE_IDLE_VARIABLES, NULL},
-    [PASSES_NULL] = {"passes-null", 0, 1, NULL},
     {0},
 };
-
-static guint count_idle_variables(const Evidence *evidence, const Node *member, const Lexemes *added) {
-    guint count = 0;
-    for (guint i = 0; i < added->count; i++) {
-        guint first = 0;
-        while (added->of[first] != added->of[i])
-            first++;
-        count += first == i && evidence_is_idle_variable(evidence, member, added->of[i]);
-    }
-    return count;
-}
-
-static gboolean passes_null(const Lexemes *added) {
-    for (guint i = 1; i + 1 < added->count; i++)
-        if (g_str_equal(added->of[i], "null") && strchr("(,", *added->of[i - 1]) &&
-            strchr("),", *added->of[i + 1]))
-            return TRUE;
-    return FALSE;
-}
 
 static void add_features(const Evidence *evidence, Candidate *candidate) {
     features_add(&candidate->features, &FEATURES[EDITS_CHANGE], 1);
@@ -80,11 +54,10 @@ static void add_features(const Evidence *evidence, Candidate *candidate) {
     features_add(&candidate->features, &FEATURES[CORRECTS_TOKEN],
                  is_one_token && token_is_on_changed_line(evidence->change, unit, difference.removed.first));
     const Node *member = node_member(candidate->location->statement);
-    guint idle = count_idle_variables(evidence, member, &difference.added);
-    features_add(&candidate->features, &FEATURES[USES_IDLE_VARIABLE], idle > 0);
-    features_add(&candidate->features, &FEATURES[USES_MORE_IDLE],
-                 CLAMP(idle, 1, 1 + MORE_IDLE_VARIABLES) - 1);
-    features_add(&candidate->features, &FEATURES[PASSES_NULL], passes_null(&difference.added));
+    gboolean uses_idle = FALSE;
+    for (guint i = 0; i < difference.added.count; i++)
+        uses_idle |= evidence_is_idle_variable(evidence, member, difference.added.of[i]);
+    features_add(&candidate->features, &FEATURES[USES_IDLE_VARIABLE], uses_idle);
 }
 
 const Family SLIP_FAMILY = {STAGE_CANDIDATE, FEATURES, .of_candidate = add_features,

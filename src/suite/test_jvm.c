@@ -15,6 +15,9 @@
 /* With two testing JVMs and a compiling one, a repair stays within 4 GB. */
 #define DEFAULT_HEAP "-Xmx1g"
 
+/* Step counters and switches make frames larger. This is four times the usual size. */
+#define WARM_STACK "-Xss4m"
+
 #define FIRST_WITH_ARGUMENT_FILES 9
 
 /* These look for the project's classes through their own loader, so a warm JVM loads them anew with each
@@ -42,6 +45,15 @@ gboolean test_jvm_waits_for_jit(const Suite *suite) {
     return TRUE;
 }
 
+static gboolean fails_by_overflow(const Suite *suite) {
+    for (guint i = 0; i < suite->failing->len; i++) {
+        const Test *test = suite->failing->pdata[i];
+        if (test->failure && strstr(test->failure, "StackOverflowError"))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 /* The module's own arguments come after these, so they win. */
 static void add_tuning(GStrvBuilder *argv, const TestJvmSpec *spec) {
     g_strv_builder_add_many(argv, "-XX:-UsePerfData", "-Xshare:auto", NULL);
@@ -61,6 +73,8 @@ static void add_tuning(GStrvBuilder *argv, const TestJvmSpec *spec) {
                             "-XX:ReservedCodeCacheSize=128m", NULL);
     if (test_jvm_waits_for_jit(spec->suite))
         g_strv_builder_add(argv, "-XX:-BackgroundCompilation");
+    if (!fails_by_overflow(spec->suite))
+        g_strv_builder_add(argv, WARM_STACK);
 }
 
 /* In a file where the JDK reads one, for a class path can be longer than one argument may be. */
