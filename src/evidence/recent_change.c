@@ -96,12 +96,15 @@ static gboolean all_declared(const Version *version, guint first, guint end, con
     return TRUE;
 }
 
-static gboolean is_support(const Versions *versions, const Gap *gap) {
-    if (gap->old_first == gap->old_end &&
-        all_declared(&versions->now, gap->new_first, gap->new_end, "private"))
-        return TRUE;
+gboolean gap_has_only_imports(const Versions *versions, const Gap *gap) {
     return all_declared(&versions->old, gap->old_first, gap->old_end, "import") &&
            all_declared(&versions->now, gap->new_first, gap->new_end, "import");
+}
+
+static gboolean is_support(const Versions *versions, const Gap *gap) {
+    return gap_has_only_imports(versions, gap) ||
+           (gap->old_first == gap->old_end &&
+            all_declared(&versions->now, gap->new_first, gap->new_end, "private"));
 }
 
 /* Takes `renamed`, which may be NULL. */

@@ -77,6 +77,8 @@ const char *changed_source_class(const ChangedSource *file);
 /* NULL if `change` is, or if it cannot be at fault. */
 const RecentChange *recent_change_if_suspect(const RecentChange *change);
 
+gboolean gap_has_only_imports(const Versions *versions, const Gap *gap);
+
 Edit hunk_undo(const Hunk *hunk);
 
 /* New arrays of Edit. */

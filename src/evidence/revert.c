@@ -46,13 +46,27 @@ gboolean edits_revert_change(const RecentChange *change, const GArray *edits) {
     return TRUE;
 }
 
-gboolean change_has_parts(const RecentChange *change) {
-    guint added = 0;
-
-    for (guint i = 0; i < change->files->len; i++) {
-        const GArray *gaps = ((const ChangedSource *)change->files->pdata[i])->versions.tokens;
-        for (guint k = 0; k < gaps->len; k++)
-            added += g_array_index(gaps, Gap, k).new_end - g_array_index(gaps, Gap, k).new_first;
+static guint count_new_tokens(const Versions *versions, const Gap *hunk) {
+    guint count = 0;
+    for (guint i = 0; i < versions->tokens->len; i++) {
+        const Gap *gap = &g_array_index(versions->tokens, Gap, i);
+        if (gap->new_first < hunk->new_end && gap->new_end > hunk->new_first)
+            count += gap->new_end - gap->new_first;
     }
-    return added > 1 || change->hunks->len > 1;
+    return count;
+}
+
+gboolean change_has_parts(const RecentChange *change) {
+    for (guint i = 0; i < change->files->len; i++)
+        if (changed_source_is_new(change->files->pdata[i]))
+            return TRUE;
+    guint hunks = 0;
+    for (guint i = 0; i < change->hunks->len; i++) {
+        const Hunk *hunk = &g_array_index(change->hunks, Hunk, i);
+        const Versions *versions = &hunk->file->versions;
+        if (!gap_has_only_imports(versions, &hunk->gap) &&
+            (++hunks > 1 || count_new_tokens(versions, &hunk->gap) > 1))
+            return TRUE;
+    }
+    return FALSE;
 }

@@ -7,5 +7,6 @@
  */
 gboolean edits_revert_change(const RecentChange *change, const GArray *edits);
 
-/* Whether a patch could keep a part of it. A change that adds one token or none can only be taken back. */
+/* Whether a patch could keep a part of it. A change that adds one token or none, but for its imports, can
+ * only be taken back. */
 gboolean change_has_parts(const RecentChange *change);

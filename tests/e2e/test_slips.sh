@@ -58,6 +58,14 @@ repair 0 --format json --long-shots --candidates 50
 assert_json '.change.status == "found" and (.patches[0].diff | contains("return cents / 10;"))'
 git reset -q --hard HEAD~1
 
+# Tidied imports are nothing to keep, so the one other token is taken back like any slip.
+git checkout -q . && git clean -qfd
+sed -i 's/^package shop;/&\nimport java.util.List;/; s/percent(code) \/ 100/percent(code) % 100/' $CODE
+sed -i '$d' $TESTS
+echo '@Test public void takesOffATenth() { assertEquals(180, Coupons.price(200, "SAVE10")); } }' >>$TESTS
+repair 0 --format json
+assert_json '.change.hunks == 2 and (.patches[0].diff | contains("percent(code) / 100") and (contains("-import") | not))'
+
 # A test that was red before does not keep those that the change broke from their patch.
 git checkout -q . && git clean -qfd
 sed -i '$d' $TESTS
