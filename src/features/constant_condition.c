@@ -23,8 +23,7 @@ static gboolean may_be_nan(const Node *node) {
     return node->type && (node->type->kind == TYPE_FLOAT || node->type->kind == TYPE_DOUBLE);
 }
 
-/* What is compared with null by the operator `op`; NULL if the node is no such comparison. */
-static const Node *compared_with_null(const Node *node, const char *op) {
+const Node *compared_with_null(const Node *node, const char *op) {
     node = node_without_parentheses(node);
     const Node *left = node_has_operator(node, op) ? node_child(node, ROLE_LEFT) : NULL;
     const Node *right = left ? node_child(node, ROLE_RIGHT) : NULL;

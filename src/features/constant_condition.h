@@ -12,3 +12,6 @@ gboolean node_is_fixed(const Node *node);
 
 /* The same tokens but for outer brackets, without an assignment among them. Either may be NULL. */
 gboolean nodes_are_same(const Node *one, const Node *other);
+
+/* What is compared with null by the operator `op`; NULL if the node is no such comparison. */
+const Node *compared_with_null(const Node *node, const char *op);

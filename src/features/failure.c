@@ -1,5 +1,7 @@
 /* Failure features: whether an edit is of the kind that deals with the way in which the tests fail. */
+#include "features/constant_condition.h"
 #include "features/families.h"
+#include "java/hole.h"
 
 /* Three for each FailureKind. */
 enum {
@@ -39,6 +41,13 @@ static gboolean has_wrong_exception(const Evidence *evidence) {
     return evidence->has_failure[FAILURE_AWAITS_EXCEPTION] && *evidence->expected.thrown;
 }
 
+/* A check of the wrong variable is mended by checking the right one, which adds no check. */
+static gboolean redirects_null_check(const Rewrite *rewrite) {
+    const Node *check = rewrite->node && rewrite->kind == REWRITE_REPLACE ? rewrite->node->parent : NULL;
+    return check && check->kind == NODE_BINARY && node_binding(check) == BINDS_EQUALITY &&
+           compared_with_null(check, check->op) == rewrite->node;
+}
+
 static void add_features(const Evidence *evidence, Candidate *candidate) {
     const Edit *edit = &candidate->rewrites[0].edit;
     features_add(&candidate->features, &FEATURES[TRANSLATES],
@@ -48,6 +57,8 @@ static void add_features(const Evidence *evidence, Candidate *candidate) {
         gboolean is_remedy = edit_adds_any(edit, REMEDIES[kind]) ||
                              (kind == FAILURE_AWAITS_EXCEPTION &&
                               edit_adds_any(edit, (const char *const *)evidence->exceptions));
+        if (kind == FAILURE_NULL_POINTER && evidence->has_failure[kind])
+            is_remedy |= redirects_null_check(&candidate->rewrites[0]);
         const Feature *of_kind = FEATURES + kind * PER_KIND;
         if (evidence->has_failure[kind])
             features_add(&candidate->features, of_kind + (is_remedy ? REMEDY_FOR_FAILURE : OTHER_FOR_FAILURE),

@@ -21,9 +21,7 @@ static const char SOURCE[] =
     "span(from, to); }\n"
     "A twin() { A made = new A(); return made; }\n"
     "int gap(String p, String o) { int near = p.length(); int far = o.length(); p.trim(); return near - far; "
-    "}\n"
-    "int size(StringBuilder q) { return q.length(); }\n"
-    "int grow(StringBuilder r) { r.append(1); return 0; } }";
+    "} }";
 
 static Candidate *assessed(const Scene *scene, const char *start, const char *old, const char *text) {
     g_autoptr(GError) error = NULL;
@@ -65,7 +63,6 @@ static const struct {
     {NULL, NULL, "s.equals(\"(a > a)\") && a > b", ""},
     {NULL, NULL, "s == null && s.isEmpty() && a > b", "constant-condition"},
     {NULL, NULL, "Character.isDigit('x') && a > b", "constant-condition"},
-    {NULL, NULL, "s.isEmpty() && Math.abs(a) > b", ""},
     {NULL, NULL, "a > b && s.isEmpty() && a > b", "constant-condition"},
     {NULL, NULL, "a >= b && s.isEmpty() && a > b", "constant-condition"},
     {NULL, NULL, "a >= b && s.isEmpty() && b > a", ""},

@@ -88,6 +88,18 @@ static void a_null_check_that_is_turned_round_is_not_new(void **state) {
     assert_true(value_of(&candidate->features, "null-check-without-npe") == 0);
 }
 
+static void a_null_check_of_another_variable_suits_a_null_pointer(void **state) {
+    g_autoptr(Scene) scene =
+        scene_new(*state, "class A { boolean f(String s, String t) { return s != null && t.isEmpty(); } }",
+                  &(Setting){.failure = "java.lang.NullPointerException"});
+    g_autoptr(Candidate) checked = snippet_candidate(scene->snippet, "return", "s", "t");
+    g_autoptr(Candidate) used = snippet_candidate(scene->snippet, "return", "t", "s");
+    scorer_score(&scene->space->scorer, checked);
+    scorer_score(&scene->space->scorer, used);
+    assert_true(value_of(&checked->features, "null-check-for-npe") == 1);
+    assert_true(value_of(&used->features, "null-check-for-npe") == 0);
+}
+
 static void a_remedy_is_known_by_its_tokens(void **state) {
     g_autoptr(Scene) scene = scene_new(*state, SOURCE, &(Setting){0});
     assert_true(feature_with(scene, "s!=null", "null-check-without-npe") == 1);
@@ -132,6 +144,7 @@ int main(void) {
         cmocka_unit_test(a_frame_of_a_longer_name_is_not_the_tests),
         cmocka_unit_test(a_null_check_suits_only_a_null_pointer),
         cmocka_unit_test(a_null_check_that_is_turned_round_is_not_new),
+        cmocka_unit_test(a_null_check_of_another_variable_suits_a_null_pointer),
         cmocka_unit_test(a_remedy_is_known_by_its_tokens),
         cmocka_unit_test(names_and_quotes_of_the_report_count_whatever_the_model),
         cmocka_unit_test(a_report_points_at_the_code_that_it_quotes),

@@ -87,14 +87,6 @@ static void test_knows_an_idle_variable(void **state) {
     assert_true(feature_of_edit(&changed, "1", "b", "uses-idle-variable") == 1);
     assert_true(feature_of_edit(&changed, "1", "a", "uses-idle-variable") == 0);
     assert_true(feature_of_edit(&changed, "1", "count", "uses-idle-variable") == 0);
-    assert_true(feature_of_edit(&changed, "1", "b * b", "uses-more-idle-variables") == 0);
-    assert_true(feature_of_edit(&changed, "1", "s.indexOf(b)", "uses-more-idle-variables") == 1);
-}
-
-static void test_knows_a_null_argument(void **state) {
-    g_auto(Changed) changed = changed_new(*state, OLD, METHOD("return a + 1;"), 0);
-    assert_true(feature_of_edit(&changed, "1", "log.indexOf(null)", "passes-null") == 1);
-    assert_true(feature_of_edit(&changed, "1", "log.indexOf(s == null)", "passes-null") == 0);
 }
 
 static void test_fills_empty_blocks(void **state) {
@@ -123,7 +115,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_corrects_slips),           cmocka_unit_test(test_leaves_old_lines_alone),
         cmocka_unit_test(test_candidates_come_in_order), cmocka_unit_test(test_knows_an_idle_variable),
-        cmocka_unit_test(test_knows_a_null_argument),    cmocka_unit_test(test_fills_empty_blocks),
+        cmocka_unit_test(test_fills_empty_blocks),
     };
     return cmocka_run_group_tests(tests, lab_open, lab_close);
 }

@@ -9,7 +9,7 @@ class Pairs {
         column = 0;
     }
 
-    void read(List<String> out, boolean wraps) {
+    void read(List<String> out) {
         out.clear();
     }
 }

@@ -6,7 +6,6 @@ class Feed {
     final ByteBuffer buffer = ByteBuffer.allocate(8);
     final List<String> seen = new ArrayList<>();
     int a, b, c, d, e, f, g, h;
-    int origin;
     int depth;
     String label;
 
@@ -17,12 +16,6 @@ class Feed {
 
     void fill(int count) {
         buffer.limit(count);
-    }
-
-    void visit(Runnable inner) {
-        depth++;
-        inner.run();
-        depth--;
     }
 
     void restart(int start) {
