@@ -12,7 +12,7 @@
 #include <string.h>
 
 enum {
-    FORMAT_VERSION = 4,
+    FORMAT_VERSION = 5,
     CHECKSUM_LENGTH = 64,
 };
 

@@ -157,6 +157,21 @@ void coverage_forget(Coverage *coverage, const Test *test) {
                 g_array_index(source->visits, Visit, i).test = NULL;
 }
 
+void coverage_copy(Coverage *coverage, const Test *from, const Test *to) {
+    GHashTableIter sources;
+    Source *source = NULL;
+    g_hash_table_iter_init(&sources, coverage->sources);
+    while (g_hash_table_iter_next(&sources, NULL, (gpointer *)&source)) {
+        for (guint i = source->visits->len; i-- > 0;) {
+            Visit visit = g_array_index(source->visits, Visit, i);
+            if (visit.test != from)
+                continue;
+            visit = (Visit){to, g_memdup2(visit.lines, visit.count * sizeof *visit.lines), visit.count};
+            g_array_append_val(source->visits, visit);
+        }
+    }
+}
+
 /* Marks the lines of one file that any test of the run has. */
 static guint8 *lines_in_run(const json_t *run, const char *key) {
     guint8 *marks = g_new0(guint8, LINE_COUNT);

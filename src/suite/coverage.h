@@ -15,6 +15,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Coverage, coverage_free)
 void coverage_add(Coverage *coverage, const Test *test, const json_t *lines);
 void coverage_forget(Coverage *coverage, const Test *test);
 
+/* One test has also run all that the other has. */
+void coverage_copy(Coverage *coverage, const Test *from, const Test *to);
+
 /* Takes two runs of a failing test in one JVM, each an array of the lines of it and of the tests before it.
  * Those that run only the first time, such as class initialisers, are charged to every test that uses their
  * file: whichever test came first would have run them. With a `sharer` they are taken for a fixture of that

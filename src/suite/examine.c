@@ -2,9 +2,12 @@
 #include "suite/baseline.h"
 
 #include "suite/build_outcomes.h"
+#include "suite/echo.h"
 #include "suite/parts.h"
 #include "suite/test.h"
 #include "suite/time_limit.h"
+
+#include <string.h>
 
 /* When another failure is reason enough to be here, a stuck test may well be only slow. */
 static const Patience SECOND_CHANCE = {.stuck = 25, .stuck_again = 2, .quiet = 120};
@@ -20,6 +23,8 @@ static const Patience NO_PATIENCE = {.stuck = 0.5, .stuck_again = 0.3, .quiet = 
 /* One fault can fail hundreds of tests. After so many, a test that fails alike at once gets no closer look.
  */
 #define STUDIED_TESTS 8
+/* After so many, an invocation that has failed like an earlier one of its method is not even run again. */
+#define RERUN_TESTS 100
 
 /* A test that is quicker than this even with probes has not failed for slowness. */
 #define NOTICEABLE_SECONDS 0.1
@@ -317,21 +322,37 @@ static gboolean ask_build(Baseline *baseline, GError **error) {
     return TRUE;
 }
 
+/* Whether the test takes its context from `twin`, an invocation of the same method, which may be NULL. */
+static gboolean takes_after(Test *test, const Test *twin) {
+    if (!twin || twin->module != test->module || twin->outcome != TEST_FAILED ||
+        twin->context != CONTEXT_ALONE || test->outside || test->stopped ||
+        !test_fails_alike(twin, test->failure, test->stack))
+        return FALSE;
+    test->context = twin->context;
+    return TRUE;
+}
+
 gboolean baseline_examine(Baseline *baseline, GError **error) {
     Suite *suite = baseline->suite;
     if (!suite_has_failure(suite))
         return TRUE;
     g_auto(Runner) runner = runner_for(baseline);
     Patience if_endless = has_ordinary_failure(baseline) ? SECOND_CHANCE : NO_PATIENCE;
+    g_autoptr(GHashTable) by_method = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (guint i = 0, examined = 0; i < suite->tests->len; i++) {
         Test *test = suite->tests->pdata[i];
         if (test->outcome != TEST_FAILED || test->fails_only_alone)
             continue;
+        g_autofree char *method = g_strndup(test->name, strcspn(test->name, "["));
+        if (examined >= RERUN_TESTS && takes_after(test, g_hash_table_lookup(by_method, method)))
+            continue;
+        g_hash_table_insert(by_method, g_steal_pointer(&method), test);
         runner.patience = g_hash_table_contains(baseline->endless, test) ? if_endless : SECOND_CHANCE;
         observer_status(suite->observer, "%s again", test->name);
         if (!examine(baseline, &runner, test, examined++ < STUDIED_TESTS, error))
             return FALSE;
     }
+    echoes_resolve(suite, baseline->coverage);
     if (!try_writers_in_sandbox(baseline, &runner, error))
         return FALSE;
     suite->set_up_seconds = MAX(suite->set_up_seconds, runner.set_up_seconds);

@@ -1,5 +1,7 @@
 #include "suite/test.h"
 
+#include "suite/echo.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -196,7 +198,9 @@ gboolean test_fails_alike(const Test *test, const char *failure, char *const *st
     if (!failure || !test->failure)
         return FALSE;
     gsize length = strcspn(failure, ":");
-    if (length != strcspn(test->failure, ":") || strncmp(failure, test->failure, length) != 0)
+    gboolean is_same_class =
+        length == strcspn(test->failure, ":") && strncmp(failure, test->failure, length) == 0;
+    if (!is_same_class && !failure_echoes(failure, test->stack) && !failure_echoes(test->failure, stack))
         return FALSE;
     const char *before = test_own_frame(test, test->stack);
     const char *now = test_own_frame(test, stack);
