@@ -45,8 +45,12 @@ static json_t *describe(const RunLimits *limits, const Test *test, Patience pati
     json_int_t more_steps = FACTOR_PAST_FAILURE * limits->steps;
     json_int_t bytes = allowance->factor * limits->bytes;
     double seconds = allowance->time_factor * limits->seconds;
-    return json_pack("{sI sI sI sI ss* sI sI sI sf sf sf sf}", "steps", allowance->steps + steps,
-                     "steps_past_failure", allowance->steps_past_failure + more_steps, "initialiser_steps",
+    gboolean is_last = patience == PATIENCE_MOST;
+    /* The fault may have let a passing test skip its work. */
+    steps += is_last && test->outcome != TEST_FAILED ? allowance->steps_past_failure : allowance->steps;
+    return json_pack("{sI sI sI sI sI ss* sI sI sI sf sf sf sf}", "steps", steps, "steps_while_asserting",
+                     is_last ? (json_int_t)allowance->steps : 0, "steps_past_failure",
+                     allowance->steps_past_failure + more_steps, "initialiser_steps",
                      BY_PATIENCE[PATIENCE_MOST].steps_past_failure + more_steps, "edited_initialiser_steps",
                      allowance->steps_past_failure + allowance->factor * limits->initialiser_steps,
                      "failing_frame", test_own_frame(test, test->stack), "assertions",

@@ -76,3 +76,35 @@ assert_json 'any(.stopped) and any(.stopped | not)' "$WORK/all"
 # A likely candidate does not wait for its second.
 on_till 0 repair --at $TILL:11 --candidates 5
 assert_contains "$OUT" "-        if (total + 1 < limit) {"
+
+# The fault skips all work. With the fix, one test goes on asserting for long, and a passing one computes.
+cat >$TILL <<'JAVA'
+package shop;
+
+public class Till {
+    public static long sum(int turns) {
+        long sum = 0;
+        for (int i = 0; i > turns; i++) {
+            sum++;
+        }
+        return sum;
+    }
+}
+JAVA
+cat >test/shop/TillTest.java <<'JAVA'
+package shop;
+
+public class TillTest {
+    @org.junit.Test public void often() {
+        for (int i = 0; i < 400; i++) {
+            org.junit.Assert.assertEquals(1000000, Till.sum(1000000));
+        }
+    }
+
+    @org.junit.Test public void atLength() {
+        Till.sum(100000000);
+    }
+}
+JAVA
+sed 's/i > turns/i < turns/' $TILL | diff -u $TILL --label $TILL --label $TILL - >"$WORK/fix.diff" || true
+on_till 0 check "$WORK/fix.diff"

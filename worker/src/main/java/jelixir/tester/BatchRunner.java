@@ -24,6 +24,7 @@ final class BatchRunner implements Guard.Extension {
     private Subject running;
     private Limits limits;
     private long mostInitialiserSteps;
+    private long assertionsAtLimit;
 
     /** The value of the switch, the site that it acts at, and which of a test's limits it gets. */
     static final class Candidate {
@@ -111,6 +112,7 @@ final class BatchRunner implements Guard.Extension {
         limits = subject.limits(candidate);
         Switch.turnOn(id, site);
         running = subject;
+        assertionsAtLimit = 0;
         shared.watchdog.watch(limits);
         ClassLoaderSnapshot snapshot = enterSnapshot(id, site);
         Outcome outcome =
@@ -169,6 +171,8 @@ final class BatchRunner implements Guard.Extension {
 
     @Override
     public long limit() {
-        return limits.extend(new Throwable().getStackTrace());
+        boolean hasAsserted = Guard.assertions() > assertionsAtLimit;
+        assertionsAtLimit = Guard.assertions();
+        return limits.extend(new Throwable().getStackTrace(), hasAsserted);
     }
 }

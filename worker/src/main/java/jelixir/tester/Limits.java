@@ -18,6 +18,7 @@ final class Limits {
     final double graceSeconds;
     final double leastShare;
     private final long stepsPastFailure;
+    private final long stepsWhileAsserting;
     private final String failingMethod;
     private final int failingLine;
     private final long assertions;
@@ -27,6 +28,7 @@ final class Limits {
         initialiserSteps = message.getLong("initialiser_steps");
         editedInitialiserSteps = message.getLong("edited_initialiser_steps");
         stepsPastFailure = message.getLong("steps_past_failure");
+        stepsWhileAsserting = message.getLong("steps_while_asserting");
         assertions = message.getLong("assertions");
         bytes = message.getLong("bytes");
         keptBytes = message.getLong("kept_bytes");
@@ -39,9 +41,10 @@ final class Limits {
         failingLine = Integer.parseInt(frame.substring(frame.lastIndexOf(':') + 1));
     }
 
-    /** The next limit of a run that has used up its steps. */
-    long extend(StackTraceElement[] stack) {
-        return isPastFailure(stack) ? stepsPastFailure : 0;
+    /** The next limit of a run that has used up its steps. One in which assertions still hold is only long. */
+    long extend(StackTraceElement[] stack, boolean hasAsserted) {
+        long limit = isPastFailure(stack) ? stepsPastFailure : 0;
+        return hasAsserted && stepsWhileAsserting > 0 ? Math.max(limit, Guard.steps() + stepsWhileAsserting) : limit;
     }
 
     boolean isPastFailure(StackTraceElement[] stack) {
