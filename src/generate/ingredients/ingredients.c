@@ -135,10 +135,9 @@ static void find_classes(Ingredients *ingredients) {
         if (node->kind == NODE_TYPE)
             add_class(ingredients, node->type);
     FOR_EACH_WITHIN(node, method->unit->root)
-        if (node->kind == NODE_TYPE && node->role == ROLE_RECEIVER && node->parent->kind == NODE_CALL)
-            add_class(ingredients, node->type);
-        else if (node->kind == NODE_CLASS && node->type && (node->type->flags & FLAG_STATIC) &&
-                 class_is_idle(method->unit, node->type))
+        if ((node->kind == NODE_TYPE && node->role == ROLE_RECEIVER && node->parent->kind == NODE_CALL) ||
+            (node->kind == NODE_CLASS && node->type && (node->type->flags & FLAG_STATIC) &&
+             class_is_idle(method->unit, node->type)))
             add_class(ingredients, node->type);
     add_class(ingredients, analysis_type(method->unit->analysis, "java.lang.Math"));
 }
