@@ -8,14 +8,14 @@ cp -r "$ROOT/tests/projects/coupons" repository/shop
 cd repository/shop
 git add . && git commit -qm "Take coupons"
 
-# The change lets codes have dashes, and loses trim() on the way. Its other hunk is harmless.
-sed -i 's/code.trim().toUpperCase()/code.replace("-", "").toUpperCase()/; s/cents - cents \* percent(code)/cents * (100 - percent(code))/' $CODE
+# The change lets a blank stand for a dash, and loses trim() on the way. Its other hunk is harmless.
+sed -i 's/code.trim().toUpperCase()/code.replace(" ", "-").toUpperCase()/; s/cents - cents \* percent(code)/cents * (100 - percent(code))/' $CODE
 sed -i '$d' $TESTS
-echo '@Test public void ignoresDashes() { assertEquals("SAVE10", Coupons.normalise("save-10")); } }' >>$TESTS
+echo '@Test public void takesBlankForDash() { assertEquals("SAVE-10", Coupons.normalise("save 10")); } }' >>$TESTS
 before=$(fingerprint ..)
 repair 0 --out "$WORK/out"
 assert_equal "$before" "$(fingerprint ..)"
-assert_equal '+        return code.trim().replace("-", "").toUpperCase();' "$(grep '^+ ' "$OUT")"
+assert_equal '+        return code.trim().replace(" ", "-").toUpperCase();' "$(grep '^+ ' "$OUT")"
 claim="Undoing 1 of the 2 hunks of the uncommitted work turns shop.CouponsTest"
 for report in "$ERR" "$WORK"/out/report.{json,sarif,html}; do
     assert_contains "$report" "$claim"
@@ -29,7 +29,7 @@ assert_json '[.runs[0].results[] | select(.ruleId == "cause").locations[0].physi
 jq -r .change.undo "$WORK/out/report.json" | git apply --check || fail "the cause's diff does not apply"
 
 # A later, harmless commit is not blamed. A benchmark has no history unless its row says so.
-git commit -qam "Allow dashes"
+git commit -qam "Take a blank for a dash"
 sed -i 's/Math.min(\(.*\), MOST_PERCENT)/Math.min(MOST_PERCENT, \1)/' $CODE
 git commit -qam "Name the limit first"
 printf 'name\tfolder\tsince\nwith\t.\tHEAD~1\nwithout\t.\t-\n' >bugs.tsv
