@@ -24,19 +24,22 @@ class Chain {
 }
 EOF
 
+# test_with_links COUNT...: the test adds up a chain of each length in turn.
 test_with_links() {
     cat >test/shop/TillTest.java <<EOF
 package shop;
 
 public class TillTest {
     @org.junit.Test public void addsUp() {
-        Chain first = null;
-        for (int i = 0; i < $1; i++) {
-            Chain link = new Chain();
-            link.next = first;
-            first = link;
+        for (int count : new int[] {$(printf '%s, ' "$@")}) {
+            Chain first = null;
+            for (int i = 0; i < count; i++) {
+                Chain link = new Chain();
+                link.next = first;
+                first = link;
+            }
+            org.junit.Assert.assertEquals(2 * count, first.total());
         }
-        org.junit.Assert.assertEquals(2 * $1, first.total());
     }
 }
 EOF
@@ -50,7 +53,7 @@ diff_of 's/total() - /total() + /' sum
 diff_of 's/total() - /total() * /' product
 diff_of 's/return next.total().*/int sum = 0; for (Chain c = this; c != null; c = c.next) sum += 2; return sum;/' loop
 
-test_with_links 7000
+test_with_links 3 7000
 on_till 0 repair --candidates 200 --long-shots
 assert_contains "$OUT" "next.total() + weight()"
 assert_lacks "$ERR" "behaves differently"
