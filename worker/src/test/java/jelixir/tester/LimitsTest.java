@@ -24,15 +24,24 @@ public final class LimitsTest {
 
     @Test
     public void onlyALaterLineOfTheSameMethodIsPastTheFailure() {
-        assertEquals(9999, limits.extend(at("fee", 21)));
-        assertEquals(0, limits.extend(at("helper", 21)));
+        assertEquals(9999, limits.extend(at("fee", 21), false));
+        assertEquals(0, limits.extend(at("helper", 21), false));
     }
 
     @Test
     public void oneMoreAssertionThatHoldsIsPastTheFailure() {
         Guard.asserted();
-        assertEquals(0, limits.extend(at("fee", 20)));
+        assertEquals(0, limits.extend(at("fee", 20), false));
         Guard.asserted();
-        assertEquals(9999, limits.extend(at("fee", 20)));
+        assertEquals(9999, limits.extend(at("fee", 20), false));
+    }
+
+    @Test
+    public void aRunGoesOnWhileItAssertsOnlyIfTheEngineAllows() {
+        Limits patient = new Limits(JsonObject.builder().value("steps_while_asserting", 50).done());
+        Guard.recount(700, 100);
+        assertEquals(750, patient.extend(at("fee", 20), true));
+        assertEquals(0, patient.extend(at("fee", 20), false));
+        assertEquals(0, limits.extend(at("fee", 20), true));
     }
 }
