@@ -129,9 +129,41 @@ static gboolean needs_no_receiver(const Node *node) {
             (receiver->kind == NODE_TYPE && (member->flags & FLAG_STATIC)));
 }
 
+static const Symbol *field_returned_by(const Node *body) {
+    const Node *first = node_child(body, ROLE_STATEMENT);
+    const Node *value = first && first->kind == NODE_RETURN ? node_last_child(first) : NULL;
+    return value && needs_no_receiver(value) && value->symbol->kind == SYMBOL_FIELD ? value->symbol : NULL;
+}
+
+static gboolean names_getter_of(const char *method, const char *field) {
+    return g_str_has_prefix(method, "get") && g_ascii_strcasecmp(method + strlen("get"), field) == 0;
+}
+
+/* The field that is all that a method of this file returns; or NULL. A getter that is not in the source is
+ * generated, as by Lombok. */
+static const Symbol *field_behind_getter(const Node *call) {
+    if (call->kind != NODE_CALL || node_child(call, ROLE_ARGUMENT))
+        return NULL;
+    const Symbol *field = NULL;
+    FOR_EACH_WITHIN(member, call->unit->root) {
+        const Symbol *symbol = member->role == ROLE_MEMBER ? member->symbol : NULL;
+        if (!symbol || symbol->owner != call->symbol->owner)
+            continue;
+        if (symbol->kind == SYMBOL_FIELD && names_getter_of(call->symbol->name, symbol->name))
+            field = symbol;
+        if (symbol->kind == SYMBOL_METHOD && symbol->name == call->symbol->name &&
+            symbol->parameters->len == 0) {
+            field = node_child(member, ROLE_BODY) ? field_returned_by(node_child(member, ROLE_BODY)) : NULL;
+            break;
+        }
+    }
+    return field && field->type == call->type ? field : NULL;
+}
+
 static guint64 hash_member(const Hashing *hashing, const Node *node) {
-    guint64 hash =
-        mix(mix(node->symbol->kind, g_str_hash(node->symbol->owner->name)), g_str_hash(node->symbol->name));
+    const Symbol *field = field_behind_getter(node);
+    const Symbol *member = field ? field : node->symbol;
+    guint64 hash = mix(mix(member->kind, g_str_hash(member->owner->name)), g_str_hash(member->name));
     for (const Node *argument = node_child(node, ROLE_ARGUMENT); argument; argument = node_next(argument))
         hash = mix(hash, hash_node(hashing, argument));
     return hash;

@@ -4,6 +4,6 @@
 #include "patch/tree_change.h"
 
 /* A hash of the patched tree. It overlooks needless brackets and braces, which way round a comparison or a
- * commutative operator is written, `a < b + 1` for `a <= b`, what a new exception says, and where in its
- * method a new statement stands. */
+ * commutative operator is written, `a < b + 1` for `a <= b`, a needless qualifier, a plain getter for its
+ * field, what a new exception says, and where in its method a new statement stands. */
 guint64 equivalence_key(const TreeChange *change, const Candidate *candidate);

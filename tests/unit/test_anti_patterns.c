@@ -190,12 +190,17 @@ static void a_needless_qualifier_makes_no_other_patch(void **state) {
     g_autoptr(Scene) scene =
         scene_new(*state,
                   "class A {\nstatic int most;\nint n, m;\nint g(int a) { a++; return a; }\n"
+                  "int getN() { return this.n; }\nint getM() { return m + 1; }\nvoid stop() { return; }\n"
                   "void f(A other, int m) {\nm++;\n}\n}\n",
                   &(Setting){0});
     assert_true(are_one(scene, "m++", "n = g(most);", "this.n = this.g(A.most);"));
     assert_false(are_one(scene, "m++", "n = 1;", "other.n = 1;"));
     assert_false(are_one(scene, "m++", "m = 1;", "this.m = 1;"));
     assert_false(are_one(scene, "m++", "g(1);", "g(2);"));
+    assert_true(are_one(scene, "m++", "g(n);", "g(getN());"));
+    assert_false(are_one(scene, "m++", "g(n);", "g(other.getN());"));
+    assert_false(are_one(scene, "m++", "g(this.m);", "g(getM());"));
+    assert_false(are_one(scene, "m++", "stop();", "getM();"));
 }
 
 static guint64 key_of_inserting(const Scene *scene, const char *start, const char *code) {
