@@ -4,6 +4,7 @@
 #include "suite/build_outcomes.h"
 #include "suite/echo.h"
 #include "suite/parts.h"
+#include "suite/rerun.h"
 #include "suite/test.h"
 #include "suite/time_limit.h"
 
@@ -29,66 +30,6 @@ static const Patience NO_PATIENCE = {.stuck = 0.5, .stuck_again = 0.3, .quiet = 
 /* A test that is quicker than this even with probes has not failed for slowness. */
 #define NOTICEABLE_SECONDS 0.1
 
-/* One more run of a test. */
-typedef struct {
-    const Test *test;
-    Test result; /* its outcome, failure, stack, seconds and stopped */
-    json_t *lines;
-    json_t *earlier_lines; /* an array: those of the tests before it */
-} Rerun;
-
-static void rerun_clear(Rerun *rerun) {
-    g_free(rerun->result.failure);
-    g_strfreev(rerun->result.stack);
-    json_decref(rerun->lines);
-    json_decref(rerun->earlier_lines);
-    *rerun = (Rerun){0};
-}
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Rerun, rerun_clear)
-
-static gboolean record_rerun(Runner *runner, const TestEnd *end) {
-    Rerun *rerun = runner->data;
-    if (!g_str_equal(end->name, rerun->test->name)) {
-        json_array_append(rerun->earlier_lines, (json_t *)end->lines);
-    } else if (rerun->result.outcome != TEST_FAILED) {
-        rerun->result.outcome = end->outcome;
-        rerun->result.seconds = end->seconds;
-        test_take_failure(&rerun->result, end);
-        json_decref(rerun->lines);
-        rerun->lines = json_incref((json_t *)end->lines);
-        test_note_writes((Suite *)runner->spec.suite, (Test *)rerun->test, end);
-    }
-    return TRUE;
-}
-
-static gboolean run_again(Runner *runner, const Test *test, TestContext context, Rerun *rerun,
-                          GError **error) {
-    rerun_clear(rerun);
-    rerun->test = test;
-    rerun->result.name = test->name;
-    rerun->result.outcome = test->id ? TEST_SKIPPED : TEST_PASSED;
-    rerun->earlier_lines = json_array();
-    runner->data = rerun;
-    return runner_run_test(runner, test, context, error);
-}
-
-static gboolean run_in_new_jvm(Runner *runner, const Test *test, TestContext context, Rerun *rerun,
-                               GError **error) {
-    runner_clear(runner);
-    return run_again(runner, test, context, rerun, error);
-}
-
-static gboolean fails_alike(const Test *test, const Rerun *rerun) {
-    return rerun->result.outcome == TEST_FAILED &&
-           ((test->stopped && rerun->result.stopped) ||
-            test_fails_alike(test, rerun->result.failure, rerun->result.stack));
-}
-
-static gboolean fails_in_same_words(const Test *test, const Rerun *rerun) {
-    return fails_alike(test, rerun) &&
-           (test->stopped || test_hash_failure(test->failure) == test_hash_failure(rerun->result.failure));
-}
-
 static void set_aside(Test *test, AsideReason reason) {
     test->outcome = TEST_SET_ASIDE;
     test->aside = reason;
@@ -106,20 +47,21 @@ static void swap(Rerun *one, Rerun *other) {
 static gboolean find_context(Runner *runner, Test *test, gboolean studies, Rerun *best, GError **error) {
     gboolean is_used = runner->jvm != NULL;
     test->context = test->ordered ? CONTEXT_CLASS : CONTEXT_ALONE;
-    if (!run_again(runner, test, test->context, best, error) ||
-        (is_used && !fails_alike(test, best) && !run_in_new_jvm(runner, test, test->context, best, error)))
+    if (!rerun_test(runner, test, test->context, best, error) ||
+        (is_used && !rerun_fails_alike(test, best) &&
+         !rerun_in_new_jvm(runner, test, test->context, best, error)))
         return FALSE;
-    gboolean is_alike = fails_alike(test, best);
+    gboolean is_alike = rerun_fails_alike(test, best);
     if (is_alike && !studies)
         return TRUE;
     TestContext widest = is_alike ? CONTEXT_CLASS : CONTEXT_EARLIER;
     for (TestContext context = test->context;
-         !fails_in_same_words(test, best) &&
+         !rerun_fails_in_same_words(test, best) &&
          (context = parts_widen(runner->spec.suite, test, context)) <= widest;) {
         g_auto(Rerun) wider = {0};
-        if (!run_in_new_jvm(runner, test, context, &wider, error))
+        if (!rerun_in_new_jvm(runner, test, context, &wider, error))
             return FALSE;
-        if (is_alike ? fails_in_same_words(test, &wider) : fails_alike(test, &wider)) {
+        if (is_alike ? rerun_fails_in_same_words(test, &wider) : rerun_fails_alike(test, &wider)) {
             swap(best, &wider);
             test->context = context;
             return TRUE;
@@ -132,7 +74,7 @@ static gboolean find_context(Runner *runner, Test *test, gboolean studies, Rerun
 static gboolean try_in_new_jvms(Runner *runner, Test *test, GError **error) {
     g_auto(Rerun) rerun = {0};
     for (int i = 0; i < FLAKY_TRIES && test->outcome == TEST_FAILED; i++) {
-        if (!run_in_new_jvm(runner, test, test->context, &rerun, error))
+        if (!rerun_in_new_jvm(runner, test, test->context, &rerun, error))
             return FALSE;
         if (rerun.result.outcome != TEST_FAILED)
             set_aside(test, ASIDE_FLAKY);
@@ -173,11 +115,11 @@ static gboolean take_lines(Baseline *baseline, Runner *runner, Test *test, gbool
     if (g_hash_table_contains(baseline->endless, test))
         runner->patience = NO_PATIENCE;
     g_auto(Rerun) second = {0};
-    if (!run_again(runner, test, test->context, &second, error))
+    if (!rerun_test(runner, test, test->context, &second, error))
         return FALSE;
     g_autoptr(json_t) cold = all_lines(first);
     g_autoptr(json_t) warm = all_lines(&second);
-    if (second.result.outcome != TEST_FAILED || fails_alike(&first->result, &second))
+    if (second.result.outcome != TEST_FAILED || rerun_fails_alike(&first->result, &second))
         coverage_compare_runs(baseline->coverage, cold, warm, studies ? NULL : test);
     return second.result.outcome == TEST_FAILED || try_in_new_jvms(runner, test, error);
 }
@@ -187,10 +129,10 @@ static gboolean take_lines(Baseline *baseline, Runner *runner, Test *test, gbool
 static gboolean compare_with_free_run(Runner *runner, Test *test, GError **error) {
     g_auto(Rerun) free_run = {0};
     runner->spec.is_unconfined = TRUE;
-    gboolean has_run = run_in_new_jvm(runner, test, CONTEXT_CLASS, &free_run, error);
+    gboolean has_run = rerun_in_new_jvm(runner, test, CONTEXT_CLASS, &free_run, error);
     runner->spec.is_unconfined = FALSE;
     runner_clear(runner);
-    if (has_run && !fails_alike(test, &free_run))
+    if (has_run && !rerun_fails_alike(test, &free_run))
         set_aside(test, free_run.result.outcome == TEST_FAILED ? ASIDE_SANDBOX_HIDES_FAILURE : ASIDE_SANDBOX);
     return has_run;
 }
@@ -280,7 +222,7 @@ static Runner runner_for(const Baseline *baseline) {
     return (Runner){.spec = {.suite = baseline->suite, .kind = TEST_JVM_COVERAGE},
                     .deadline = baseline->deadline,
                     .patience = SECOND_CHANCE,
-                    .on_end = record_rerun};
+                    .on_end = rerun_record};
 }
 
 /* The build has run these free, and we run nothing so from now on. */
@@ -292,7 +234,7 @@ static gboolean try_writers_in_sandbox(Baseline *baseline, Runner *runner, GErro
         Test *test = suite->tests->pdata[i];
         if (test->outcome != TEST_PASSED || !test->outside)
             continue;
-        if (!run_again(runner, test, test->ordered ? CONTEXT_CLASS : CONTEXT_ALONE, &rerun, error))
+        if (!rerun_test(runner, test, test->ordered ? CONTEXT_CLASS : CONTEXT_ALONE, &rerun, error))
             return FALSE;
         if (rerun.result.outcome != TEST_PASSED)
             set_aside(test, ASIDE_SANDBOX);
@@ -322,14 +264,11 @@ static gboolean ask_build(Baseline *baseline, GError **error) {
     return TRUE;
 }
 
-/* Whether the test takes its context from `twin`, an invocation of the same method, which may be NULL. */
-static gboolean takes_after(Test *test, const Test *twin) {
-    if (!twin || twin->module != test->module || twin->outcome != TEST_FAILED ||
-        twin->context != CONTEXT_ALONE || test->outside || test->stopped ||
-        !test_fails_alike(twin, test->failure, test->stack))
-        return FALSE;
-    test->context = twin->context;
-    return TRUE;
+/* `twin` is an invocation of the same method that was run again, or NULL. */
+static gboolean takes_after(const Test *test, const Test *twin) {
+    return twin && twin->module == test->module && twin->outcome == TEST_FAILED &&
+           twin->context == CONTEXT_ALONE && !test->outside && !test->stopped &&
+           test_fails_alike(twin, test->failure, test->stack);
 }
 
 gboolean baseline_examine(Baseline *baseline, GError **error) {
@@ -364,7 +303,7 @@ gboolean baseline_try_alone(Baseline *baseline, Test *test, GError **error) {
     g_auto(Runner) runner = runner_for(baseline);
     g_auto(Rerun) alone = {0};
     observer_status(baseline->suite->observer, "%s alone", test->name);
-    if (!run_again(&runner, test, CONTEXT_ALONE, &alone, error))
+    if (!rerun_test(&runner, test, CONTEXT_ALONE, &alone, error))
         return FALSE;
     /* One that counts on the tests before it has no fault of the code to show. */
     if (alone.result.outcome != TEST_FAILED || test->outside || test->ordered)
