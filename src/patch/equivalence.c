@@ -131,7 +131,7 @@ static gboolean needs_no_receiver(const Node *node) {
 
 static const Symbol *field_returned_by(const Node *body) {
     const Node *first = node_child(body, ROLE_STATEMENT);
-    const Node *value = first && first->kind == NODE_RETURN ? node_last_child(first) : NULL;
+    const Node *value = first && first->kind == NODE_RETURN ? node_child(first, ROLE_VALUE) : NULL;
     return value && needs_no_receiver(value) && value->symbol->kind == SYMBOL_FIELD ? value->symbol : NULL;
 }
 

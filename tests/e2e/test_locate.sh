@@ -56,9 +56,11 @@ for preset in default paper; do
     on_till 0 explain "${ranking[@]}" --order repair --at $TILL:5 --report "$WORK/report" --format json
     cp "$OUT" "$WORK/$preset.json"
     on_till 0 repair "${ranking[@]}" --exhaustive --at $TILL:5 --report "$WORK/report" --verdicts "$WORK/$preset.jsonl"
+    tried=$(jq -r .code "$WORK/$preset.jsonl")
+    shown=$(jq -r ".candidates[:$(wc -l <"$WORK/$preset.jsonl")][].code" "$WORK/$preset.json")
+    assert_equal "$(sort <<<"$tried")" "$(sort <<<"$shown")"
     # An endless recursion is put off, and gets its verdict later.
-    assert_equal "$(jq -r .code "$WORK/$preset.jsonl" | grep -vF 'fee(')" \
-        "$(jq -r ".candidates[:$(wc -l <"$WORK/$preset.jsonl")][].code" "$WORK/$preset.json" | grep -vF 'fee(')"
+    assert_equal "$(grep -vF 'fee(' <<<"$tried")" "$(grep -vF 'fee(' <<<"$shown")"
 done
 assert_json '[.candidates[].score] | . == (sort | reverse)' "$WORK/default.json"
 assert_json '.candidates[0] | .code == "if (price != limit)" and .shares["quoted-in-report"] > 2' "$WORK/default.json"
