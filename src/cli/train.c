@@ -104,7 +104,7 @@ static GStrv parse(int argc, char **argv, Flags *flags, GError **error) {
          "Leave out distance, context, frequency or report, or with --scorer any feature; may repeat",
          "FEATURE"},
         {"only", 0, 0, G_OPTION_ARG_STRING_ARRAY, (void *)&flags->only,
-         "With --scorer: fit this feature's weight, and keep all else; may repeat", "FEATURE"},
+         "With --scorer: fit this weight or parameter of the score, and keep all else; may repeat", "NAME"},
         {"leave-out", 0, 0, G_OPTION_ARG_STRING_ARRAY, (void *)&flags->left_out,
          "Do not learn from this project; may repeat", "PROJECT"},
         {"ranks", 0, 0, G_OPTION_ARG_NONE, &flags->ranks, "Rank each project's fixes by models of the others",

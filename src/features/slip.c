@@ -41,6 +41,10 @@ static const Feature FEATURES[] = {
     {0},
 };
 
+gboolean features_edit_change(const Features *features) {
+    return features_get(features, &FEATURES[EDITS_CHANGE]) != 0;
+}
+
 static void add_features(const Evidence *evidence, Candidate *candidate) {
     features_add(&candidate->features, &FEATURES[EDITS_CHANGE], 1);
     const Edit *edit = &candidate->rewrites[0].edit;

@@ -1,5 +1,6 @@
 #include "report/render.h"
 
+#include "features/slip.h"
 #include "report/diff.h"
 
 #include <math.h>
@@ -67,6 +68,7 @@ static json_t *patch_json(const Patch *patch, guint rank, const char *folder) {
                   patch->parts ? json_integer(patch->parts) : NULL);
     json_object_set_new(object, "statement_line", json_integer(patch->statement));
     json_object_set_new(object, "spellings", render_json_number(patch->spellings));
+    json_object_set_new(object, "edits_change", json_boolean(features_edit_change(&patch->features)));
     render_json_add_diff(object, patch->edits, folder);
     return object;
 }
@@ -103,15 +105,22 @@ static json_t *rivals_json(const Result *result) {
     return rivals;
 }
 
+static json_t *calibration_json(const Calibration *calibration) {
+    return json_pack("{sf sf sf sf}", "unseen_fix", calibration->unseen_fix, "near_rivals",
+                     calibration->near_rivals, "far_rivals", calibration->far_rivals, "temperature",
+                     calibration->temperature);
+}
+
 static json_t *shard_json(const Result *result) {
-    return result->run
-               ? json_pack("{si si si ss sf sf sf sf sf sf}", "index", result->shard.index + 1, "count",
-                           result->shard.count, "patches", result->wanted, "run", result->run, "unseen_fix",
-                           result->confidence.unseen_fix, "rival_margin", result->confidence.rival_margin,
-                           "near_rivals", result->confidence.near_rivals, "far_rivals",
-                           result->confidence.far_rivals, "least_confidence", result->confidence.least,
-                           "temperature", result->confidence.temperature)
-               : NULL;
+    if (!result->run)
+        return NULL;
+    const Confidence *confidence = &result->confidence;
+    json_t *shard = json_pack("{si si si ss sf sf so}", "index", result->shard.index + 1, "count",
+                              result->shard.count, "patches", result->wanted, "run", result->run,
+                              "rival_margin", confidence->rival_margin, "least_confidence", confidence->least,
+                              "of_change", calibration_json(&confidence->of_change));
+    json_object_update_new(shard, calibration_json(&confidence->usual));
+    return shard;
 }
 
 static json_t *suspects_json(const Result *result) {

@@ -1,6 +1,7 @@
 #include "report/result.h"
 
 #include "base/terminal.h"
+#include "features/slip.h"
 
 Patch patch_copy(const Patch *patch) {
     Patch copy = *patch;
@@ -124,7 +125,7 @@ char *result_path(const Result *result, const char *path) {
 Contender patch_as_contender(const Patch *patch) {
     guint line = 0;
     return (Contender){patch->weight, statement_key(patch_place(patch, &line)->path, patch->statement),
-                       patch->spellings};
+                       patch->spellings, features_edit_change(&patch->features)};
 }
 
 const char *result_headline(const Result *result) {

@@ -4,8 +4,13 @@
 
 Confidence confidence_of(const Weights *weights) {
     const double *of = weights->parameters;
-    return (Confidence){of[PARAMETER_UNSEEN_FIX], of[PARAMETER_RIVAL_MARGIN],     of[PARAMETER_NEAR_RIVALS],
-                        of[PARAMETER_FAR_RIVALS], of[PARAMETER_LEAST_CONFIDENCE], of[PARAMETER_TEMPERATURE]};
+    Calibration usual = {of[PARAMETER_UNSEEN_FIX], of[PARAMETER_NEAR_RIVALS], of[PARAMETER_FAR_RIVALS],
+                         of[PARAMETER_TEMPERATURE]};
+    Calibration of_change = {usual.unseen_fix + of[PARAMETER_CHANGE_UNSEEN_FIX],
+                             usual.near_rivals * of[PARAMETER_CHANGE_NEAR_RIVALS],
+                             usual.far_rivals * of[PARAMETER_CHANGE_FAR_RIVALS],
+                             usual.temperature * of[PARAMETER_CHANGE_TEMPERATURE]};
+    return (Confidence){usual, of_change, of[PARAMETER_RIVAL_MARGIN], of[PARAMETER_LEAST_CONFIDENCE]};
 }
 
 guint64 statement_key(const char *path, guint line) {
@@ -32,26 +37,28 @@ static double raise_odds(double chance, double power) {
     return 1 / (1 + pow(MAX(1 / chance - 1, 0), power));
 }
 
-static double temperature_of(const Confidence *confidence) {
-    return MAX(confidence->temperature, 1);
+static double temperature_of(const Calibration *calibration) {
+    return MAX(calibration->temperature, 1);
 }
 
 double confidence_of_both(const Confidence *confidence, double one, double other) {
-    double temperature = temperature_of(confidence);
+    double temperature = temperature_of(&confidence->usual);
     return raise_odds(raise_odds(one, temperature) * raise_odds(other, temperature), 1 / temperature);
 }
 
 double confidence_among(const Confidence *confidence, Contender own, const Contender *contenders,
                         guint count) {
+    const Calibration *calibration = own.edits_change ? &confidence->of_change : &confidence->usual;
     double least = count > 0 ? contenders[0].weight - confidence->rival_margin : -INFINITY;
     /* The patch itself counts in full, and is counted below as a near rival. */
-    double total = exp(confidence->unseen_fix - whole_weight(&own, least)) + 1 - confidence->near_rivals;
+    double total = exp(calibration->unseen_fix - whole_weight(&own, least)) + 1 - calibration->near_rivals;
     for (const Contender *other = contenders; other < contenders + count; other++) {
-        double factor = other->statement == own.statement ? confidence->near_rivals : confidence->far_rivals;
+        double factor =
+            other->statement == own.statement ? calibration->near_rivals : calibration->far_rivals;
         total += exp(whole_weight(other, least) - whole_weight(&own, least)) *
                  (other->weight > own.weight ? MAX(factor, 1) : factor);
     }
-    return raise_odds(1 / total, 1 / temperature_of(confidence));
+    return raise_odds(1 / total, 1 / temperature_of(calibration));
 }
 
 double confidence_of_best(const Confidence *confidence, const Contender *contenders, guint count) {

@@ -3,19 +3,26 @@
 
 #include "score/weights.h"
 
+/* What turns weights into a chance. */
 typedef struct {
-    double unseen_fix;   /* the weight of a fix that no source makes */
-    double rival_margin; /* how far below the last reported patch others still count */
-    double near_rivals;  /* how much a lesser rival at the same statement counts; many are the same fix */
-    double far_rivals;   /* and one at another, which shows that the tests do not even settle the place */
-    double least;        /* below this chance a patch is only a guess */
-    double temperature;  /* divides the logarithm of the odds; at most 1 leaves them as they are */
+    double unseen_fix;  /* the weight of a fix that no source makes */
+    double near_rivals; /* how much a lesser rival at the same statement counts; many are the same fix */
+    double far_rivals;  /* and one at another, which shows that the tests do not even settle the place */
+    double temperature; /* divides the logarithm of the odds; at most 1 leaves them as they are */
+} Calibration;
+
+typedef struct {
+    Calibration usual;
+    Calibration of_change; /* for a patch that edits the recent change, whose faults are mostly slips */
+    double rival_margin;   /* how far below the last reported patch others still count */
+    double least;          /* below this chance a patch is only a guess */
 } Confidence;
 
 typedef struct {
     double weight;
-    guint64 statement; /* any number that tells statements apart */
-    double spellings;  /* the chance of its other spellings together, as a share of its own */
+    guint64 statement;     /* any number that tells statements apart */
+    double spellings;      /* the chance of its other spellings together, as a share of its own */
+    gboolean edits_change; /* matters only for the one that is scored */
 } Contender;
 
 Confidence confidence_of(const Weights *weights);

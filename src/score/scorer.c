@@ -2,6 +2,7 @@
 
 #include "features/families.h"
 #include "features/origin.h"
+#include "features/slip.h"
 #include "patch/equivalence.h"
 #include "score/edit_chance.h"
 
@@ -103,5 +104,5 @@ Contender scorer_contender(const Candidate *candidate) {
     return (Contender){candidate->weight,
                        statement_key(candidate->rewrites[0].edit.source->path,
                                      candidate->location ? candidate->location->line : 0),
-                       0};
+                       0, features_edit_change(&candidate->features)};
 }

@@ -30,6 +30,10 @@ static const struct {
     [PARAMETER_NEAR_RIVALS] = {"near-rivals", 0.01, LARGEST},
     [PARAMETER_FAR_RIVALS] = {"far-rivals", 0.01, LARGEST},
     [PARAMETER_TEMPERATURE] = {"temperature", 1, LARGEST},
+    [PARAMETER_CHANGE_UNSEEN_FIX] = {"change-unseen-fix", -LARGEST, LARGEST},
+    [PARAMETER_CHANGE_NEAR_RIVALS] = {"change-near-rivals", 0.01, LARGEST},
+    [PARAMETER_CHANGE_FAR_RIVALS] = {"change-far-rivals", 0.01, LARGEST},
+    [PARAMETER_CHANGE_TEMPERATURE] = {"change-temperature", 0.01, LARGEST},
     [PARAMETER_LEAST_CONFIDENCE] = {"least-confidence", 0, 1},
     [PARAMETER_HEADER_OF_SUSPECT] = {"header-of-suspect", -LARGEST, LARGEST},
     [PARAMETER_INDEPENDENCE] = {"independence", 0, 1},
@@ -40,18 +44,23 @@ static const struct {
     [PARAMETER_FORM_OFFERED] = {"form-offered", 1, LARGEST},
 };
 
+Parameter parameter_named(const char *name) {
+    Parameter parameter = 0;
+    while (parameter < PARAMETER_COUNT && !g_str_equal(name, PARAMETERS[parameter].name))
+        parameter++;
+    return parameter;
+}
+
 static const char *read_parameter(Weights *weights, const char *name, double value) {
-    for (Parameter parameter = 0; parameter < PARAMETER_COUNT; parameter++) {
-        if (!g_str_equal(name, PARAMETERS[parameter].name))
-            continue;
-        if (!isnan(weights->parameters[parameter]))
-            return "the parameter is given twice";
-        weights->parameters[parameter] = value;
-        return value < PARAMETERS[parameter].least || value > PARAMETERS[parameter].most
-                   ? "the parameter is out of range"
-                   : NULL;
-    }
-    return "this jelixir has no such parameter";
+    Parameter parameter = parameter_named(name);
+    if (parameter == PARAMETER_COUNT)
+        return "this jelixir has no such parameter";
+    if (!isnan(weights->parameters[parameter]))
+        return "the parameter is given twice";
+    weights->parameters[parameter] = value;
+    return value < PARAMETERS[parameter].least || value > PARAMETERS[parameter].most
+               ? "the parameter is out of range"
+               : NULL;
 }
 
 static const char *read_line(GStrv fields, gpointer data) {
@@ -85,7 +94,8 @@ Weights *weights_read(const char *path, GError **error) {
     /* A file may lack these, and then scores and prints as if they did not exist. */
     for (Parameter parameter = PARAMETER_NEAR_RIVALS; parameter <= PARAMETER_LEAST_CONFIDENCE; parameter++)
         if (isnan(weights->parameters[parameter]))
-            weights->parameters[parameter] = parameter != PARAMETER_LEAST_CONFIDENCE;
+            weights->parameters[parameter] =
+                parameter != PARAMETER_LEAST_CONFIDENCE && parameter != PARAMETER_CHANGE_UNSEEN_FIX;
     if (isnan(weights->parameters[PARAMETER_LEAST_COSTLY]))
         weights->parameters[PARAMETER_LEAST_COSTLY] = weights->parameters[PARAMETER_LEAST_SCORE];
     for (Parameter parameter = 0; parameter < PARAMETER_COUNT; parameter++) {

@@ -14,6 +14,10 @@ typedef enum {
     PARAMETER_NEAR_RIVALS,
     PARAMETER_FAR_RIVALS,
     PARAMETER_TEMPERATURE,
+    PARAMETER_CHANGE_UNSEEN_FIX,
+    PARAMETER_CHANGE_NEAR_RIVALS,
+    PARAMETER_CHANGE_FAR_RIVALS,
+    PARAMETER_CHANGE_TEMPERATURE,
     PARAMETER_LEAST_CONFIDENCE,
     PARAMETER_HEADER_OF_SUSPECT,
     PARAMETER_INDEPENDENCE,
@@ -36,6 +40,9 @@ gboolean weights_write(const char *path, const Weights *weights, GError **error)
 Weights *weights_copy(const Weights *weights);
 void weights_free(Weights *weights);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Weights, weights_free)
+
+/* PARAMETER_COUNT if there is none of that name. */
+Parameter parameter_named(const char *name);
 
 /* 0 for a feature that the file does not list. */
 double weights_of(const Weights *weights, const Feature *feature);

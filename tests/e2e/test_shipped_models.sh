@@ -21,7 +21,8 @@ done
 
 expect 0 train --scorer --table "$ROOT/data/runs.table" --weights "$ROOT/data/prior.weights" --out runs.weights
 learned=(changed in-cause in-new-member depends-on-change is-empty-block edits-change corrects-token uses-idle-variable
-    few-failing-tests undoing-suffices wrong-token lost-call slip-choices unlike-past-fixes undoes-part undo-choices undoes-under-condition)
+    few-failing-tests undoing-suffices wrong-token lost-call slip-choices unlike-past-fixes undoes-part undo-choices undoes-under-condition
+    change-unseen-fix change-near-rivals change-far-rivals change-temperature)
 expect 0 train --scorer --table "$ROOT/data/regressions.table" --weights runs.weights "${learned[@]/#/--only=}" --out rebuilt.weights
 paste "$ROOT/data/default.weights" rebuilt.weights | awk -F'\t' '
     NF == 6 { weights++; if ($2 != $5 || ($3 - $6) ^ 2 > 1e-3) exit 1 }

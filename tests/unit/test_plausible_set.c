@@ -14,7 +14,7 @@ static Scene *plain_scene(const Lab *lab) {
     scene_set_weight(scene, "untested", 0);
     scene_set_weight(scene, "orphans-declaration", 0);
     scene->space->limits.least = -9;
-    scene->space->limits.confidence = (Confidence){-8.5, 1, 1, 1, 0, 1};
+    scene->space->limits.confidence = (Confidence){{-8.5, 1, 1, 1}, .rival_margin = 1};
     return scene;
 }
 

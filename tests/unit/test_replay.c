@@ -139,10 +139,30 @@ static void rivals_count_where_they_come_with_wrong_patches(void **state) {
                 weights_of(start, feature_named("removes-code")));
 }
 
+static void patches_of_the_change_are_calibrated_apart(void **state) {
+    (void)state;
+    g_autoptr(Weights) start = neutral_weights();
+    g_autoptr(GPtrArray) table = run_table_new();
+    for (guint i = 0; i < 100; i++) {
+        Run *run = run_table_add(table, "shop", "bug");
+        add_location(run, 1, FALSE, "none");
+        add_patch(run, i % 2 ? LABEL_CORRECT : LABEL_WRONG, -2, i % 2 ? "edits-change" : "none");
+        add_patch(run, LABEL_WRONG, -2.1, i % 2 ? "edits-change" : "none");
+    }
+    g_autoptr(json_t) summary = json_object();
+    g_autoptr(Weights) fitted = scorer_training_run(
+        table, start, &(ScorerTraining){.only = (char *[]){"change-far-rivals", NULL}}, summary, NULL);
+    assert_true(replay_run(table->pdata[1], start).score < 0.6);
+    assert_true(replay_run(table->pdata[1], fitted).score > 0.9);
+    assert_true(replay_run(table->pdata[0], fitted).score == replay_run(table->pdata[0], start).score);
+    assert_true(fitted->parameters[PARAMETER_CHANGE_TEMPERATURE] == 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_replay_keeps_to_the_limits_of_a_repair),
         cmocka_unit_test(weights_follow_the_runs),
+        cmocka_unit_test(patches_of_the_change_are_calibrated_apart),
         cmocka_unit_test(no_project_is_judged_by_what_it_alone_teaches),
         cmocka_unit_test(rivals_count_where_they_come_with_wrong_patches),
         cmocka_unit_test(scores_come_to_match_how_often_patches_are_right),

@@ -8,37 +8,50 @@
 
 static void confidence_is_a_share_that_leaves_room_for_no_fix(void **state) {
     (void)state;
-    Confidence confidence = {log(0.1), 1, 1, 1, 0, 1};
-    Contender all[] = {{log(0.6), 1, 0}, {log(0.3), 2, 0}};
+    Confidence confidence = {{log(0.1), 1, 1, 1}, .rival_margin = 1};
+    Contender all[] = {{log(0.6), 1, 0, FALSE}, {log(0.3), 2, 0, FALSE}};
     assert_float_equal(confidence_among(&confidence, all[0], all, 2), 0.6, 1e-6);
     assert_float_equal(confidence_among(&confidence, all[1], all, 2), 0.3, 1e-6);
     assert_float_equal(confidence_among(&confidence, all[1], all + 1, 1), 0.75, 1e-6);
-    assert_true(confidence_of_best(&confidence, &(Contender){-2000, 1, 0}, 1) == 0);
-    assert_true(confidence_of_best(&confidence, &(Contender){2000, 1, 0}, 1) == 1);
+    assert_true(confidence_of_best(&confidence, &(Contender){-2000, 1, 0, FALSE}, 1) == 0);
+    assert_true(confidence_of_best(&confidence, &(Contender){2000, 1, 0, FALSE}, 1) == 1);
 }
 
 static void a_rival_counts_by_its_place_but_a_better_one_in_full(void **state) {
     (void)state;
-    Confidence confidence = {-100, 1, 0.5, 3, 0, 1};
-    assert_float_equal(confidence_of_best(&confidence, (Contender[]){{log(2), 1, 0}, {0, 2, 0}}, 2), 0.4,
-                       1e-6);
-    Contender near[] = {{log(2), 1, 0}, {0, 1, 0}};
+    Confidence confidence = {{-100, 0.5, 3, 1}, .rival_margin = 1};
+    assert_float_equal(
+        confidence_of_best(&confidence, (Contender[]){{log(2), 1, 0, FALSE}, {0, 2, 0, FALSE}}, 2), 0.4,
+        1e-6);
+    Contender near[] = {{log(2), 1, 0, FALSE}, {0, 1, 0, FALSE}};
     assert_float_equal(confidence_of_best(&confidence, near, 2), 0.8, 1e-6);
     assert_float_equal(confidence_among(&confidence, near[1], near, 2), 1.0 / 3, 1e-6);
 }
 
 static void a_temperature_draws_a_score_towards_a_half(void **state) {
     (void)state;
-    Confidence confidence = {0, 1, 1, 1, 0, 2};
-    assert_float_equal(confidence_of_best(&confidence, (Contender[]){{log(16), 1, 0}}, 1), 0.8, 1e-6);
-    assert_float_equal(confidence_of_best(&confidence, (Contender[]){{-log(16), 1, 0}}, 1), 0.2, 1e-6);
+    Confidence confidence = {{0, 1, 1, 2}, .rival_margin = 1};
+    assert_float_equal(confidence_of_best(&confidence, (Contender[]){{log(16), 1, 0, FALSE}}, 1), 0.8, 1e-6);
+    assert_float_equal(confidence_of_best(&confidence, (Contender[]){{-log(16), 1, 0, FALSE}}, 1), 0.2, 1e-6);
     assert_float_equal(confidence_of_both(&confidence, 0.5, 0.5), 1 / (1 + sqrt(3)), 1e-6);
+}
+
+static void a_patch_of_the_change_has_its_own_calibration(void **state) {
+    (void)state;
+    g_autoptr(Weights) weights = weights_read(TESTS_DIR "/../data/prior.weights", NULL);
+    weights_set_parameter(weights, PARAMETER_UNSEEN_FIX, 0);
+    weights_set_parameter(weights, PARAMETER_CHANGE_UNSEEN_FIX, log(0.15));
+    weights_set_parameter(weights, PARAMETER_CHANGE_NEAR_RIVALS, 0.1);
+    Confidence confidence = confidence_of(weights);
+    Contender all[] = {{0, 1, 0, TRUE}, {0, 1, 0, FALSE}};
+    assert_float_equal(confidence_among(&confidence, all[0], all, 2), 0.8, 1e-6);
+    assert_float_equal(confidence_among(&confidence, all[1], all, 2), 1.0 / 3, 1e-6);
 }
 
 static void rivals_are_near_the_last_reported_patch(void **state) {
     (void)state;
     Confidence confidence = {.rival_margin = 1};
-    Contender weights[] = {{-1, 0, 0}, {-3, 0, 0}, {-4, 0, 0}, {-4.5, 0, 0}};
+    Contender weights[] = {{-1, 0, 0, FALSE}, {-3, 0, 0, FALSE}, {-4, 0, 0, FALSE}, {-4.5, 0, 0, FALSE}};
     assert_int_equal(confidence_count_contenders(&confidence, weights, 4, 0), 0);
     assert_int_equal(confidence_count_contenders(&confidence, weights, 4, 1), 1);
     assert_int_equal(confidence_count_contenders(&confidence, weights, 4, 2), 3);
@@ -87,6 +100,7 @@ int main(void) {
         cmocka_unit_test(confidence_is_a_share_that_leaves_room_for_no_fix),
         cmocka_unit_test(a_rival_counts_by_its_place_but_a_better_one_in_full),
         cmocka_unit_test(a_temperature_draws_a_score_towards_a_half),
+        cmocka_unit_test(a_patch_of_the_change_has_its_own_calibration),
         cmocka_unit_test(rivals_are_near_the_last_reported_patch),
         cmocka_unit_test(every_feature_has_a_name_of_its_own_and_is_in_the_manual),
         cmocka_unit_test(a_damaged_weights_file_is_refused_with_the_reason),

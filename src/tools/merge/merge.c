@@ -126,19 +126,20 @@ static void gather(GPtrArray *into, const json_t *results, const char *key) {
     g_ptr_array_sort(into, heaviest_first);
 }
 
+static double number_or(const json_t *object, const char *key, double absent) {
+    return json_object_get(object, key) ? json_get_number(object, key) : absent;
+}
+
+static Calibration calibration_in(const json_t *object) {
+    return (Calibration){number_or(object, "unseen_fix", FIRST_UNSEEN_FIX),
+                         number_or(object, "near_rivals", 1), number_or(object, "far_rivals", 1),
+                         number_or(object, "temperature", 1)};
+}
+
 /* Shards of the first release do not say how they were scored. */
 static Confidence confidence_in(const json_t *shard) {
-    Confidence confidence = {FIRST_UNSEEN_FIX, 1, 1, 1, json_get_number(shard, "least_confidence"), 1};
-    if (json_object_get(shard, "unseen_fix")) {
-        confidence.unseen_fix = json_get_number(shard, "unseen_fix");
-        confidence.rival_margin = json_get_number(shard, "rival_margin");
-    }
-    if (json_object_get(shard, "near_rivals")) {
-        confidence.near_rivals = json_get_number(shard, "near_rivals");
-        confidence.far_rivals = json_get_number(shard, "far_rivals");
-        confidence.temperature = json_get_number(shard, "temperature");
-    }
-    return confidence;
+    return (Confidence){calibration_in(shard), calibration_in(json_object_get(shard, "of_change")),
+                        number_or(shard, "rival_margin", 1), json_get_number(shard, "least_confidence")};
 }
 
 static json_t *rival_of(const json_t *item) {
@@ -156,7 +157,7 @@ static json_t *score(const Confidence *confidence, const GPtrArray *contenders, 
         all[i] =
             (Contender){json_get_number(item, "weight"),
                         statement_key(json_get_string(item, "file"), json_get_int(item, "statement_line")),
-                        json_get_number(item, "spellings")};
+                        json_get_number(item, "spellings"), json_get_bool(item, "edits_change")};
     }
     guint count = confidence_count_contenders(confidence, all, contenders->len, reported);
     json_t *rivals = json_array();

@@ -3,6 +3,7 @@
 #include "base/compare.h"
 #include "features/families.h"
 #include "features/location.h"
+#include "features/slip.h"
 
 #include <float.h>
 #include <math.h>
@@ -65,7 +66,9 @@ Contest contest_of(const Run *run, const Weights *weights) {
         Contender *all = (Contender *)contest.contenders->data;
         if (*place == 0) {
             contest.first = contest.first ? contest.first : scored->row;
-            g_array_append_val(contest.contenders, ((Contender){scored->weight, scored->row->statement, 0}));
+            g_array_append_val(contest.contenders,
+                               ((Contender){scored->weight, scored->row->statement, 0,
+                                            features_edit_change(&scored->row->features)}));
             *place = contest.contenders->len;
         } else if (scored->weight >= all[0].weight - weights->parameters[PARAMETER_RIVAL_MARGIN]) {
             all[*place - 1].spellings += exp(scored->weight - all[*place - 1].weight);

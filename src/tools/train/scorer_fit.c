@@ -3,7 +3,6 @@
 #include "tools/train/scorer_fit.h"
 
 #include "features/origin.h"
-#include "tools/train/calibration.h"
 #include "tools/train/choice.h"
 #include "tools/train/replay.h"
 
@@ -32,7 +31,7 @@ static gboolean is_of_origin(const Feature *feature) {
 
 static gboolean is_free(const ScorerFitting *how, const Feature *feature) {
     return !is_of_origin(feature) && !g_ptr_array_find((GPtrArray *)how->without, feature, NULL) &&
-           (how->only->len == 0 || g_ptr_array_find((GPtrArray *)how->only, feature, NULL));
+           (!how->only || g_ptr_array_find((GPtrArray *)how->only, feature, NULL));
 }
 
 static void add_term(Fitting *fitting, const Feature *feature, double value) {
@@ -129,7 +128,6 @@ Weights *scorer_fit(const GPtrArray *runs, const Weights *start, const ScorerFit
         fit(weights, runs, how, choose_location);
         fit(weights, runs, how, choose_patch);
     }
-    if (how->only->len == 0)
-        calibrate(weights, start, runs);
+    calibrate(weights, start, runs, how->parameters);
     return weights;
 }

@@ -97,9 +97,15 @@ static void cross_validate(const GPtrArray *runs, const Weights *start, const Sc
         summary, json_pack("{ss so}", "left_out", by_project ? "projects" : "bugs", "fitted", outcome));
 }
 
-static GPtrArray *features_named(char *const *names, GError **error) {
+/* Unless `parameters` is NULL, the names may be of those too. */
+static GPtrArray *features_named(char *const *names, ParameterSet *parameters, GError **error) {
     g_autoptr(GPtrArray) features = g_ptr_array_new();
     for (; names && *names; names++) {
+        Parameter parameter = parameter_named(*names);
+        if (parameters && calibrated_parameters() >> parameter & 1) {
+            *parameters |= 1U << parameter;
+            continue;
+        }
         if (!feature_named(*names)) {
             fail(error, ERROR_USAGE, "the scorer has no feature '%s'. Use a name from the weights file.",
                  *names);
@@ -134,8 +140,10 @@ static GPtrArray *runs_but_for(const GPtrArray *table, char *const *left_out, GE
 
 Weights *scorer_training_run(const GPtrArray *table, const Weights *start, const ScorerTraining *training,
                              json_t *summary, GError **error) {
-    g_autoptr(GPtrArray) unused = features_named(training->without, error);
-    g_autoptr(GPtrArray) only = unused ? features_named(training->only, error) : NULL;
+    g_autoptr(GPtrArray) unused = features_named(training->without, NULL, error);
+    gboolean fits_all = !training->only || !*training->only;
+    ParameterSet parameters = fits_all ? calibrated_parameters() : 0;
+    g_autoptr(GPtrArray) only = unused ? features_named(training->only, &parameters, error) : NULL;
     g_autoptr(GPtrArray) runs = only ? runs_but_for(table, training->left_out, error) : NULL;
     if (!runs)
         return NULL;
@@ -146,7 +154,7 @@ Weights *scorer_training_run(const GPtrArray *table, const Weights *start, const
     g_autoptr(Weights) reduced = weights_copy(start);
     for (guint i = 0; i < unused->len; i++)
         weights_set(reduced, unused->pdata[i], 0);
-    ScorerFitting how = {unused, only, training->only_confidence};
+    ScorerFitting how = {unused, fits_all ? NULL : only, training->only_confidence, parameters};
     cross_validate(runs, reduced, &how, summary);
     return scorer_fit(runs, reduced, &how);
 }
