@@ -32,6 +32,16 @@ GHashTable *idle_members(const Unit *unit) {
     return idle;
 }
 
+/* A loop's header reads its counter, whether or not the body has a use for it. */
+static gboolean only_steps_loop(const Node *use) {
+    for (const Node *node = use; node_is_expression(node) || node->role == ROLE_UPDATE; node = node->parent) {
+        const Node *counter = node->parent->kind == NODE_FOR ? node_child(node->parent, ROLE_INIT) : NULL;
+        if (counter && counter->kind == NODE_VARIABLE && counter->symbol == use->symbol)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 /* A caught exception is often left unread on purpose. */
 GHashTable *idle_variables(const Node *member) {
     GHashTable *idle = g_hash_table_new(NULL, NULL);
@@ -40,7 +50,7 @@ GHashTable *idle_variables(const Node *member) {
             node->parent->kind != NODE_CATCH)
             g_hash_table_add(idle, (gpointer)node->symbol->name);
     FOR_EACH_WITHIN(node, member)
-        if (node->kind == NODE_IDENTIFIER && node->symbol &&
+        if (node->kind == NODE_IDENTIFIER && node->symbol && !only_steps_loop(node) &&
             (node->role != ROLE_LEFT || node->parent->kind != NODE_ASSIGN))
             g_hash_table_remove(idle, node->symbol->name);
     return idle;

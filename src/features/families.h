@@ -43,6 +43,7 @@ extern const Family NEW_NAMES_FAMILY;
 extern const Family CALL_PATTERN_FAMILY;
 extern const Family ANTI_PATTERN_FAMILY;
 extern const Family SAFEGUARD_FAMILY;
+extern const Family NULL_USE_FAMILY;
 extern const Family INTENT_FAMILY;
 extern const Family BEHAVIOUR_FAMILY;
 extern const Family CHANGE_FAMILY;

@@ -139,6 +139,11 @@ gboolean node_is_written(const Node *node) {
     return node->role != ROLE_RIGHT && node->parent && writes(node->parent);
 }
 
+gboolean node_sets_new_local(const Node *node) {
+    return node->kind == NODE_VARIABLE && node_is_statement(node) && node->symbol &&
+           node_child(node, ROLE_VALUE);
+}
+
 gboolean node_shares_declaration(const Node *node) {
     FOR_EACH_CHILD(sibling, node->parent)
         if (sibling != node && sibling->start == node->start)

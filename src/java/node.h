@@ -140,6 +140,8 @@ gboolean node_is_constructor_call(const Node *node);
 gboolean node_is_enum_constant(const Node *node);
 /* Whether it is assigned, incremented or decremented. */
 gboolean node_is_written(const Node *node);
+/* A statement that declares a local with a value. */
+gboolean node_sets_new_local(const Node *node);
 /* Whether a declaration shares its type with another, as in `int a, b;`. */
 gboolean node_shares_declaration(const Node *node);
 /* Whether it has no assignment, increment or decrement in it. */

@@ -166,6 +166,13 @@ Scope *scope_at(const Node *node) {
     return scope;
 }
 
+Scope *scope_after(const Node *statement) {
+    Scope *scope = scope_at(statement);
+    if (scope && node_sets_new_local(statement))
+        g_ptr_array_insert(scope->variables, 0, (gpointer)statement->symbol);
+    return scope;
+}
+
 void scope_free(Scope *scope) {
     g_ptr_array_unref(scope->variables);
     g_ptr_array_unref(scope->hidden);

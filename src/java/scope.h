@@ -14,6 +14,10 @@ typedef struct {
 
 /* The scope in which `node`, a statement or an expression, begins. NULL if its class has no type. */
 Scope *scope_at(const Node *node);
+
+/* The same with the local that `statement` declares and sets, if it does. */
+Scope *scope_after(const Node *statement);
+
 void scope_free(Scope *scope);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Scope, scope_free)
 

@@ -55,6 +55,13 @@ gboolean symbol_is_fixed(const Symbol *symbol) {
            (symbol->flags & FLAG_FINAL);
 }
 
+gboolean have_same_parameters(const Symbol *one, const Symbol *other) {
+    gboolean is_same = one->parameters->len == other->parameters->len;
+    for (guint i = 0; is_same && i < one->parameters->len; i++)
+        is_same = one->parameters->pdata[i] == other->parameters->pdata[i];
+    return is_same;
+}
+
 const Type *symbol_parameter(const Symbol *method, guint index, gboolean spread) {
     guint count = method->parameters->len;
     if (spread && count > 0 && index + 1 >= count) {

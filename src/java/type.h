@@ -97,6 +97,8 @@ gboolean symbol_is_variable(const Symbol *symbol);
 /* A static final field. Takes NULL. */
 gboolean symbol_is_fixed(const Symbol *symbol);
 
+gboolean have_same_parameters(const Symbol *one, const Symbol *other);
+
 /* The type that a method wants as argument `index`, given in the variable-arity form if `spread`. */
 const Type *symbol_parameter(const Symbol *method, guint index, gboolean spread);
 

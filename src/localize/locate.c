@@ -45,6 +45,11 @@ static GArray *tests_running(const CoveredFile *file, const Node *statement) {
         most = line == last_line ? most : more_tests(most, file, line);
         last_line = line;
     }
+    if (most || statement->kind != NODE_IF || !node_is_constant(node_child(statement, ROLE_CONDITION)))
+        return most ? g_array_ref(most) : NULL;
+    /* javac decides such a condition, and leaves only the code that comes next. */
+    for (const Node *next = statement + 1; !most && next < statement->parent->after; next++)
+        most = more_tests(NULL, file, source_line_of(source, next->start));
     return most ? g_array_ref(most) : NULL;
 }
 

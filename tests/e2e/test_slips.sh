@@ -58,6 +58,24 @@ repair 0 --format json --long-shots --candidates 50
 assert_json '.change.status == "found" and (.patches[0].diff | contains("return cents / 10;"))'
 git reset -q --hard HEAD~1
 
+# javac writes no code for a condition of constants, so no test is seen to run it.
+sed -i '$d' $CODE
+cat >>$CODE <<'END'
+    static final int MOST = 9;
+
+    public static int capped(int count) {
+        if (MOST > MOST) {
+            return MOST;
+        }
+        return count;
+    }
+}
+END
+sed -i '$d' $TESTS
+echo '@Test public void capsTheCount() { assertEquals(9, Coupons.capped(12)); assertEquals(4, Coupons.capped(4)); } }' >>$TESTS
+repair 0 --format json --long-shots
+assert_json '.patches[0].diff | contains("+        if (count > MOST) {")'
+
 # Tidied imports are nothing to keep, so the one other token is taken back like any slip.
 git checkout -q . && git clean -qfd
 sed -i 's/^package shop;/&\nimport java.util.List;/; s/percent(code) \/ 100/percent(code) % 100/' $CODE

@@ -16,6 +16,8 @@ static const char SOURCE[] =
     "int abs(int b) { if (b > 0) { return -b; } return b; }\n"
     "boolean flags(boolean a, boolean b) { b = true; return flags(true, false); }\n"
     "int guarded(String text, String other) { if (text != null) { return text.length(); } return -1; }\n"
+    "int total(String[] words, int n) { if (words == null) { return 0; } for (String w : words) { n++; } "
+    "return n; }\n"
     "int[] other(int[] rows) { return rows.clone(); }\n"
     "private int span(int from, int to) { return -from + to; } int width(int from, int to) { return "
     "span(from, to); }\n"
@@ -80,6 +82,11 @@ static const struct {
     {NULL, NULL, "a != 1 && a != 2 && s.isEmpty()", ""},
     {"if (text", "text != null", "other != null", "drops-check"},
     {"if (text", "text != null", "text != null && other != null", ""},
+    {"if (text", "text != null", "text == null || text.isEmpty()", "uses-null"},
+    {"if (text", "text != null", "text != null && text.isEmpty()", ""},
+    {"if (words", "words == null", "words != null && words.length == 0", "uses-null"},
+    {"if (words", "words == null", "words == null || words.length == 0", ""},
+    {"if (words", "words == null", "words == null && n > 0", ""},
     {"return rows", "rows.clone()", "rows.length > 0 ? rows : other(rows)", "drops-copy"},
     {"A made", "new A()", "this", "drops-copy"},
     {"A made", "new A()", "null", ""},

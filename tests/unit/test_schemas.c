@@ -48,8 +48,8 @@ static Selection selection_of(const char *preset_name) {
     if (!selection.only_paper_schemas)
         selection.ranking.per_argument = weights->parameters[PARAMETER_CALL_ARGUMENT];
     static char *exceptions[] = {"IllegalArgumentException", NULL};
-    static char *values[] = {"42", "Hello\t\"dear\" Ann!", NULL};
-    static char *instead[] = {"7", "Helo, Ann!", NULL};
+    static char *values[] = {"42", "Hello\t\"dear\" Ann!", "x; y; z", NULL};
+    static char *instead[] = {"7", "Helo, Ann!", "xyz", NULL};
     static char *constants[] = {"Integer.MIN_VALUE", "Double.NaN", "Nowhere.NONE", NULL};
     static char *literals[] = {"\"yes\"", "'_'", NULL};
     static char *thrown[] = {"java.lang.ArithmeticException", NULL};

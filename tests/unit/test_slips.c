@@ -34,6 +34,13 @@ static const struct {
      CLASS("    java.io.PrintStream out;\n    Object write(byte[] bytes, int start, int length) {\n"
            "count += length - start + bytes.length;\nreturn null;\n    }\n"),
      "return", "out.write(bytes, start, length); return"},
+    {"a call of the last new local", CLASS("    void f(int a) {\nString line = \"no. \" + a;\n    }\n"), "a;",
+     "a; log.add(line);"},
+    {"the method that is overridden",
+     CLASS("    class Odd extends ArrayList<String> {\n@Override protected void removeRange(int from, int "
+           "to) {\n"
+           "count += to - from;\n} }\n"),
+     "from;", "from; super.removeRange(from, to);"},
     {"a link", METHOD("return s.length();"), "s.length", "s.trim().length"},
     {"a copy with another name", METHOD("log.add(s.substring(a + 7, count));\nreturn a;"), "return",
      "log.add(s.substring(b + 7, count)); return"},
@@ -89,6 +96,16 @@ static void test_knows_an_idle_variable(void **state) {
     assert_true(feature_of_edit(&changed, "1", "count", "uses-idle-variable") == 0);
 }
 
+static void test_a_counter_is_idle_unless_the_body_reads_it(void **state) {
+    g_auto(Changed) changed =
+        changed_new(*state, OLD,
+                    METHOD("for (int i = 0; i < a; i++) {\nfor (int k = 0; k < b; k++) {\ncount += k;\nif (s "
+                           "== null)\nreturn 1;\n}\n}\nthrow new Error();"),
+                    0);
+    assert_true(feature_of_edit(&changed, "1", "i", "uses-idle-variable") == 1);
+    assert_true(feature_of_edit(&changed, "1", "k", "uses-idle-variable") == 0);
+}
+
 static void test_fills_empty_blocks(void **state) {
     static const char *const BLOCKS[][2] = {
         {"    void g() {}\n", "    void g() {\n        count++;\n    }\n"},
@@ -113,9 +130,12 @@ static void test_fills_empty_blocks(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(test_corrects_slips),           cmocka_unit_test(test_leaves_old_lines_alone),
-        cmocka_unit_test(test_candidates_come_in_order), cmocka_unit_test(test_knows_an_idle_variable),
+        cmocka_unit_test(test_corrects_slips),
+        cmocka_unit_test(test_leaves_old_lines_alone),
+        cmocka_unit_test(test_candidates_come_in_order),
+        cmocka_unit_test(test_knows_an_idle_variable),
         cmocka_unit_test(test_fills_empty_blocks),
+        cmocka_unit_test(test_a_counter_is_idle_unless_the_body_reads_it),
     };
     return cmocka_run_group_tests(tests, lab_open, lab_close);
 }

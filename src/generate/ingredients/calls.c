@@ -16,10 +16,14 @@
 
 #define MAX_ELEMENTS 64
 
+/* From so many arguments on, the best by their scores are hardly ever all right. */
+#define ARITY_FOR_NAMESAKES 3
+
 typedef struct {
     const Callee *callee;
     guint index; /* of the callee */
     guint8 choices[MAX_ARGUMENTS];
+    guint8 namesakes; /* a bit for each argument that has its parameter's name, and does not vary */
     guint first_free; /* later calls vary only arguments from here on, so that each call has one parent */
     PaperFeatures features;
     double score;
@@ -52,6 +56,22 @@ static void call_score(const Ingredients *ingredients, Call *call) {
     call->score += ingredients->ranking->per_argument * callee->arity;
 }
 
+static Call first_call(const Ingredients *ingredients, const Callee *callee, guint index) {
+    Call call = {.callee = callee, .index = index};
+    const GPtrArray *names = callee->method->parameter_names;
+    if (ingredients->grammar != GRAMMAR_WIDE || callee->arity < ARITY_FOR_NAMESAKES || !names)
+        return call;
+    for (guint i = 0; i < MIN(callee->arity, names->len); i++) {
+        for (guint k = 0; k < MIN(callee->arguments[i]->len, G_MAXUINT8); k++) {
+            if (g_str_equal(((const Expression *)callee->arguments[i]->pdata[k])->text, names->pdata[i])) {
+                call.choices[i] = k;
+                call.namesakes |= 1U << i;
+            }
+        }
+    }
+    return call;
+}
+
 static int best_callee_first(gconstpointer one, gconstpointer other) {
     double a = ((const Callee *)one)->score;
     double b = ((const Callee *)other)->score;
@@ -60,7 +80,7 @@ static int best_callee_first(gconstpointer one, gconstpointer other) {
 
 void calls_prepare(const Ingredients *ingredients, GArray *callees) {
     for (guint i = 0; i < callees->len; i++) {
-        Call call = {.callee = &g_array_index(callees, Callee, i), .index = i};
+        Call call = first_call(ingredients, &g_array_index(callees, Callee, i), i);
         call_score(ingredients, &call);
         g_array_index(callees, Callee, i).score = call.score;
     }
@@ -129,7 +149,7 @@ static void enqueue_successors(const Ingredients *ingredients, GSequence *queue,
     for (guint i = call->first_free; i < call->callee->arity; i++) {
         Call next = *call;
         next.first_free = i;
-        if (++next.choices[i] < call->callee->arguments[i]->len)
+        if (!(call->namesakes >> i & 1) && ++next.choices[i] < call->callee->arguments[i]->len)
             enqueue(ingredients, queue, next);
     }
 }
@@ -157,7 +177,7 @@ void calls_enumerate(const Ingredients *ingredients, const GArray *callees, cons
         const Callee *callee = next < callees->len ? &g_array_index(callees, Callee, next) : NULL;
         if (callee && (!best || callee->score > best->score)) {
             if (!wanted || (callee_gives(callee, wanted) && type_is_meant_as(callee->type, wanted)))
-                enqueue(ingredients, queue, (Call){.callee = callee, .index = next});
+                enqueue(ingredients, queue, first_call(ingredients, callee, next));
             next++;
             continue;
         }

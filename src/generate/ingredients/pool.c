@@ -1,6 +1,7 @@
 #include "generate/ingredients/pool.h"
 
 #include "generate/ingredients/calls.h"
+#include "generate/ingredients/super_call.h"
 #include "generate/ingredients/usual_values.h"
 #include "java/hole.h"
 
@@ -25,8 +26,7 @@ static GPtrArray *owning_array(void) {
     return g_ptr_array_new_with_free_func((GDestroyNotify)expression_free);
 }
 
-Pool *pool_new(const Node *node, Context *context, const Ranking *ranking, Grammar grammar, guint limit) {
-    Scope *scope = scope_at(node);
+Pool *pool_new(Scope *scope, Context *context, const Ranking *ranking, Grammar grammar, guint limit) {
     if (!scope)
         return NULL;
     Pool *pool = g_new0(Pool, 1);
@@ -118,10 +118,20 @@ static GPtrArray *best_calls(const Pool *pool, const GArray *callees, const Type
     return best;
 }
 
+static void add_super_call(const Pool *pool, const Type *wanted, GPtrArray *calls) {
+    Expression *call = pool->ingredients->grammar == GRAMMAR_WIDE ? super_call_of(pool->ingredients) : NULL;
+    if (call && (!wanted || wanted->kind == TYPE_VOID ||
+                 (type_accepts(wanted, call->type) && type_is_meant_as(call->type, wanted))))
+        g_ptr_array_insert(calls, 0, call);
+    else if (call)
+        expression_free(call);
+}
+
 const GPtrArray *pool_calls(Pool *pool, const Type *wanted) {
     GPtrArray *calls = g_hash_table_lookup(pool->calls, wanted);
     if (!calls) {
         calls = best_calls(pool, pool_callees(pool), wanted);
+        add_super_call(pool, wanted, calls);
         g_hash_table_insert(pool->calls, (gpointer)wanted, calls);
     }
     return calls;

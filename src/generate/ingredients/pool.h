@@ -5,9 +5,9 @@
 
 typedef struct Pool Pool;
 
-/* The pool where `node` begins, a statement or a part of one; `context` is that of the statement. Each
- * question gets the best `limit` answers (G_MAXUINT for all). NULL if javac could not type the class. */
-Pool *pool_new(const Node *node, Context *context, const Ranking *ranking, Grammar grammar, guint limit);
+/* Takes `scope`, which is of a statement or a part of one; `context` is that of the statement. Each question
+ * gets the best `limit` answers (G_MAXUINT for all). NULL if `scope` is. */
+Pool *pool_new(Scope *scope, Context *context, const Ranking *ranking, Grammar grammar, guint limit);
 void pool_free(Pool *pool);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Pool, pool_free)
 

@@ -1,23 +1,10 @@
-/* A string changes in the way that a failing assertion's actual text differs from its expected one. */
+/* A string changes, or one is appended, in the way that a failing assertion's actual text differs from its
+ * expected one. */
 #include "generate/schemas/schema.h"
+#include "generate/site/awaited.h"
+#include "generate/site/layout.h"
 
 #include <string.h>
-
-static void propose_text(Site *site, const Node *literal, const char *value) {
-    GString *text = g_string_new("\"");
-    for (const char *at = value; *at; at++) {
-        static const char PLAIN[] = "\"\\\n\r\t";
-        const char *special = strchr(PLAIN, *at);
-        if (special)
-            g_string_append_c(g_string_append_c(text, '\\'), "\"\\nrt"[special - PLAIN]);
-        else
-            g_string_append_c(text, *at);
-    }
-    g_string_append_c(text, '"');
-    if (g_utf8_validate(text->str, -1, NULL))
-        site_replace(site, "expected", literal, text->str, BINDS_PRIMARY, "");
-    g_string_free(text, TRUE);
-}
 
 /* Wherever the actual text has the string, and the two texts agree before and after that place. */
 static void align(Site *site, const Node *literal, const char *value, const char *expected,
@@ -28,11 +15,28 @@ static void align(Site *site, const Node *literal, const char *value, const char
         if (strncmp(actual, expected, before) != 0 || !g_str_has_suffix(expected + before, after))
             continue;
         g_autofree char *wanted = g_strndup(expected + before, strlen(expected + before) - strlen(after));
-        propose_text(site, literal, wanted);
+        g_autofree char *text = string_literal_of(wanted);
+        if (text)
+            site_replace(site, "expected", literal, text, BINDS_PRIMARY, "");
+    }
+}
+
+/* What would follow the statement is proposed before the next one. */
+static void append_missing(Site *site) {
+    const Node *statement = site->statement;
+    g_autoptr(GPtrArray) calls = site_awaited_appends(site);
+    FOR_EACH_IN(const char, call, calls) {
+        g_autofree char *code = g_strconcat(call, ";", NULL);
+        if (layout_can_precede(statement))
+            site_propose(site, "append", layout_before(statement, code), "");
+        if (!node_next(statement) && layout_can_follow(statement))
+            site_propose(site, "append", layout_after(statement, code), "");
     }
 }
 
 void propose_change_text(Site *site) {
+    if (node_is_statement(site->statement))
+        append_missing(site);
     const Expectations *expected = &site->selection->expected;
     FOR_EACH_IN(const Node, hole, site->holes) {
         if (hole->kind != NODE_LITERAL || !type_is_class(hole->type, "java.lang.String") || !expected->values)

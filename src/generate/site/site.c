@@ -57,18 +57,27 @@ static gboolean favours(gconstpointer data, const char *code) {
     return scorer_favours(site->scorer, site->location, code);
 }
 
+static Pool *add_pool(Site *site, const Node *anchor, Scope *scope) {
+    Pool *pool =
+        pool_new(scope, site->context, &site->selection->ranking, site->selection->grammar, site->width);
+    if (pool && site->scorer)
+        pool_favour(pool, favours, site);
+    if (pool)
+        g_hash_table_insert(site->pools, (gpointer)anchor, pool);
+    return pool;
+}
+
 Pool *site_pool(Site *site, const Node *node) {
     const Node *anchor = scope_anchor(node, site->statement);
     Pool *pool = g_hash_table_lookup(site->pools, anchor);
-    if (!pool) {
-        pool =
-            pool_new(anchor, site->context, &site->selection->ranking, site->selection->grammar, site->width);
-        if (pool && site->scorer)
-            pool_favour(pool, favours, site);
-        if (pool)
-            g_hash_table_insert(site->pools, (gpointer)anchor, pool);
-    }
-    return pool;
+    return pool ? pool : add_pool(site, anchor, scope_at(anchor));
+}
+
+void site_pass_statement(Site *site) {
+    g_hash_table_remove_all(site->donors);
+    g_hash_table_remove_all(site->clauses);
+    g_hash_table_remove_all(site->questions);
+    add_pool(site, site->statement, scope_after(site->statement));
 }
 
 const Scope *site_scope(Site *site, const Node *node) {

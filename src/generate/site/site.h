@@ -47,6 +47,9 @@ gboolean site_is_wide(const Site *site);
 Pool *site_pool(Site *site, const Node *node);
 const Scope *site_scope(Site *site, const Node *node);
 
+/* From now on the statement's pool has the local that it declares, and so serves only for code after it. */
+void site_pass_statement(Site *site);
+
 /* Of Donor: the code elsewhere in the file that could stand at `node`. */
 const GPtrArray *site_donors(Site *site, const Node *node);
 

@@ -2,6 +2,7 @@
  * one of N choices. */
 #include "evidence/changed_code.h"
 #include "features/slip.h"
+#include "generate/site/awaited.h"
 #include "generate/site/layout.h"
 #include "generate/slips/slips.h"
 #include "java/difference.h"
@@ -16,14 +17,12 @@ static void collect(Slips *slips, guint *rank) {
     slips_collect(slips, &SLIP_SOURCE_FEATURES[SLIP_LOST_CALL], ++*rank);
 }
 
-/* What follows a statement is proposed before the next one, if that is new too. */
 static void insert(Slips *slips, const char *call, guint *rank) {
     const Node *statement = slips->site->statement;
-    const Node *next = statement->role == ROLE_STATEMENT ? node_next(statement) : NULL;
     g_autofree char *code = g_strconcat(call, ";", NULL);
-    if (layout_can_precede(statement))
+    if (slips->inserts_before)
         site_propose(slips->site, "call", layout_before(statement, code), call);
-    if (layout_can_follow(statement) && !(next && statement_is_at_change(slips->evidence->change, next)))
+    if (slips->inserts_after)
         site_propose(slips->site, "call", layout_after(statement, code), call);
     collect(slips, rank);
 }
@@ -72,11 +71,12 @@ static void borrow(Slips *slips) {
     }
 }
 
-static void complete(Slips *slips) {
-    g_autoptr(GPtrArray) calls = slips_complete(slips);
+/* Takes `calls`. */
+static void insert_all(Slips *slips, GPtrArray *calls) {
     guint rank = 0;
     FOR_EACH_IN(const char, call, calls)
         insert(slips, call, &rank);
+    g_ptr_array_unref(calls);
 }
 
 /* Only a link that keeps the type can be lost without javac's noticing. */
@@ -94,12 +94,31 @@ static void add_links(Slips *slips, const Node *hole) {
     }
 }
 
-void slips_add_calls(Slips *slips) {
-    FOR_EACH_IN(const Node, hole, slips->site->holes)
-        add_links(slips, hole);
-    if (!node_is_statement(slips->site->statement))
+static void add_statements(Slips *slips, gboolean before, gboolean after) {
+    if (!before && !after)
         return;
+    slips->inserts_before = before;
+    slips->inserts_after = after;
     borrow(slips);
     invent(slips);
-    complete(slips);
+    insert_all(slips, slips_complete(slips));
+    insert_all(slips, site_awaited_appends(slips->site));
+}
+
+void slips_add_calls(Slips *slips) {
+    const Node *statement = slips->site->statement;
+    FOR_EACH_IN(const Node, hole, slips->site->holes)
+        add_links(slips, hole);
+    if (!node_is_statement(statement))
+        return;
+    /* What follows a statement is proposed before the next one, if that is new too. */
+    const Node *next = statement->role == ROLE_STATEMENT ? node_next(statement) : NULL;
+    gboolean after =
+        layout_can_follow(statement) && !(next && statement_is_at_change(slips->evidence->change, next));
+    gboolean has_new_local = after && node_sets_new_local(statement);
+    add_statements(slips, layout_can_precede(statement), after && !has_new_local);
+    if (has_new_local) {
+        site_pass_statement(slips->site);
+        add_statements(slips, FALSE, TRUE);
+    }
 }

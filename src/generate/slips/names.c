@@ -2,13 +2,6 @@
 #include "generate/slips/slips.h"
 #include "java/flow.h"
 
-gboolean have_same_parameters(const Symbol *one, const Symbol *other) {
-    gboolean is_same = one->parameters->len == other->parameters->len;
-    for (guint i = 0; is_same && i < one->parameters->len; i++)
-        is_same = one->parameters->pdata[i] == other->parameters->pdata[i];
-    return is_same;
-}
-
 static gboolean could_stand_for(const Symbol *other, const Node *node, const Node *place) {
     const Symbol *own = node->symbol;
     const Node *receiver = node_child(node, ROLE_RECEIVER);

@@ -6,7 +6,8 @@
 typedef struct {
     Site *site;
     const Evidence *evidence;
-    GPtrArray *made; /* of Candidate, not yet scored */
+    GPtrArray *made;                        /* of Candidate, not yet scored */
+    gboolean inserts_before, inserts_after; /* where new statements go */
 } Slips;
 
 /* Moves what the site has proposed to `made`. Each gets the feature, and counts as one of so many choices. */
@@ -15,8 +16,6 @@ void slips_collect(Slips *slips, const Feature *kind, guint choices);
 /* A new array of the Symbols that could stand for the name in `node`, an identifier, a field access or a
  * call: those in `scope` or of its receiver that have the same type, and the same parameters. */
 GPtrArray *names_like(const Scope *scope, const Node *node);
-
-gboolean have_same_parameters(const Symbol *one, const Symbol *other);
 
 /* The token of that name. */
 Token name_token_of(const Node *node);
@@ -31,5 +30,6 @@ void slips_correct_tokens(Slips *slips);
  * idle or has lost. */
 GPtrArray *slips_complete(const Slips *slips);
 
-/* A call as a new statement beside this one, or as one more link after one of its values. */
+/* A call as a new statement beside this one, or as one more link after one of its values. Call it last: it
+ * may move the site past its statement. */
 void slips_add_calls(Slips *slips);

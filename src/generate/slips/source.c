@@ -91,7 +91,7 @@ static gboolean propose(gpointer state, const Location *location, GPtrArray *fou
         return TRUE;
     g_autoptr(Site) site = site_new(location, source->vocabulary, &source->selection, scorer);
     g_autoptr(GPtrArray) made = candidates_new();
-    Slips slips = {site, scorer->evidence, made};
+    Slips slips = {site, scorer->evidence, .made = made};
     if (site)
         slips_correct_tokens(&slips);
     if (site && location->prior >= log(LEAST_CHANCE_FOR_CALLS))

@@ -70,7 +70,7 @@ static gboolean collect_fix(const PastFix *fix, gpointer data, const char **skip
     }
     g_autoptr(Vocabulary) vocabulary = vocabulary_new(fix->report);
     g_autoptr(Context) context = context_new(vocabulary, location);
-    g_autoptr(Pool) pool = pool_new(location, context, &NO_PREFERENCE, GRAMMAR_PAPER, G_MAXUINT);
+    g_autoptr(Pool) pool = pool_new(scope_at(location), context, &NO_PREFERENCE, GRAMMAR_PAPER, G_MAXUINT);
     g_autoptr(GHashTable) spelled = pool ? spell_pool(pool_expressions(pool, NULL)) : NULL;
     if (!reader_check(collection->reader, error))
         return FALSE;
