@@ -40,6 +40,9 @@ for validator in fast plain; do
     assert_json '[.patches[].verdict] == ["plausible", "breaks_test", "still_fails"]'
     assert_json '.patches[0].shares["constant-condition"] < 0'
 done
+(cd till && make_diff endless 's/int fee(.*{/& while (price == limit) { }/')
+on_till 1 check --project till endless useless
+assert_equal 1 "$(grep -c 'ran too long, and was stopped' "$OUT")"
 assert_equal "$before" "$(fingerprint till)"
 
 # Changes that have no hunks, as Git and diff really write them. All but the last come with the right fix.

@@ -2,6 +2,7 @@
 
 #include "base/compare.h"
 #include "evidence/changed_code.h"
+#include "generate/old_version/aliases.h"
 #include "generate/old_version/likeness.h"
 
 /* A pair's merit is its likeness plus these. Two statements of one kind in one hunk reach the least. */
@@ -15,13 +16,6 @@
 /* Every pair is compared, and every file is typed. */
 #define MOST_CHANGED_STATEMENTS 1500
 #define MOST_OTHER_FILES 4
-
-/* In one member, what was `old` is now called `now`. */
-typedef struct {
-    const Node *member;
-    char *old;
-    const char *now;
-} Alias;
 
 struct Counterparts {
     const RecentChange *change;
@@ -50,10 +44,6 @@ static void loose_clear(gpointer loose) {
     g_array_unref(((Loose *)loose)->bag);
 }
 
-static void alias_clear(gpointer alias) {
-    g_free(((Alias *)alias)->old);
-}
-
 static gboolean is_matched_kind(const Node *node) {
     return node_is_location(node) || (node_is_statement(node) && node->kind != NODE_BLOCK);
 }
@@ -67,38 +57,6 @@ static const Unit *old_unit(Counterparts *counterparts, const ChangedSource *fil
     if (analysis)
         g_ptr_array_add(counterparts->analyses, analysis);
     return analysis ? analysis_unit(analysis, 0, NULL) : NULL;
-}
-
-static void add_arguments(Counterparts *counterparts, const Node *method, const Node *call) {
-    const Node *parameter = node_child(method, ROLE_PARAMETER);
-    for (const Node *argument = node_child(call, ROLE_ARGUMENT); argument && parameter;
-         argument = node_next(argument), parameter = node_next(parameter))
-        if (parameter->symbol && argument->kind != NODE_LITERAL)
-            g_array_append_val(counterparts->aliases,
-                               ((Alias){method, node_text(argument), parameter->symbol->name}));
-}
-
-/* The parameters of an extracted method stand for what its callers pass. */
-static void alias_parameters(Counterparts *counterparts) {
-    const Node *root = counterparts->unit->root;
-    FOR_EACH_WITHIN(method, root) {
-        if (method->kind != NODE_METHOD || !method->symbol ||
-            !statement_is_in_new_member(counterparts->change, method))
-            continue;
-        FOR_EACH_WITHIN(call, root)
-            if (call->kind == NODE_CALL && call->symbol && call->symbol->name == method->symbol->name &&
-                !node_contains(method, call))
-                add_arguments(counterparts, method, call);
-    }
-}
-
-static const char *before_extraction(const Counterparts *counterparts, const Node *member, const char *name) {
-    for (guint i = 0; i < counterparts->aliases->len; i++) {
-        const Alias *alias = &g_array_index(counterparts->aliases, Alias, i);
-        if (alias->member == member && alias->now == name)
-            return alias->old;
-    }
-    return name;
 }
 
 static const Gap *hunk_around(const GArray *hunks, const Node *node, gboolean is_new) {
@@ -120,8 +78,8 @@ static void add_loose(const Counterparts *counterparts, GArray *pool, const Node
     Loose loose = {node, bag_new(), hunk_around(hunks, node, is_new), FALSE};
     g_autoptr(GArray) tokens = statement_tokens(node);
     for (guint i = 0; i < tokens->len; i++)
-        bag_add(loose.bag, before_extraction(counterparts, node_member(node),
-                                             node->unit->lexemes[g_array_index(tokens, guint, i)]));
+        bag_add(loose.bag, aliases_old_name(counterparts->aliases, node_member(node),
+                                            node->unit->lexemes[g_array_index(tokens, guint, i)]));
     g_array_append_val(pool, loose);
 }
 
@@ -201,24 +159,6 @@ static int best_first(gconstpointer one, gconstpointer other) {
     return COMPARE(((const Pairing *)other)->merit, ((const Pairing *)one)->merit);
 }
 
-static const Symbol *declared_by(const Node *statement) {
-    const Node *declaration =
-        statement->kind == NODE_FOR || statement->kind == NODE_FOR_EACH ? statement + 1 : statement;
-    return declaration->kind == NODE_VARIABLE ? declaration->symbol : NULL;
-}
-
-static void alias_declared(Counterparts *counterparts, const Node *old, const Node *now) {
-    const Symbol *before = declared_by(old);
-    const Symbol *after = declared_by(now);
-    const Node *member = node_member(now);
-    if (!before || !after)
-        return;
-    FOR_EACH_WITHIN(node, member)
-        if (node->symbol && node->symbol->name == before->name && symbol_is_variable(node->symbol))
-            return;
-    g_array_append_val(counterparts->aliases, ((Alias){member, g_strdup(before->name), after->name}));
-}
-
 static void pair_changed(Counterparts *counterparts, GArray *old, GArray *now) {
     g_autoptr(GArray) pairings = g_array_new(FALSE, FALSE, sizeof(Pairing));
     for (guint i = 0; i < now->len; i++)
@@ -236,7 +176,7 @@ static void pair_changed(Counterparts *counterparts, GArray *old, GArray *now) {
         if (!is_free)
             continue;
         best->old->is_taken = best->now->is_taken = TRUE;
-        alias_declared(counterparts, best->old->node, best->now->node);
+        aliases_add_declared(counterparts->aliases, best->old->node, best->now->node);
         if (best->likeness >= SAME_LIKENESS)
             pair(counterparts, best->old->node, best->now->node);
     }
@@ -255,13 +195,11 @@ Counterparts *counterparts_new(const RecentChange *change, const Unit *unit) {
                                    g_ptr_array_new_with_free_func((GDestroyNotify)analysis_free),
                                    g_hash_table_new(NULL, NULL),
                                    g_hash_table_new(NULL, NULL),
-                                   g_array_new(FALSE, FALSE, sizeof(Alias)),
+                                   aliases_new(change, unit),
                                    pool_new()};
-    g_array_set_clear_func(counterparts->aliases, alias_clear);
     const ChangedSource *file = recent_change_find(change, unit->source->path);
     GArray *old_pool = counterparts->loose;
     g_autoptr(GArray) new_pool = pool_new();
-    alias_parameters(counterparts);
     const Unit *old = old_unit(counterparts, file);
     if (old) {
         pair_unchanged(counterparts, &file->versions, old);
@@ -307,29 +245,6 @@ GPtrArray *counterparts_lost_near(const Counterparts *counterparts, const Node *
     return lost;
 }
 
-/* Where the tokens of `phrase` end if they stand at `start`; otherwise 0. */
-static guint phrase_end(const char *text, guint start, const char *phrase) {
-    Token token = {.end = start};
-    for (Token wanted = {0}; token_next(phrase, wanted.end, &wanted);)
-        if (!token_next(text, token.end, &token) || token_hash(text, &token) != token_hash(phrase, &wanted))
-            return 0;
-    return text[token.end] == '(' ? 0 : token.end;
-}
-
 char *counterparts_translate(const Counterparts *counterparts, const Node *place, const char *text) {
-    GString *out = g_string_new(NULL);
-    guint copied = 0;
-    for (Token token = {0}; token_next(text, token.end, &token);) {
-        gboolean is_qualified = token.start > 0 && text[token.start - 1] == '.';
-        for (guint i = 0; i < counterparts->aliases->len && !is_qualified; i++) {
-            const Alias *alias = &g_array_index(counterparts->aliases, Alias, i);
-            guint end = alias->member == node_member(place) ? phrase_end(text, token.start, alias->old) : 0;
-            if (end == 0)
-                continue;
-            g_string_append(g_string_append_len(out, text + copied, token.start - copied), alias->now);
-            copied = token.end = end;
-            break;
-        }
-    }
-    return g_string_free(g_string_append(out, text + copied), FALSE);
+    return aliases_translate(counterparts->aliases, node_member(place), text);
 }

@@ -140,6 +140,8 @@ static json_t *rows_of(const SearchSpace *space, const GPtrArray *submissions) {
             "{so ss so* so* so*}", "patch", render_json_text(submission->name), "verdict", verdict, "test",
             optional_text(judgement->killing_test ? judgement->killing_test->name : NULL), "compiler",
             optional_text(submission->complaint), "file", optional_text(submission->outside));
+        if (judgement->is_stopped)
+            json_object_set_new(row, "stopped", json_true());
         json_array_append_new(rows, row);
         if (!is_plausible(submission))
             continue;
@@ -182,6 +184,8 @@ static void append_detail(GString *rows, const json_t *row) {
         if (text)
             g_string_append_printf(rows, "%s%.*s", DETAILS[i][1], (int)strcspn(text, "\t\n"), text);
     }
+    if (json_get_bool(row, "stopped"))
+        g_string_append(rows, " ran too long, and was stopped");
 }
 
 char *check_text(json_t *summary) {
