@@ -1,7 +1,10 @@
 /* Failure features: whether an edit is of the kind that deals with the way in which the tests fail. */
 #include "features/constant_condition.h"
 #include "features/families.h"
+#include "java/difference.h"
 #include "java/hole.h"
+
+#include <string.h>
 
 /* Three for each FailureKind. */
 enum {
@@ -48,6 +51,35 @@ static gboolean redirects_null_check(const Rewrite *rewrite) {
            compared_with_null(check, check->op) == rewrite->node;
 }
 
+static gboolean is_order(const char *lexeme) {
+    return g_strv_contains((const char *[]){"<", "<=", ">", ">=", NULL}, lexeme);
+}
+
+static gboolean is_step_of_one(const char *const *lexemes, guint count) {
+    return count == 2 && strchr("+-", lexemes[0][0]) && !lexemes[0][1] && g_str_equal(lexemes[1], "1");
+}
+
+/* `<` for `<=`, or `- 1` added or dropped. */
+static gboolean moves_bound_by_one(const Unit *unit, const Edit *edit) {
+    if (edit->source != unit->source)
+        return FALSE;
+    Difference difference;
+    difference_read(unit, edit, &difference);
+    const char *const *old = unit->lexemes + difference.removed.first;
+    guint removed = difference.removed.end - difference.removed.first;
+    const Lexemes *added = &difference.added;
+    if (removed == 1 && added->count == 1)
+        return is_order(old[0]) && is_order(added->of[0]) && *old[0] == *added->of[0];
+    return removed == 0 ? is_step_of_one(added->of, added->count)
+                        : added->count == 0 && is_step_of_one(old, removed);
+}
+
+/* A new statement that only passes a length on, or stores it, checks nothing. */
+static gboolean only_mentions_length(const Rewrite *rewrite) {
+    return rewrite->kind == REWRITE_INSERT &&
+           !edit_adds_any(&rewrite->edit, (const char *[]){"if", "while", "min", "max", NULL});
+}
+
 static void add_features(const Evidence *evidence, Candidate *candidate) {
     const Edit *edit = &candidate->rewrites[0].edit;
     features_add(&candidate->features, &FEATURES[TRANSLATES],
@@ -59,6 +91,10 @@ static void add_features(const Evidence *evidence, Candidate *candidate) {
                               edit_adds_any(edit, (const char *const *)evidence->exceptions));
         if (kind == FAILURE_NULL_POINTER && evidence->has_failure[kind])
             is_remedy |= redirects_null_check(&candidate->rewrites[0]);
+        if (kind == FAILURE_INDEX)
+            is_remedy = is_remedy ? !only_mentions_length(&candidate->rewrites[0])
+                                  : evidence->has_failure[kind] &&
+                                        moves_bound_by_one(candidate->location->statement->unit, edit);
         const Feature *of_kind = FEATURES + kind * PER_KIND;
         if (evidence->has_failure[kind])
             features_add(&candidate->features, of_kind + (is_remedy ? REMEDY_FOR_FAILURE : OTHER_FOR_FAILURE),

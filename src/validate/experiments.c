@@ -27,6 +27,7 @@ typedef struct {
     const Test *test;
     json_t *untwisted;
     Response best;
+    gint64 most_visits; /* in any altered run */
 } Series;
 
 /* Where a failed run ended in the test's class. For g_free. */
@@ -78,9 +79,15 @@ static gboolean try_twist(Series *series, const char *how, gint64 visit, GError 
     if (series->best == RESPONSE_PASSES)
         return TRUE;
     g_autoptr(json_t) run = run_once(series, &(Twist){how, visit}, error);
-    if (run)
-        series->best = MAX(series->best, response_of(series->test, series->untwisted, run));
-    return run != NULL;
+    if (!run)
+        return FALSE;
+    series->best = MAX(series->best, response_of(series->test, series->untwisted, run));
+    series->most_visits = MAX(series->most_visits, json_get_int(run, "visits"));
+    return TRUE;
+}
+
+static gboolean force_always(Series *series, Lever lever, GError **error) {
+    return try_twist(series, "DOWN", 0, error) && (lever == LEVER_SKIP || try_twist(series, "UP", 0, error));
 }
 
 static gboolean try_twists(Series *series, Lever lever, gint64 visits, GError **error) {
@@ -89,8 +96,12 @@ static gboolean try_twists(Series *series, Lever lever, gint64 visits, GError **
                try_twist(series, "FLIP", 0, error) &&
                (visits == 1 ||
                 (try_twist(series, "UP", visits, error) && try_twist(series, "DOWN", visits, error)));
-    if (visits > 1 &&
-        !(try_twist(series, "DOWN", 0, error) && (lever == LEVER_SKIP || try_twist(series, "UP", 0, error))))
+    /* A test that dies at its first visit may only get as far as the second, and die there in the same way.
+     */
+    if (visits == 1)
+        return try_twist(series, "FLIP", 1, error) &&
+               (series->most_visits <= 1 || force_always(series, lever, error));
+    if (!force_always(series, lever, error))
         return FALSE;
     for (gint64 visit = visits; visit > MAX(visits - LAST_VISITS, 1); visit--)
         if (!try_twist(series, "FLIP", visit, error))
@@ -111,7 +122,7 @@ static const Test *test_for(const TestBook *book, const Location *location) {
 
 static gboolean pull_lever(const TestBook *book, const Trial *trial, Location *location, Lever lever,
                            GError **error) {
-    Series series = {book->jvms, trial, test_for(book, location), NULL, RESPONSE_UNKNOWN};
+    Series series = {book->jvms, trial, test_for(book, location), NULL, RESPONSE_UNKNOWN, 0};
     g_autoptr(json_t) untwisted = series.untwisted = run_once(&series, NULL, error);
     gint64 visits = json_get_int(untwisted, "visits");
     if (visits == 0 || !json_get_string(untwisted, "failure"))

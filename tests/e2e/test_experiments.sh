@@ -27,6 +27,16 @@ $(for i in {1..16}; do echo "        log += $i;"; done)
     public String stamp() {
         return STAMP;
     }
+
+    public int weigh(int... parcels) {
+$(for i in {1..18}; do echo "        log -= $i;"; done)
+        for (int grams : parcels) {
+            if (grams != 0) {
+                throw new IllegalArgumentException();
+            }
+        }
+        return parcels.length;
+    }
 }
 EOF
 cat >test/shop/PostTest.java <<'EOF'
@@ -37,6 +47,10 @@ import static org.junit.Assert.assertEquals;
 public class PostTest {
     @org.junit.Test public void heavy() {
         assertEquals(150, new Post().price(100, new int[] {0, 7, 9}));
+    }
+
+    @org.junit.Test public void weighed() {
+        assertEquals(2, new Post().weigh(5, 6));
     }
 
     @org.junit.Test public void stamped() {
@@ -55,6 +69,10 @@ assert_json '.locations[0].code == "if (grams > 100) {"'
 assert_equal passes-by-decision "$(response_at 'if (grams')"
 assert_equal changes-failure "$(response_at 'int fee')"
 assert_equal no-response "$(response_at 'log += 3;')"
+
+# The test dies at the first parcel, and must be let past the second too.
+on_till 0 locate --test '*#weighed' --order repair --format json
+assert_equal passes-by-decision "$(response_at 'if (grams != 0')"
 
 on_till 0 locate --test '*#stamped' --format json
 assert_json '[.locations[].line] | sort == [4, 35]'

@@ -1,6 +1,7 @@
 /* What is read from failures and reports, and the features that it gives a candidate. */
 #include "base/files.h"
 #include "check.h"
+#include "generate/site/layout.h"
 #include "scene.h"
 #include "suite/test.h"
 
@@ -100,6 +101,31 @@ static void a_null_check_of_another_variable_suits_a_null_pointer(void **state) 
     assert_true(value_of(&used->features, "null-check-for-npe") == 0);
 }
 
+static void a_bound_that_moves_by_one_suits_a_bad_index(void **state) {
+    static const struct {
+        const char *old, *now;
+        double suits;
+    } EDITS[] = {{"i <= n", "i < n", 1}, {"i <= n", "i >= n", 0}, {"n", "n - 1", 1},
+                 {"n", "n - 2", 0},      {"i + 1", "i", 1},       {"n", "rows.length", 1}};
+    g_autoptr(Scene) scene =
+        scene_new(*state, "class A { int f(int[] rows, int i, int n) { return i <= n ? rows[i + 1] : 0; } }",
+                  &(Setting){.failure = "java.lang.ArrayIndexOutOfBoundsException"});
+    for (gsize i = 0; i < G_N_ELEMENTS(EDITS); i++) {
+        g_autoptr(Candidate) candidate =
+            snippet_candidate(scene->snippet, "return", EDITS[i].old, EDITS[i].now);
+        scorer_score(&scene->space->scorer, candidate);
+        assert_true(value_of(&candidate->features, "bound-check-for-index-error") == EDITS[i].suits);
+    }
+    const Location *location = snippet_location(scene->snippet, "return");
+    for (int checks = 0; checks <= 1; checks++) {
+        Rewrite rewrite = layout_before(location->statement,
+                                        checks ? "if (i >= rows.length) return 0;" : "n = rows.length;");
+        g_autoptr(Candidate) candidate = candidate_new(location, &rewrite, 1);
+        scorer_score(&scene->space->scorer, candidate);
+        assert_true(value_of(&candidate->features, "bound-check-for-index-error") == checks);
+    }
+}
+
 static void a_remedy_is_known_by_its_tokens(void **state) {
     g_autoptr(Scene) scene = scene_new(*state, SOURCE, &(Setting){0});
     assert_true(feature_with(scene, "s!=null", "null-check-without-npe") == 1);
@@ -146,6 +172,7 @@ int main(void) {
         cmocka_unit_test(a_null_check_that_is_turned_round_is_not_new),
         cmocka_unit_test(a_null_check_of_another_variable_suits_a_null_pointer),
         cmocka_unit_test(a_remedy_is_known_by_its_tokens),
+        cmocka_unit_test(a_bound_that_moves_by_one_suits_a_bad_index),
         cmocka_unit_test(names_and_quotes_of_the_report_count_whatever_the_model),
         cmocka_unit_test(a_report_points_at_the_code_that_it_quotes),
         cmocka_unit_test(a_constant_of_the_failing_test_counts),
