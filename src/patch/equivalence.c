@@ -1,6 +1,7 @@
 #include "patch/equivalence.h"
 
 #include "java/hole.h"
+#include "patch/added_exit.h"
 
 #include <string.h>
 
@@ -96,6 +97,13 @@ static const char *asks_for_emptiness(const Node *binary) {
     return NULL;
 }
 
+static guint64 hash_operands(const Hashing *hashing, const Node *binary, const char *op) {
+    guint64 left = hash_node(hashing, node_child(binary, ROLE_LEFT));
+    guint64 right = hash_node(hashing, node_child(binary, ROLE_RIGHT));
+    gboolean swaps = commutes(binary) && left > right;
+    return mix(mix(g_str_hash(op), swaps ? right : left), swaps ? left : right);
+}
+
 static guint64 hash_binary(const Hashing *hashing, const Node *node) {
     if (node_is_junction(node))
         return mix(g_str_hash(node->op), hash_clauses(hashing, node, node->op));
@@ -107,10 +115,44 @@ static guint64 hash_binary(const Hashing *hashing, const Node *node) {
     if (node_binding(node) == BINDS_RELATION)
         return node->op[0] == '<' ? hash_order(hashing, first, second, !node->op[1])
                                   : hash_order(hashing, second, first, !node->op[1]);
-    guint64 left = hash_node(hashing, first);
-    guint64 right = hash_node(hashing, second);
-    gboolean swaps = commutes(node) && left > right;
-    return mix(mix(g_str_hash(node->op), swaps ? right : left), swaps ? left : right);
+    return hash_operands(hashing, node, node->op);
+}
+
+static guint64 hash_negation(const Hashing *hashing, const Node *condition) {
+    condition = node_without_parentheses(condition);
+    if (node_has_operator(condition, "!"))
+        return hash_node(hashing, condition + 1);
+    if (asks_is_empty(condition))
+        return hash_emptiness(hashing, condition, FALSE);
+    const char *emptiness = condition->kind == NODE_BINARY ? asks_for_emptiness(condition) : NULL;
+    if (emptiness)
+        return hash_emptiness(hashing, condition + 1, *emptiness != '=');
+    if (node_binding(condition) == BINDS_EQUALITY)
+        return hash_operands(hashing, condition, *condition->op == '=' ? "!=" : "==");
+    return mix(g_str_hash("!"), hash_node(hashing, condition));
+}
+
+/* In `if (text == null) return text;` the value is null. `condition` is negated if `op` is "!=". */
+static const Node *value_given(const Node *condition, const char *op, const Node *value) {
+    condition = node_without_parentheses(condition);
+    value = node_without_parentheses(value);
+    const Node *right = node_has_operator(condition, op) ? node_child(condition, ROLE_RIGHT) : NULL;
+    gboolean is_known = right && value->kind == NODE_IDENTIFIER && node_text_is(right, "null") &&
+                        node_digest(condition + 1) == node_digest(value);
+    return is_known ? right : value;
+}
+
+static guint64 hash_guarded(const Hashing *hashing, const AddedExit *added) {
+    const Node *exit = added->exit;
+    if (exit->kind == NODE_BLOCK && exit + 1 < exit->after && exit[1].after == exit->after)
+        exit++;
+    const Node *value = node_is_expression(exit)    ? exit
+                        : exit->kind == NODE_RETURN ? node_child(exit, ROLE_VALUE)
+                                                    : NULL;
+    guint64 condition = (added->is_negated ? hash_negation : hash_node)(hashing, added->condition);
+    if (value)
+        value = value_given(added->condition, added->is_negated ? "!=" : "==", value);
+    return mix(mix(value ? NODE_RETURN : NODE_IF, condition), hash_node(hashing, value ? value : exit));
 }
 
 static guint64 hash_tokens(guint64 hash, const Unit *unit, guint start, guint end) {
@@ -175,8 +217,10 @@ static guint64 hash_node(const Hashing *hashing, const Node *node) {
         return hash_member(hashing, node);
     if (asks_is_empty(node))
         return hash_emptiness(hashing, node, TRUE);
-    if (node_has_operator(node, "!") && asks_is_empty(node_without_parentheses(node + 1)))
-        return hash_emptiness(hashing, node + 1, FALSE);
+    if (node_has_operator(node, "!"))
+        return hash_negation(hashing, node + 1);
+    if (node->kind == NODE_IF && !node_child(node, ROLE_ELSE) && node_child(node, ROLE_THEN))
+        return hash_guarded(hashing, &(AddedExit){node + 1, FALSE, node_child(node, ROLE_THEN)});
     if (node->kind == NODE_BLOCK && node + 1 < node->after && node[1].after == node->after)
         return hash_node(hashing, node + 1);
     if (node->kind == NODE_BINARY && node->op && node_child(node, ROLE_LEFT) && node_child(node, ROLE_RIGHT))
@@ -209,9 +253,11 @@ guint64 equivalence_key(const TreeChange *change, const Candidate *candidate) {
     const Rewrite *first = &candidate->rewrites[0];
     Hashing hashing = {tree_change_gain(change, node_is_throw) > 0};
     /* Whether it matters where in the method new statements stand is for the tests' effect to say. */
-    guint64 key = mix(mix(g_str_hash(source->path), change->before->start),
-                      candidate_only_inserts(candidate) ? hash_inserted(&hashing, change->after, &first->edit)
-                                                        : hash_node(&hashing, change->after));
+    AddedExit added;
+    guint64 edit = candidate_only_inserts(candidate) ? hash_inserted(&hashing, change->after, &first->edit)
+                   : added_exit_read(change, candidate, &added) ? mix(0, hash_guarded(&hashing, &added))
+                                                                : hash_node(&hashing, change->after);
+    guint64 key = mix(mix(g_str_hash(source->path), change->before->start), edit);
     for (guint i = 0; i < candidate->rewrite_count; i++)
         if (candidate->rewrites[i].edit.source != source)
             return mix(key, candidate->digest);

@@ -226,12 +226,38 @@ static void a_new_statement_is_one_patch_wherever_in_its_method_it_stands(void *
     assert_true(key != key_of_inserting(scene, "return -b", "if (b > 0) return 1;"));
 }
 
+static guint64 key_of_replacing(const Scene *scene, const char *start, const char *old, const char *text) {
+    g_autoptr(Candidate) candidate = assessed(scene, start, old, text);
+    return candidate->equivalence_key;
+}
+
+static void a_new_way_out_is_one_patch_in_each_of_its_forms(void **state) {
+    g_autoptr(Scene) scene = scene_new(*state,
+                                       "class A { String f(String s, String t, int n) { if (n < 0) { return "
+                                       "null; } if (n > 9) { n--; } return s.trim(); } }",
+                                       &(Setting){0});
+    guint64 key = key_of_inserting(scene, "return s", "if (s == null) { return null; }");
+    assert_true(key == key_of_inserting(scene, "return s", "if (s == null) { return s; }"));
+    assert_true(key != key_of_inserting(scene, "return s", "if (s == null) { return t; }"));
+    assert_true(key == key_of_replacing(scene, "return s", "s.trim()", "s == null ? null : s.trim()"));
+    assert_true(key == key_of_replacing(scene, "return s", "s.trim()", "s != null ? s.trim() : s"));
+    assert_true(key != key_of_replacing(scene, "return s", "s.trim()", "s == null ? s.trim() : null"));
+    assert_true(key != key_of_replacing(scene, "return s", "s.trim()", "s == null ? null : s.strip()"));
+    assert_true(key == key_of_replacing(scene, "if (n < 0", "n < 0", "n < 0 || s == null"));
+    assert_true(key != key_of_replacing(scene, "if (n < 0", "n < 0", "n < 1 || s == null"));
+    assert_true(key != key_of_replacing(scene, "if (n < 0", "n < 0", "n < 0 && s == null"));
+    /* Without a way out, the statement could run twice. */
+    assert_true(key_of_inserting(scene, "return s", "if (s == null) { n--; }") !=
+                key_of_replacing(scene, "if (n > 9", "n > 9", "n > 9 || s == null"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(anti_patterns_name_what_only_silences_a_test),
         cmocka_unit_test(new_code_may_lack_a_repeated_call),
         cmocka_unit_test(a_way_around_the_failing_statement_needs_a_passing_test),
         cmocka_unit_test(a_new_statement_is_one_patch_wherever_in_its_method_it_stands),
+        cmocka_unit_test(a_new_way_out_is_one_patch_in_each_of_its_forms),
         cmocka_unit_test(two_spellings_have_one_key_and_two_meanings_two),
         cmocka_unit_test(a_needless_qualifier_makes_no_other_patch),
     };

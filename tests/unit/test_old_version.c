@@ -33,6 +33,8 @@ static const struct {
     {"a cast", METHOD("return (long) a * b;"), METHOD("return a * b * count;"), "a * b", "(long) a * b"},
     {"a declared type", METHOD("long n = a;\nreturn n;"), METHOD("int n = a + b;\nreturn n;"), "int n",
      "long n"},
+    {"the value of a declaration that became an assignment", METHOD("int n = Math.abs(a - b);\nreturn s;"),
+     METHOD("count = Math.abs(a + b);\nreturn s;"), "a + b", "a - b"},
     {"a lost statement", METHOD("count++;\nlog.clear();\nreturn a;"), METHOD("return a + 1;"), "return",
      "log.clear(); return"},
     {"a statement lost in a rewrite", METHOD("log.add(s);\nreturn null;"),

@@ -124,10 +124,13 @@ void undo_expression(Undoing *undoing, const Node *old, const Node *now) {
         undo_wrapping(undoing, old, now);
 }
 
-/* Its condition, or its one value. */
+/* Its condition, or its one value. An assignment may have become a declaration, so that is what it assigns.
+ */
 static const Node *main_expression(const Node *statement) {
     const Node *condition = node_child(statement, ROLE_CONDITION);
     const Node *value = condition ? condition : node_child(statement, ROLE_VALUE);
+    if (statement->kind == NODE_EXPRESSION_STATEMENT && value && value->kind == NODE_ASSIGN)
+        value = node_child(value, ROLE_RIGHT);
     return value && node_is_expression(value) ? value : NULL;
 }
 
