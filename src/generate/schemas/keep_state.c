@@ -55,6 +55,29 @@ static void reset_field(Site *site, const Expression *field) {
         insert(site, "reset", g_strdup_printf("%s = %s;", field->text, (const char *)values->pdata[i]));
 }
 
+/* As `start` or `bufferStart` is after `start`. */
+static gboolean is_named_after(const char *field, const char *local) {
+    const char *end = strlen(field) >= strlen(local) ? field + strlen(field) - strlen(local) : NULL;
+    return end && g_ascii_strcasecmp(end, local) == 0 &&
+           (end == field || end[-1] == '_' || g_ascii_isupper(*end));
+}
+
+static gboolean is_written_in(const Node *member, const Symbol *field) {
+    FOR_EACH_WITHIN(node, member)
+        if (node->symbol && node->symbol->kind == SYMBOL_FIELD && node->symbol->name == field->name &&
+            node_is_written(node))
+            return TRUE;
+    return FALSE;
+}
+
+static void store_parameter(Site *site, const Expression *field) {
+    FOR_EACH_IN(const Symbol, local, site_scope(site, site->statement)->variables)
+        if (local->kind == SYMBOL_PARAMETER && local->type == field->type &&
+            is_named_after(field->symbol->name, local->name) &&
+            !is_written_in(node_member(site->statement), field->symbol))
+            insert(site, "store", g_strdup_printf("%s = %s;", field->text, local->name));
+}
+
 static void tidy_field(Site *site, const Expression *field) {
     static const char *const STEPS[] = {"clear", "reset", "flush", "close", "flip"};
     for (gsize i = 0; i < G_N_ELEMENTS(STEPS); i++) {
@@ -70,8 +93,10 @@ static void use_fields(Site *site) {
         if (atom->kind != EXPRESSION_VARIABLE || !atom->symbol || atom->symbol->kind != SYMBOL_FIELD ||
             (atom->symbol->flags & FLAG_STATIC) || room == 0 || !room--)
             continue;
-        if (flow_may_assign(site->statement, atom->symbol))
+        if (flow_may_assign(site->statement, atom->symbol)) {
             reset_field(site, atom);
+            store_parameter(site, atom);
+        }
         tidy_field(site, atom);
     }
 }
