@@ -25,12 +25,18 @@ static gboolean read_clause(const Node *old, const Node *now, const Node *exit, 
     return is_kept(old, left) || is_kept(old, right);
 }
 
-gboolean added_exit_read(const TreeChange *change, const Candidate *candidate, AddedExit *added) {
+gboolean candidate_may_add_exit(const Candidate *candidate) {
     const Node *old = candidate->location->statement;
     const Edit *edit = &candidate->rewrites[0].edit;
-    if ((old->kind != NODE_RETURN && old->kind != NODE_IF) || old + 1 == old->after ||
-        candidate->rewrite_count > 1 || edit->source != old->unit->source || edit->start < old[1].start ||
-        edit->end > old[1].end)
+    return (old->kind == NODE_RETURN || old->kind == NODE_IF) && old + 1 < old->after &&
+           candidate->rewrite_count == 1 && edit->source == old->unit->source &&
+           edit->start >= old[1].start && edit->end <= old[1].end &&
+           edit_adds_any(edit, (const char *[]){old->kind == NODE_IF ? "||" : "?", NULL});
+}
+
+gboolean added_exit_read(const TreeChange *change, const Candidate *candidate, AddedExit *added) {
+    const Node *old = candidate->location->statement;
+    if (!candidate_may_add_exit(candidate))
         return FALSE;
     FOR_EACH_WITHIN(now, change->after) {
         if (now->kind != old->kind || now->start != old->start || now + 1 == now->after)

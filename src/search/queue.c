@@ -1,6 +1,7 @@
 #include "search/queue.h"
 
 #include "base/compare.h"
+#include "patch/added_exit.h"
 #include "search/strategy.h"
 
 #include <math.h>
@@ -119,11 +120,12 @@ double candidate_queue_frontier(const CandidateQueue *queue) {
     return best ? MAX(best->priority, bound) : bound;
 }
 
-/* One new statement is one patch wherever in its method it stands, so all of a method's fall to the shard of
- * its first location. */
+/* One new statement is one patch wherever in its method it stands, and in whichever form, so all of a
+ * method's fall to the shard of its first location. */
 static guint turn_of(const CandidateQueue *queue, const Candidate *candidate, guint own) {
     const SearchSpace *space = queue->space;
-    if (queue->shard.count <= 1 || !space->strategy->uses_scorer || !candidate_only_inserts(candidate))
+    if (queue->shard.count <= 1 || !space->strategy->uses_scorer ||
+        !(candidate_only_inserts(candidate) || candidate_may_add_exit(candidate)))
         return own;
     const Node *member = node_member(candidate->location->statement);
     guint first = 0;
