@@ -1,5 +1,6 @@
 #include "evidence/expectations.h"
 
+#include "evidence/missing_text.h"
 #include "evidence/words.h"
 #include "java/source.h"
 #include "java/token.h"
@@ -175,8 +176,15 @@ Expectations expectations_of(const Suite *suite) {
         add_constants(constants, source, line);
         add_literals(literals, source, line);
     }
-    return (Expectations){to_strv(names),     to_strv(values),   to_strv(instead),
-                          to_strv(constants), to_strv(literals), to_strv(thrown)};
+    Expectations expected = {to_strv(names),
+                             to_strv(values),
+                             to_strv(instead),
+                             to_strv(constants),
+                             to_strv(literals),
+                             to_strv(thrown),
+                             NULL};
+    expected.missing = missing_text_of(expected.values, expected.instead);
+    return expected;
 }
 
 void expectations_clear(Expectations *expectations) {
@@ -186,6 +194,7 @@ void expectations_clear(Expectations *expectations) {
     g_strfreev(expectations->constants);
     g_strfreev(expectations->literals);
     g_strfreev(expectations->thrown);
+    g_strfreev(expectations->missing);
 }
 
 /* For g_free. */

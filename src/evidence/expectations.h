@@ -12,6 +12,7 @@ typedef struct {
     GStrv constants;  /* that the failing statements name, as Class.NAME */
     GStrv literals;   /* the short strings of those statements, and the odd characters in them */
     GStrv thrown;     /* the classes of the exceptions that came instead, qualified */
+    GStrv missing;    /* pieces of the values that the tests did not get */
 } Expectations;
 
 Expectations expectations_of(const Suite *suite);

@@ -187,16 +187,10 @@ static gboolean is_fixed_call(const Node *call) {
             are_unrelated((receiver ? receiver : node_enclosing(call, NODE_CLASS))->type, argument->type));
 }
 
-static const Node *sole_statement(const Node *branch) {
-    return branch && branch->kind == NODE_BLOCK && node_count_children(branch, ROLE_STATEMENT) == 1
-               ? branch + 1
-               : branch;
-}
-
 /* As in `if (a) { return false; } return false;`. */
 static gboolean ends_alike_either_way(const Node *choice) {
-    const Node *one = sole_statement(node_child(choice, ROLE_THEN));
-    const Node *other = sole_statement(node_child(choice, ROLE_ELSE));
+    const Node *one = node_without_braces(node_child(choice, ROLE_THEN));
+    const Node *other = node_without_braces(node_child(choice, ROLE_ELSE));
     if (!other && one && one->kind == NODE_RETURN && choice->role == ROLE_STATEMENT)
         other = node_next(choice);
     return one && other && node_digest(one) == node_digest(other);

@@ -176,6 +176,11 @@ const Node *node_without_parentheses(const Node *node) {
     return node;
 }
 
+const Node *node_without_braces(const Node *node) {
+    return node && node->kind == NODE_BLOCK && node_count_children(node, ROLE_STATEMENT) == 1 ? node + 1
+                                                                                              : node;
+}
+
 const Node *node_with_parentheses(const Node *node) {
     while (node->parent && node->parent->kind == NODE_PARENTHESES)
         node = node->parent;

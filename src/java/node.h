@@ -150,6 +150,8 @@ gboolean node_is_free_of_writes(const Node *node);
 gboolean node_is_constant(const Node *node);
 
 const Node *node_without_parentheses(const Node *node);
+/* The one statement of a block that has no other; or else `node`, which may be NULL. */
+const Node *node_without_braces(const Node *node);
 /* The outermost parentheses around it, or itself. */
 const Node *node_with_parentheses(const Node *node);
 

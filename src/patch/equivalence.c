@@ -143,9 +143,7 @@ static const Node *value_given(const Node *condition, const char *op, const Node
 }
 
 static guint64 hash_guarded(const Hashing *hashing, const AddedExit *added) {
-    const Node *exit = added->exit;
-    if (exit->kind == NODE_BLOCK && exit + 1 < exit->after && exit[1].after == exit->after)
-        exit++;
+    const Node *exit = node_without_braces(added->exit);
     const Node *value = node_is_expression(exit)    ? exit
                         : exit->kind == NODE_RETURN ? node_child(exit, ROLE_VALUE)
                                                     : NULL;
@@ -221,7 +219,7 @@ static guint64 hash_node(const Hashing *hashing, const Node *node) {
         return hash_negation(hashing, node + 1);
     if (node->kind == NODE_IF && !node_child(node, ROLE_ELSE) && node_child(node, ROLE_THEN))
         return hash_guarded(hashing, &(AddedExit){node + 1, FALSE, node_child(node, ROLE_THEN)});
-    if (node->kind == NODE_BLOCK && node + 1 < node->after && node[1].after == node->after)
+    if (node_without_braces(node) != node)
         return hash_node(hashing, node + 1);
     if (node->kind == NODE_BINARY && node->op && node_child(node, ROLE_LEFT) && node_child(node, ROLE_RIGHT))
         return hash_binary(hashing, node);

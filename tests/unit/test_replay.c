@@ -103,13 +103,18 @@ static void no_project_is_judged_by_what_it_alone_teaches(void **state) {
     assert_int_equal(correct_in(summary, "fitted", "a"), 0);
 }
 
+static Run *add_run_of_one_place(GPtrArray *table) {
+    Run *run = run_table_add(table, "shop", "bug");
+    add_location(run, 1, FALSE, "none");
+    return run;
+}
+
 static void scores_come_to_match_how_often_patches_are_right(void **state) {
     (void)state;
     g_autoptr(Weights) start = neutral_weights();
     g_autoptr(GPtrArray) table = run_table_new();
     for (guint i = 0; i < 200; i++) {
-        Run *run = run_table_add(table, "shop", "bug");
-        add_location(run, 1, FALSE, "none");
+        Run *run = add_run_of_one_place(table);
         add_patch(run, i % 4 ? LABEL_UNKNOWN : LABEL_CORRECT, -1, "none");
     }
     g_autoptr(json_t) summary = json_object();
@@ -124,8 +129,7 @@ static void rivals_count_where_they_come_with_wrong_patches(void **state) {
     g_autoptr(Weights) start = neutral_weights();
     g_autoptr(GPtrArray) table = run_table_new();
     for (guint i = 0; i < 100; i++) {
-        Run *run = run_table_add(table, "shop", "bug");
-        add_location(run, 1, FALSE, "none");
+        Run *run = add_run_of_one_place(table);
         add_patch(run, i % 2 ? LABEL_WRONG : LABEL_CORRECT, -2, "removes-code");
         add_patch(run, LABEL_WRONG, -3.5, "none");
         g_array_index(run->patches, PatchRow, 1).statement = i % 2;
@@ -144,8 +148,7 @@ static void patches_of_the_change_are_calibrated_apart(void **state) {
     g_autoptr(Weights) start = neutral_weights();
     g_autoptr(GPtrArray) table = run_table_new();
     for (guint i = 0; i < 100; i++) {
-        Run *run = run_table_add(table, "shop", "bug");
-        add_location(run, 1, FALSE, "none");
+        Run *run = add_run_of_one_place(table);
         add_patch(run, i % 2 ? LABEL_CORRECT : LABEL_WRONG, -2, i % 2 ? "edits-change" : "none");
         add_patch(run, LABEL_WRONG, -2.1, i % 2 ? "edits-change" : "none");
     }

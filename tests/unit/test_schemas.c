@@ -3,6 +3,7 @@
 #include "scene.h"
 
 #include "base/files.h"
+#include "evidence/missing_text.h"
 #include "generate/generate.h"
 #include "generate/schemas/schema.h"
 #include "search/preset.h"
@@ -53,7 +54,9 @@ static Selection selection_of(const char *preset_name) {
     static char *constants[] = {"Integer.MIN_VALUE", "Double.NaN", "Nowhere.NONE", NULL};
     static char *literals[] = {"\"yes\"", "'_'", NULL};
     static char *thrown[] = {"java.lang.ArithmeticException", NULL};
-    selection.expected = (Expectations){exceptions, values, instead, constants, literals, thrown};
+    static GStrv missing;
+    missing = missing ? missing : missing_text_of(values, instead);
+    selection.expected = (Expectations){exceptions, values, instead, constants, literals, thrown, missing};
     static ReportCode report_code;
     if (!report_code.statements) {
         g_autofree char *text = read_text("report.txt");

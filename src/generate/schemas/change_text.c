@@ -2,7 +2,6 @@
  * expected one. */
 #include "generate/schemas/schema.h"
 #include "generate/site/awaited.h"
-#include "generate/site/layout.h"
 
 #include <string.h>
 
@@ -21,16 +20,11 @@ static void align(Site *site, const Node *literal, const char *value, const char
     }
 }
 
-/* What would follow the statement is proposed before the next one. */
 static void append_missing(Site *site) {
-    const Node *statement = site->statement;
     g_autoptr(GPtrArray) calls = site_awaited_appends(site);
     FOR_EACH_IN(const char, call, calls) {
         g_autofree char *code = g_strconcat(call, ";", NULL);
-        if (layout_can_precede(statement))
-            site_propose(site, "append", layout_before(statement, code), "");
-        if (!node_next(statement) && layout_can_follow(statement))
-            site_propose(site, "append", layout_after(statement, code), "");
+        site_insert(site, "append", code, "");
     }
 }
 

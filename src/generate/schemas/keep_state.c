@@ -20,13 +20,9 @@
 /* Two names that share so many letters are about one thing. */
 #define STEM 6
 
-/* What would follow the statement is proposed before the next one. */
+/* Takes `code`. */
 static void insert(Site *site, const char *form, char *code) {
-    const Node *statement = site->statement;
-    if (layout_can_precede(statement))
-        site_propose(site, form, layout_before(statement, code), code);
-    if (!node_next(statement) && layout_can_follow(statement))
-        site_propose(site, form, layout_after(statement, code), code);
+    site_insert(site, form, code, code);
     g_free(code);
 }
 

@@ -117,6 +117,14 @@ void site_propose(Site *site, const char *form, Rewrite rewrite, const char *sco
     site_propose_together(site, form, &rewrite, 1, scored);
 }
 
+void site_insert(Site *site, const char *form, const char *code, const char *scored) {
+    const Node *statement = site->statement;
+    if (layout_can_precede(statement))
+        site_propose(site, form, layout_before(statement, code), scored);
+    if (!node_next(statement) && layout_can_follow(statement))
+        site_propose(site, form, layout_after(statement, code), scored);
+}
+
 void site_propose_expression(Site *site, const char *form, Rewrite rewrite, const Expression *expression) {
     Candidate *candidate = add_proposal(site, form, &rewrite, 1, expression->features);
     candidate->type = expression->type;

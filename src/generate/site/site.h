@@ -63,6 +63,9 @@ void site_propose_together(Site *site, const char *form, const Rewrite *rewrites
 /* Takes the rewrite's text. */
 void site_propose(Site *site, const char *form, Rewrite rewrite, const char *scored);
 
+/* A new statement before this one. One after it is left to the next statement, if there is one. */
+void site_insert(Site *site, const char *form, const char *code, const char *scored);
+
 void site_propose_expression(Site *site, const char *form, Rewrite rewrite, const Expression *expression);
 
 /* The rewrite that puts the text of the expression `other` in place of `node`. */
