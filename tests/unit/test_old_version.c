@@ -73,6 +73,17 @@ static void test_undoes_parts(void **state) {
     assert_int_equal(missing, 0);
 }
 
+static void test_wraps_no_assignment(void **state) {
+    g_auto(Changed) changed =
+        changed_new(*state, METHOD("s = s.substring(a, b + count).replace('x', 'y');\nreturn s;"),
+                    METHOD("s = s.substring(a, b + count);\nreturn s + a;"), 0);
+    const char *faulty = "s.substring(a, b + count)";
+    assert_true(
+        changed_offers(&changed, &OLD_VERSION_SOURCE, faulty, "s.substring(a, b + count).replace('x', 'y')"));
+    assert_false(changed_offers(&changed, &OLD_VERSION_SOURCE, faulty,
+                                "(s = s.substring(a, b + count)).replace('x', 'y')"));
+}
+
 static void test_needs_its_weight(void **state) {
     g_auto(Changed) changed = changed_new(*state, PARTS[0].old, PARTS[0].now, 0);
     scene_set_weight(changed.scene, "undoes-part", 0);
@@ -147,11 +158,9 @@ static void test_knows_a_corrected_token(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(test_undoes_parts),
-        cmocka_unit_test(test_needs_its_weight),
-        cmocka_unit_test(test_ranks_locations),
-        cmocka_unit_test(test_weighs_what_is_kept),
-        cmocka_unit_test(test_knows_a_corrected_token),
+        cmocka_unit_test(test_undoes_parts),        cmocka_unit_test(test_wraps_no_assignment),
+        cmocka_unit_test(test_needs_its_weight),    cmocka_unit_test(test_ranks_locations),
+        cmocka_unit_test(test_weighs_what_is_kept), cmocka_unit_test(test_knows_a_corrected_token),
     };
     return cmocka_run_group_tests(tests, lab_open, lab_close);
 }

@@ -47,6 +47,10 @@ static const Node *core_of(const Undoing *undoing, const Node *whole, const Node
     return core;
 }
 
+static gboolean is_assignment(const Node *node) {
+    return node->kind == NODE_ASSIGN || node->kind == NODE_COMPOUND_ASSIGN;
+}
+
 /* A call, a cast, a negation or a condition that the change has put around a value, or taken away. */
 static void undo_wrapping(Undoing *undoing, const Node *old, const Node *now) {
     const Node *kept_core = core_of(undoing, now, old, FALSE);
@@ -56,7 +60,7 @@ static void undo_wrapping(Undoing *undoing, const Node *old, const Node *now) {
         undo_expression(undoing, old, kept_core);
     }
     const Node *inner = core_of(undoing, old, now, TRUE);
-    if (!inner)
+    if (!inner || is_assignment(now))
         return;
     g_autofree char *before = undoing_spell_range(undoing, old, old->start, inner->start);
     g_autofree char *kept = node_operand_text(now, hole_binding(inner));
@@ -95,10 +99,6 @@ static void undo_children(Undoing *undoing, const Node *old, const Node *now) {
             undo_children(undoing, before, child);
         }
     }
-}
-
-static gboolean is_assignment(const Node *node) {
-    return node->kind == NODE_ASSIGN || node->kind == NODE_COMPOUND_ASSIGN;
 }
 
 void undo_expression(Undoing *undoing, const Node *old, const Node *now) {
