@@ -15,8 +15,9 @@ enum {
 };
 
 #define TRANSLATES (FAILURE_KIND_COUNT * PER_KIND)
+#define TRANSLATES_FOR_CALLEE (TRANSLATES + 1)
 
-static const Feature FEATURES[TRANSLATES + 2] = {
+static const Feature FEATURES[TRANSLATES_FOR_CALLEE + 2] = {
     {"null-check-for-npe", 0, 1, NULL},
     {"other-edit-for-npe", 0, 1, NULL},
     {"null-check-without-npe", 0, 1, NULL},
@@ -30,6 +31,7 @@ static const Feature FEATURES[TRANSLATES + 2] = {
     {"other-edit-for-awaited-exception", 0, 1, NULL},
     {"throws-unawaited-exception", 0, 1, NULL},
     {"translates-thrown-exception", 0, 1, NULL},
+    {"translates-for-callee", 0, 1, NULL},
 };
 
 /* The tokens that an edit adds when it deals with each kind. */
@@ -80,11 +82,41 @@ static gboolean only_mentions_length(const Rewrite *rewrite) {
            !edit_adds_any(&rewrite->edit, (const char *[]){"if", "while", "min", "max", NULL});
 }
 
+static gboolean declares_awaited(const Evidence *evidence, const Symbol *method) {
+    for (guint i = 0; method->thrown && i < method->thrown->len; i++) {
+        const char *name = ((const Type *)method->thrown->pdata[i])->name;
+        const char *dot = strrchr(name, '.');
+        if (g_strv_contains((const char *const *)evidence->exceptions, dot ? dot + 1 : name))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* Such a method breaks its own contract, and a catch around one call leaves it broken for the other callers.
+ */
+static gboolean calls_neighbour_that_declares_awaited(const Evidence *evidence, const Node *statement) {
+    const Symbol *caller = node_member(statement)->symbol;
+    FOR_EACH_WITHIN(node, statement) {
+        const Symbol *callee = node_is_call(node) ? node->symbol : NULL;
+        if (caller && callee && callee->owner->package == caller->owner->package &&
+            declares_awaited(evidence, callee))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static void add_translation(const Evidence *evidence, Candidate *candidate) {
+    if (!has_wrong_exception(evidence) || !candidate->location->is_on_stack ||
+        !edit_adds_any(&candidate->rewrites[0].edit, (const char *[]){"catch", NULL}))
+        return;
+    features_add(&candidate->features, &FEATURES[TRANSLATES], 1);
+    features_add(&candidate->features, &FEATURES[TRANSLATES_FOR_CALLEE],
+                 calls_neighbour_that_declares_awaited(evidence, candidate->location->statement));
+}
+
 static void add_features(const Evidence *evidence, Candidate *candidate) {
     const Edit *edit = &candidate->rewrites[0].edit;
-    features_add(&candidate->features, &FEATURES[TRANSLATES],
-                 has_wrong_exception(evidence) && candidate->location->is_on_stack &&
-                     edit_adds_any(edit, (const char *[]){"catch", NULL}));
+    add_translation(evidence, candidate);
     for (FailureKind kind = 0; kind < FAILURE_KIND_COUNT; kind++) {
         gboolean is_remedy = edit_adds_any(edit, REMEDIES[kind]) ||
                              (kind == FAILURE_AWAITS_EXCEPTION &&
@@ -105,7 +137,7 @@ static void add_features(const Evidence *evidence, Candidate *candidate) {
 }
 
 static gboolean may_occur(const Evidence *evidence, guint index) {
-    if (index == TRANSLATES)
+    if (index >= TRANSLATES)
         return has_wrong_exception(evidence);
     return evidence->has_failure[index / PER_KIND] == (index % PER_KIND != REMEDY_WITHOUT_FAILURE);
 }

@@ -163,6 +163,31 @@ static void a_constant_of_the_failing_test_counts(void **state) {
     assert_true(feature_with(scene, "a == Integer.MIN_VALUE", "awaited-constant") == 0);
 }
 
+static void a_catch_belongs_in_the_method_that_declares_the_exception(void **state) {
+    g_autoptr(Scene) scene = scene_new(
+        *state,
+        "import java.io.*; class A { Object next(String s) throws IOException { return read(s); }\n"
+        "Object read(String s) throws IOException { return Integer.valueOf(s); }\n"
+        "Object pass(Reader in) throws IOException { return in.read(); } }",
+        &(Setting){.failure = "java.lang.Exception: Unexpected exception, "
+                              "expected<java.io.IOException> but was<java.lang.NumberFormatException>"});
+    static const struct {
+        const char *statement;
+        double is_for_callee;
+    } PLACES[] = {{"return read(s);", 1}, {"return Integer.valueOf(s);", 0}, {"return in.read();", 0}};
+    for (gsize i = 0; i < G_N_ELEMENTS(PLACES); i++) {
+        Location location = *snippet_location(scene->snippet, PLACES[i].statement);
+        location.is_on_stack = TRUE;
+        g_autofree char *code = g_strdup_printf(
+            "try { %s } catch (NumberFormatException e) { throw new IOException(e); }", PLACES[i].statement);
+        Rewrite rewrite = layout_instead(location.statement, code);
+        g_autoptr(Candidate) candidate = candidate_new(&location, &rewrite, 1);
+        scorer_score(&scene->space->scorer, candidate);
+        assert_true(value_of(&candidate->features, "translates-thrown-exception") == 1);
+        assert_true(value_of(&candidate->features, "translates-for-callee") == PLACES[i].is_for_callee);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(expected_values_are_read_in_each_frameworks_words),
@@ -176,6 +201,7 @@ int main(void) {
         cmocka_unit_test(names_and_quotes_of_the_report_count_whatever_the_model),
         cmocka_unit_test(a_report_points_at_the_code_that_it_quotes),
         cmocka_unit_test(a_constant_of_the_failing_test_counts),
+        cmocka_unit_test(a_catch_belongs_in_the_method_that_declares_the_exception),
     };
     return cmocka_run_group_tests(tests, lab_open, lab_close);
 }
