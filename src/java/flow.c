@@ -9,17 +9,32 @@ static gboolean is_endless(const Node *loop) {
     return loop->kind != NODE_FOR_EACH && (!condition || node_text_is(condition, "true"));
 }
 
+static gboolean has_label(const Node *jump) {
+    return node_token_count(jump) > 2;
+}
+
+/* What a `break` or `continue` without a label aims at, or `outermost` if nothing inside that takes it. */
+static const Node *target_within(const Node *jump, const Node *outermost) {
+    const Node *target = jump;
+    while (target != outermost && !node_is_loop(target) &&
+           (target->kind != NODE_SWITCH || jump->kind != NODE_BREAK))
+        target = target->parent;
+    return target;
+}
+
 static gboolean is_left_by_break(const Node *statement) {
-    FOR_EACH_WITHIN(inner, statement) {
-        if (inner->kind != NODE_BREAK)
-            continue;
-        const Node *target = inner;
-        while (target != statement && !node_is_loop(target) && target->kind != NODE_SWITCH)
-            target = target->parent;
-        gboolean has_label = node_token_count(inner) > 2;
-        if (has_label ? statement->kind == NODE_LABELED : target == statement)
+    FOR_EACH_WITHIN(inner, statement)
+        if (inner->kind == NODE_BREAK && (has_label(inner) ? statement->kind == NODE_LABELED
+                                                           : target_within(inner, statement) == statement))
             return TRUE;
-    }
+    return FALSE;
+}
+
+gboolean flow_jumps_out_of(const Node *statement) {
+    FOR_EACH_WITHIN(inner, statement)
+        if ((inner->kind == NODE_BREAK || inner->kind == NODE_CONTINUE) && !has_label(inner) &&
+            target_within(inner, statement->parent) == statement->parent)
+            return TRUE;
     return FALSE;
 }
 

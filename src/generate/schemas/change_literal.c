@@ -130,13 +130,14 @@ static void change_string(Site *site, const Node *literal, const char *written) 
     borrow(site, "other-string", literal);
 }
 
+/* A long list is a table that is read by position, where only the last element leaves the others in place. */
 static void drop_elements(Site *site, const Node *list) {
     guint count = node_count_children(list, ROLE_VALUE);
     const Node *previous = NULL;
     for (const Node *element = node_child(list, ROLE_VALUE); element && count > 1;
          previous = element, element = node_next(element)) {
         const Node *next = node_next(element);
-        if ((count > SHORT_LIST && previous && next) || (!previous && !next))
+        if ((count > SHORT_LIST && next) || (!previous && !next))
             continue;
         Edit edit = {list->unit->source, next ? element->start : previous->end,
                      next ? next->start : element->end, g_strdup("")};

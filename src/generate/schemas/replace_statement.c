@@ -90,11 +90,12 @@ static void leave_otherwise(Site *site) {
     }
 }
 
+/* A new loop that caught a `break` would change that jump in disguise. */
 static void repeat(Site *site) {
     const Node *statement = site->statement;
     const Node *body = node_child(statement, ROLE_THEN);
     if (!body || node_child(statement, ROLE_ELSE) || node_is_constant(statement + 1) ||
-        !flow_can_complete(body))
+        !flow_can_complete(body) || flow_jumps_out_of(body))
         return;
     Edit edit = {statement->unit->source, statement->start, statement->start + strlen("if"),
                  g_strdup("while")};

@@ -1,5 +1,6 @@
 class Codes {
     static final int[] STEPS = {1, 2, 4, 8};
+    static final int[] SQUARES = {0, 1, 4, 9, 16, 25, 36, 49, 64, 81, 100, 121, 144, 169, 196, 225, 256};
     static final int WIDTH = 70;
     static final byte[] SIGNS = {126, 127};
 
