@@ -172,7 +172,9 @@ GArray *recent_change_undo_all(const RecentChange *change) {
 }
 
 const RecentChange *recent_change_if_suspect(const RecentChange *change) {
-    return change && change->status != CAUSE_RED_BEFORE && change->files->len > 0 ? change : NULL;
+    if (!change || change->files->len == 0)
+        return NULL;
+    return change->status != CAUSE_RED_BEFORE || change->alters_failure ? change : NULL;
 }
 
 static guint line_of_token(const Version *version, guint index) {

@@ -48,6 +48,8 @@ typedef struct {
     gboolean is_minimal;   /* no hunk of the cause can be left out */
     GPtrArray *broken;     /* of Test: those that the cause is for */
     GPtrArray *red_before; /* of Test: those that fail with the old sources too */
+    gboolean
+        alters_failure; /* one of those failed in another way then, as when the change tried to mend it */
 } RecentChange;
 
 /* Without files. Takes both strings. */

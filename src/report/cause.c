@@ -76,6 +76,8 @@ static void append_red_before(GString *out, const RecentChange *change) {
         append_first_of(out, change->others->pdata[0], change->others->len, "file");
         g_string_append(out, ", which was not undone.");
     }
+    if (change->status == CAUSE_RED_BEFORE && change->alters_failure)
+        g_string_append(out, " The failure was another one then, so the change is still a suspect.");
     if (change->status != CAUSE_FOUND)
         g_string_append(out, " If an earlier change is at fault, name its start with --since REV.");
 }
@@ -123,13 +125,14 @@ json_t *cause_json(const RecentChange *change, const Project *project) {
         json_array_append_new(outdated, outdated_json(&g_array_index(found, OutdatedTest, i)));
     g_autoptr(GArray) edits = recent_change_undo_cause(change);
     g_autofree char *undo = diff_text(edits, project->folder);
-    return json_pack("{ss ss so si ss so so sb so so so so so}", "kind", KINDS[change->kind], "base",
+    return json_pack("{ss ss so si ss so so sb so so so sb so so}", "kind", KINDS[change->kind], "base",
                      change->commit, "description", render_json_text(change->description), "hunks",
                      change->hunks->len, "status", STATUSES[change->status], "message",
                      message_json(change, json_array_size(hunks)), "cause", hunks, "minimal",
                      change->status == CAUSE_FOUND && change->is_minimal, "undo", render_json_text(undo),
                      "broken_tests", names_json(change->broken), "red_before", names_json(change->red_before),
-                     "other_files", render_json_texts(change->others), "outdated_tests", outdated);
+                     "alters_failure", change->alters_failure, "other_files",
+                     render_json_texts(change->others), "outdated_tests", outdated);
 }
 
 /* A shard's file may lack any member. For g_free. */

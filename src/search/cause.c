@@ -39,13 +39,12 @@ static gboolean try_set(Inquiry *inquiry, GArray *set, GArray **cause, GError **
         return TRUE;
     mark(inquiry->change, own);
     g_autoptr(GArray) edits = recent_change_undo_cause(inquiry->change);
-    g_autoptr(GPtrArray) passing = g_ptr_array_new();
-    gboolean compiles = FALSE;
+    g_auto(UndoOutcome) outcome = {0};
     observer_status(inquiry->bench.suite->observer, "undoing %u of %u hunks", own->len,
                     inquiry->change->hunks->len);
-    if (!undo_trial(&inquiry->bench, edits, inquiry->tests, TRUE, passing, &compiles, error))
+    if (!undo_trial(&inquiry->bench, edits, inquiry->tests, TRUE, &outcome, error))
         return FALSE;
-    if (passing->len == inquiry->tests->len) {
+    if (outcome.passing->len == inquiry->tests->len) {
         g_clear_pointer(cause, g_array_unref);
         *cause = g_steal_pointer(&own);
     }
@@ -146,16 +145,17 @@ static CauseStatus status_if_red(RecentChange *change) {
 /* Keeps in `inquiry->tests` those that pass with the old sources, if any do. */
 static gboolean try_old_sources(Inquiry *inquiry, gboolean has_renames, gboolean *is_green, GError **error) {
     RecentChange *change = inquiry->change;
-    g_autoptr(GPtrArray) passing = g_ptr_array_new();
-    gboolean compiles = TRUE;
-    if (change->hunks->len + has_renames > 0 &&
-        !undo_trial(&inquiry->bench, NULL, inquiry->tests, FALSE, passing, &compiles, error))
+    g_auto(UndoOutcome) old = {0};
+    if (change->hunks->len + has_renames == 0)
+        old = (UndoOutcome){.compiles = TRUE, .passing = g_ptr_array_new()};
+    else if (!undo_trial(&inquiry->bench, NULL, inquiry->tests, FALSE, &old, error))
         return FALSE;
-    for (guint i = 0; compiles && i < inquiry->tests->len; i++)
-        if (!g_ptr_array_find(passing, inquiry->tests->pdata[i], NULL))
+    for (guint i = 0; old.compiles && i < inquiry->tests->len; i++)
+        if (!g_ptr_array_find(old.passing, inquiry->tests->pdata[i], NULL))
             g_ptr_array_add(change->red_before, inquiry->tests->pdata[i]);
-    *is_green = passing->len > 0;
-    if (compiles && !*is_green)
+    change->alters_failure = old.alters_failure;
+    *is_green = old.passing->len > 0;
+    if (old.compiles && !*is_green)
         change->status = status_if_red(change);
     for (guint i = 0; *is_green && i < change->red_before->len; i++)
         g_ptr_array_remove(inquiry->tests, change->red_before->pdata[i]);

@@ -150,12 +150,13 @@ static gboolean first_red(const UndoInput *bench, GPtrArray *tests, const GArray
 }
 
 static gboolean run_tests(const UndoInput *bench, const GArray *edits, const char *overlay,
-                          const GPtrArray *tests, gboolean needs_all, GPtrArray *passing, GError **error) {
+                          const GPtrArray *tests, gboolean needs_all, UndoOutcome *outcome, GError **error) {
     g_autoptr(GPtrArray) left = g_ptr_array_copy((GPtrArray *)tests, NULL, NULL);
     if (!needs_all && !need_build(tests)) {
         Suite narrowed = *bench->suite;
         narrowed.failing = left;
-        return suite_check_each(&narrowed, overlay, bench->deadline, passing, error);
+        return suite_check_each(&narrowed, overlay, bench->deadline, outcome->passing,
+                                &outcome->alters_failure, error);
     }
     while (left->len > 0) {
         const Test *red = NULL;
@@ -165,19 +166,25 @@ static gboolean run_tests(const UndoInput *bench, const GArray *edits, const cha
         if (!red || !g_ptr_array_find(left, red, &place))
             place = red ? 0 : left->len;
         for (guint i = 0; i < place; i++)
-            g_ptr_array_add(passing, left->pdata[i]);
+            g_ptr_array_add(outcome->passing, left->pdata[i]);
         g_ptr_array_remove_range(left, 0, needs_all ? left->len : MIN(place + 1, left->len));
     }
     return TRUE;
 }
 
+void undo_outcome_clear(UndoOutcome *outcome) {
+    g_clear_pointer(&outcome->passing, g_ptr_array_unref);
+}
+
 gboolean undo_trial(const UndoInput *bench, const GArray *edits, const GPtrArray *tests, gboolean needs_all,
-                    GPtrArray *passing, gboolean *compiles, GError **error) {
+                    UndoOutcome *outcome, GError **error) {
+    *outcome = (UndoOutcome){.passing = g_ptr_array_new()};
     g_autofree char *overlay = validation_folder_new(bench->suite->project, error);
     if (!overlay)
         return FALSE;
-    gboolean has_run = compile_all(bench, edits, overlay, compiles, error) &&
-                       (!*compiles || run_tests(bench, edits, overlay, tests, needs_all, passing, error));
+    gboolean has_run =
+        compile_all(bench, edits, overlay, &outcome->compiles, error) &&
+        (!outcome->compiles || run_tests(bench, edits, overlay, tests, needs_all, outcome, error));
     folder_remove(overlay);
     return has_run;
 }

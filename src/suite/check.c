@@ -21,7 +21,8 @@ typedef struct {
     const Test *awaited; /* the one test that was asked for, if any */
     gboolean awaited_passed;
     gboolean awaited_failed;
-    gboolean invocation_passed; /* these count if the test itself is not reported */
+    gboolean awaited_fails_otherwise; /* than it did without the overlay */
+    gboolean invocation_passed;       /* these count if the test itself is not reported */
     gboolean invocation_failed;
     const Test *killing_test;
     gboolean is_unproven; /* it has not been seen to pass without the patch in the same company */
@@ -57,6 +58,14 @@ static const Test *blame(const Runner *runner, const TestEnd *end) {
                                                                                                        : NULL;
 }
 
+/* Where an endless test was stopped is chance. */
+static gboolean fails_otherwise(const Test *test, const TestEnd *end) {
+    return end->outcome == TEST_FAILED &&
+           (end->stopped || test->stopped
+                ? end->stopped != test->stopped
+                : test_hash_failure(end->failure) != test_hash_failure(test->failure));
+}
+
 /* A tear-down may count on the whole class having run, so it is not held against a test that ran alone. */
 static gboolean note_single(Runner *runner, const TestEnd *end) {
     Check *check = runner->data;
@@ -65,6 +74,7 @@ static gboolean note_single(Runner *runner, const TestEnd *end) {
     } else if (g_str_equal(end->name, check->awaited->name)) {
         check->awaited_passed = TRUE;
         check->awaited_failed |= end->outcome != TEST_PASSED;
+        check->awaited_fails_otherwise |= fails_otherwise(check->awaited, end);
     } else if (test_has_invocation(check->awaited, end->name)) {
         check->invocation_passed |= end->outcome == TEST_PASSED;
         check->invocation_failed |= end->outcome == TEST_FAILED;
@@ -84,7 +94,8 @@ static gboolean run_single(Runner *runner, const Test *test, TestContext context
     Check *check = runner->data;
     check->awaited = test;
     check->awaited_passed = !test->id;
-    check->awaited_failed = check->invocation_passed = check->invocation_failed = FALSE;
+    check->awaited_failed = check->awaited_fails_otherwise = FALSE;
+    check->invocation_passed = check->invocation_failed = FALSE;
     gboolean has_run = runner_run_test(runner, test, context, error);
     check->awaited_passed |= check->invocation_passed && !check->invocation_failed;
     check->awaited_passed &= !check->awaited_failed;
@@ -137,7 +148,7 @@ static gboolean check_failing(Check *check, GError **error) {
 }
 
 gboolean suite_check_each(const Suite *suite, const char *overlay, Deadline deadline, GPtrArray *passing,
-                          GError **error) {
+                          gboolean *alters_failure, GError **error) {
     Check check = {.suite = suite, .overlay = overlay, .deadline = deadline};
     g_auto(Runner) runner = runner_for(&check, NULL);
     for (guint i = 0, confirmed = 0; i < suite->failing->len;) {
@@ -151,6 +162,7 @@ gboolean suite_check_each(const Suite *suite, const char *overlay, Deadline dead
         }
         if (check.awaited_passed)
             g_ptr_array_add(passing, (gpointer)test);
+        *alters_failure |= check.awaited_fails_otherwise;
         confirmed += !check.awaited_passed;
         i++;
     }

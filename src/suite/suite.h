@@ -109,6 +109,6 @@ gboolean suite_check(const Suite *suite, const char *overlay, GHashTable *entrie
                      const Test **killing_test, GError **error);
 
 /* The same for the failing tests alone, but it goes on after one that does not pass. Adds the others to
- * `passing`. */
+ * `passing`, and sets `alters_failure` if one fails with other words than without the overlay. */
 gboolean suite_check_each(const Suite *suite, const char *overlay, Deadline deadline, GPtrArray *passing,
-                          GError **error);
+                          gboolean *alters_failure, GError **error);

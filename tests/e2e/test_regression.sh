@@ -34,7 +34,7 @@ sed -i 's/Math.min(\(.*\), MOST_PERCENT)/Math.min(MOST_PERCENT, \1)/' $CODE
 git commit -qam "Name the limit first"
 printf 'name\tfolder\tsince\nwith\t.\tHEAD~1\nwithout\t.\t-\n' >bugs.tsv
 expect 0 bench bugs.tsv --results "$WORK/results" -- "${PROJECT[@]}" --jobs 1 --at $CODE:19 --preset paper --candidates 1
-assert_json '.repair.change | .kind == "since" and .status == "red_before" and .cause == []' "$WORK/results/with.json"
+assert_json '.repair.change | .kind == "since" and .status == "red_before" and .cause == [] and (.alters_failure | not)' "$WORK/results/with.json"
 assert_contains "$WORK/results/with.json" "shop.CouponsTest#ignoresSpaces was red before the change too"
 assert_json '.repair | .outcome == "no_patch" and .change == null' "$WORK/results/without.json"
 expect 2 bench bugs.tsv -- --since HEAD~2

@@ -116,3 +116,13 @@ repair 1 --format json --candidates 1
 assert_json '.patches == [] and (.guesses[0] | .schema == "undo-hunks" and .score < 0.5) and (.change.cause | length) == 2'
 repair 0 --format json --candidates 1 --long-shots
 assert_json '.patches[0].schema == "undo-hunks"'
+
+# A fix that is half done leaves its test red in a new way, and is still the first suspect.
+git checkout -q . && git clean -qfd
+sed -i 's/Math.min(\(Integer.parseInt(name.substring(4))\), MOST_PERCENT)/\1/' $CODE
+git commit -qam "Lose the cap"
+sed -i 's/return \(Integer.parseInt(name.substring(4))\);/return Math.min(\1, MOST_PERCENT + 1);/' $CODE
+repair 0 --long-shots --format json
+assert_json '.change | .status == "red_before" and .alters_failure'
+assert_json '.patches[0] | .edits_change and (.code | endswith(", MOST_PERCENT);"))'
+assert_contains "$ERR" "the change is still a suspect"
