@@ -57,10 +57,6 @@ static gboolean is_order(const char *lexeme) {
     return g_strv_contains((const char *[]){"<", "<=", ">", ">=", NULL}, lexeme);
 }
 
-static gboolean is_step_of_one(const char *const *lexemes, guint count) {
-    return count == 2 && strchr("+-", lexemes[0][0]) && !lexemes[0][1] && g_str_equal(lexemes[1], "1");
-}
-
 /* `<` for `<=`, or `- 1` added or dropped. */
 static gboolean moves_bound_by_one(const Unit *unit, const Edit *edit) {
     if (edit->source != unit->source)
@@ -72,8 +68,8 @@ static gboolean moves_bound_by_one(const Unit *unit, const Edit *edit) {
     const Lexemes *added = &difference.added;
     if (removed == 1 && added->count == 1)
         return is_order(old[0]) && is_order(added->of[0]) && *old[0] == *added->of[0];
-    return removed == 0 ? is_step_of_one(added->of, added->count)
-                        : added->count == 0 && is_step_of_one(old, removed);
+    return removed == 0 ? lexemes_are_step_of_one(added->of, added->count)
+                        : added->count == 0 && lexemes_are_step_of_one(old, removed);
 }
 
 /* A new statement that only passes a length on, or stores it, checks nothing. */

@@ -53,8 +53,11 @@ static void add_features(const Evidence *evidence, Candidate *candidate) {
         return;
     Difference difference;
     difference_read(unit, edit, &difference);
-    gboolean is_one_token =
-        difference.removed.end - difference.removed.first <= 1 && difference.added.count <= 1;
+    guint removed = difference.removed.end - difference.removed.first;
+    /* To drop `+ 1` is to put 0 for the 1. */
+    gboolean is_one_token = (removed <= 1 && difference.added.count <= 1) ||
+                            (difference.added.count == 0 &&
+                             lexemes_are_step_of_one(unit->lexemes + difference.removed.first, removed));
     features_add(&candidate->features, &FEATURES[CORRECTS_TOKEN],
                  is_one_token && token_is_on_changed_line(evidence->change, unit, difference.removed.first));
     const Node *member = node_member(candidate->location->statement);

@@ -1,5 +1,7 @@
 #include "java/difference.h"
 
+#include <string.h>
+
 Span span_of(const Unit *unit, guint start, guint end) {
     return (Span){unit_token_at(unit, start), unit_token_at(unit, end)};
 }
@@ -73,4 +75,8 @@ void difference_read(const Unit *unit, const Edit *edit, Difference *difference)
     }
     for (guint i = old.end; i < old.end + 2 && i < unit->tokens->len; i++)
         push(&difference->seam, unit->lexemes[i]);
+}
+
+gboolean lexemes_are_step_of_one(const char *const *lexemes, guint count) {
+    return count == 2 && strchr("+-", lexemes[0][0]) && !lexemes[0][1] && g_str_equal(lexemes[1], "1");
 }

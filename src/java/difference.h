@@ -30,3 +30,6 @@ typedef struct {
 Span span_of(const Unit *unit, guint start, guint end);
 
 void difference_read(const Unit *unit, const Edit *edit, Difference *difference);
+
+/* Whether they are `+ 1` or `- 1`. */
+gboolean lexemes_are_step_of_one(const char *const *lexemes, guint count);

@@ -58,6 +58,15 @@ static void test_corrects_slips(void **state) {
     assert_int_equal(missing, 0);
 }
 
+static void test_leaves_no_idle_operation(void **state) {
+    g_auto(Changed) changed = changed_new(*state, OLD, METHOD("return Math.min(a + 1, 1 - b);"), 0);
+    assert_true(changed_offers(&changed, &SLIP_SOURCE, "a + 1", "a"));
+    assert_false(changed_offers(&changed, &SLIP_SOURCE, "a + 1", "a + 0"));
+    assert_false(changed_offers(&changed, &SLIP_SOURCE, "a + 1", "a / 1"));
+    assert_true(changed_offers(&changed, &SLIP_SOURCE, "1 - b", "1 / b"));
+    assert_false(changed_offers(&changed, &SLIP_SOURCE, "1 - b", "1 * b"));
+}
+
 static void test_leaves_old_lines_alone(void **state) {
     g_auto(Changed) changed = changed_new(*state, METHOD("count += a;\nreturn a > 0\n;"),
                                           METHOD("count += a;\nreturn a > 0\n&& b > 1;"), 0);
@@ -131,6 +140,7 @@ static void test_fills_empty_blocks(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_corrects_slips),
+        cmocka_unit_test(test_leaves_no_idle_operation),
         cmocka_unit_test(test_leaves_old_lines_alone),
         cmocka_unit_test(test_candidates_come_in_order),
         cmocka_unit_test(test_knows_an_idle_variable),

@@ -168,15 +168,28 @@ Rewrite rewrite_with_node(const Node *node, const Node *other) {
     return replacement(node, text, node_binding(other));
 }
 
+gboolean operand_is_idle(const Node *operand, const char *text, const char *op) {
+    const Node *taker = operand->parent;
+    if ((*text != '0' && *text != '1') || text[1] || !op || taker->kind == NODE_UNARY ||
+        !type_is_numeric(taker->type))
+        return FALSE;
+    const char *neutral_for = *text == '0' ? (operand->role == ROLE_RIGHT ? "+-|^<>" : "+|^")
+                                           : (operand->role == ROLE_RIGHT ? "*/" : "*");
+    return strchr(neutral_for, op[0]) != NULL;
+}
+
+gboolean operator_is_idle(const Node *operation, const char *op) {
+    FOR_EACH_CHILD(operand, operation) {
+        g_autofree char *text = operand->kind == NODE_LITERAL ? node_text(operand) : NULL;
+        if (text && operand_is_idle(operand, text, op))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 /* Nor `i + 0` or `i * 1` for `i`, which change-expression proposes. */
 static gboolean is_idle(const Site *site, const Node *node, const char *text) {
-    const Node *taker = node->parent;
-    if ((*text != '0' && *text != '1') || text[1] || !taker->op || !site_is_wide(site) ||
-        taker->kind == NODE_UNARY || !type_is_numeric(taker->type))
-        return FALSE;
-    const char *neutral_for = *text == '0' ? (node->role == ROLE_RIGHT ? "+-|^<>" : "+|^")
-                                           : (node->role == ROLE_RIGHT ? "*/" : "*");
-    return strchr(neutral_for, taker->op[0]) != NULL;
+    return site_is_wide(site) && operand_is_idle(node, text, node->parent->op);
 }
 
 /* `i - 1` for `i + 1` is another operator, and the model of edits must see it as that. */
@@ -223,7 +236,7 @@ void site_fill(Site *site, const char *form, const Node *hole, const GPtrArray *
 void site_change_operator(Site *site, const char *form, const Node *binary, const char *op) {
     const Node *left = node_child(binary, ROLE_LEFT);
     const Node *right = node_child(binary, ROLE_RIGHT);
-    if (!right || node_has_operator(binary, op))
+    if (!right || node_has_operator(binary, op) || (site_is_wide(site) && operator_is_idle(binary, op)))
         return;
     const Unit *unit = binary->unit;
     const Token *old = &g_array_index(unit->tokens, Token, unit_token_at(unit, left->end));

@@ -27,16 +27,23 @@ static Token token_from(const Node *node, guint offset) {
     return g_array_index(node->unit->tokens, Token, unit_token_at(node->unit, offset));
 }
 
+/* `i + 1` becomes `i`, and not `i + 0`. */
+static Rewrite with_token(const Node *holder, Token token, const char *text) {
+    const Node *taker = holder->parent;
+    if (taker->kind == NODE_BINARY && operand_is_idle(holder, text, taker->op))
+        return rewrite_with_node(taker,
+                                 node_child(taker, holder->role == ROLE_LEFT ? ROLE_RIGHT : ROLE_LEFT));
+    Edit edit = {holder->unit->source, holder->start, holder->end, text_with_token(holder, token, text)};
+    return (Rewrite){REWRITE_REPLACE, holder, edit};
+}
+
 /* `holder` is an expression that has the token, and that keeps its bounds whatever stands there. */
 static void offer(Slips *slips, const Node *holder, Token token, const GPtrArray *others) {
     const Unit *unit = holder->unit;
     if (!token_is_on_changed_line(slips->evidence->change, unit, unit_token_at(unit, token.start)))
         return;
-    for (guint i = 0; i < MIN(others->len, MOST_NAMES); i++) {
-        Edit edit = {unit->source, holder->start, holder->end,
-                     text_with_token(holder, token, others->pdata[i])};
-        site_propose(slips->site, "token", (Rewrite){REWRITE_REPLACE, holder, edit}, others->pdata[i]);
-    }
+    for (guint i = 0; i < MIN(others->len, MOST_NAMES); i++)
+        site_propose(slips->site, "token", with_token(holder, token, others->pdata[i]), others->pdata[i]);
     slips_collect(slips, &SLIP_SOURCE_FEATURES[SLIP_WRONG_TOKEN], others->len);
 }
 
@@ -64,7 +71,7 @@ static void correct_operator(Slips *slips, const Node *node) {
             continue;
         g_autoptr(GPtrArray) others = g_ptr_array_new();
         for (const char *const *op = OPERATORS[i]; *op; op++)
-            if (!node_has_operator(node, *op) && takes_operator(node, *op))
+            if (!node_has_operator(node, *op) && takes_operator(node, *op) && !operator_is_idle(node, *op))
                 g_ptr_array_add(others, (gpointer)*op);
         offer(slips, holder_for(node, OPERATORS[i]), token, others);
     }

@@ -1,4 +1,8 @@
 class Mean {
+    int last(int count) {
+        return count - 1;
+    }
+
     double of(int[] values, int sum, int count) {
         sum += values[count];
         count++;
