@@ -1,4 +1,5 @@
-/* A candidate names a class of the JDK in full, so that it stays one edit. A patch imports it instead. */
+/* A candidate names a class of another package in full, so that it stays one edit. A patch imports it
+ * instead. */
 #pragma once
 
 #include "java/edit.h"
