@@ -52,6 +52,32 @@ static gboolean is_whole_constant_method(const Node *node) {
            node_is_fixed(node + 1);
 }
 
+/* As once the `return true` of a search has become `return false`, or a `break`. */
+static gboolean always_returns_one_constant(const Node *method) {
+    const Node *first = NULL;
+    FOR_EACH_WITHIN(node, method) {
+        if (node->kind != NODE_RETURN || node_function(node) != method)
+            continue;
+        const Node *value = node_child(node, ROLE_VALUE);
+        if (!value || !node_is_fixed(value) || (first && !nodes_are_same(first, value)))
+            return FALSE;
+        first = value;
+    }
+    return first != NULL;
+}
+
+static guint count_returns(const Node *within) {
+    guint count = 0;
+    FOR_EACH_WITHIN(node, within)
+        count += node->kind == NODE_RETURN;
+    return count;
+}
+
+static gboolean levels_results(const TreeChange *change) {
+    return change->before->kind == NODE_METHOD && count_returns(change->before) > 1 &&
+           always_returns_one_constant(change->after) && !always_returns_one_constant(change->before);
+}
+
 static gboolean is_self_assignment(const Node *node) {
     return node->kind == NODE_ASSIGN &&
            nodes_are_same(node_child(node, ROLE_LEFT), node_child(node, ROLE_RIGHT));
@@ -77,7 +103,7 @@ static gboolean is_simple_statement(const Node *node) {
 static gboolean deletes(const TreeChange *change) {
     return (only_loses_tokens(change) && tree_change_gain(change, is_simple_statement) < 0) ||
            tree_change_gain(change, node_is_throw) < 0 || tree_change_gain(change, is_self_assignment) > 0 ||
-           tree_change_gain(change, is_whole_constant_method) > 0 ||
+           tree_change_gain(change, is_whole_constant_method) > 0 || levels_results(change) ||
            (tree_change_gain(change, is_last_return) < 0 && tree_change_gain(change, is_last_throw) > 0);
 }
 

@@ -59,8 +59,18 @@ static gboolean differ_in_boundary(const Node *one, const Node *other) {
            nodes_are_same(node_child(one, ROLE_RIGHT), node_child(other, ROLE_RIGHT));
 }
 
-static gboolean is_repeat(const Node *one, const Node *other) {
-    return nodes_are_same(one, other) || differ_in_boundary(one, other);
+static gboolean negates(const Node *one, const Node *other) {
+    if (node_has_operator(one, "!"))
+        return nodes_are_same(one + 1, other);
+    return node_has_operator(one, "!=") && node_has_operator(other, "==") &&
+           nodes_are_same(one + 1, other + 1) && nodes_are_same(node_last_child(one), node_last_child(other));
+}
+
+/* Whether one of two clauses settles the other. */
+static gboolean are_tied(const Node *one, const Node *other) {
+    other = node_without_parentheses(other);
+    return nodes_are_same(one, other) || differ_in_boundary(one, other) || negates(one, other) ||
+           negates(other, one);
 }
 
 /* Whether `clause` is like one of the chain of `op` that `chain` is. */
@@ -158,8 +168,8 @@ static gboolean is_fixed_binary(const Node *node) {
     if (!left || !right || !node->op)
         return FALSE;
     if (node_is_junction(node))
-        return is_literal(left) || is_literal(right) || has_clause(left, node->op, right, is_repeat) ||
-               has_clause(right, node->op, left, is_repeat) || is_absorbed(right, left, node->op) ||
+        return is_literal(left) || is_literal(right) || has_clause(left, node->op, right, are_tied) ||
+               has_clause(right, node->op, left, are_tied) || is_absorbed(right, left, node->op) ||
                is_absorbed(left, right, node->op) || dereferences_null(node, left, right) ||
                has_void_range(node, left, right);
     if (node_has_operator(node, "-"))

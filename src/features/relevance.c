@@ -49,9 +49,10 @@ static double share(guint part, guint whole) {
     return whole ? round(4.0 * part / whole) / 4 : 0;
 }
 
+/* A builder keeps its settings in a field of its product. */
 static gboolean is_plain_variable(const Node *node) {
     return node &&
-           (node->kind == NODE_IDENTIFIER || (node->kind == NODE_SELECT && node_text_is(node + 1, "this")));
+           (node->kind == NODE_IDENTIFIER || (node->kind == NODE_SELECT && node[1].kind == NODE_IDENTIFIER));
 }
 
 static gboolean only_returns(const Node *statement) {

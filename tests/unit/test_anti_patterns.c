@@ -21,6 +21,8 @@ static const char SOURCE[] =
     "int[] other(int[] rows) { return rows.clone(); }\n"
     "private int span(int from, int to) { return -from + to; } int width(int from, int to) { return "
     "span(from, to); }\n"
+    "boolean has(int[] all, int one) { for (int each : all) { if (each == one) { return true; } } return "
+    "false; }\n"
     "A twin() { A made = new A(); return made; }\n"
     "int gap(String p, String o) { int near = p.length(); int far = o.length(); p.trim(); return near - far; "
     "} }";
@@ -71,6 +73,9 @@ static const struct {
     {NULL, NULL, "a > b || a > b && s.isEmpty()", "constant-condition"},
     {NULL, NULL, "a > b || a >= b && s.isEmpty()", ""},
     {NULL, NULL, "a > b && s.isEmpty() || a > b && b > 0", ""},
+    {NULL, NULL, "s.isEmpty() && a > b && !s.isEmpty()", "constant-condition"},
+    {NULL, NULL, "s.isEmpty() && a > b && !s.isBlank()", ""},
+    {NULL, NULL, "s.isEmpty() && (a != b || a == b)", "constant-condition"},
     {NULL, NULL, "false && s.isEmpty()", "constant-condition"},
     {NULL, NULL, "a < 3 && a > 2 && s.isEmpty()", "constant-condition"},
     {NULL, NULL, "a <= 3 && a > 2 && s.isEmpty()", ""},
@@ -111,6 +116,9 @@ static const struct {
     {"return t.equals", "trim", "toCharArray", "constant-condition"},
     {"return a", "a", "0", "deletes-statement orphans-declaration"},
     {"return a", NULL, "throw new Error();", "deletes-statement orphans-declaration"},
+    {"return true", "true", "false", "deletes-statement"},
+    {"return true", NULL, "break;", "deletes-statement"},
+    {"return true", "true", "one > 0", ""},
     {"return 1", "1", "0", ""},
     {"return b", "b", "0", ""},
     {"return b", "b", "-b", "constant-condition"},

@@ -40,11 +40,22 @@ static void only_the_flag_turns_the_report_off(void **state) {
     assert_float_equal(odds(*state, 1, &setting), 1, 1e-6);
 }
 
+static void an_accessor_may_reach_through_a_field(void **state) {
+    g_autoptr(Scene) scene =
+        scene_new(*state,
+                  "class A { A made; int size; A size(int wanted) { made.size = wanted; return this; }\n"
+                  "A half(int whole) { size = whole / 2; return made; } }",
+                  &(Setting){0});
+    assert_true(value_of(&snippet_location(scene->snippet, "made.size")->features, "in-accessor") == 1);
+    assert_true(value_of(&snippet_location(scene->snippet, "size = whole")->features, "in-accessor") == 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(more_failing_tests_make_coverage_count_for_more),
         cmocka_unit_test(one_name_among_many_counts_for_less),
         cmocka_unit_test(only_the_flag_turns_the_report_off),
+        cmocka_unit_test(an_accessor_may_reach_through_a_field),
     };
     return cmocka_run_group_tests(tests, lab_open, lab_close);
 }
