@@ -69,13 +69,21 @@ static void assign(Site *site, const Expression *target) {
     }
 }
 
+/* Whether the code after `choice` is still reached once the branch that has `statement` always leaves. */
+static gboolean has_other_way_on(const Node *choice, const Node *statement) {
+    const Node *other = node_child(choice, ROLE_ELSE);
+    if (other && node_contains(other, statement))
+        other = node_child(choice, ROLE_THEN);
+    return !other || !node_next(choice) || flow_can_complete(other);
+}
+
 /* Only at the end of a list, where nothing becomes unreachable. */
 static void insert_jumps(Site *site) {
     const Node *statement = site->statement;
     if (!layout_can_follow(statement) || (statement->role == ROLE_STATEMENT && node_next(statement)))
         return;
     const Node *owner = statement->parent->kind == NODE_BLOCK ? statement->parent->parent : statement->parent;
-    gboolean is_branch = owner->kind == NODE_IF && (!node_child(owner, ROLE_ELSE) || !node_next(owner));
+    gboolean is_branch = owner->kind == NODE_IF && has_other_way_on(owner, statement);
     gboolean is_falling = owner->kind == NODE_CASE && !node_child(owner, ROLE_BODY) && node_next(owner);
     if (node_enclosing(statement, NODE_SWITCH_EXPRESSION) || (!is_branch && !is_falling))
         return;

@@ -50,13 +50,22 @@ static const char *skip_class(const char *at, const char *end) {
     return MIN(at + 1, end);
 }
 
+/* `\d`, `\s` or `\w`. */
+static gboolean is_shorthand(const char *start, const char *end) {
+    return end - start == 3 && strchr("dsw", end[-1]);
+}
+
 static void widen_class(const Varying *varying, const char *start, const char *end, char *const *literals) {
-    for (; literals && *literals && end[-1] == ']'; literals++) {
+    for (; literals && *literals && (end[-1] == ']' || is_shorthand(start, end)); literals++) {
         char sign = (*literals)[1];
         if (**literals != '\'' || sign == '\\' || memchr(start + 1, sign, end - start - 2))
             continue;
         g_autofree char *text = g_strdup_printf("%s%c", strchr("[]^-&", sign) ? "\\\\" : "", sign);
-        vary(varying, end - (end[-2] == '-' ? 2 : 1), 0, text);
+        g_autofree char *whole = g_strdup_printf("[%.*s%s]", (int)(end - start), start, text);
+        if (*start == '[')
+            vary(varying, end - (end[-2] == '-' ? 2 : 1), 0, text);
+        else
+            vary(varying, start, end - start, whole);
     }
 }
 
@@ -77,11 +86,10 @@ static void vary_anchors(const Varying *varying, const char *start, const char *
     gboolean at_end = end[-1] == '$' && end[-2] != '\\';
     vary(varying, start, at_start, at_start ? "" : "^");
     vary(varying, end - at_end, at_end, at_end ? "" : "$");
-    if (at_start == at_end)
-        return;
-    g_autofree char *moved = g_strdup_printf("%s%.*s%s", at_end ? "^" : "", (int)(end - start - 1),
-                                             start + at_start, at_start ? "$" : "");
-    vary(varying, start, end - start, moved);
+    g_autofree char *both =
+        g_strdup_printf("%s%.*s%s", at_start ? "" : "^", (int)(end - start - at_start - at_end),
+                        start + at_start, at_end ? "" : "$");
+    vary(varying, start, end - start, both);
 }
 
 GPtrArray *regex_variants(const char *written, char *const *literals) {
@@ -92,8 +100,10 @@ GPtrArray *regex_variants(const char *written, char *const *literals) {
     vary_anchors(&varying, written + 1, end);
     for (const char *at = written + 1, *next = NULL; at < end; at = next) {
         next = *at == '[' ? skip_class(at, end) : skip_character(at);
-        if (*at == '[')
+        if (*at == '[' || is_shorthand(at, next))
             widen_class(&varying, at, next, literals);
+        if (*at == '(' && (at[1] != '?' || at[2] == ':'))
+            vary(&varying, next, at[1] == '?' ? 2 : 0, at[1] == '?' ? "" : "?:");
         if (next <= end && !strchr("(|^$*+?{}", *at))
             vary_quantifier(&varying, next, g_ascii_isalnum(*at) || !strchr("[).\\", *at) || at[1] == 'u');
     }

@@ -149,8 +149,26 @@ static Rewrite with_other_sign(const Node *term, const char *magnitude) {
     return (Rewrite){REWRITE_REPLACE, sum, {unit->source, sum->start, sum->end, text}};
 }
 
+static gboolean is_concatenation(const Node *node) {
+    return node->kind == NODE_BINARY && type_is_class(node->type, "java.lang.String");
+}
+
+/* The other operand, if a concatenation gives the same text without this one; or NULL. */
+static const Node *rest_of_text(const Node *operand) {
+    const Node *sum = operand->parent;
+    if (!is_concatenation(sum))
+        return NULL;
+    const Node *rest = node_child(sum, operand->role == ROLE_LEFT ? ROLE_RIGHT : ROLE_LEFT);
+    gboolean has_text_after = sum->role == ROLE_LEFT && is_concatenation(sum->parent) &&
+                              type_is_class(node_last_child(sum->parent)->type, "java.lang.String");
+    /* A string that is null would stay null, and not become "null". */
+    return rest && (has_text_after || is_concatenation(rest)) ? rest : NULL;
+}
+
 static Rewrite replacement(const Node *node, const char *text, Binding binding) {
     const Node *outer = node_with_parentheses(node);
+    if (g_str_equal(text, "\"\"") && rest_of_text(outer))
+        return rewrite_with_node(outer->parent, rest_of_text(outer));
     if (binding == BINDS_UNARY && text[0] == '-' && text[1] != '-' && is_term(outer))
         return with_other_sign(outer, text + 1);
     if (binding == BINDS_PRIMARY || (binding == BINDS_UNARY && hole_binding(outer) <= BINDS_UNARY))

@@ -14,6 +14,15 @@ class Codes {
         return parts[0] + "::";
     }
 
+    String key(String word, char initial) {
+        boolean isKey = word.matches("(a|b)(?:\\w)");
+        return initial + "-" + word + "/";
+    }
+
+    String show(char initial) {
+        return initial + "+";
+    }
+
     void fail() {
         throw new IllegalStateException("no stem");
     }
