@@ -9,6 +9,7 @@ const Feature ORIGIN_FEATURES[] = {
     [ORIGIN_SIBLINGS_IN_STATEMENT] = {"siblings-in-statement", 0, 1, NULL},
     [ORIGIN_SIBLINGS_AT_LOCATIONS] = {"siblings-at-locations", 0, 1, NULL},
     [ORIGIN_SIBLINGS_IN_FILE] = {"siblings-in-file", 0, 1, NULL},
+    [ORIGIN_SIBLINGS_RENAMED] = {"siblings-renamed", 0, 1, NULL},
     [ORIGIN_OUTSIDE_EDIT] = {"outside-edit", 0, INFINITY, NULL},
     [ORIGIN_OUTSIDE_EDIT_SIZE] = {"outside-edit-size", 0, INFINITY, NULL},
     [ORIGIN_UNSUSPECTED_PLACE] = {"unsuspected-place", 0, 1, NULL},

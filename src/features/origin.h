@@ -8,6 +8,7 @@ typedef enum {
     ORIGIN_SIBLINGS_IN_STATEMENT,
     ORIGIN_SIBLINGS_AT_LOCATIONS,
     ORIGIN_SIBLINGS_IN_FILE,
+    ORIGIN_SIBLINGS_RENAMED,
     ORIGIN_OUTSIDE_EDIT,      /* a diff that no other source makes */
     ORIGIN_OUTSIDE_EDIT_SIZE, /* the logarithm of one more than the tokens that it adds and removes */
     ORIGIN_UNSUSPECTED_PLACE, /* it touches no location */

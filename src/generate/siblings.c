@@ -1,16 +1,22 @@
 /* Multi-hunk patches that make one edit at sibling locations: code that was copied has its fault copied too.
  */
+#include "generate/siblings.h"
+
 #include "base/compare.h"
 #include "features/origin.h"
 #include "generate/sources.h"
 #include "java/flow.h"
 #include "java/hole.h"
+#include "java/parallel.h"
 #include "java/scope.h"
 
 #include <string.h>
 
 /* Code that stands in more places than this is an idiom, not a copied fault. */
 #define MOST_SIBLINGS 8
+
+/* Beyond x, y and z, parallel statements are a list, whose entries have faults of their own. */
+#define MOST_PARALLELS 2
 
 /* A shorter expression says too little, and is matched together with what is around it. */
 #define TELLING_TOKENS 3
@@ -65,6 +71,25 @@ static gboolean are_alike(const Node *one, const Node *other) {
     return node_token_count(one) >= TELLING_TOKENS ||
            (node_position(one) == node_position(other) &&
             node_digest(one->parent) == node_digest(other->parent));
+}
+
+GArray *sibling_lines_left_by(const Candidate *candidate) {
+    GArray *lines = g_array_new(FALSE, FALSE, sizeof(guint));
+    const Rewrite *rewrite = &candidate->rewrites[0];
+    if (candidate->rewrite_count > 1 || rewrite->kind != REWRITE_REPLACE || !rewrite->node)
+        return lines;
+    Rewrite core = rewrite_narrow(rewrite);
+    g_free(core.edit.text);
+    const Unit *unit = core.node->unit;
+    guint own = source_line_of(unit->source, core.node->start);
+    guint last = own;
+    FOR_EACH_WITHIN(other, unit->root) {
+        guint line = are_alike(core.node, other) ? source_line_of(unit->source, other->start) : own;
+        if (line != own && line != last)
+            g_array_append_vals(lines, &line, 1);
+        last = line == own ? last : line;
+    }
+    return lines->len < MOST_SIBLINGS ? lines : g_array_set_size(lines, 0);
 }
 
 static int by_position(gconstpointer one, gconstpointer other) {
@@ -199,11 +224,14 @@ static Candidate *repeat_rewrite(Siblings *siblings, const Candidate *candidate,
     return made;
 }
 
+static gboolean can_carry_over(const Candidate *candidate) {
+    const Rewrite *rewrite = &candidate->rewrites[0];
+    return candidate->rewrite_count == 1 && rewrite->kind != REWRITE_RETYPE &&
+           is_at_edge(rewrite->node, rewrite->edit.start) && is_at_edge(rewrite->node, rewrite->edit.end);
+}
+
 static void repeat(Siblings *siblings, const Candidate *candidate, SiblingScope reach, GPtrArray *out) {
     const Rewrite *rewrite = &candidate->rewrites[0];
-    if (candidate->rewrite_count > 1 || rewrite->kind == REWRITE_RETYPE ||
-        !is_at_edge(rewrite->node, rewrite->edit.start) || !is_at_edge(rewrite->node, rewrite->edit.end))
-        return;
     Candidate *made = repeat_rewrite(siblings, candidate, rewrite, candidate->type, reach);
     if (made)
         g_ptr_array_add(out, made);
@@ -215,17 +243,50 @@ static void repeat(Siblings *siblings, const Candidate *candidate, SiblingScope 
     g_free(core.edit.text);
 }
 
+static void repeat_in_parallel(Siblings *siblings, const Candidate *candidate, const GArray *parallels,
+                               GPtrArray *out) {
+    const Node *statement = candidate->location->statement;
+    const Rewrite *rewrite = &candidate->rewrites[0];
+    if (!node_contains(statement, rewrite->node) || (rewrite->node == statement && !flow_can_skip(statement)))
+        return;
+    Rewrite rewrites[1 + MOST_PARALLELS];
+    guint count = 1;
+    for (guint i = 0; i < parallels->len; i++) {
+        const Parallel *parallel = &g_array_index(parallels, Parallel, i);
+        const Node *twin = parallel->statement + (rewrite->node - statement);
+        g_autofree char *text = parallel_rename(parallel, rewrite->edit.text);
+        Rewrite renamed = *rewrite;
+        renamed.edit.text = text;
+        if (twin->type == rewrite->node->type && means_the_same(siblings, text, rewrite->node, twin))
+            rewrites[count++] = carry_over(&renamed, twin);
+    }
+    if (count == 1)
+        return;
+    rewrites[0] = carry_over(rewrite, rewrite->node);
+    Candidate *made = candidate_derive(candidate, rewrites, count);
+    scorer_add(siblings->input->scorer, made, &ORIGIN_FEATURES[ORIGIN_SIBLINGS_RENAMED], 1);
+    g_ptr_array_add(out, made);
+}
+
 static gboolean propose(gpointer state, const Location *location, GPtrArray *found,
                         GError **error G_GNUC_UNUSED) {
     Siblings *siblings = state;
     const SourceInput *input = siblings->input;
     g_autoptr(GPtrArray) made = g_ptr_array_new();
+    const Weights *weights = input->scorer->models->weights;
+    g_autoptr(GArray) parallels = parallels_of(location->statement);
+    /* With weights that lack the feature, such a patch would be as likely as the single edit. */
+    double renaming = weights_of(weights, &ORIGIN_FEATURES[ORIGIN_SIBLINGS_RENAMED]);
+    gboolean has_parallels = renaming != 0 && parallels->len > 0 && parallels->len <= MOST_PARALLELS;
     for (guint i = 0; i < found->len; i++) {
         const Candidate *candidate = found->pdata[i];
+        if (!can_carry_over(candidate))
+            continue;
+        if (has_parallels && candidate->priority + renaming > input->least_priority)
+            repeat_in_parallel(siblings, candidate, parallels, made);
         for (SiblingScope reach = location->is_missed ? SIBLINGS_AT_LOCATIONS : 0;
              reach < SIBLING_SCOPE_COUNT; reach++)
-            if (candidate->priority + weights_of(input->scorer->models->weights, feature_of(reach)) >
-                input->least_priority)
+            if (candidate->priority + weights_of(weights, feature_of(reach)) > input->least_priority)
                 repeat(siblings, candidate, reach, made);
     }
     /* Several edits may lead to one program, which gets the score of the likeliest. */

@@ -37,6 +37,18 @@ static char *describe_passing(const Grounds *grounds) {
     return g_string_free(g_string_append_c(sentence, '.'), FALSE);
 }
 
+static char *describe_siblings(const GArray *lines) {
+    GString *sentence = g_string_new(lines->len > 1 ? "It leaves the same code at lines "
+                                                    : "It leaves the same code at line ");
+    for (guint i = 0; i < lines->len; i++)
+        g_string_append_printf(sentence, "%s%u",
+                               i == 0               ? ""
+                               : i + 1 < lines->len ? ", "
+                                                    : " and ",
+                               g_array_index(lines, guint, i));
+    return g_string_free(g_string_append(sentence, ". Check whether that has the same fault."), FALSE);
+}
+
 GStrv patch_describe_grounds(const Patch *patch) {
     const Grounds *grounds = &patch->grounds;
     g_autoptr(GStrvBuilder) lines = g_strv_builder_new();
@@ -52,6 +64,8 @@ GStrv patch_describe_grounds(const Patch *patch) {
     for (guint i = 0; i < patch->features.count; i++)
         if (patch->features.values[i].feature->sentence)
             g_strv_builder_add(lines, patch->features.values[i].feature->sentence);
+    if (grounds->sibling_lines && grounds->sibling_lines->len > 0 && patch->parts <= 1)
+        add(lines, describe_siblings(grounds->sibling_lines));
     if (patch->distinction)
         add(lines, g_strdup(patch->distinction));
     return g_strv_builder_end(lines);

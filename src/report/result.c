@@ -12,6 +12,8 @@ Patch patch_copy(const Patch *patch) {
     copy.features = features_copy(&patch->features);
     copy.grounds.failure = g_strdup(patch->grounds.failure);
     copy.grounds.behaviour = behaviour_copy(patch->grounds.behaviour);
+    copy.grounds.sibling_lines =
+        patch->grounds.sibling_lines ? g_array_ref(patch->grounds.sibling_lines) : NULL;
     return copy;
 }
 
@@ -22,6 +24,7 @@ void patch_clear(Patch *patch) {
     g_clear_pointer(&patch->distinction, g_free);
     g_clear_pointer(&patch->grounds.failure, g_free);
     g_clear_pointer(&patch->grounds.behaviour, behaviour_free);
+    g_clear_pointer(&patch->grounds.sibling_lines, g_array_unref);
 }
 
 void patches_move(GArray *from, guint first, GArray *to) {

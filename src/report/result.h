@@ -20,12 +20,13 @@ typedef enum {
 
 /* Why the default preset ranks a patch where it does. */
 typedef struct {
-    gboolean are_known;   /* other presets have none */
-    double place;         /* the chance that its statement is at fault, before any candidate was run */
-    double edit;          /* the chance of this edit, if so */
-    guint passing_tests;  /* that run the statement */
-    char *failure;        /* how a failing test that runs it fails, as a sentence; may be NULL */
-    Behaviour *behaviour; /* may be NULL */
+    gboolean are_known;    /* other presets have none */
+    double place;          /* the chance that its statement is at fault, before any candidate was run */
+    double edit;           /* the chance of this edit, if so */
+    guint passing_tests;   /* that run the statement */
+    char *failure;         /* how a failing test that runs it fails, as a sentence; may be NULL */
+    Behaviour *behaviour;  /* may be NULL */
+    GArray *sibling_lines; /* of guint: where its file has the replaced code too; may be NULL */
 } Grounds;
 
 typedef struct {

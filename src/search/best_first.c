@@ -2,6 +2,7 @@
 
 #include "evidence/changed_code.h"
 #include "features/origin.h"
+#include "generate/siblings.h"
 #include "score/confidence.h"
 #include "suite/test.h"
 
@@ -95,7 +96,8 @@ static void describe(const SearchSpace *space, const Candidate *candidate, Patch
                                chance_at_location(candidate),
                                suite_count_passing(suite, candidate->location->tests),
                                test ? failure_describe(test) : NULL,
-                               behaviour_copy(seen)};
+                               behaviour_copy(seen),
+                               sibling_lines_left_by(candidate)};
 }
 
 /* The first `reported` of the contenders get their scores. */

@@ -3,6 +3,7 @@
 #include "features/families.h"
 #include "generate/generate.h"
 #include "generate/outside.h"
+#include "generate/siblings.h"
 #include "generate/site/site.h"
 #include "scene.h"
 #include "search/queue.h"
@@ -203,6 +204,75 @@ static void an_edit_is_repeated_by_the_name_that_it_changes(void **state) {
     assert_non_null(find_code(found, "return a.indexOf(Byte.BYTES) == b.indexOf(Byte.BYTES);"));
 }
 
+static const char COPIES[] =
+    "class A { String left, right, top; int size;\n"
+    "void copy(A other) { left = other.left.trim(); right = other.right.trim(); top = other.left.trim();\n"
+    "size = Math.abs(other.size); }\n"
+    "int grown(A other) { return Math.abs(other.size) + 1; } }";
+
+static GPtrArray *with_siblings(const Scene *scene) {
+    GPtrArray *found = candidates_new();
+    g_ptr_array_add(found, snippet_candidate(scene->snippet, "left =", "other.left.trim()",
+                                             "other.left == null ? null : other.left"));
+    gpointer siblings = SIBLING_SOURCE.open(&scene->space->sources);
+    assert_true(SIBLING_SOURCE.propose(siblings, nth(found, 0)->location, found, NULL));
+    SIBLING_SOURCE.close(siblings);
+    return found;
+}
+
+static const Candidate *find_renamed(const GPtrArray *found) {
+    for (guint i = 0; i < found->len; i++)
+        if (value_of(&nth(found, i)->features, "siblings-renamed"))
+            return nth(found, i);
+    return NULL;
+}
+
+static void an_edit_is_repeated_with_the_names_of_a_parallel_statement(void **state) {
+    g_autoptr(Scene) scene = scene_new(*state, COPIES, &(Setting){0});
+    g_autoptr(GPtrArray) found = with_siblings(scene);
+    const Candidate *renamed = find_renamed(found);
+    assert_non_null(renamed);
+    assert_int_equal(renamed->rewrite_count, 2);
+    assert_string_equal(renamed->rewrites[1].edit.text, "other.right == null ? null : other.right");
+
+    scene_set_weight(scene, "siblings-renamed", 0);
+    g_autoptr(GPtrArray) with_old_weights = with_siblings(scene);
+    assert_null(find_renamed(with_old_weights));
+}
+
+static void a_single_edit_knows_the_copies_that_it_leaves(void **state) {
+    g_autoptr(Scene) scene = scene_new(*state, COPIES, &(Setting){0});
+    g_autoptr(Candidate) copied =
+        snippet_candidate(scene->snippet, "size =", "Math.abs(other.size)", "Math.negateExact(other.size)");
+    g_autoptr(GArray) lines = sibling_lines_left_by(copied);
+    assert_int_equal(lines->len, 1);
+    assert_int_equal(g_array_index(lines, guint, 0), 4);
+
+    g_autoptr(Candidate) unique = snippet_candidate(scene->snippet, "right =", "other.right.trim()", "top");
+    g_autoptr(GArray) none = sibling_lines_left_by(unique);
+    assert_int_equal(none->len, 0);
+}
+
+static void a_patch_imports_the_classes_that_it_names(void **state) {
+    g_autoptr(Scene) scene =
+        scene_new(*state,
+                  "import java.util.List;\nimport javax.naming.Name;\nimport javax.sql.RowSet;\n"
+                  "class A { A next; Object f() { return null; } }",
+                  &(Setting){0});
+    const Source *source = scene->snippet->unit->source;
+    g_autoptr(Candidate) candidate =
+        snippet_candidate(scene->snippet, "return", "null",
+                          "List.of(new javax.script.ScriptException(\"java.io.File\"), next.next.OTHER, "
+                          "java.io.File.separator)");
+    g_autoptr(GArray) edits = candidate_final_edits(candidate);
+    g_autofree char *text = edits_apply_to_text(edits, source);
+    assert_string_equal(text,
+                        "import java.io.File;\nimport java.util.List;\nimport javax.naming.Name;\nimport "
+                        "javax.script.ScriptException;\nimport javax.sql.RowSet;\n"
+                        "class A { A next; Object f() { return List.of(new "
+                        "ScriptException(\"java.io.File\"), next.next.OTHER, File.separator); } }");
+}
+
 /* The candidate at `a++` of a diff that puts `text` in its place. */
 static Candidate *of_diff(const Scene *scene, const char *text) {
     const Location *location = snippet_location(scene->snippet, "a++");
@@ -245,6 +315,9 @@ int main(void) {
         cmocka_unit_test(the_cuts_keep_what_the_report_names),
         cmocka_unit_test(only_the_start_of_a_large_table_gets_other_values),
         cmocka_unit_test(an_edit_is_repeated_by_the_name_that_it_changes),
+        cmocka_unit_test(an_edit_is_repeated_with_the_names_of_a_parallel_statement),
+        cmocka_unit_test(a_single_edit_knows_the_copies_that_it_leaves),
+        cmocka_unit_test(a_patch_imports_the_classes_that_it_names),
         cmocka_unit_test(a_diff_gets_the_same_features_and_an_anchor_if_it_can),
     };
     return cmocka_run_group_tests(tests, lab_open, lab_close);
