@@ -108,6 +108,36 @@ static gboolean dereferences_null(const Node *node, const Node *left, const Node
     return FALSE;
 }
 
+static gboolean is_named(const Node *node, const char *const *names) {
+    return node->symbol && g_strv_contains(names, node->symbol->name);
+}
+
+/* Whether `use` reads element `index` of what `size` measures. */
+static gboolean reads_element(const Node *use, const Node *size, const Node *index) {
+    if (use->kind == NODE_INDEX)
+        return nodes_are_same(use + 1, size + 1) && nodes_are_same(node_child(use, ROLE_INDEX), index);
+    return use->kind == NODE_CALL && is_named(use, (const char *[]){"charAt", "get", NULL}) &&
+           nodes_are_same(node_child(use, ROLE_RECEIVER), node_child(size, ROLE_RECEIVER)) &&
+           nodes_are_same(node_child(use, ROLE_ARGUMENT), index) &&
+           type_is_primitive(symbol_parameter(use->symbol, 0, FALSE));
+}
+
+/* The same for `i >= text.length() && text.charAt(i) == ' '`. */
+static gboolean reads_past_end(const Node *node, const Node *left, const Node *right) {
+    left = node_without_parentheses(left);
+    const char *const *past = node_has_operator(node, "&&") ? (const char *[]){"==", ">=", ">", NULL}
+                                                            : (const char *[]){"!=", "<", "<=", NULL};
+    const Node *size = left->kind == NODE_BINARY && left->op && g_strv_contains(past, left->op)
+                           ? node_child(left, ROLE_RIGHT)
+                           : NULL;
+    if (!size || size + 1 == size->after || !is_named(size, (const char *[]){"length", "size", NULL}))
+        return FALSE;
+    FOR_EACH_WITHIN(use, right)
+        if (reads_element(use, size, left + 1))
+            return TRUE;
+    return FALSE;
+}
+
 static gboolean is_literal(const Node *node) {
     return node_without_parentheses(node)->kind == NODE_LITERAL;
 }
@@ -171,7 +201,7 @@ static gboolean is_fixed_binary(const Node *node) {
         return is_literal(left) || is_literal(right) || has_clause(left, node->op, right, are_tied) ||
                has_clause(right, node->op, left, are_tied) || is_absorbed(right, left, node->op) ||
                is_absorbed(left, right, node->op) || dereferences_null(node, left, right) ||
-               has_void_range(node, left, right);
+               reads_past_end(node, left, right) || has_void_range(node, left, right);
     if (node_has_operator(node, "-"))
         return nodes_are_same(left, right);
     return type_is_boolean(node->type) && is_fixed_comparison(node, left, right);
