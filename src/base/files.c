@@ -82,7 +82,27 @@ char *file_stage(const char *path, const void *data, gsize size, GError **error)
     return NULL;
 }
 
+/* A device or a pipe. /dev/stdout is a link, which may lead to a plain file. */
+static gboolean is_stream(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && !S_ISDIR(status.st_mode) &&
+           (!S_ISREG(status.st_mode) ||
+            (g_str_has_prefix(path, "/dev/") && g_file_test(path, G_FILE_TEST_IS_SYMLINK)));
+}
+
+static gboolean write_to_stream(const char *path, const void *data, gsize size, GError **error) {
+    FILE *stream = fopen(path, "ae");
+    gboolean is_written = stream && fwrite(data, 1, size, stream) == size;
+    if ((stream && fclose(stream) != 0) || !is_written) {
+        file_fail_to_write(path, errno, error);
+        return FALSE;
+    }
+    return TRUE;
+}
+
 gboolean file_write(const char *path, const void *data, gsize size, GError **error) {
+    if (is_stream(path))
+        return write_to_stream(path, data, size, error);
     g_autofree char *staged = file_stage(path, data, size, error);
     if (!staged)
         return FALSE;

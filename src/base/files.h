@@ -7,7 +7,7 @@
  * "bug report". A file of more than `limit` bytes is refused without being read to its end. */
 GBytes *file_read(const char *path, const char *what, gsize limit, GError **error);
 
-/* Replaces the file atomically, making its folders first. */
+/* Replaces the file atomically, making its folders first. A device or a pipe is written to, and stays. */
 gboolean file_write(const char *path, const void *data, gsize size, GError **error);
 
 /* The first half of file_write: the path of a new file beside `path`, to be renamed or unlinked. */

@@ -1,6 +1,7 @@
 #include "base/files.h"
 #include "check.h"
 
+#include <fcntl.h>
 #include <signal.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
@@ -30,6 +31,18 @@ static void reads_up_to_the_limit(void **state) {
     assert_refused(&error, "limit of 1 MiB");
     assert_null(file_read(*state, "sample", 4, &error));
     assert_refused(&error, "Is a directory");
+}
+
+static void a_pipe_is_written_to_and_not_replaced(void **state) {
+    g_autofree char *path = g_build_filename(*state, "pipe", NULL);
+    assert_int_equal(mkfifo(path, S_IRWXU), 0);
+    int reader = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    assert_true(file_write(path, "weights", 7, NULL));
+    char got[8] = "";
+    assert_int_equal(read(reader, got, sizeof got - 1), 7);
+    close(reader);
+    assert_string_equal(got, "weights");
+    assert_false(g_file_test(path, G_FILE_TEST_IS_REGULAR));
 }
 
 static void a_write_without_room_keeps_the_old_file(void **state) {
@@ -74,6 +87,7 @@ static void removes_scratch_but_not_what_it_links_to(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(reads_up_to_the_limit),
+        cmocka_unit_test(a_pipe_is_written_to_and_not_replaced),
         cmocka_unit_test(a_write_without_room_keeps_the_old_file),
         cmocka_unit_test(lists_through_links_but_not_round_them),
         cmocka_unit_test(removes_scratch_but_not_what_it_links_to),
