@@ -91,13 +91,9 @@ static gboolean is_stream(const char *path) {
 }
 
 static gboolean write_to_stream(const char *path, const void *data, gsize size, GError **error) {
-    FILE *stream = fopen(path, "ae");
-    gboolean is_written = stream && fwrite(data, 1, size, stream) == size;
-    if ((stream && fclose(stream) != 0) || !is_written) {
-        file_fail_to_write(path, errno, error);
-        return FALSE;
-    }
-    return TRUE;
+    int descriptor = open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
+    int reason = descriptor < 0 ? errno : write_and_close(descriptor, data, size);
+    return !reason || file_fail_to_write(path, reason, error);
 }
 
 gboolean file_write(const char *path, const void *data, gsize size, GError **error) {
