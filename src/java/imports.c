@@ -79,7 +79,7 @@ static void shorten(Edit *edit, const Unit *unit, GPtrArray *imported) {
         const char *simple = strrchr(name, '.') + 1;
         int start = 0;
         g_match_info_fetch_pos(match, 0, &start, NULL);
-        if (phrase_index_has(unit->phrases, simple) || !names_class(unit, name, simple) ||
+        if (phrase_index_has(unit->phrases, g_intern_string(simple)) || !names_class(unit, name, simple) ||
             is_taken(imported, name, simple))
             continue;
         g_string_erase(shortened, start - (gssize)(strlen(text) - shortened->len), simple - name);

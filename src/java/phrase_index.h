@@ -19,4 +19,5 @@ void phrase_index_free(PhraseIndex *index);
 gboolean phrase_occurs(const PhraseIndex *index, const char *const *phrase, guint count, Span within,
                        guint except);
 
+/* `lexeme` must be interned. */
 gboolean phrase_index_has(const PhraseIndex *index, const char *lexeme);

@@ -273,6 +273,16 @@ static void a_patch_imports_the_classes_that_it_names(void **state) {
                         "ScriptException(\"java.io.File\"), next.next.OTHER, File.separator); } }");
 }
 
+static void a_class_stays_qualified_if_its_short_name_is_in_use(void **state) {
+    g_autoptr(Scene) scene =
+        scene_new(*state, "class A { class File {} Object f() { return null; } }", &(Setting){0});
+    g_autoptr(Candidate) candidate =
+        snippet_candidate(scene->snippet, "return", "null", "java.io.File.separator");
+    g_autoptr(GArray) edits = candidate_final_edits(candidate);
+    assert_int_equal(edits->len, 1);
+    assert_string_equal(g_array_index(edits, Edit, 0).text, "java.io.File.separator");
+}
+
 /* The candidate at `a++` of a diff that puts `text` in its place. */
 static Candidate *of_diff(const Scene *scene, const char *text) {
     const Location *location = snippet_location(scene->snippet, "a++");
@@ -318,6 +328,7 @@ int main(void) {
         cmocka_unit_test(an_edit_is_repeated_with_the_names_of_a_parallel_statement),
         cmocka_unit_test(a_single_edit_knows_the_copies_that_it_leaves),
         cmocka_unit_test(a_patch_imports_the_classes_that_it_names),
+        cmocka_unit_test(a_class_stays_qualified_if_its_short_name_is_in_use),
         cmocka_unit_test(a_diff_gets_the_same_features_and_an_anchor_if_it_can),
     };
     return cmocka_run_group_tests(tests, lab_open, lab_close);
