@@ -45,11 +45,10 @@ typedef struct {
     GArray *hunks;         /* of Hunk, file by file; a new file has none */
 
     CauseStatus status;
-    gboolean is_minimal;   /* no hunk of the cause can be left out */
-    GPtrArray *broken;     /* of Test: those that the cause is for */
-    GPtrArray *red_before; /* of Test: those that fail with the old sources too */
-    gboolean
-        alters_failure; /* one of those failed in another way then, as when the change tried to mend it */
+    gboolean is_minimal;     /* no hunk of the cause can be left out */
+    GPtrArray *broken;       /* of Test: those that the cause is for */
+    GPtrArray *red_before;   /* of Test: those that fail with the old sources too */
+    gboolean alters_failure; /* one of those failed in another way then */
 } RecentChange;
 
 /* Without files. Takes both strings. */

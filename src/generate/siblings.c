@@ -82,12 +82,12 @@ GArray *sibling_lines_left_by(const Candidate *candidate) {
     g_free(core.edit.text);
     const Unit *unit = core.node->unit;
     guint own = source_line_of(unit->source, core.node->start);
-    guint last = own;
     FOR_EACH_WITHIN(other, unit->root) {
-        guint line = are_alike(core.node, other) ? source_line_of(unit->source, other->start) : own;
-        if (line != own && line != last)
-            g_array_append_vals(lines, &line, 1);
-        last = line == own ? last : line;
+        if (!are_alike(core.node, other))
+            continue;
+        guint line = source_line_of(unit->source, other->start);
+        if (line != own && (lines->len == 0 || line != g_array_index(lines, guint, lines->len - 1)))
+            g_array_append_val(lines, line);
     }
     return lines->len < MOST_SIBLINGS ? lines : g_array_set_size(lines, 0);
 }

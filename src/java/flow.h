@@ -39,9 +39,7 @@ gboolean flow_may_assign(const Node *node, const Symbol *variable);
 /* Whether `continue` may stand at `node`. */
 gboolean flow_is_in_loop(const Node *node);
 
-/* Whether a `break` or `continue` in `statement` would aim at a new loop around it, and no longer further
- * out.
- */
+/* Whether a `break` or `continue` in `statement` would be caught by a new loop around it. */
 gboolean flow_jumps_out_of(const Node *statement);
 
 /* Whether the code after the loop or switch around `node` still compiles once a `break` can leave it. */

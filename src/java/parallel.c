@@ -2,8 +2,6 @@
 
 #include "java/difference.h"
 
-#include <string.h>
-
 /* Shorter statements are alike by chance. */
 #define TELLING_TOKENS 6
 
@@ -59,9 +57,8 @@ char *parallel_rename(const Parallel *parallel, const char *code) {
     GString *text = g_string_new(NULL);
     guint copied = 0;
     for (Token token = {0}; token_next(code, token.end, &token); copied = token.end) {
-        g_autofree char *lexeme = g_strndup(code + token.start, token.end - token.start);
         g_string_append_len(text, code + copied, token.start - copied);
-        g_string_append(text, renamed(parallel, g_intern_string(lexeme)));
+        g_string_append(text, renamed(parallel, token_lexeme(code, &token)));
     }
     return g_string_free(g_string_append(text, code + copied), FALSE);
 }

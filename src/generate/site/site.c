@@ -1,5 +1,6 @@
 #include "generate/site/site.h"
 
+#include "generate/site/idle.h"
 #include "generate/site/layout.h"
 #include "java/condition.h"
 #include "java/flow.h"
@@ -149,26 +150,11 @@ static Rewrite with_other_sign(const Node *term, const char *magnitude) {
     return (Rewrite){REWRITE_REPLACE, sum, {unit->source, sum->start, sum->end, text}};
 }
 
-static gboolean is_concatenation(const Node *node) {
-    return node->kind == NODE_BINARY && type_is_class(node->type, "java.lang.String");
-}
-
-/* The other operand, if a concatenation gives the same text without this one; or NULL. */
-static const Node *rest_of_text(const Node *operand) {
-    const Node *sum = operand->parent;
-    if (!is_concatenation(sum))
-        return NULL;
-    const Node *rest = node_child(sum, operand->role == ROLE_LEFT ? ROLE_RIGHT : ROLE_LEFT);
-    gboolean has_text_after = sum->role == ROLE_LEFT && is_concatenation(sum->parent) &&
-                              type_is_class(node_last_child(sum->parent)->type, "java.lang.String");
-    /* A string that is null would stay null, and not become "null". */
-    return rest && (has_text_after || is_concatenation(rest)) ? rest : NULL;
-}
-
 static Rewrite replacement(const Node *node, const char *text, Binding binding) {
     const Node *outer = node_with_parentheses(node);
-    if (g_str_equal(text, "\"\"") && rest_of_text(outer))
-        return rewrite_with_node(outer->parent, rest_of_text(outer));
+    const Node *rest = g_str_equal(text, "\"\"") ? rest_of_text(outer) : NULL;
+    if (rest)
+        return rewrite_with_node(outer->parent, rest);
     if (binding == BINDS_UNARY && text[0] == '-' && text[1] != '-' && is_term(outer))
         return with_other_sign(outer, text + 1);
     if (binding == BINDS_PRIMARY || (binding == BINDS_UNARY && hole_binding(outer) <= BINDS_UNARY))
@@ -184,25 +170,6 @@ Rewrite rewrite_with_node(const Node *node, const Node *other) {
     other = node_without_parentheses(other);
     g_autofree char *text = node_text(other);
     return replacement(node, text, node_binding(other));
-}
-
-gboolean operand_is_idle(const Node *operand, const char *text, const char *op) {
-    const Node *taker = operand->parent;
-    if ((*text != '0' && *text != '1') || text[1] || !op || taker->kind == NODE_UNARY ||
-        !type_is_numeric(taker->type))
-        return FALSE;
-    const char *neutral_for = *text == '0' ? (operand->role == ROLE_RIGHT ? "+-|^<>" : "+|^")
-                                           : (operand->role == ROLE_RIGHT ? "*/" : "*");
-    return strchr(neutral_for, op[0]) != NULL;
-}
-
-gboolean operator_is_idle(const Node *operation, const char *op) {
-    FOR_EACH_CHILD(operand, operation) {
-        g_autofree char *text = operand->kind == NODE_LITERAL ? node_text(operand) : NULL;
-        if (text && operand_is_idle(operand, text, op))
-            return TRUE;
-    }
-    return FALSE;
 }
 
 /* Nor `i + 0` or `i * 1` for `i`, which change-expression proposes. */

@@ -93,9 +93,3 @@ void site_protect(Site *site, const Node *node, const char *safe, const char *un
 
 /* Whether a replacement for `node` that calls `method` (or NULL) leaves every catch something to catch. */
 gboolean site_keeps_catches(const Node *node, const Symbol *method);
-
-/* Whether `text` in the place of `operand` leaves `op` nothing to do, as in `i + 0` or `i * 1`. */
-gboolean operand_is_idle(const Node *operand, const char *text, const char *op);
-
-/* The same for the operands that `operation` has, with `op` for its own operator. */
-gboolean operator_is_idle(const Node *operation, const char *op);

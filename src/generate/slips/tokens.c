@@ -1,6 +1,7 @@
 /* One wrong token. The others stay as they are, so a new operator may regroup its neighbours. */
 #include "evidence/changed_code.h"
 #include "features/slip.h"
+#include "generate/site/idle.h"
 #include "generate/slips/slips.h"
 
 #include <string.h>
